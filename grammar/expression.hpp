@@ -1,0 +1,79 @@
+#pragma once
+
+#include "grammar/lexical.hpp"
+
+// Values, domains and patterns.
+
+namespace ccs::grammar {
+
+struct expression;
+struct domain;
+
+struct variable : token<lower_word> {};
+/// `i in D`, as in a sum, a par or a quantifier.
+struct ranging : seq<variable, key_in, domain> {};
+
+struct truth_value : word<sor<TAO_PEGTL_STRING("true"), TAO_PEGTL_STRING("false")>> {};
+struct negative_number : seq<one<'-'>, number> {};
+struct expressions : list<expression, comma> {};
+struct application : seq<lower_word, open_round, expressions, close_round> {};
+/// One part in parentheses is that part; several are a tuple.
+struct tuple : seq<open_round, list<domain, comma>, close_round> {};
+struct set_of_values : seq<open_brace, opt<expressions>, close_brace> {};
+struct generator : seq<key<TAO_PEGTL_STRING("for")>, ranging, opt<key_if, expression>> {};
+struct list_of_values
+    : seq<open_square, opt<expression, sor<generator, star<comma, expression>>>, close_square> {};
+
+struct closing_word : word<sor<TAO_PEGTL_STRING("then"), TAO_PEGTL_STRING("else"),
+                               TAO_PEGTL_STRING("and"), TAO_PEGTL_STRING("or")>> {};
+struct primary
+    : sor<number, negative_number, truth_value, application, seq<not_at<closing_word>, lower_word>,
+          upper_word, tuple, set_of_values, list_of_values> {};
+struct atom : seq<primary, operand_gap, star<open_square, expression, close_square, operand_gap>> {
+};
+
+struct factor;
+struct minus : seq<one<'-'>, not_at<digit>, gap, factor> {};
+struct factor : sor<minus, atom> {};
+
+struct product_operator : one<'*', '/', '%'> {};
+struct sum_operator : sor<two<'+'>, one<'+'>, seq<one<'-'>, not_at<one<'>'>>>> {};
+struct comparison_operator
+    : sor<two<'='>, string<'!', '='>, string<'<', '='>, string<'>', '='>, one<'<', '>'>> {};
+struct and_operator : word<TAO_PEGTL_STRING("and")> {};
+struct or_operator : word<TAO_PEGTL_STRING("or")> {};
+struct in_operator : word<TAO_PEGTL_STRING("in")> {};
+
+struct multiplication : list<factor, token<product_operator>> {};
+struct addition : list<multiplication, token<sum_operator>> {};
+struct range_dots : mark<'.', '.'> {};
+struct interval : seq<addition, opt<range_dots, addition>> {};
+struct comparison
+    : seq<addition,
+          opt<sor<seq<token<comparison_operator>, addition>, seq<token<in_operator>, interval>>>> {
+};
+
+struct condition;
+struct negation : seq<key_not, condition> {};
+struct required_else : key_else {};
+struct chosen_value : seq<key_if, expression, key_then, expression, required_else, expression> {};
+struct for_all_values : seq<key_forall, ranging, colon, expression> {};
+struct for_some_value : seq<key_exists, ranging, colon, expression> {};
+struct condition : sor<negation, chosen_value, for_all_values, for_some_value, comparison> {};
+
+struct conjunction : list<condition, token<and_operator>> {};
+struct expression : list<conjunction, token<or_operator>> {};
+
+/// A type, a range, `{...}`, a list, or a tuple of these, which stands for their product.
+struct domain : seq<expression, opt<range_dots, addition>> {};
+
+struct pattern;
+struct wildcard : one<'_'> {};
+struct typed_pattern : seq<token<sor<lower_word, wildcard>>, colon, domain> {};
+struct tuple_pattern : in_round<pattern> {};
+struct list_pattern : seq<open_square, opt<list<pattern, comma>>, token<close_square>> {};
+struct pattern
+    : sor<typed_pattern, tuple_pattern, list_pattern,
+          token<sor<number, negative_number, truth_value, lower_word, upper_word, wildcard>>> {};
+
+}  // namespace ccs::grammar

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "grammar/process.hpp"
+
+// The modal mu-calculus, weakest binding last.
+
+namespace ccs::grammar {
+
+struct formula;
+struct unary_formula;
+
+struct sent_label : seq<mark<'!'>, atom, gap> {};
+struct received_label : seq<mark<'?'>, atom, gap> {};
+struct plain_label : seq<channel, opt<sor<sent_label, received_label>>> {};
+/// A quoted label is matched letter for letter.
+struct label : sor<token<silent>, co_action, plain_label, token<quoted>> {};
+struct listed_labels : list<label, comma> {};
+struct other_labels : seq<mark<'-'>, opt<list<label, comma>>> {};
+struct labels : sor<other_labels, listed_labels> {};
+
+struct close_angle : mark<'>'> {};
+struct close_angles : mark<'>', '>'> {};
+struct close_squares : mark<']', ']'> {};
+struct weak_diamond : seq<mark<'<', '<'>, labels, close_angles, unary_formula> {};
+struct weak_box : seq<mark<'[', '['>, labels, close_squares, unary_formula> {};
+struct diamond : seq<mark<'<'>, labels, close_angle, unary_formula> {};
+struct box : seq<open_square, labels, token<close_square>, unary_formula> {};
+
+struct negated_formula : seq<key_not, unary_formula> {};
+struct always : seq<key<TAO_PEGTL_STRING("always")>, unary_formula> {};
+struct eventually : seq<key<TAO_PEGTL_STRING("eventually")>, unary_formula> {};
+struct possibly : seq<key<TAO_PEGTL_STRING("possibly")>, unary_formula> {};
+
+struct key_min : key<TAO_PEGTL_STRING("min")> {};
+struct key_max : key<TAO_PEGTL_STRING("max")> {};
+struct least : seq<key_min, token<upper_name>, dot, formula> {};
+struct greatest : seq<key_max, token<upper_name>, dot, formula> {};
+struct let
+    : seq<plus<key<TAO_PEGTL_STRING("let")>, token<upper_name>, equals, formula, key_in>, formula> {
+};
+struct for_all_formulas : seq<key_forall, ranging, colon, formula> {};
+struct for_some_formula : seq<key_exists, ranging, colon, formula> {};
+struct chosen_formula : seq<key_if, expression, key_then, formula, required_else, formula> {};
+
+struct truth : key<TAO_PEGTL_STRING("tt")> {};
+struct falsity : key<TAO_PEGTL_STRING("ff")> {};
+struct deadlock_free : key<TAO_PEGTL_STRING("deadlock-free")> {};
+struct divergence_free : key<TAO_PEGTL_STRING("divergence-free")> {};
+
+/// Which of the three an argument is, is settled by the parameter that it stands for.
+struct prop_argument
+    : sor<seq<expression, end_of_argument>, seq<formula, end_of_argument>, action> {};
+struct prop_call : seq<token<upper_name>, opt<in_round<prop_argument>>> {};
+
+struct unary_formula
+    : sor<weak_diamond, weak_box, diamond, box, negated_formula, always, eventually, possibly,
+          least, greatest, let, for_all_formulas, for_some_formula, chosen_formula, truth, falsity,
+          deadlock_free, divergence_free, prop_call, seq<open_round, formula, token<close_round>>> {
+};
+
+struct all_formulas : list<unary_formula, key_and> {};
+struct any_formula : list<all_formulas, key_or> {};
+struct formula : list<any_formula, token<sor<string<'=', '>'>, string<'-', '>'>>>> {};
+
+}  // namespace ccs::grammar

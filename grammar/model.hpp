@@ -1,0 +1,64 @@
+#pragma once
+
+#include "grammar/formula.hpp"
+
+// Queries, statements and whole texts.
+
+namespace ccs::grammar {
+
+struct relation_name : plus<sor<alnum, one<'-', '_'>>> {};
+struct named_relation : seq<open_square, token<relation_name>, token<close_square>> {};
+struct relation_sign : sor<two<'~'>, two<'='>, one<'~'>> {};
+struct equivalence : sor<seq<mark<'~'>, named_relation>, token<relation_sign>> {};
+struct preorder : seq<mark<'<', '='>, named_relation> {};
+
+struct fairness_kind : word<sor<TAO_PEGTL_STRING("weak"), TAO_PEGTL_STRING("strong")>> {};
+struct key_fairness : key<TAO_PEGTL_STRING("fairness")> {};
+struct key_leadsto : key<TAO_PEGTL_STRING("leadsto")> {};
+struct leadsto : seq<labels, key_leadsto, labels,
+                     opt<key<TAO_PEGTL_STRING("under")>, token<fairness_kind>, key_fairness>> {};
+struct property : sor<seq<at<labels, key_leadsto>, leadsto>, formula> {};
+struct satisfaction : seq<mark<'|', '='>, property> {};
+
+struct claim : sor<satisfaction, seq<sor<equivalence, preorder>, process>> {};
+struct plain_query : seq<process, claim> {};
+struct query;
+struct negated_query : seq<not_at<prefix>, key_not, query> {};
+struct query_for_all : seq<not_at<prefix>, key_forall, ranging, colon, query> {};
+struct query : sor<negated_query, query_for_all, plain_query> {};
+
+/// `=def` is how slides write the sign of a definition.
+struct defined_as : sor<token<seq<one<'='>, opt<one<'_'>>, TAO_PEGTL_STRING("def"), plus<space>,
+                                  not_at<one<'.', '!', '?', '['>>>>,
+                        equals> {};
+
+struct channel_parameter : seq<key<TAO_PEGTL_STRING("chan")>, token<lower_name>> {};
+struct parameter : sor<channel_parameter, variable> {};
+struct parameters : opt<in_round<parameter>> {};
+struct prop_parameters : opt<in_round<sor<parameter, token<upper_name>>>> {};
+
+struct declared_name : token<upper_name> {};
+struct declared_word : token<upper_word> {};
+struct process_definition
+    : seq<opt<key<TAO_PEGTL_STRING("agent")>>, declared_name, parameters, defined_as, process> {};
+struct constant_definition
+    : seq<key<TAO_PEGTL_STRING("const")>, declared_word, defined_as, expression> {};
+struct type_definition : seq<key<TAO_PEGTL_STRING("type")>, declared_word, defined_as, domain> {};
+struct set_definition : seq<key<TAO_PEGTL_STRING("set")>, declared_name, defined_as, channel_set> {
+};
+struct function_definition
+    : seq<key<TAO_PEGTL_STRING("fun")>, variable, parameters, defined_as, expression> {};
+struct prop_definition
+    : seq<key<TAO_PEGTL_STRING("prop")>, declared_name, prop_parameters, defined_as, formula> {};
+struct assertion : seq<key<TAO_PEGTL_STRING("assert")>, query> {};
+
+struct statement : sor<process_definition, constant_definition, type_definition, set_definition,
+                       function_definition, prop_definition, assertion> {};
+struct statement_end : sor<plus<semicolon>, eof> {};
+struct model : seq<gap, star<statement, statement_end>, eof> {};
+
+/// A text that is one query, process or the like, as given on a command line.
+template <typename Rule>
+struct only : seq<gap, Rule, opt<mark<';'>>, end_of_text> {};
+
+}  // namespace ccs::grammar

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "grammar/expression.hpp"
+
+// Actions and processes, weakest binding last. No word but `tau` is reserved: a prefix is tried
+// before the forms that start with a keyword, so `if.sum.0` is two actions.
+
+namespace ccs::grammar {
+
+struct silent : seq<TAO_PEGTL_STRING("tau"), not_at<name_letter>> {};
+struct channel
+    : seq<not_at<silent>, token<lower_name>, opt<open_square, expressions, token<close_square>>> {};
+
+struct sent_value : seq<mark<'!'>, atom, gap> {};
+struct received_pattern : seq<mark<'?'>, pattern> {};
+struct co_action : seq<mark<'\''>, channel> {};
+struct plain_action : seq<channel, opt<sor<sent_value, received_pattern>>> {};
+struct action : sor<token<silent>, co_action, plain_action> {};
+
+struct channel_set : seq<open_brace, opt<list<channel, comma>>, token<close_brace>> {};
+struct restricted : sor<channel_set, token<upper_name>, channel> {};
+struct restriction : seq<mark<'\\'>, restricted> {};
+struct renaming : seq<sor<token<silent>, channel>, slash, channel> {};
+struct relabelling : seq<open_square, list<renaming, comma>, token<close_square>> {};
+
+struct process;
+struct prefixed;
+
+struct end_of_argument : at<one<',', ')'>> {};
+/// An action is the argument for a `chan` parameter.
+struct argument : sor<seq<expression, end_of_argument>, action> {};
+struct nil : seq<one<'0'>, not_at<digit>> {};
+struct call : seq<token<upper_name>, opt<in_round<argument>>> {};
+struct operand : sor<token<nil>, call, seq<open_round, process, token<close_round>>> {};
+struct postfixed : seq<operand, star<sor<restriction, relabelling>>> {};
+
+struct conditional : seq<key_if, expression, key_then, prefixed, opt<key_else, prefixed>> {};
+struct indexed_sum : seq<key<TAO_PEGTL_STRING("sum")>, ranging, colon, prefixed> {};
+struct indexed_par : seq<key<TAO_PEGTL_STRING("par")>, ranging, colon, prefixed> {};
+struct recursion : seq<key<TAO_PEGTL_STRING("rec")>, token<upper_name>, dot, prefixed> {};
+
+struct prefix : seq<action, dot> {};
+struct continuation : sor<conditional, indexed_sum, indexed_par, recursion, postfixed> {};
+struct prefixed : seq<star<prefix>, continuation> {};
+
+struct parallel : list<prefixed, token<seq<one<'|'>, not_at<one<'='>>>>> {};
+struct process : list<parallel, mark<'+'>> {};
+
+}  // namespace ccs::grammar

@@ -1,0 +1,120 @@
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace ccs {
+namespace {
+
+/// Edits from one name to the other, where case is free and swapping neighbours is one edit.
+std::size_t distance(std::string_view from, std::string_view to) {
+    const auto same = [&](std::size_t i, std::size_t j) {
+        return std::tolower(static_cast<unsigned char>(from[i - 1])) ==
+               std::tolower(static_cast<unsigned char>(to[j - 1]));
+    };
+    std::vector<std::size_t> older(to.size() + 1);
+    std::vector<std::size_t> old(to.size() + 1);
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (std::size_t i = 1; i <= from.size(); ++i) {
+        older.swap(old);
+        old.swap(row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= to.size(); ++j) {
+            row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(i, j) ? 0 : 1)});
+            if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
+                row[j] = std::min(row[j], older[j - 2] + 1);
+            }
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string grouped(std::uint64_t number) {
+    std::string digits = std::to_string(number);
+    for (std::size_t at = digits.size(); at > 3; at -= 3) {
+        digits.insert(at - 3, ",");
+    }
+    return digits;
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+    const char* plural = noun.ends_with('s') ? "es" : "s";
+    return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : plural);
+}
+
+std::string byte_size(std::uint64_t bytes) {
+    if (bytes >= (std::uint64_t{1} << 30U)) {
+        return fmt::format("{:.1f} GB", static_cast<double>(bytes) / (1U << 30U));
+    }
+    if (bytes >= (1U << 20U)) {
+        return fmt::format("{} MB", bytes >> 20U);
+    }
+    return counted(bytes, "byte");
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    return fmt::format("{}", fmt::join(parts, separator));
+}
+
+std::string listed(const std::vector<std::string>& parts, std::string_view last_word) {
+    if (parts.size() < 2) {
+        return joined(parts, "");
+    }
+    return fmt::format("{} {} {}", fmt::join(parts.begin(), parts.end() - 1, ", "), last_word,
+                       parts.back());
+}
+
+std::string shortened(std::string_view text, std::size_t width) {
+    if (text.size() <= width) {
+        return std::string(text);
+    }
+    while (width > 0 && is_continuation(text[width])) {
+        --width;
+    }
+    return std::string(text.substr(0, width)) + "...";
+}
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+std::string in_quotes(std::string_view text) {
+    std::string result = "\"";
+    for (const char byte : text) {
+        if (byte == '"' || byte == '\\') {
+            result += '\\';
+        }
+        result += byte;
+    }
+    return result + '"';
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
+    constexpr std::size_t longest = 64;
+    const std::string* best = nullptr;
+    std::size_t least = name.size() == 1 ? 1 : std::max<std::size_t>(name.size() / 3, 1) + 1;
+    for (const std::string& candidate : candidates) {
+        if (name.size() > longest || candidate.size() > longest || candidate == name) {
+            continue;
+        }
+        const std::size_t edits = distance(name, candidate);
+        if (edits < least || (edits == least && best != nullptr && candidate < *best)) {
+            least = edits;
+            best = &candidate;
+        }
+    }
+    return best == nullptr ? "" : fmt::format("did you mean '{}'?", *best);
+}
+
+}  // namespace ccs

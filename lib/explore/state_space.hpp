@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "ccs/result.hpp"
+#include "explore/generator.hpp"
+#include "explore/term_components.hpp"
+
+namespace ccs {
+
+/// The transition system of a process, with the way back from its states to terms.
+class StateSpace {
+public:
+    StateSpace(Program& program, Term process, Generator::Keep keep = Generator::Keep::transitions);
+
+    /// Builds a little more. A fault in the model is thrown as a `RuntimeError`.
+    void advance();
+    /// Builds the rest.
+    void finish();
+
+    [[nodiscard]] Generator& generator() { return generator_; }
+    [[nodiscard]] const Generator& generator() const { return generator_; }
+    [[nodiscard]] TermComponents& components() { return components_; }
+    [[nodiscard]] Program& program() const { return program_; }
+    [[nodiscard]] Term process() const { return process_; }
+
+    /// The process that a state is. Finished components still stand in it as `0`.
+    [[nodiscard]] Term term(State state) const;
+    /// The same for people, with the names of definitions put back.
+    [[nodiscard]] std::string label(State state) const;
+
+    /// Which sequential components make a step, by position from the left.
+    using Positions = std::array<std::uint32_t, 2>;
+
+    /// Replays a path by the plain rules, and tells who makes each step. Where a step can be made
+    /// in several ways, `movers` may say which is meant. Throws if the path is not one.
+    [[nodiscard]] std::vector<Step> narrate(const Path& path,
+                                            const std::vector<std::string>& labels,
+                                            const std::vector<Positions>& movers = {}) const;
+    /// The positions of these components in a state.
+    [[nodiscard]] Positions positions(State state,
+                                      const std::array<std::uint32_t, 2>& components) const;
+
+private:
+    [[nodiscard]] std::vector<Term> leaves(State state) const;
+    [[nodiscard]] std::vector<std::string> component_names() const;
+
+    Program& program_;
+    Term process_;
+    Generator::Keep keep_;
+    TermComponents components_;
+    Generator generator_;
+};
+
+}  // namespace ccs

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/input.hpp"
+#include "base/output.hpp"
+#include "lts/lts.hpp"
+
+// The Aldebaran format: a line `des (initial, transitions, states)`, then a line
+// `(source, label, target)` for each transition. A label is all that stands between the first and
+// the last comma of its line, less one pair of quotes. Nothing in it is escaped.
+
+namespace ccs {
+
+/// Whether a text starts as an .aut file does.
+[[nodiscard]] bool looks_like_aut(std::string_view start);
+
+/// `tau`, `"tau"`, a bare `i` and the labels in `silent` are silent. Throws `Error`.
+[[nodiscard]] Lts read_aut(Input& input, const std::vector<std::string>& silent,
+                           std::vector<std::string>& warnings, Budget& budget);
+
+void write_aut(const Lts& lts, Output& output, Budget& budget);
+
+}  // namespace ccs

@@ -1,0 +1,195 @@
+#include "lts/aut_lines.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+struct Line {
+    std::uint64_t source = 0;
+    std::string_view label;
+    std::uint64_t target = 0;
+};
+
+std::optional<std::uint64_t> whole_number(std::string_view text) {
+    text = unpadded(text);
+    std::uint64_t value = 0;
+    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return problem == std::errc() && end == text.data() + text.size() ? std::optional(value)
+                                                                      : std::nullopt;
+}
+
+/// Reads `(number, anything, number)`, or says what is wrong with it.
+const char* parse_triple(std::string_view text, Line& line) {
+    if (!text.starts_with('(')) {
+        return "expected a transition such as (0, \"a\", 1)";
+    }
+    if (!text.ends_with(')')) {
+        return "expected ')' at the end of the transition";
+    }
+    const std::size_t first = text.find(',');
+    const std::size_t last = text.rfind(',');
+    if (first == last) {
+        return "expected three parts: (source, label, target)";
+    }
+    const auto source = whole_number(text.substr(1, first - 1));
+    const auto target = whole_number(text.substr(last + 1, text.size() - last - 2));
+    if (!source || !target) {
+        return source ? "the target is not a state number" : "the source is not a state number";
+    }
+    line = {*source, unpadded(text.substr(first + 1, last - first - 1)), *target};
+    if (line.label.empty()) {
+        return "the label is missing";
+    }
+    if (line.label.starts_with('"') && (line.label.size() == 1 || !line.label.ends_with('"'))) {
+        return "the label has no closing quote";
+    }
+    return nullptr;
+}
+
+bool read_digits(const char*& at, std::uint64_t& value) {
+    const char* const start = at;
+    value = 0;
+    for (unsigned digit = 0; (digit = static_cast<unsigned char>(*at) - '0') < 10; ++at) {
+        value = value * 10 + digit;
+    }
+    return static_cast<std::size_t>(at - start) - 1 < 10;
+}
+
+std::uint64_t word_at(const char* at) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, at, sizeof word);
+    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
+/// The first quote or line feed, found eight bytes at a time.
+const char* find_quote(const char* at) {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    for (;; at += 8) {
+        const std::uint64_t quotes = word_at(at) ^ (ones * '"');
+        const std::uint64_t feeds = word_at(at) ^ (ones * '\n');
+        const std::uint64_t hits =
+            (((quotes - ones) & ~quotes) | ((feeds - ones) & ~feeds)) & (ones << 7U);
+        if (hits != 0) {
+            return at + std::countr_zero(hits) / 8;
+        }
+    }
+}
+
+/// Reads a line as tools write it, and gives the start of the next. Null for any other line.
+const char* parse_usual(const char* at, Line& line) {
+    if (*at++ != '(' || !read_digits(at, line.source) || *at++ != ',') {
+        return nullptr;
+    }
+    at += *at == ' ' ? 1 : 0;
+    if (*at != '"') {
+        return nullptr;
+    }
+    const char* const quote = find_quote(at + 1);
+    if (quote[0] != '"' || quote[1] != ',') {
+        return nullptr;
+    }
+    line.label = {at, quote + 1};
+    at = quote + (quote[2] == ' ' ? 3 : 2);
+    if (!read_digits(at, line.target) || *at++ != ')') {
+        return nullptr;
+    }
+    at += *at == '\r' ? 1 : 0;
+    return *at == '\n' ? at + 1 : nullptr;
+}
+
+/// The bytes of a label from `at`, eight at most.
+std::uint64_t label_word(std::string_view label, std::size_t at) {
+    const std::size_t left = label.size() - at;
+    return word_at(label.data() + at) & (left >= 8 ? ~0ULL : (1ULL << (8 * left)) - 1);
+}
+
+Label number_label(AutLines& lines, std::string_view label) {
+    std::uint64_t hash = 0;
+    for (std::size_t at = 0; at < label.size(); at += 8) {
+        hash = mix(hash, label_word(label, at));
+    }
+    const std::uint32_t id = lines.index.insert(hash, [&](std::uint32_t old) {
+        const std::string_view other = lines.labels[old];
+        bool same = other.size() == label.size();
+        for (std::size_t at = 0; same && at < label.size(); at += 8) {
+            same = label_word(label, at) == label_word(other, at);
+        }
+        return same;
+    });
+    if (id == lines.labels.size()) {
+        lines.labels.push_back(label);
+    }
+    return Label(id);
+}
+
+}  // namespace
+
+std::string_view unpadded(std::string_view text) {
+    for (std::size_t before = SIZE_MAX; text.size() < before;) {
+        before = text.size();
+        text = trimmed(text);
+        for (const std::string_view blank : {"\u00A0", "\uFEFF", "\x1A"}) {
+            text.remove_prefix(text.starts_with(blank) ? blank.size() : 0);
+            text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
+        }
+    }
+    return text;
+}
+
+std::optional<AutHeader> parse_aut_header(std::string_view line) {
+    line = unpadded(line);
+    Line parts;
+    if (!(line.starts_with("des") || line.starts_with("DES")) ||
+        parse_triple(unpadded(line.substr(3)), parts) != nullptr) {
+        return std::nullopt;
+    }
+    const std::optional<std::uint64_t> transitions = whole_number(parts.label);
+    return transitions ? std::optional(AutHeader{parts.source, *transitions, parts.target})
+                       : std::nullopt;
+}
+
+void AutLines::parse(std::string_view text, std::uint64_t states) {
+    transitions.clear();
+    labels.clear();
+    index.clear();
+    lines = 0;
+    is_sorted = true;
+    std::uint64_t previous = 0;
+    const char* const end = text.data() + text.size();
+    for (const char *at = text.data(), *next = at; at != end; at = next, ++lines) {
+        Line line;
+        next = parse_usual(at, line);
+        if (next == nullptr) {
+            next = std::find(at, end, '\n') + 1;
+            const std::string_view content = unpadded({at, next});
+            if (content.empty()) {
+                continue;
+            }
+            if (const char* cause = parse_triple(content, line)) {
+                fault = {content, cause};
+                return;
+            }
+        }
+        if (const std::uint64_t highest = std::max(line.source, line.target);
+            highest >= std::min<std::uint64_t>(states, none)) {
+            fault = {unpadded({at, next}),
+                     highest < states ? fmt::format("the state number {} is too large", highest)
+                                      : fmt::format("there is no state {}: the header gives {}, "
+                                                    "numbered from 0",
+                                                    highest, counted(states, "state"))};
+            return;
+        }
+        is_sorted = is_sorted && line.source >= previous;
+        previous = line.source;
+        transitions.push_back(
+            {State(line.source), number_label(*this, line.label), State(line.target)});
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,203 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "base/text.hpp"
+#include "lts/aut.hpp"
+#include "lts/aut_lines.hpp"
+#include "lts/edge_list.hpp"
+
+namespace ccs {
+namespace {
+
+/// Reads the file a block at a time. The threads parse one block while the next is being read.
+class AutReader {
+public:
+    AutReader(Input& input, const std::vector<std::string>& silent, Budget& budget)
+        : input_(input), silent_(silent), budget_(budget), edges_(budget), labels_(budget) {
+        labels_.number("tau");
+    }
+
+    Lts read(std::vector<std::string>& warnings) && {
+        budget_.progress = {"reading"};
+        for (fill(block_); !block_.empty(); std::swap(block_, next_)) {
+            const std::string_view lines = header_ ? whole_lines(block_) : after_header();
+            next_.clear();
+            next_.append(block_.slice(whole_lines(block_).size(), block_.size()));
+            parse(lines);
+        }
+        if (!header_) {
+            throw Error(
+                fmt::format("'{}' is empty: an .aut file starts with a header such as "
+                            "des (0, 5, 4)",
+                            input_.name()));
+        }
+        const AutHeader header = *header_;
+        check_count(header, warnings);
+        Lts lts = std::move(edges_).finish(State(header.initial), header.states);
+        lts.labels = labels_.all();
+        if (lts.size() < header.states) {
+            warnings.push_back(
+                fmt::format("{}: warning: the header gives {}, but only {} are mentioned; these "
+                            "are numbered anew",
+                            input_.name(), counted(header.states, "state"), grouped(lts.size())));
+        }
+        if (!has_silent_ && std::ranges::find(lts.labels, "i") != lts.labels.end()) {
+            warnings.push_back(
+                fmt::format("{}: warning: the quoted label \"i\" is read as visible; use --tau i "
+                            "to make it silent",
+                            input_.name()));
+        }
+        return lts;
+    }
+
+private:
+    static constexpr std::size_t piece_size = std::size_t{128} << 10U;
+    static constexpr std::size_t block_size = 16 * piece_size;
+
+    static std::string_view whole_lines(const Array<char>& block) {
+        const std::string_view text(block.data(), block.size());
+        return text.substr(0, text.rfind('\n') + 1);
+    }
+
+    void fill(Array<char>& block) {
+        const std::size_t old = block.size();
+        const std::size_t wanted = std::max(old, step_);
+        step_ = std::min(4 * step_, block_size);
+        budget_.claim(wanted);
+        block.resize(old + wanted);
+        block.resize(old + input_.read(block.data() + old, wanted));
+        if (block.size() < old + wanted && !block.empty() && block.back() != '\n') {
+            block.push_back('\n');
+        }
+        block.resize(block.size() + AutLines::padding, '\0');
+        block.resize(block.size() - AutLines::padding);
+    }
+
+    [[noreturn]] void fail(std::string_view line, const std::string& cause) const {
+        std::string shown = shortened(decoded(shortened(line, 400)), 120);
+        std::ranges::replace_if(
+            shown, [](unsigned char byte) { return std::iscntrl(byte) != 0; }, ' ');
+        throw Error(cause, fmt::format("{}:{}: error: {}\n{:>5} | {}", input_.name(), lines_ + 1,
+                                       cause, lines_ + 1, shown));
+    }
+
+    std::string_view after_header() {
+        std::string_view text = whole_lines(block_);
+        for (; !header_ && !text.empty(); ++lines_) {
+            const std::string_view line = text.substr(0, text.find('\n'));
+            text.remove_prefix(line.size() + 1);
+            if (unpadded(line).empty()) {
+                continue;
+            }
+            header_ = parse_aut_header(line);
+            if (!header_) {
+                fail(line, "expected a header des (initial state, transitions, states)");
+            }
+            if (header_->initial >= std::min<std::uint64_t>(header_->states, none)) {
+                fail(line, fmt::format("the initial state {} is not one of the {}",
+                                       header_->initial, counted(header_->states, "state")));
+            }
+        }
+        return text;
+    }
+
+    void parse(std::string_view text) {
+        const std::size_t work = text.size() / 16;
+        const std::uint64_t states = header_ ? header_->states : 0;
+        std::vector<std::string_view> texts;
+        for (; !text.empty(); text.remove_prefix(texts.back().size())) {
+            texts.push_back(
+                text.substr(0, text.find('\n', std::min(piece_size, text.size() - 1)) + 1));
+        }
+        while (pieces_.size() < texts.size()) {
+            pieces_.emplace_back(budget_);
+        }
+        budget_.workers().run(texts.size() + 1, work, [&](std::size_t task, unsigned /*worker*/) {
+            if (task == 0) {
+                fill(next_);
+            } else {
+                pieces_[task - 1].parse(texts[task - 1], states);
+            }
+        });
+        std::vector<EdgeList::Batch> batches;
+        for (const AutLines& piece : std::span(pieces_).first(texts.size())) {
+            lines_ += piece.lines;
+            if (piece.fault) {
+                fail(piece.fault->line, piece.fault->cause);
+            }
+            batches.push_back({piece.transitions, {}, piece.is_sorted});
+            for (const std::string_view label : piece.labels) {
+                batches.back().labels.push_back(label_for(label));
+            }
+        }
+        edges_.add(batches);
+        budget_.progress.transitions = edges_.size();
+    }
+
+    Label label_for(std::string_view written) {
+        std::string text;
+        if (std::ranges::any_of(written, [](char byte) { return (byte & 0x80) != 0; })) {
+            text = decoded(written);
+            written = text;
+        }
+        const std::string_view label =
+            written.starts_with('"') ? written.substr(1, written.size() - 2) : written;
+        if (label == "tau" || written == "i" ||
+            std::ranges::find(silent_, label) != silent_.end()) {
+            has_silent_ = true;
+            return tau;
+        }
+        return Label(labels_.number(label));
+    }
+
+    void check_count(const AutHeader& header, std::vector<std::string>& warnings) const {
+        const std::string mismatch =
+            fmt::format("the header gives {}, but the file has {}",
+                        counted(header.transitions, "transition"), grouped(edges_.size()));
+        if (edges_.size() < header.transitions) {
+            const std::string cause = mismatch + ": it seems to be cut short";
+            throw Error(cause, fmt::format("{}:{}: error: {}", input_.name(), lines_, cause));
+        }
+        if (edges_.size() > header.transitions) {
+            warnings.push_back(fmt::format("{}: warning: {}", input_.name(), mismatch));
+        }
+    }
+
+    Input& input_;
+    const std::vector<std::string>& silent_;
+    Budget& budget_;
+    std::size_t step_ = piece_size / 4;
+    Array<char> block_;
+    Array<char> next_;
+    std::vector<AutLines> pieces_;
+    std::optional<AutHeader> header_;
+    std::size_t lines_ = 0;
+    EdgeList edges_;
+    StringNumbering labels_;
+    bool has_silent_ = false;
+};
+
+}  // namespace
+
+bool looks_like_aut(std::string_view start) {
+    const std::string text = decoded(start);
+    const std::string_view content = unpadded(text);
+    return parse_aut_header(content.substr(0, content.find('\n'))).has_value();
+}
+
+Lts read_aut(Input& input, const std::vector<std::string>& silent,
+             std::vector<std::string>& warnings, Budget& budget) {
+    const std::string_view start = input.start();
+    const std::size_t carriage_return = start.find('\r');
+    const bool has_bare_returns =
+        carriage_return < start.size() - 1 && start[carriage_return + 1] != '\n';
+    if (is_wide_text(start) || has_bare_returns) {
+        Input plain(input.name(), decoded(input.read_all(budget)));
+        return AutReader(plain, silent, budget).read(warnings);
+    }
+    return AutReader(input, silent, budget).read(warnings);
+}
+
+}  // namespace ccs

@@ -1,0 +1,151 @@
+#include "query/query.hpp"
+
+#include <fmt/core.h>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "equiv/relations.hpp"
+#include "query/comparison.hpp"
+#include "semantics/print.hpp"
+#include "semantics/resolver.hpp"
+
+namespace ccs {
+namespace {
+
+Relation relation_of(const Syntax& syntax) {
+    const std::string_view text = syntax[0].text();
+    if (syntax[0].form == Form::sign) {
+        return text == "~"    ? Relation::strong
+               : text == "~~" ? Relation::weak
+                              : Relation::congruence;
+    }
+    const Relation relation = parse_relation(text, true, syntax[0].place);
+    if (syntax.form == Form::preorder && !is_preorder(relation)) {
+        throw syntax[0].place.error(fmt::format("'{}' is an equivalence, not a preorder", text),
+                                    fmt::format("write ~[{}]", text));
+    }
+    return relation;
+}
+
+Query resolve(Resolver resolver, const Syntax& syntax) {
+    Query query;
+    query.left = resolver.process(syntax[0]);
+    const Syntax& claim = syntax[1];
+    if (claim.form == Form::equivalence || claim.form == Form::preorder) {
+        query.kind =
+            claim.form == Form::preorder ? Query::Kind::preorder : Query::Kind::equivalence;
+        query.relation = relation_of(claim);
+        query.right = resolver.process(syntax[2]);
+    } else if (claim.form == Form::leadsto) {
+        query.kind = Query::Kind::leadsto;
+        query.right = resolver.labels(claim[0]);
+        query.response = resolver.labels(claim[1]);
+        if (claim.size() == 3) {
+            query.fairness = claim[2].text() == "weak" ? Fairness::weak : Fairness::strong;
+        }
+    } else {
+        query.kind = Query::Kind::formula;
+        query.right = resolver.formula(claim);
+    }
+    return query;
+}
+
+struct Answering {
+    Program& program;
+    Approach approach;
+    bool explains_negated;
+    Result& result;
+    const std::function<void(const Query&)>& on_holds;
+
+    /// `is_negated` says that an odd number of `not` stand around the query.
+    bool holds(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
+        check_stack();
+        if (syntax.form == Form::negation) {
+            return !holds(resolver, syntax[0], !is_negated);
+        }
+        if (syntax.form == Form::for_all) {
+            return holds_for_all(resolver, syntax, is_negated);
+        }
+        const Query query = resolve(resolver, syntax);
+        program.finish();
+        approach.wants_evidence = !is_negated || explains_negated;
+        result = {.query = result.query, .warnings = result.warnings};
+        answer(program, query, approach, result);
+        if (result.verdict == Verdict::holds && on_holds) {
+            on_holds(query);
+        }
+        return result.verdict == Verdict::holds;
+    }
+
+    bool holds_for_all(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
+        Terms& terms = program.terms;
+        const Term domain = program.evaluator.evaluate(Resolver(resolver).expression(syntax[1]));
+        const Term user = terms.make({Kind::tuple, no_name, terms.remember(syntax[1].place)});
+        for (const Term value : members(terms, domain, user)) {
+            Resolver inner(resolver);
+            inner.alias(syntax[0].text(), Sort::value, value);
+            if (!holds(inner, syntax[2], is_negated)) {
+                result.explanation.insert(
+                    result.explanation.begin(),
+                    fmt::format("For {} = {}:", syntax[0].text(), print_short(terms, value)));
+                return false;
+            }
+        }
+        return true;
+    }
+};
+
+}  // namespace
+
+Relation parse_relation(std::string_view name, bool allows_preorders, const Place& place) {
+    const std::optional<Relation> relation = relation_named(name);
+    if (!relation || (is_preorder(*relation) && !allows_preorders)) {
+        const std::vector<std::string> names = relation_names(allows_preorders);
+        throw place.error(
+            fmt::format("expected {}, but found '{}'", listed(names, "or"), shortened(name, 40)),
+            suggestion(name, names));
+    }
+    return *relation;
+}
+
+void answer(Program& program, const Query& query, const Approach& approach, Result& result) {
+    program.terms.budget().progress = {};
+    if (query.kind == Query::Kind::formula || query.kind == Query::Kind::leadsto) {
+        throw Error("formulas cannot be checked");
+    }
+    compare_processes(program, query, approach, result);
+}
+
+void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
+            Result& result, const std::function<void(const Query&)>& on_holds) {
+    const bool holds = Answering{program, approach, explains_negated, result, on_holds}.holds(
+        Resolver(program), query, false);
+    result.verdict = holds ? Verdict::holds : Verdict::fails;
+}
+
+void guarded(Result& result, const std::function<void()>& work) {
+    const auto fail = [&](Verdict verdict, const std::string& message) {
+        result = {.query = result.query,
+                  .verdict = verdict,
+                  .message = message,
+                  .warnings = result.warnings,
+                  .sizes = result.sizes};
+    };
+    try {
+        work();
+    } catch (const RuntimeError& fault) {
+        fail(Verdict::error, fault.what());
+        result.trace = fault.trace();
+        result.has_trace = true;
+
+    } catch (const Error& error) {
+        fail(Verdict::error, error.what());
+
+    } catch (const LimitReached& limit) {
+        fail(Verdict::unknown, limit.what());
+    } catch (const std::bad_alloc&) {
+        fail(Verdict::unknown, "the system has no more memory to give (--max-memory)");
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "ccs/relation.hpp"
+#include "ccs/result.hpp"
+#include "semantics/program.hpp"
+
+namespace ccs {
+
+enum class Fairness : std::uint8_t { none, weak, strong };
+
+/// A query with its names resolved, and without `not` or `forall` before it.
+struct Query {
+    enum class Kind : std::uint8_t { equivalence, preorder, formula, leadsto };
+
+    Kind kind = Kind::equivalence;
+    Term left = no_term;
+    /// A process, a formula, or the labels that must be answered.
+    Term right = no_term;
+    /// The labels that answer them.
+    Term response = no_term;
+    Relation relation = Relation::strong;
+    Fairness fairness = Fairness::none;
+};
+
+/// How a query is to be answered.
+struct Approach {
+    bool may_reduce = true;
+    bool wants_evidence = true;
+};
+
+/// Gives the verdict on a query, with its evidence and sizes. Throws on a fault or a limit.
+void answer(Program& program, const Query& query, const Approach& approach, Result& result);
+
+/// Resolves a query and answers it. `on_holds` is told of each plain query in it that holds.
+void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
+            Result& result, const std::function<void(const Query&)>& on_holds = {});
+
+/// The relation of that name, or an error that lists them.
+[[nodiscard]] Relation parse_relation(std::string_view name, bool allows_preorders,
+                                      const Place& place = {});
+
+/// Runs `work`, and turns a fault or a limit into the verdict of `result`.
+void guarded(Result& result, const std::function<void()>& work);
+
+}  // namespace ccs

@@ -1,0 +1,94 @@
+#include "query/session.hpp"
+
+#include <fmt/core.h>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+
+namespace ccs {
+
+Session::Session(Input& input, Settings settings, Budget& budget)
+    : settings_(std::move(settings)),
+      document_(budget, settings_.dialect),
+      script_(read_script(document_, input)) {
+    for (const auto& [name, value] : settings_.constants) {
+        overrides_[name] = document_.parse(Goal::expression, "-D " + name, value);
+    }
+    Program& loaded = program();
+    for (const auto& [name, value] : settings_.constants) {
+        if (loaded.definitions.find(Form::constant_definition, loaded.terms.intern(name)) ==
+            nullptr) {
+            throw Place().error(
+                fmt::format("-D {0}: the model has no constant '{0}'", name),
+                suggestion(name, loaded.definitions.names(Form::constant_definition)));
+        }
+    }
+}
+
+Program& Session::enter(std::size_t section) {
+    if (!program_ || section != section_) {
+        program_.reset();
+        auto program =
+            std::make_unique<Program>(document_, script_.sections[section].statements, overrides_);
+        if (script_.is_strict) {
+            program->resolve_all();
+        }
+        program_ = std::move(program);
+        section_ = section;
+        size_when_loaded_ = program_->terms.size();
+    }
+    return *program_;
+}
+
+void Session::check_all(const Listener& listener) {
+    for (std::size_t section = 0; section < script_.sections.size(); ++section) {
+        for (const Claim& claim : script_.sections[section].claims) {
+            listener(
+                claim.obstacle.empty()
+                    ? check(claim.text, section, [&](Program& /*program*/) { return claim.query; })
+                    : Result{.query = claim.text,
+                             .verdict = Verdict::unknown,
+                             .message = claim.obstacle});
+        }
+    }
+}
+
+Result Session::check(const std::string& query) {
+    bool adds_symbols = false;
+    Result result = check(decoded(query), script_.sections.size() - 1, [&](Program& program) {
+        const Syntax syntax = document_.parse(Goal::query, "<query>", query);
+        adds_symbols = program.add_symbols(syntax);
+        return syntax;
+    });
+    if (adds_symbols) {
+        program_.reset();
+    }
+    return result;
+}
+
+Result Session::check(std::string text, std::size_t section,
+                      const std::function<Syntax(Program&)>& query) {
+    Result result{.query = std::move(text)};
+    guarded(result, [&] {
+        if (document_.budget().is_stopped()) {
+            throw Interrupted("interrupted");
+        }
+        Program& program = enter(section);
+        answer(program, query(program), {settings_.may_reduce}, settings_.explains_negated, result,
+               [&](const Query& holding) {
+                   if (on_holds) {
+                       on_holds(program, holding);
+                   }
+               });
+    });
+    // The terms of a large search would count against the next query's memory.
+    constexpr std::size_t many = 500'000;
+    if (program_ && (program_->terms.size() > 2 * size_when_loaded_ + many ||
+                     result.verdict == Verdict::unknown)) {
+        program_.reset();
+        release_free_memory();
+    }
+    return result;
+}
+
+}  // namespace ccs

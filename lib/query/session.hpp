@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "query/query.hpp"
+#include "syntax/script.hpp"
+
+namespace ccs {
+
+struct Settings {
+    /// Values for constants, as text.
+    std::map<std::string, std::string> constants;
+    Dialect dialect = Dialect::native;
+    bool may_reduce = true;
+    /// Whether to find evidence for a query that fails as its `not` says it should.
+    bool explains_negated = true;
+};
+
+/// A loaded model, and the queries on it. A query never throws, and never spoils the next.
+class Session {
+public:
+    /// Throws `Error` if the model has a mistake.
+    Session(Input& input, Settings settings, Budget& budget);
+
+    /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
+    Program& program() { return enter(script_.sections.size() - 1); }
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    using Listener = std::function<void(const Result&)>;
+    /// Checks the file's own claims in order.
+    void check_all(const Listener& listener);
+    Result check(const std::string& query);
+
+    /// Told of each plain query that holds, while its terms are still good.
+    std::function<void(Program&, const Query&)> on_holds;
+
+private:
+    Program& enter(std::size_t section);
+    Result check(std::string text, std::size_t section,
+                 const std::function<Syntax(Program&)>& query);
+
+    Settings settings_;
+    Document document_;
+    Script script_;
+    Overrides overrides_;
+    std::unique_ptr<Program> program_;
+    std::size_t section_ = 0;
+    std::size_t size_when_loaded_ = 0;
+    std::vector<std::string> warnings_;
+};
+
+}  // namespace ccs

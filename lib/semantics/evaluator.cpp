@@ -1,0 +1,190 @@
+#include "semantics/evaluator.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/container/small_vector.hpp>
+#include <unordered_set>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "semantics/operators.hpp"
+
+namespace ccs {
+
+bool is_computation(Kind kind) {
+    switch (kind) {
+        case Kind::tuple:
+        case Kind::list:
+        case Kind::set:
+        case Kind::range:
+        case Kind::operation:
+        case Kind::application:
+        case Kind::quantified:
+        case Kind::comprehension: return true;
+        default: return false;
+    }
+}
+
+Term Evaluator::evaluate(Term expression, const Bindings& bindings) {
+    if (terms_.is_value(expression)) {
+        return expression;
+    }
+    check_stack();
+    terms_.budget().spend();
+    switch (terms_.kind(expression)) {
+        case Kind::variable:
+            return std::ranges::find(bindings.rbegin(), bindings.rend(), terms_.name(expression),
+                                     &Binding::name)
+                ->value;
+        case Kind::operation: return evaluate_operation(expression, bindings);
+        case Kind::application: return evaluate_application(expression, bindings);
+        case Kind::quantified:
+        case Kind::comprehension: return evaluate_over_domain(expression, bindings);
+        case Kind::conditional: {
+            const Term condition = evaluate(terms_.part(expression, 0), bindings);
+            return evaluate(
+                terms_.part(expression, as_truth(terms_, condition, expression) ? 1 : 2), bindings);
+        }
+        default: return evaluate_parts(expression, bindings);
+    }
+}
+
+std::optional<Term> Evaluator::try_evaluate(Term expression, const Bindings& bindings) {
+    try {
+        return evaluate(expression, bindings);
+    } catch (const Exhausted&) {
+        throw;
+    } catch (const std::runtime_error&) {
+        return std::nullopt;
+    }
+}
+
+Term Evaluator::evaluate_parts(Term term, const Bindings& bindings) {
+    const Kind kind = terms_.kind(term);
+    std::vector<Term> values;
+    std::unordered_set<Term> seen;
+    for (const Term part : terms_.parts(term)) {
+        const Term value = evaluate(part, bindings);
+        if (kind == Kind::range) {
+            static_cast<void>(as_number(terms_, value, term));
+        }
+        if (kind != Kind::set || seen.insert(value).second) {
+            values.push_back(value);
+        }
+    }
+    return terms_.make({kind}, values);
+}
+
+Term Evaluator::evaluate_operation(Term operation, const Bindings& bindings) {
+    const Op op = terms_.op(operation);
+    const std::span<const Term> parts = terms_.parts(operation);
+    if (op == Op::logical_and || op == Op::logical_or) {
+        const bool left = as_truth(terms_, evaluate(parts[0], bindings), operation);
+        return Terms::boolean(left == (op == Op::logical_or)
+                                  ? left
+                                  : as_truth(terms_, evaluate(parts[1], bindings), operation));
+    }
+    boost::container::small_vector<Term, 3> operands;
+    for (const Term part : parts) {
+        operands.push_back(evaluate(part, bindings));
+    }
+    if (op == Op::member_of) {
+        return Terms::boolean(has_member(terms_, operands[1], operands[0], operation));
+    }
+    return apply_operator(terms_, operation, {operands.data(), operands.size()});
+}
+
+Term Evaluator::evaluate_application(Term application, const Bindings& bindings) {
+    const Definition& function =
+        *definitions_.find(Form::function_definition, terms_.name(application));
+    if (function.body == no_term) {
+        throw terms_.place(application)
+            .error(fmt::format("'{}' is needed to work out its own definition", function.name()));
+    }
+    Bindings arguments;
+    for (const Parameter& parameter : function.parameters) {
+        arguments.push_back(
+            {parameter.name, evaluate(terms_.part(application, arguments.size()), bindings)});
+    }
+    const std::uint64_t limit = terms_.budget().limits().max_unfolding;
+    if (depth_ >= limit) {
+        throw LimitReached(
+            fmt::format("the function '{}' recurses more than {} deep (--max-unfolding)",
+                        function.name(), counted(limit, "call")));
+    }
+    struct Call {
+        std::size_t& depth;
+        ~Call() { --depth; }
+    } const call{++depth_};
+    return evaluate(function.body, arguments);
+}
+
+Term Evaluator::evaluate_over_domain(Term term, Bindings bindings) {
+    const std::vector<Term> values =
+        members(terms_, evaluate(terms_.part(term, 0), bindings), term);
+    const Term body = terms_.part(term, 1);
+    const bool collects = terms_.kind(term) == Kind::comprehension;
+    const bool decisive = terms_.op(term) == Op::for_some;
+    std::vector<Term> collected;
+    bindings.push_back({terms_.name(term), no_term});
+    for (const Term value : values) {
+        bindings.back().value = value;
+        const bool truth =
+            as_truth(terms_, evaluate(collects ? terms_.part(body, 0) : body, bindings), term);
+        if (collects && truth) {
+            collected.push_back(evaluate(terms_.part(body, 1), bindings));
+        } else if (!collects && truth == decisive) {
+            return Terms::boolean(decisive);
+        }
+    }
+    return collects ? terms_.make({Kind::list}, collected) : Terms::boolean(!decisive);
+}
+
+Term Evaluator::evaluate_within(Term term) {
+    const Kind kind = terms_.kind(term);
+    if (terms_.is_value(term) || terms_.parts(term).empty()) {
+        return term;
+    }
+    std::vector<Name> bound;
+    terms_.binders(term, bound);
+    if (kind == Kind::conditional || (is_computation(kind) && bound.empty())) {
+        return evaluate(term);
+    }
+    check_stack();
+    const std::span<const Term> parts = terms_.parts(term);
+    std::vector<Term> evaluated;
+    for (const Term part : parts) {
+        evaluated.push_back(evaluate_within(part));
+    }
+    return std::ranges::equal(parts, evaluated) ? term : terms_.make(terms_.head(term), evaluated);
+}
+
+Term Evaluator::branch(Term conditional) {
+    const bool truth = as_truth(terms_, evaluate(terms_.part(conditional, 0)), conditional);
+    return terms_.part(conditional, truth ? 1 : 2);
+}
+
+std::vector<Term> Evaluator::instances(Term indexed) {
+    std::vector<Term> result = members(terms_, evaluate(terms_.part(indexed, 0)), indexed);
+    if (terms_.kind(indexed) == Kind::par) {
+        terms_.budget().check_components(result.size());
+    }
+    for (Term& each : result) {
+        each = substitute(terms_.part(indexed, 1), {{terms_.name(indexed), each}});
+    }
+    return result;
+}
+
+Term Evaluator::instantiate(const Definition& definition, Term call) {
+    Bindings arguments;
+    for (const Parameter& parameter : definition.parameters) {
+        Term argument = terms_.part(call, arguments.size());
+        if (parameter.sort != Sort::formula && terms_.is_closed(argument)) {
+            argument = evaluate_within(argument);
+        }
+        arguments.push_back({parameter.name, argument});
+    }
+    return substitute(definition.body, arguments);
+}
+
+}  // namespace ccs

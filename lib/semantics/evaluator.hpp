@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "semantics/definitions.hpp"
+#include "semantics/domains.hpp"
+
+namespace ccs {
+
+/// Gives expressions their values, and puts values in place of variables.
+class Evaluator {
+public:
+    Evaluator(Terms& terms, const Definitions& definitions)
+        : terms_(terms), definitions_(definitions) {}
+
+    /// The value of an expression whose variables are all bound to values. Throws `Error`.
+    Term evaluate(Term expression, const Bindings& bindings = {});
+    /// As `evaluate`, but nothing where it would fail.
+    std::optional<Term> try_evaluate(Term expression, const Bindings& bindings = {});
+    /// A closed action, channel, channel set or renaming with values for its expressions.
+    Term evaluate_within(Term term);
+
+    /// The term with the bindings put in. Expressions that become closed are evaluated and
+    /// decided conditions are dropped, so that equal states are equal terms. An expression that
+    /// fails stays as it is, since it is a fault only if the process comes to need it.
+    Term substitute(Term term, const Bindings& bindings);
+
+    /// The branch that a closed conditional takes.
+    Term branch(Term conditional);
+    /// The body of a closed sum, par or quantified formula, for each value in turn.
+    std::vector<Term> instances(Term indexed);
+    /// The body of a process or a prop, for the arguments of a closed call.
+    Term instantiate(const Definition& definition, Term call);
+
+    [[nodiscard]] Terms& terms() const { return terms_; }
+
+private:
+    Term evaluate_operation(Term operation, const Bindings& bindings);
+    Term evaluate_application(Term application, const Bindings& bindings);
+    Term evaluate_over_domain(Term term, Bindings bindings);
+    Term evaluate_parts(Term term, const Bindings& bindings);
+
+    Terms& terms_;
+    const Definitions& definitions_;
+    std::size_t depth_ = 0;
+};
+
+/// Whether terms of this kind are expressions that may still have to be evaluated.
+[[nodiscard]] bool is_computation(Kind kind);
+
+}  // namespace ccs

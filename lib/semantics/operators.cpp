@@ -1,0 +1,162 @@
+#include "semantics/operators.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "semantics/print.hpp"
+
+namespace ccs {
+namespace {
+
+[[noreturn]] void wrong_kind(const Terms& terms, std::string_view wanted, Term value, Term user) {
+    throw terms.place(user).error(
+        fmt::format("expected {}, but the value is {}", wanted, print_short(terms, value)));
+}
+
+std::span<const Term> as_parts(const Terms& terms, Term value, Term user) {
+    if (terms.kind(value) != Kind::list && terms.kind(value) != Kind::tuple) {
+        wrong_kind(terms, "a tuple or a list", value, user);
+    }
+    return terms.parts(value);
+}
+
+std::span<const Term> as_list(const Terms& terms, Term value, Term user) {
+    if (terms.kind(value) != Kind::list) {
+        wrong_kind(terms, "a list", value, user);
+    }
+    return terms.parts(value);
+}
+
+std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
+    const std::size_t size = as_parts(terms, whole, user).size();
+    const std::int64_t at = as_number(terms, index, user);
+    if (at < 0 || static_cast<std::size_t>(at) >= size) {
+        throw terms.place(user).error(fmt::format("the index {} is out of range: {} has {}", at,
+                                                  print_short(terms, whole),
+                                                  counted(size, "part")));
+    }
+    return at;
+}
+
+/// Two domains can be written differently and still have the same members.
+void refuse_domains(const Terms& terms, std::span<const Term> operands, Term user) {
+    for (const Term value : operands) {
+        const Kind kind = terms.kind(value);
+        if (kind == Kind::set || kind == Kind::range || kind == Kind::type) {
+            wrong_kind(terms, "a single value to compare", value, user);
+        }
+    }
+}
+
+std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, std::int64_t right) {
+    const Op op = terms.op(operation);
+    if ((op == Op::divide || op == Op::remainder) && right == 0) {
+        throw terms.place(operation).error("division by zero");
+    }
+    std::int64_t result = 0;
+    bool overflows = false;
+    switch (op) {
+        case Op::add: overflows = __builtin_add_overflow(left, right, &result); break;
+        case Op::multiply: overflows = __builtin_mul_overflow(left, right, &result); break;
+        case Op::minimum: return std::min(left, right);
+        case Op::maximum: return std::max(left, right);
+        case Op::divide:
+        case Op::remainder:
+            if (right == -1) {
+                overflows = op == Op::divide && __builtin_sub_overflow(0, left, &result);
+            } else {
+                const bool rounds = left % right != 0 && (left < 0) != (right < 0);
+                result = op == Op::divide ? left / right - (rounds ? 1 : 0)
+                                          : left % right + (rounds ? right : 0);
+            }
+            break;
+        default: overflows = __builtin_sub_overflow(left, right, &result);
+    }
+    if (overflows) {
+        throw terms.place(operation).error(
+            fmt::format("integer overflow: {} {} {} does not fit in 64 bits", left,
+                        op == Op::absolute ? "-" : operator_of(op).spelling, right));
+    }
+    return result;
+}
+
+Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
+    const std::span<const Term> list = as_list(terms, operands[0], operation);
+    if (terms.op(operation) == Op::concatenate) {
+        const std::span<const Term> more = as_list(terms, operands[1], operation);
+        terms.budget().check_domain(list.size() + more.size(), "a list");
+        std::vector<Term> both(list.begin(), list.end());
+        both.insert(both.end(), more.begin(), more.end());
+        return terms.make({Kind::list}, both);
+    }
+    if (list.empty()) {
+        throw terms.place(operation).error(
+            fmt::format("the empty list has no {}", operator_of(terms.op(operation)).spelling));
+    }
+    return terms.op(operation) == Op::head ? list[0] : terms.make({Kind::list}, list.subspan(1));
+}
+
+}  // namespace
+
+const Operator& operator_of(Op op) {
+    return *std::ranges::find(operators, op, &Operator::op);
+}
+
+const Operator* operator_spelled(std::string_view spelling) {
+    const auto* const found = std::ranges::find(operators, spelling, &Operator::spelling);
+    return found == operators.end() ? nullptr : found;
+}
+
+std::int64_t as_number(const Terms& terms, Term value, Term user) {
+    if (terms.kind(value) != Kind::integer) {
+        wrong_kind(terms, "a number", value, user);
+    }
+    return terms.number(value);
+}
+
+bool as_truth(const Terms& terms, Term value, Term user) {
+    if (terms.kind(value) != Kind::boolean) {
+        wrong_kind(terms, "true or false", value, user);
+    }
+    return value == Terms::true_value;
+}
+
+Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands) {
+    const auto number = [&](std::size_t index) {
+        return as_number(terms, operands[index], operation);
+    };
+    switch (terms.op(operation)) {
+        case Op::logical_not: return Terms::boolean(!as_truth(terms, operands[0], operation));
+        case Op::equal:
+        case Op::unequal:
+            refuse_domains(terms, operands, operation);
+            return Terms::boolean((operands[0] == operands[1]) ==
+                                  (terms.op(operation) == Op::equal));
+        case Op::less: return Terms::boolean(number(0) < number(1));
+        case Op::at_most: return Terms::boolean(number(0) <= number(1));
+        case Op::greater: return Terms::boolean(number(0) > number(1));
+        case Op::at_least: return Terms::boolean(number(0) >= number(1));
+        case Op::absolute:
+        case Op::negate:
+            return terms.op(operation) == Op::absolute && number(0) >= 0
+                       ? operands[0]
+                       : terms.integer(arithmetic(terms, operation, 0, number(0)));
+        case Op::index:
+            return terms.part(operands[0], as_index(terms, operands[0], operands[1], operation));
+        case Op::update:
+            return terms.with_part(
+                operands[0], as_index(terms, operands[0], operands[1], operation), operands[2]);
+        case Op::length: return terms.integer(std::ssize(as_parts(terms, operands[0], operation)));
+        case Op::concatenate:
+        case Op::head:
+        case Op::tail: return on_lists(terms, operation, operands);
+        default: {
+            const std::int64_t left = number(0);
+            return terms.integer(arithmetic(terms, operation, left, number(1)));
+        }
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "semantics/rules.hpp"
+
+namespace ccs {
+
+/// Who makes a move of a settled state, as its derivation tells.
+struct Participants {
+    struct Mover {
+        /// Its place among the state's sequential components, from the left.
+        std::uint32_t position;
+        Term source;
+        /// What it becomes. The variables of an input are still free in it.
+        Term target;
+    };
+
+    /// One, or the sender and then the receiver.
+    std::vector<Mover> movers;
+    /// For a silent step, the output of the handshake or the hidden action; otherwise `no_term`.
+    Term cause = no_term;
+    bool is_handshake = false;
+};
+
+[[nodiscard]] Participants participants(const Terms& terms,
+                                        const std::vector<Inference>& derivations,
+                                        const Move& move);
+
+}  // namespace ccs

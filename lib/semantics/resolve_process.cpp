@@ -1,0 +1,187 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/system.hpp"
+#include "semantics/print.hpp"
+#include "semantics/resolver.hpp"
+
+namespace ccs {
+namespace {
+
+/// Whether the variable can be reached with no action or condition before it.
+bool is_exposed(const Terms& terms, Name variable, Term process) {
+    check_stack();
+    const Kind kind = terms.kind(process);
+    if (!terms.is_free_in(variable, process)) {
+        return false;
+    }
+    if (kind == Kind::choice || kind == Kind::recursion || terms.is_static(process)) {
+        return std::ranges::any_of(terms.parts(process),
+                                   [&](Term part) { return is_exposed(terms, variable, part); });
+    }
+    return kind == Kind::variable;
+}
+
+}  // namespace
+
+Term Resolver::process(const Syntax& syntax) {
+    check_stack();
+    switch (syntax.form) {
+        case Form::nil: return Terms::nil;
+        case Form::call: return call(syntax);
+        case Form::prefixed: return prefixed(syntax);
+        case Form::choice:
+        case Form::parallel: {
+            std::vector<Term> parts;
+            for (const Syntax& part : syntax.children) {
+                parts.push_back(process(part));
+            }
+            return terms_.join(syntax.form == Form::choice ? Kind::choice : Kind::parallel, parts);
+        }
+        case Form::postfixed: {
+            Term term = process(syntax[0]);
+            for (const Syntax& each : syntax.children.subspan(1)) {
+                const Kind kind =
+                    each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
+                term = terms_.make({kind}, {term, scope(each)});
+            }
+            return term;
+        }
+        case Form::conditional: return conditional(syntax, &Resolver::process);
+        case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::process);
+        case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::process);
+        case Form::recursion: return recursion(syntax);
+        default: throw syntax.place.error("expected a process");
+    }
+}
+
+Term Resolver::call(const Syntax& syntax) {
+    const Term bound = local(syntax[0].text(), Sort::process);
+    if (bound != no_term) {
+        if (syntax.size() > 1) {
+            throw syntax.place.error(
+                fmt::format("'{}' is bound by rec, and takes no arguments", syntax[0].text()));
+        }
+        return bound;
+    }
+    const Definition* callee = find(Form::process_definition, syntax[0]);
+    if (callee == nullptr) {
+        undefined(syntax[0], Form::process_definition, Sort::process);
+    }
+    return terms_.make({Kind::call, terms_.intern(callee->name())}, arguments(*callee, syntax));
+}
+
+Term Resolver::recursion(const Syntax& syntax) {
+    const Block block(*this);
+    const Name variable = bind(syntax[0].text(), Sort::process);
+    const Term body = process(syntax[1]);
+    if (is_exposed(terms_, variable, body)) {
+        throw unguarded_recursion(syntax[0].place, fmt::format("{0} -> {0}", syntax[0].text()));
+    }
+    return terms_.make({Kind::recursion, variable}, {body});
+}
+
+Term Resolver::prefixed(const Syntax& syntax) {
+    const Block block(*this);
+    std::vector<Term> actions;
+    for (const Syntax& each : syntax.children.first(syntax.size() - 1)) {
+        actions.push_back(action(each));
+    }
+    Term term = process(syntax.last());
+    for (auto action = actions.rbegin(); action != actions.rend(); ++action) {
+        term = terms_.prefix(*action, term);
+    }
+    return term;
+}
+
+Term Resolver::channel(const Syntax& syntax) {
+    if (syntax.form == Form::silent) {
+        return Terms::silent;
+    }
+    std::vector<Term> parts = expressions(syntax.children.subspan(1));
+    if (const Term parameter = local(syntax[0].text(), Sort::channel); parameter != no_term) {
+        parts.insert(parts.begin(), parameter);
+        return terms_.make({Kind::member}, parts);
+    }
+    const Name name = terms_.intern(syntax[0].text());
+    if (!in_formula_) {
+        program_.note_channel(name);
+    }
+    return terms_.make({Kind::channel, name}, parts);
+}
+
+Term Resolver::channel_argument(const Syntax& syntax) {
+    if (syntax.size() > 1) {
+        throw syntax.place.error("expected a channel, without a value");
+    }
+    const Term term = channel(syntax.form == Form::silent ? syntax : syntax[0]);
+    if (syntax.form != Form::co_action) {
+        return term;
+    }
+    Head head = terms_.head(term);
+    head.op = Op::complement;
+    return terms_.make(head, terms_.parts(term));
+}
+
+Term Resolver::action(const Syntax& syntax) {
+    if (syntax.form == Form::silent) {
+        return Terms::silent;
+    }
+    const Term on = channel(syntax[0]);
+    if (syntax.size() == 1) {
+        return terms_.make({syntax.form == Form::co_action ? Kind::output : Kind::input}, {on});
+    }
+    if (syntax[1].form == Form::sent) {
+        return terms_.make({Kind::output}, {on, expression(syntax[1][0])});
+    }
+    std::vector<std::pair<Syntax, Name>> variables;
+    const Term input = terms_.make({Kind::input}, {on, pattern(syntax[1][0], variables)});
+    for (const auto& [name, variable] : variables) {
+        alias(name.text(), Sort::value, terms_.variable(variable));
+    }
+    return input;
+}
+
+Term Resolver::channel_set(const Syntax& syntax, Name name) {
+    std::vector<Term> channels;
+    for (const Syntax& each :
+         syntax.form == Form::channel ? std::span(&syntax, 1) : syntax.children) {
+        channels.push_back(channel(each));
+    }
+    return terms_.make({Kind::channel_set, name}, channels);
+}
+
+Term Resolver::scope(const Syntax& syntax) {
+    if (syntax.form == Form::restriction && syntax[0].form != Form::upper_name) {
+        return channel_set(syntax[0], no_name);
+    }
+    if (syntax.form == Form::restriction) {
+        const Definition* set = find(Form::set_definition, syntax[0]);
+        if (set == nullptr) {
+            undefined(syntax[0], Form::set_definition, Sort::channel);
+        }
+        return set->body;
+    }
+    std::vector<Term> channels;
+    for (const Syntax& each : syntax.children) {
+        channels.push_back(channel(each));
+    }
+    // A renaming keeps its place only if it may turn out to rename a channel twice.
+    std::vector<Term> olds;
+    bool is_known = true;
+    for (std::size_t old = 1; old < channels.size(); old += 2) {
+        olds.push_back(channels[old]);
+        is_known = is_known && terms_.is_closed(channels[old]);
+    }
+    make_set(olds);
+    const bool is_safe = is_known && 2 * olds.size() == channels.size();
+    const Term renamings =
+        terms_.make({Kind::renamings, no_name, is_safe ? nowhere : here(syntax)}, channels);
+    if (!is_safe && terms_.is_closed(renamings)) {
+        program_.scopes.image(renamings, Terms::silent);
+    }
+    return renamings;
+}
+
+}  // namespace ccs

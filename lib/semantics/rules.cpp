@@ -1,0 +1,209 @@
+#include "semantics/rules.hpp"
+
+#include <map>
+
+#include "base/system.hpp"
+
+namespace ccs {
+
+Moves Rules::moves(Term process, std::vector<Inference>* derivations) {
+    derivations_ = derivations;
+    return moves_of_operand(process);
+}
+
+Moves Rules::moves_of_operand(Term process) {
+    Opened opened;
+    Moves out;
+    collect(process, opened, out);
+    return out;
+}
+
+void Rules::collect(Term process, Opened& opened, Moves& out) {
+    check_stack();
+    terms_.budget().spend();
+    const Kind kind = terms_.kind(process);
+    switch (kind) {
+        case Kind::prefix: prefix(process, out); break;
+        case Kind::choice:
+            for (const Term chosen : terms_.parts(process)) {
+                summand(Rule::sum, process, chosen, opened, out);
+            }
+            break;
+        case Kind::parallel: composition(process, out); break;
+        case Kind::restriction: restriction(process, out); break;
+        case Kind::relabelling: relabelling(process, out); break;
+        case Kind::conditional:
+            summand(Rule::guard, process, unfolder_.unfold(process), opened, out);
+            break;
+        case Kind::sum:
+        case Kind::par: collect(unfolder_.unfold(process), opened, out); break;
+        case Kind::call:
+        case Kind::recursion: {
+            const Unfolder::Inside inside(unfolder_, process);
+            if (opened.insert(process).second) {
+                summand(kind == Kind::call ? Rule::identifier : Rule::recursion, process,
+                        unfolder_.unfold(process), opened, out);
+            }
+            break;
+        }
+        default: break;
+    }
+}
+
+// a.P --a--> P,  and  e evaluates to v  gives  c!e.P --c!v--> P
+void Rules::prefix(Term process, Moves& out) {
+    const Term action = evaluator_.evaluate_within(terms_.part(process, 0));
+    if (action != Terms::silent && terms_.op(terms_.part(action, 0)) == Op::complement) {
+        throw Error("a co-name was passed for a channel that carries values: " +
+                    terms_.text(terms_.part(action, 0)));
+    }
+    out.push_back(conclude({Rule::prefix, process, action, terms_.part(process, 1)}));
+}
+
+// Q --a--> Q'  gives  P --a--> Q'  where P is a sum with the summand Q, a name defined as Q,
+// a recursion that unfolds to Q, or a guard that holds before Q.
+void Rules::summand(Rule rule, Term process, Term chosen, Opened& opened, Moves& out) {
+    const std::size_t first = out.size();
+    collect(chosen, opened, out);
+    for (std::size_t at = first; derivations_ != nullptr && at < out.size(); ++at) {
+        out[at] = conclude({rule, process, out[at].action, out[at].target, {out[at].why, none}});
+    }
+}
+
+// P --a--> P'  gives  P | Q --a--> P' | Q,  and likewise for Q
+void Rules::composition(Term process, Moves& out) {
+    std::vector<Moves> operands;
+    for (const Term operand : terms_.parts(process)) {
+        const auto index = static_cast<std::uint32_t>(operands.size());
+        for (const Move& move : operands.emplace_back(moves_of_operand(operand))) {
+            const Term target = terms_.with_part(process, index, move.target);
+            out.push_back(conclude(
+                {Rule::composition, process, move.action, target, {move.why, none}, {index, 0}}));
+        }
+    }
+    handshakes(process, operands, out);
+}
+
+// P --c!v--> P'  and  Q --c?v--> Q'  give  P | Q --tau--> P' | Q'
+void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& out) {
+    std::multimap<Term, std::pair<std::uint32_t, Move>> inputs;
+    for (std::uint32_t receiver = 0; receiver < operands.size(); ++receiver) {
+        for (const Move& move : operands[receiver]) {
+            if (terms_.kind(move.action) == Kind::input) {
+                inputs.insert({terms_.part(move.action, 0), {receiver, move}});
+            }
+        }
+    }
+    for (std::uint32_t sender = 0; sender < operands.size(); ++sender) {
+        for (const Move& output : operands[sender]) {
+            if (terms_.kind(output.action) != Kind::output) {
+                continue;
+            }
+            const auto [first, last] = inputs.equal_range(terms_.part(output.action, 0));
+            for (auto listener = first; listener != last; ++listener) {
+                const auto& [receiver, offered] = listener->second;
+                const std::optional<Move> input =
+                    receiver == sender ? std::nullopt
+                                       : receive(offered, terms_.payload(output.action));
+                if (!input) {
+                    continue;
+                }
+                std::vector<Term> after(terms_.parts(process).begin(), terms_.parts(process).end());
+                after[sender] = output.target;
+                after[receiver] = input->target;
+                out.push_back(conclude({Rule::handshake,
+                                        process,
+                                        Terms::silent,
+                                        terms_.make({Kind::parallel}, after),
+                                        {output.why, input->why},
+                                        {sender, receiver},
+                                        output.action}));
+            }
+        }
+    }
+}
+
+// P --a--> P'  and  a not in L  give  P \ L --a--> P' \ L
+void Rules::restriction(Term process, Moves& out) {
+    for (const Move& move : moves_of_operand(terms_.part(process, 0))) {
+        if (move.action == Terms::silent ||
+            scopes_.image(terms_.part(process, 1), terms_.part(move.action, 0)) !=
+                Scopes::blocked) {
+            out.push_back(conclude({Rule::restriction,
+                                    process,
+                                    move.action,
+                                    terms_.with_part(process, 0, move.target),
+                                    {move.why, none}}));
+        }
+    }
+}
+
+// P --a--> P'  gives  P[f] --f(a)--> P'[f]
+void Rules::relabelling(Term process, Moves& out) {
+    const auto rename = [&](const Move& move, Term action, Term hidden) {
+        out.push_back(conclude({Rule::relabelling,
+                                process,
+                                action,
+                                terms_.with_part(process, 0, move.target),
+                                {move.why, none},
+                                {},
+                                hidden}));
+    };
+    for (const Move& move : moves_of_operand(terms_.part(process, 0))) {
+        if (move.action == Terms::silent) {
+            rename(move, move.action, no_term);
+            continue;
+        }
+        const Term channel = scopes_.image(terms_.part(process, 1), terms_.part(move.action, 0));
+        if (channel != Terms::silent) {
+            rename(move, terms_.on_channel(move.action, channel), no_term);
+            continue;
+        }
+        // No partner can supply the value of a hidden input any more.
+        for (const Move& instance : ground({move})) {
+            rename(instance, Terms::silent, instance.action);
+        }
+    }
+}
+
+// c?x.P --c?v--> P[v/x]
+std::optional<Move> Rules::receive(const Move& input, Term value) {
+    const Term pattern = terms_.payload(input.action);
+    if (pattern == no_term || value == no_term) {
+        return pattern == value ? std::optional(input) : std::nullopt;
+    }
+    Bindings bindings;
+    if (!matches(terms_, pattern, value, bindings)) {
+        return std::nullopt;
+    }
+    return Move{terms_.with_part(input.action, 1, value),
+                evaluator_.substitute(input.target, bindings), input.why};
+}
+
+Moves Rules::ground(const Moves& moves) {
+    Moves out;
+    for (const Move& move : moves) {
+        if (terms_.kind(move.action) != Kind::input || terms_.payload(move.action) == no_term) {
+            out.push_back(move);
+            continue;
+        }
+        for (const Term value : acceptable_values(terms_, move.action)) {
+            if (const std::optional<Move> instance = receive(move, value)) {
+                out.push_back(*instance);
+            }
+        }
+    }
+    return out;
+}
+
+Move Rules::conclude(const Inference& inference) {
+    if (derivations_ == nullptr) {
+        return {inference.action, inference.target};
+    }
+    terms_.budget().spend(8);
+    derivations_->push_back(inference);
+    return {inference.action, inference.target,
+            static_cast<std::uint32_t>(derivations_->size() - 1)};
+}
+
+}  // namespace ccs

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <unordered_set>
+#include <vector>
+
+#include "semantics/unfolder.hpp"
+
+namespace ccs {
+
+/// P --action--> target. An input that has not met a value keeps its pattern, and the pattern's
+/// variables are free in the target. So a restricted input is never tried on a whole domain.
+struct Move {
+    Term action;
+    Term target;
+    /// The inference that concludes it, when derivations are kept.
+    std::uint32_t why = none;
+};
+using Moves = std::vector<Move>;
+
+enum class Rule : std::uint8_t {
+    prefix,
+    sum,
+    composition,
+    handshake,
+    restriction,
+    relabelling,
+    identifier,
+    recursion,
+    guard,
+};
+
+/// One use of a rule in a derivation.
+struct Inference {
+    Rule rule;
+    Term source;
+    Term action;
+    Term target;
+    std::array<std::uint32_t, 2> premises = {none, none};
+    /// In a composition, which operand each premise is about.
+    std::array<std::uint32_t, 2> operands = {0, 0};
+    /// For a silent step that was made of something else: the output of a handshake, or the
+    /// action that a relabelling hid.
+    Term cause = no_term;
+};
+
+/// The operational rules of pure and value-passing CCS, as sections 6.1 and 6.3 of Pettorossi's
+/// Elements of Concurrent Programming give them. They define what the fast paths must compute.
+class Rules {
+public:
+    Rules(Evaluator& evaluator, Scopes& scopes, Unfolder& unfolder)
+        : terms_(evaluator.terms()), evaluator_(evaluator), scopes_(scopes), unfolder_(unfolder) {}
+
+    /// The moves of a closed process. Their inferences are appended to `derivations`, if given.
+    Moves moves(Term process, std::vector<Inference>* derivations = nullptr);
+
+    /// The move that an input makes on a value, if its pattern takes it. An input without a
+    /// pattern takes `no_term`.
+    std::optional<Move> receive(const Move& input, Term value);
+
+    /// The moves with each open input tried on every value of its type.
+    Moves ground(const Moves& moves);
+
+private:
+    /// The calls already opened within one choice, whose moves would only be found again.
+    using Opened = std::unordered_set<Term>;
+
+    void collect(Term process, Opened& opened, Moves& out);
+    Moves moves_of_operand(Term process);
+    void prefix(Term process, Moves& out);
+    void summand(Rule rule, Term process, Term chosen, Opened& opened, Moves& out);
+    void composition(Term process, Moves& out);
+    void handshakes(Term process, const std::vector<Moves>& operands, Moves& out);
+    void restriction(Term process, Moves& out);
+    void relabelling(Term process, Moves& out);
+    Move conclude(const Inference& inference);
+
+    Terms& terms_;
+    Evaluator& evaluator_;
+    Scopes& scopes_;
+    Unfolder& unfolder_;
+    std::vector<Inference>* derivations_ = nullptr;
+};
+
+}  // namespace ccs

@@ -1,0 +1,183 @@
+#include "semantics/term.hpp"
+
+#include <algorithm>
+
+#include "base/system.hpp"
+
+namespace ccs {
+
+Terms::Terms(Budget& budget)
+    : budget_(budget), index_(budget), names_(budget), variable_sets_(budget) {
+    variable_sets_.number({});
+    make({Kind::nil});
+    make({Kind::silent});
+    make({Kind::boolean, Name(0)});
+    make({Kind::boolean, Name(1)});
+}
+
+Term Terms::make(const Head& head, std::span<const Term> parts) {
+    const bool groups_left = head.kind == Kind::choice || head.kind == Kind::parallel;
+    if (groups_left && kind(parts[0]) == head.kind) {
+        // (P + Q) + R and P + Q + R are the same term.
+        std::vector<Term> flat(this->parts(parts[0]).begin(), this->parts(parts[0]).end());
+        flat.insert(flat.end(), parts.begin() + 1, parts.end());
+        return store(head, flat);
+    }
+    const bool on_a_channel =
+        head.kind == Kind::input || head.kind == Kind::output || head.kind == Kind::member;
+    if (on_a_channel && parts[0] == silent) {
+        return silent;
+    }
+    if (on_a_channel && kind(parts[0]) == Kind::channel) {
+        // An argument has arrived for a channel parameter: take in its indices or its apostrophe.
+        Head channel = this->head(parts[0]);
+        if (head.kind == Kind::member) {
+            std::vector<Term> indices(this->parts(parts[0]).begin(), this->parts(parts[0]).end());
+            indices.insert(indices.end(), parts.begin() + 1, parts.end());
+            channel.op = channel.op == head.op ? Op::none : Op::complement;
+            return store(channel, indices);
+        }
+        if (channel.op == Op::complement && parts.size() == 1) {
+            channel.op = Op::none;
+            return make({head.kind == Kind::input ? Kind::output : Kind::input},
+                        {store(channel, this->parts(parts[0]))});
+        }
+    }
+    return store(head, parts);
+}
+
+Term Terms::store(const Head& head, std::span<const Term> parts) {
+    budget_.spend(4 + parts.size() / 2);
+    const std::uint64_t tags =
+        pack(static_cast<std::uint32_t>(head.kind), static_cast<std::uint32_t>(head.op));
+    const std::uint64_t hash = mix(mix(hash_of(parts), tags), pack(head.name, head.place));
+    const Term term(index_.insert(hash, [&](std::uint32_t old) {
+        return this->head(Term(old)) == head && std::ranges::equal(this->parts(Term(old)), parts);
+    }));
+    if (term == nodes_.size()) {
+        nodes_.push_back({parts_.keep(parts).data(), static_cast<std::uint32_t>(parts.size()),
+                          head.name, head.place, free_in(head, parts), width_of(head.kind, parts),
+                          head.kind, head.op, makes_value(head.kind, parts)});
+    }
+    return term;
+}
+
+bool Terms::binds_name(Kind kind) {
+    switch (kind) {
+        case Kind::quantified:
+        case Kind::comprehension:
+        case Kind::sum:
+        case Kind::par:
+        case Kind::recursion:
+        case Kind::least:
+        case Kind::greatest:
+        case Kind::for_all:
+        case Kind::for_some: return true;
+        default: return false;
+    }
+}
+
+std::uint32_t Terms::free_in(const Head& head, std::span<const Term> parts) {
+    if (head.kind == Kind::variable) {
+        return variable_sets_.number({&head.name, 1});
+    }
+    if (std::ranges::all_of(parts, [&](Term part) { return is_closed(part); })) {
+        return 0;
+    }
+    std::vector<Name> bound;
+    if (binds_name(head.kind)) {
+        bound.push_back(head.name);
+    } else if (head.kind == Kind::prefix) {
+        binders(parts[0], bound);
+    }
+    std::vector<Name> free;
+    for (const Term& part : parts) {
+        for (const Name name : free_variables(part)) {
+            if (&part != &parts.back() || std::ranges::find(bound, name) == bound.end()) {
+                free.push_back(name);
+            }
+        }
+    }
+    make_set(free);
+    return variable_sets_.number(free);
+}
+
+std::uint32_t Terms::width_of(Kind kind, std::span<const Term> parts) const {
+    if (kind == Kind::restriction || kind == Kind::relabelling) {
+        return width(parts[0]);
+    }
+    if (kind != Kind::parallel) {
+        return kind == Kind::nil ? 0 : 1;
+    }
+    std::uint64_t total = 0;
+    for (const Term part : parts) {
+        total += width(part);
+    }
+    return static_cast<std::uint32_t>(std::min<std::uint64_t>(total, none));
+}
+
+bool Terms::makes_value(Kind kind, std::span<const Term> parts) const {
+    switch (kind) {
+        case Kind::integer:
+        case Kind::boolean:
+        case Kind::symbol:
+        case Kind::type: return true;
+        case Kind::range:
+            return this->kind(parts[0]) == Kind::integer && this->kind(parts[1]) == Kind::integer;
+        case Kind::tuple:
+        case Kind::list:
+        case Kind::set:
+            return std::ranges::all_of(parts, [&](Term part) { return is_value(part); });
+        default: return false;
+    }
+}
+
+Term Terms::with_part(Term term, std::size_t index, Term part) {
+    std::vector<Term> changed(parts(term).begin(), parts(term).end());
+    changed[index] = part;
+    return make(head(term), changed);
+}
+
+Term Terms::integer(std::int64_t number) {
+    const auto bits = static_cast<std::uint64_t>(number);
+    return make({Kind::integer, Name(low_half(bits)), PlaceId(high_half(bits))});
+}
+
+Term Terms::join(Kind kind, std::span<const Term> processes) {
+    if (processes.size() < 2) {
+        return processes.empty() ? nil : processes[0];
+    }
+    return make({kind}, processes);
+}
+
+Term Terms::on_channel(Term action, Term channel) {
+    return channel == part(action, 0) ? action : with_part(action, 0, channel);
+}
+
+Place Terms::place(Term term) const {
+    const bool has_place = kind(term) != Kind::integer && nodes_[term].place != nowhere;
+    return has_place ? places_[nodes_[term].place] : Place{};
+}
+
+bool Terms::is_free_in(Name variable, Term term) const {
+    return std::ranges::binary_search(free_variables(term), variable);
+}
+
+void Terms::binders(Term pattern, std::vector<Name>& out) const {
+    const Kind its = kind(pattern);
+    if (its == Kind::binder) {
+        out.push_back(name(pattern));
+    } else if (its == Kind::input ||
+               ((its == Kind::tuple || its == Kind::list) && !is_value(pattern))) {
+        for (const Term part : parts(pattern)) {
+            binders(part, out);
+        }
+    }
+}
+
+PlaceId Terms::remember(const Place& place) {
+    places_.push_back(place);
+    return PlaceId(places_.size() - 1);
+}
+
+}  // namespace ccs

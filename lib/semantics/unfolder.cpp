@@ -1,0 +1,174 @@
+#include "semantics/unfolder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "semantics/print.hpp"
+
+namespace ccs {
+
+Error unguarded_recursion(const Place& place, const std::string& cycle) {
+    return place.error("unguarded recursion: " + cycle, "put an action before one of these calls");
+}
+
+Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder) {
+    const Terms& terms = unfolder.terms_;
+    std::vector<Term>& path = unfolder.path_;
+    if (process >= unfolder.on_path_.size()) {
+        unfolder.on_path_.resize(terms.size() * 2);
+    }
+    if (unfolder.on_path_[process]) {
+        const Definition* definition =
+            terms.kind(process) == Kind::call
+                ? unfolder.definitions_.find(Form::process_definition, terms.name(process))
+                : nullptr;
+        throw unguarded_recursion(
+            definition != nullptr ? definition->place() : terms.place(process),
+            unfolder.cycle_from(std::ranges::find(path, process) - path.begin(), process));
+    }
+    if (const std::uint64_t limit = terms.budget().limits().max_unfolding; path.size() >= limit) {
+        throw LimitReached(
+            fmt::format("unguarded recursion has not ended after {} (--max-unfolding): {}",
+                        counted(limit, "call"), unfolder.cycle_from(0, process)));
+    }
+    path.push_back(process);
+    unfolder.on_path_[process] = true;
+}
+
+Unfolder::Inside::~Inside() {
+    unfolder_.on_path_[unfolder_.path_.back()] = false;
+    unfolder_.path_.pop_back();
+}
+
+std::string Unfolder::cycle_from(std::size_t start, Term last) const {
+    constexpr std::size_t shown = 5;
+    std::string cycle;
+    for (std::size_t at = start; at < std::min(path_.size(), start + shown); ++at) {
+        cycle += print_short(terms_, path_[at]) + " -> ";
+    }
+    return cycle + (path_.size() > start + shown ? "... -> " : "") + print_short(terms_, last);
+}
+
+bool Unfolder::can_unfold(Kind kind) {
+    return kind == Kind::call || kind == Kind::recursion || kind == Kind::conditional ||
+           kind == Kind::sum || kind == Kind::par;
+}
+
+Term Unfolder::unfold(Term process) {
+    if (const Term known = known_.grow_to(process, {}).unfolded; known != no_term) {
+        return known;
+    }
+    Term body;
+    switch (terms_.kind(process)) {
+        case Kind::call:
+            body = evaluator_.instantiate(
+                *definitions_.find(Form::process_definition, terms_.name(process)), process);
+            break;
+        case Kind::recursion:
+            body =
+                evaluator_.substitute(terms_.part(process, 0), {{terms_.name(process), process}});
+            break;
+        case Kind::sum: body = terms_.join(Kind::choice, evaluator_.instances(process)); break;
+        case Kind::par: body = terms_.join(Kind::parallel, evaluator_.instances(process)); break;
+        default: body = evaluator_.branch(process);
+    }
+    known_[process].unfolded = body;
+    return body;
+}
+
+Term Unfolder::settle(Term process) {
+    if (terms_.kind(process) == Kind::prefix || process == Terms::nil) {
+        return process;
+    }
+    if (const Term known = known_.grow_to(process, {}).settled; known != no_term) {
+        return known;
+    }
+    check_stack();
+    const Term state = settle_anew(process);
+    known_[process].settled = state;
+    known_.grow_to(state, {}).settled = state;
+    return state;
+}
+
+Term Unfolder::settle_anew(Term process) {
+    switch (terms_.kind(process)) {
+        case Kind::choice: return settle_choice(process);
+        case Kind::parallel: return settle_parallel(process);
+        case Kind::restriction:
+        case Kind::relabelling: {
+            const Term inner = settle(terms_.part(process, 0));
+            return inner == Terms::nil ? inner : scopes_.wrap(inner, terms_.part(process, 1));
+        }
+        case Kind::call:
+        case Kind::recursion: return settle_named(process);
+        case Kind::sum: {
+            const Term state = settle(unfold(process));
+            return terms_.kind(state) == Kind::choice ? process : state;
+        }
+        default: return settle(unfold(process));
+    }
+}
+
+Term Unfolder::settle_named(Term process) {
+    const Inside inside(*this, process);
+    const Term state = settle(unfold(process));
+    const Kind kind = terms_.kind(state);
+    if (kind == Kind::prefix || kind == Kind::choice || kind == Kind::sum) {
+        return process;
+    }
+    if (kind != Kind::call && kind != Kind::nil && terms_.kind(process) == Kind::call) {
+        names_[state] = process;
+    }
+    return state;
+}
+
+Term Unfolder::settle_choice(Term choice) {
+    Term only = Terms::nil;
+    for (const Term summand : terms_.parts(choice)) {
+        if (const Term state = settle(summand); state != Terms::nil) {
+            if (only != Terms::nil) {
+                return choice;
+            }
+            only = state;
+        }
+    }
+    return only;
+}
+
+Term Unfolder::settle_parallel(Term parallel) {
+    std::vector<Term> components;
+    std::uint64_t width = 0;
+    for (const Term part : terms_.parts(parallel)) {
+        const Term state = settle(part);
+        terms_.budget().check_components(width += terms_.width(state));
+        if (terms_.kind(state) == Kind::parallel) {
+            components.insert(components.end(), terms_.parts(state).begin(),
+                              terms_.parts(state).end());
+        } else if (state != Terms::nil) {
+            components.push_back(state);
+        }
+    }
+    return std::ranges::equal(components, terms_.parts(parallel))
+               ? parallel
+               : terms_.join(Kind::parallel, components);
+}
+
+Term Unfolder::refold(Term state) {
+    check_stack();
+    if (const auto named = names_.find(state); named != names_.end()) {
+        return named->second;
+    }
+    if (!terms_.is_static(state)) {
+        return state;
+    }
+    std::vector<Term> parts(terms_.parts(state).begin(), terms_.parts(state).end());
+    for (Term& part : parts) {
+        part = refold(part);
+    }
+    return terms_.make(terms_.head(state), parts);
+}
+
+}  // namespace ccs

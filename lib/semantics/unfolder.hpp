@@ -1,0 +1,70 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "semantics/scopes.hpp"
+
+namespace ccs {
+
+/// Opens the forms that take no step (calls, `rec`, `if`, `sum` and `par`), and brings closed
+/// processes to the normal form in which they are states.
+class Unfolder {
+public:
+    Unfolder(Evaluator& evaluator, const Definitions& definitions, Scopes& scopes)
+        : evaluator_(evaluator),
+          terms_(evaluator.terms()),
+          definitions_(definitions),
+          scopes_(scopes) {}
+
+    [[nodiscard]] static bool can_unfold(Kind kind);
+    /// What such a form stands for, one level down.
+    Term unfold(Term process);
+
+    /// The state that a process is. Outside prefixes and choices, conditions are decided, names
+    /// of compositions are unfolded, finished components are dropped, and nested restrictions and
+    /// relabellings are merged. A sequential process keeps its name.
+    Term settle(Term process);
+
+    /// A state with the names put back that `settle` took out, for people to read.
+    Term refold(Term state);
+
+    /// Marks a call or a `rec` as being unfolded. Meeting it again inside itself is unguarded
+    /// recursion, which the constructor reports.
+    class Inside {
+    public:
+        Inside(Unfolder& unfolder, Term process);
+        Inside(const Inside&) = delete;
+        Inside& operator=(const Inside&) = delete;
+        ~Inside();
+
+    private:
+        Unfolder& unfolder_;
+    };
+
+private:
+    struct Known {
+        Term unfolded = no_term;
+        Term settled = no_term;
+    };
+
+    Term settle_anew(Term process);
+    Term settle_choice(Term choice);
+    Term settle_parallel(Term parallel);
+    Term settle_named(Term process);
+    [[nodiscard]] std::string cycle_from(std::size_t start, Term last) const;
+
+    Evaluator& evaluator_;
+    Terms& terms_;
+    const Definitions& definitions_;
+    Scopes& scopes_;
+    Array<Known> known_;
+    std::vector<Term> path_;
+    std::vector<bool> on_path_;
+    std::unordered_map<Term, Term> names_;
+};
+
+/// The error for a cycle of definitions with no prefix on it.
+[[nodiscard]] Error unguarded_recursion(const Place& place, const std::string& cycle);
+
+}  // namespace ccs

@@ -1,0 +1,71 @@
+#include "syntax/builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "syntax/syntax_error.hpp"
+
+namespace ccs {
+
+TreeBuilder::TreeBuilder(Document& document, const Place& text)
+    : document_(document),
+      text_(text),
+      furthest_(text.text().data()),
+      before_furthest_(furthest_) {}
+
+Place TreeBuilder::place(const char* begin, const char* end) const {
+    return {text_.source, static_cast<std::uint32_t>(begin - text_.source->text().data()),
+            static_cast<std::uint32_t>(std::max(end, begin) - begin)};
+}
+
+void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin, const char* end) {
+    document_.budget().spend();
+    const Syntax node = document_.node(form, place(begin, end == gap_end_ ? token_end_ : end),
+                                       std::span(nodes_).subspan(first_child));
+    nodes_.resize(first_child);
+    nodes_.push_back(node);
+}
+
+void TreeBuilder::enter(const char* at) {
+    const std::uint64_t limit = document_.budget().limits().max_nesting;
+    if (++depth_ > limit) {
+        throw LimitReached(fmt::format("{}: the text is nested more than {} deep (--max-nesting)",
+                                       text_.source->position(place(at, at).offset),
+                                       counted(limit, "level")));
+    }
+    document_.budget().spend();
+    check_stack();
+}
+
+void TreeBuilder::expect(const Role& failed, const char* at, std::size_t older) {
+    if (at < furthest_) {
+        return;
+    }
+    furthest_ = at;
+    before_furthest_ = at == gap_end_ ? token_end_ : at;
+    expected_.resize(older);
+    expected_.push_back(&failed);
+}
+
+Syntax TreeBuilder::finish(bool matched) {
+    if (!matched) {
+        const bool dominated = std::ranges::any_of(expected_, &Role::dominates);
+        std::vector<std::string> expected;
+        for (const Role* failed : expected_) {
+            if ((failed->dominates || !dominated) &&
+                std::ranges::find(expected, failed->expected) == expected.end()) {
+                expected.emplace_back(failed->expected);
+            }
+        }
+        throw syntax_error({text_, place(furthest_, furthest_).offset,
+                            place(before_furthest_, before_furthest_).offset, expected});
+    }
+    for (const Place& comment : comments_) {
+        document_.note_comment(comment);
+    }
+    return nodes_.back();
+}
+
+}  // namespace ccs

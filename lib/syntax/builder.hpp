@@ -1,0 +1,147 @@
+#pragma once
+
+#include <string_view>
+#include <tao/pegtl.hpp>
+#include <vector>
+
+#include "base/system.hpp"
+#include "syntax/document.hpp"
+
+// The PEGTL control that turns any of our grammars into the one syntax tree. What a rule
+// contributes is said by specialising `role`, so the grammars hold rules and nothing else.
+
+namespace ccs {
+
+struct Role {
+    /// The node that the rule makes of the nodes made inside it.
+    Form form = Form::none;
+    /// What to tell the user was expected, when the rule fails where the parse got furthest.
+    std::string_view expected = {};
+    /// With one child, the rule is that child.
+    bool collapses = false;
+    /// The rule counts as a level of nesting.
+    bool nests = false;
+    /// Alternatives to the rule that fail at the same place are not worth naming.
+    bool dominates = false;
+    bool is_comment = false;
+    bool is_gap = false;
+    bool only_in_caal = false;
+};
+
+template <typename Rule>
+inline constexpr Role role = {};
+
+class TreeBuilder {
+public:
+    struct Mark {
+        std::size_t nodes;
+        std::size_t comments;
+        const char* token_end;
+        const char* gap_end;
+    };
+
+    TreeBuilder(Document& document, const Place& text);
+
+    [[nodiscard]] Mark mark() const {
+        return {nodes_.size(), comments_.size(), token_end_, gap_end_};
+    }
+    void rewind(const Mark& mark) {
+        nodes_.resize(mark.nodes);
+        comments_.resize(mark.comments);
+        token_end_ = mark.token_end;
+        gap_end_ = mark.gap_end;
+    }
+    void add_node(Form form, std::size_t first_child, const char* begin, const char* end);
+    void add_comment(const char* begin, const char* end) { comments_.push_back(place(begin, end)); }
+    void add_gap(const char* begin, const char* end) {
+        token_end_ = begin == gap_end_ ? token_end_ : begin;
+        gap_end_ = end;
+    }
+    [[nodiscard]] std::size_t nodes() const { return nodes_.size(); }
+
+    void enter(const char* at);
+    void leave() { --depth_; }
+
+    /// How many expectations stand at `at` already.
+    [[nodiscard]] std::size_t expectations(const char* at) const {
+        return at == furthest_ ? expected_.size() : 0;
+    }
+    /// A rule failed at `at`. It speaks for the rules inside it: all after the first `older`.
+    void expect(const Role& failed, const char* at, std::size_t older);
+
+    [[nodiscard]] Dialect dialect() const { return document_.dialect(); }
+    /// The tree, or the syntax error thrown.
+    [[nodiscard]] Syntax finish(bool matched);
+
+private:
+    [[nodiscard]] Place place(const char* begin, const char* end) const;
+
+    Document& document_;
+    Place text_;
+    std::vector<Syntax> nodes_;
+    std::vector<Place> comments_;
+    const char* token_end_ = nullptr;
+    const char* gap_end_ = nullptr;
+    std::size_t depth_ = 0;
+    const char* furthest_;
+    const char* before_furthest_;
+    std::vector<const Role*> expected_;
+};
+
+template <typename Rule>
+struct BuildTree : tao::pegtl::normal<Rule> {
+    template <tao::pegtl::apply_mode Apply, tao::pegtl::rewind_mode Rewind,
+              template <typename...> class Action, template <typename...> class Control,
+              typename Text>
+    [[nodiscard]] static bool match(Text& in, TreeBuilder& tree) {
+        constexpr const Role& its = role<Rule>;
+        // Looking ahead builds nothing.
+        constexpr bool builds = Apply == tao::pegtl::apply_mode::action;
+        constexpr bool is_leaf = std::is_same_v<typename Rule::subs_t, tao::pegtl::empty_list>;
+        const auto inner = [&] {
+            return tao::pegtl::normal<Rule>::template match<Apply, Rewind, Action, Control>(in,
+                                                                                            tree);
+        };
+        if constexpr (its.only_in_caal) {
+            return tree.dialect() == Dialect::caal && inner();
+        } else if constexpr (is_leaf && its.form == Form::none && its.expected.empty()) {
+            return inner();
+        } else {
+            const char* const begin = in.current();
+            const TreeBuilder::Mark mark = tree.mark();
+            const std::size_t older = its.expected.empty() ? 0 : tree.expectations(begin);
+            if constexpr (its.nests) {
+                tree.enter(begin);
+            }
+            const bool matched = inner();
+            if constexpr (its.nests) {
+                tree.leave();
+            }
+            if (!matched) {
+                tree.rewind(mark);
+                if constexpr (builds && !its.expected.empty()) {
+                    tree.expect(its, begin, older);
+                }
+            } else if constexpr (builds && its.is_comment) {
+                tree.add_comment(begin, in.current());
+            } else if constexpr (builds && its.is_gap) {
+                tree.add_gap(begin, in.current());
+            } else if constexpr (builds && its.form != Form::none) {
+                if (!its.collapses || tree.nodes() != mark.nodes + 1) {
+                    tree.add_node(its.form, mark.nodes, begin, in.current());
+                }
+            }
+            return matched;
+        }
+    }
+};
+
+template <typename Rule>
+[[nodiscard]] Syntax parse_as(Document& document, const Place& text) {
+    TreeBuilder tree(document, text);
+    const std::string_view bytes = text.text();
+    tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> in(bytes.data(), bytes.size(), "");
+    return tree.finish(tao::pegtl::parse<Rule, tao::pegtl::nothing, BuildTree>(in, tree));
+}
+
+}  // namespace ccs

@@ -1,0 +1,36 @@
+#include "syntax/document.hpp"
+
+#include <cctype>
+
+#include "base/text.hpp"
+
+namespace ccs {
+
+Place Document::add_source(std::string name, std::string_view bytes) {
+    budget_.claim(2 * bytes.size());
+    const Source& source = sources_.emplace_back(std::move(name), bytes);
+    return {&source, 0, static_cast<std::uint32_t>(source.text().size())};
+}
+
+Syntax Document::parse(Goal goal, std::string name, std::string_view bytes) {
+    return parse(goal, add_source(std::move(name), bytes));
+}
+
+std::string Document::plain_text(const Syntax& node) const {
+    const std::string_view text = node.text();
+    std::string plain;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto comment = comments_.find(text.data() + at);
+        if (comment == comments_.end() && std::isspace(static_cast<unsigned char>(text[at])) == 0) {
+            plain += text[at];
+            continue;
+        }
+        at += comment == comments_.end() ? 0 : comment->second - 1;
+        if (!plain.ends_with(' ')) {
+            plain += ' ';
+        }
+    }
+    return std::string(trimmed(plain));
+}
+
+}  // namespace ccs

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "base/arena.hpp"
+#include "base/budget.hpp"
+#include "syntax/tree.hpp"
+
+namespace ccs {
+
+enum class Dialect : std::uint8_t {
+    native,
+    /// As native, but `?` and `!` are letters of a name.
+    caal,
+};
+
+/// What a text is expected to be.
+enum class Goal : std::uint8_t { model, query, process, formula, action, expression };
+
+/// Owns texts and their syntax trees.
+class Document {
+public:
+    explicit Document(Budget& budget, Dialect dialect = Dialect::native)
+        : budget_(budget), dialect_(dialect) {}
+
+    /// Throws `Error` at the first syntax error.
+    Syntax parse(Goal goal, std::string name, std::string_view bytes);
+    /// Reads a stretch of a source as `goal`.
+    Syntax parse(Goal goal, const Place& place);
+    /// The whole of a new source.
+    Place add_source(std::string name, std::string_view bytes);
+    Syntax node(Form form, const Place& place, std::span<const Syntax> children) {
+        return {form, place, children_.keep(children)};
+    }
+
+    /// The text of a node on one line, without its comments.
+    [[nodiscard]] std::string plain_text(const Syntax& node) const;
+    void note_comment(const Place& comment) { comments_[comment.text().data()] = comment.length; }
+
+    [[nodiscard]] Dialect dialect() const { return dialect_; }
+    void set_dialect(Dialect dialect) { dialect_ = dialect; }
+    [[nodiscard]] Budget& budget() const { return budget_; }
+
+private:
+    Budget& budget_;
+    Dialect dialect_;
+    std::deque<Source> sources_;
+    Arena<Syntax> children_;
+    std::map<const char*, std::uint32_t> comments_;
+};
+
+}  // namespace ccs

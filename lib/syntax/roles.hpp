@@ -1,0 +1,156 @@
+#pragma once
+
+#include "grammar/model.hpp"
+#include "syntax/builder.hpp"
+
+// What each rule of the native grammar gives to the syntax tree and to error messages.
+
+#define CCS_ROLE(rule, ...) \
+    template <>             \
+    inline constexpr Role role<grammar::rule> = {__VA_ARGS__}
+
+namespace ccs {
+
+CCS_ROLE(gap, .is_gap = true);
+CCS_ROLE(operand_gap, .is_gap = true);
+CCS_ROLE(slash_comment, .is_comment = true);
+CCS_ROLE(star_comment, .is_comment = true);
+CCS_ROLE(caal_letter, .only_in_caal = true);
+CCS_ROLE(comma, .expected = "','");
+CCS_ROLE(colon, .expected = "':'");
+CCS_ROLE(dot, .expected = "'.'");
+CCS_ROLE(equals, .expected = "'='");
+CCS_ROLE(slash, .expected = "'/'");
+CCS_ROLE(close_round, .expected = "')'");
+CCS_ROLE(close_square, .expected = "']'");
+CCS_ROLE(close_brace, .expected = "'}'");
+CCS_ROLE(key_then, .expected = "'then'");
+CCS_ROLE(key_in, .expected = "'in'");
+CCS_ROLE(end_of_text, .expected = "nothing more");
+CCS_ROLE(upper_name, .form = Form::upper_name, .expected = "a name that starts with a capital");
+CCS_ROLE(upper_word, .form = Form::upper_name, .expected = "a name that starts with a capital");
+CCS_ROLE(lower_name, .form = Form::lower_name);
+CCS_ROLE(lower_word, .form = Form::lower_name);
+CCS_ROLE(number, .form = Form::number);
+CCS_ROLE(quoted, .form = Form::quoted);
+
+CCS_ROLE(variable, .expected = "a variable");
+CCS_ROLE(truth_value, .form = Form::truth_value);
+CCS_ROLE(negative_number, .form = Form::number);
+CCS_ROLE(application, .form = Form::application);
+CCS_ROLE(tuple, .form = Form::tuple, .collapses = true);
+CCS_ROLE(set_of_values, .form = Form::set);
+CCS_ROLE(generator, .form = Form::generator);
+CCS_ROLE(list_of_values, .form = Form::list);
+CCS_ROLE(atom, .form = Form::indexing, .expected = "a value", .collapses = true);
+CCS_ROLE(minus, .form = Form::minus, .nests = true);
+CCS_ROLE(product_operator, .form = Form::sign);
+CCS_ROLE(sum_operator, .form = Form::sign);
+CCS_ROLE(comparison_operator, .form = Form::sign);
+CCS_ROLE(and_operator, .form = Form::sign);
+CCS_ROLE(or_operator, .form = Form::sign);
+CCS_ROLE(in_operator, .form = Form::sign);
+CCS_ROLE(multiplication, .form = Form::operations, .collapses = true);
+CCS_ROLE(addition, .form = Form::operations, .collapses = true);
+CCS_ROLE(comparison, .form = Form::operations, .collapses = true);
+CCS_ROLE(conjunction, .form = Form::operations, .collapses = true);
+CCS_ROLE(expression, .form = Form::operations, .collapses = true);
+CCS_ROLE(condition, .expected = "a value", .nests = true);
+CCS_ROLE(interval, .form = Form::range, .collapses = true);
+CCS_ROLE(domain, .form = Form::range, .collapses = true);
+CCS_ROLE(negation, .form = Form::negation);
+CCS_ROLE(required_else, .expected = "'else'");
+CCS_ROLE(chosen_value, .form = Form::conditional);
+CCS_ROLE(for_all_values, .form = Form::for_all);
+CCS_ROLE(for_some_value, .form = Form::for_some);
+CCS_ROLE(wildcard, .form = Form::wildcard);
+CCS_ROLE(typed_pattern, .form = Form::typed_pattern);
+CCS_ROLE(tuple_pattern, .form = Form::tuple, .collapses = true);
+CCS_ROLE(list_pattern, .form = Form::list);
+CCS_ROLE(pattern, .expected = "a variable or a value to match", .nests = true);
+
+CCS_ROLE(silent, .form = Form::silent);
+CCS_ROLE(channel, .form = Form::channel, .expected = "a channel name");
+CCS_ROLE(sent_value, .form = Form::sent);
+CCS_ROLE(received_pattern, .form = Form::received);
+CCS_ROLE(co_action, .form = Form::co_action);
+CCS_ROLE(plain_action, .form = Form::action);
+CCS_ROLE(action, .expected = "an action");
+CCS_ROLE(channel_set, .form = Form::channel_set, .expected = "channels in braces");
+CCS_ROLE(restricted, .expected = "channels in braces or the name of a set");
+CCS_ROLE(restriction, .form = Form::restriction);
+CCS_ROLE(relabelling, .form = Form::relabelling);
+CCS_ROLE(argument, .expected = "a value");
+CCS_ROLE(nil, .form = Form::nil);
+CCS_ROLE(call, .form = Form::call);
+CCS_ROLE(postfixed, .form = Form::postfixed, .collapses = true);
+CCS_ROLE(conditional, .form = Form::conditional);
+CCS_ROLE(indexed_sum, .form = Form::indexed_sum);
+CCS_ROLE(indexed_par, .form = Form::indexed_par);
+CCS_ROLE(recursion, .form = Form::recursion);
+CCS_ROLE(continuation, .expected = "a process", .dominates = true);
+CCS_ROLE(prefixed, .form = Form::prefixed, .collapses = true, .nests = true);
+CCS_ROLE(parallel, .form = Form::parallel, .collapses = true);
+CCS_ROLE(process, .form = Form::choice, .collapses = true);
+
+CCS_ROLE(sent_label, .form = Form::sent);
+CCS_ROLE(received_label, .form = Form::received);
+CCS_ROLE(plain_label, .form = Form::action);
+CCS_ROLE(label, .expected = "an action");
+CCS_ROLE(listed_labels, .form = Form::labels);
+CCS_ROLE(other_labels, .form = Form::other_labels);
+CCS_ROLE(close_angle, .expected = "'>'");
+CCS_ROLE(close_angles, .expected = "'>>'");
+CCS_ROLE(close_squares, .expected = "']]'");
+CCS_ROLE(diamond, .form = Form::diamond);
+CCS_ROLE(box, .form = Form::box);
+CCS_ROLE(weak_diamond, .form = Form::weak_diamond);
+CCS_ROLE(weak_box, .form = Form::weak_box);
+CCS_ROLE(negated_formula, .form = Form::negation);
+CCS_ROLE(always, .form = Form::always);
+CCS_ROLE(eventually, .form = Form::eventually);
+CCS_ROLE(possibly, .form = Form::possibly);
+CCS_ROLE(least, .form = Form::least);
+CCS_ROLE(greatest, .form = Form::greatest);
+CCS_ROLE(let, .form = Form::let);
+CCS_ROLE(for_all_formulas, .form = Form::for_all);
+CCS_ROLE(for_some_formula, .form = Form::for_some);
+CCS_ROLE(chosen_formula, .form = Form::conditional);
+CCS_ROLE(truth, .form = Form::truth);
+CCS_ROLE(falsity, .form = Form::falsity);
+CCS_ROLE(deadlock_free, .form = Form::deadlock_free);
+CCS_ROLE(divergence_free, .form = Form::divergence_free);
+CCS_ROLE(prop_argument, .expected = "a value, an action or a formula");
+CCS_ROLE(prop_call, .form = Form::call);
+CCS_ROLE(unary_formula, .expected = "a formula", .nests = true);
+CCS_ROLE(all_formulas, .form = Form::conjunction, .collapses = true);
+CCS_ROLE(any_formula, .form = Form::disjunction, .collapses = true);
+CCS_ROLE(formula, .form = Form::implication, .collapses = true);
+
+CCS_ROLE(relation_name, .form = Form::lower_name, .expected = "the name of a relation");
+CCS_ROLE(named_relation, .expected = "the name of a relation in square brackets");
+CCS_ROLE(relation_sign, .form = Form::sign);
+CCS_ROLE(equivalence, .form = Form::equivalence);
+CCS_ROLE(preorder, .form = Form::preorder);
+CCS_ROLE(fairness_kind, .form = Form::lower_name, .expected = "'weak' or 'strong'");
+CCS_ROLE(key_fairness, .expected = "'fairness'");
+CCS_ROLE(leadsto, .form = Form::leadsto);
+CCS_ROLE(claim, .expected = "a relation (~, ~~, ==, ~[...], <=[...]) or |=");
+CCS_ROLE(plain_query, .form = Form::query);
+CCS_ROLE(negated_query, .form = Form::negation, .nests = true);
+CCS_ROLE(query_for_all, .form = Form::for_all, .nests = true);
+CCS_ROLE(channel_parameter, .form = Form::channel_parameter);
+CCS_ROLE(parameters, .form = Form::parameters);
+CCS_ROLE(prop_parameters, .form = Form::parameters);
+CCS_ROLE(process_definition, .form = Form::process_definition);
+CCS_ROLE(constant_definition, .form = Form::constant_definition);
+CCS_ROLE(type_definition, .form = Form::type_definition);
+CCS_ROLE(set_definition, .form = Form::set_definition);
+CCS_ROLE(function_definition, .form = Form::function_definition);
+CCS_ROLE(prop_definition, .form = Form::prop_definition);
+CCS_ROLE(assertion, .form = Form::assertion);
+CCS_ROLE(statement, .expected = "a definition or an assert", .dominates = true);
+CCS_ROLE(statement_end, .expected = "';'");
+CCS_ROLE(model, .form = Form::model);
+
+}  // namespace ccs

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ccs/error.hpp"
+
+namespace ccs {
+
+/// A text to be parsed, with what it takes to point at a place in it.
+class Source {
+public:
+    /// `bytes` may be in any encoding that `decoded` knows.
+    Source(std::string name, std::string_view bytes);
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    /// What the grammar reads: the text with typographic signs spelled in ASCII.
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+    /// The line, from 1, of an offset in `text()`.
+    [[nodiscard]] std::size_t line_of(std::size_t offset) const;
+    /// "file:line:column"
+    [[nodiscard]] std::string position(std::size_t offset) const;
+    /// The line as the user wrote it, with carets under the range and `hint` after them.
+    [[nodiscard]] std::string excerpt(std::size_t offset, std::size_t length,
+                                      std::string_view hint) const;
+
+private:
+    /// From here on, offsets in `text_` and `written_` advance together.
+    struct Anchor {
+        std::size_t text;
+        std::size_t written;
+    };
+
+    void respell();
+    [[nodiscard]] std::size_t as_written(std::size_t offset) const;
+
+    std::string name_;
+    std::string written_;
+    std::string text_;
+    std::vector<Anchor> anchors_;
+    std::vector<std::size_t> line_starts_;
+};
+
+/// A range of a source, which must outlive it.
+struct Place {
+    const Source* source = nullptr;
+    std::uint32_t offset = 0;
+    std::uint32_t length = 0;
+
+    [[nodiscard]] std::string_view text() const {
+        return std::string_view(source->text()).substr(offset, length);
+    }
+    /// "file:line:column: severity: message", and the excerpt.
+    [[nodiscard]] std::string report(std::string_view severity, std::string_view message,
+                                     std::string_view hint = "") const;
+    [[nodiscard]] Error error(const std::string& message, std::string_view hint = "") const;
+};
+
+}  // namespace ccs

@@ -1,0 +1,174 @@
+#include "syntax/syntax_error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <optional>
+
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+bool in_name(char byte) {
+    return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_' || byte == '\'';
+}
+
+bool is_lower(std::string_view word) {
+    return !word.empty() && word[0] >= 'a' && word[0] <= 'z';
+}
+
+bool is_upper(std::string_view word) {
+    return !word.empty() && word[0] >= 'A' && word[0] <= 'Z';
+}
+
+std::string with_first(std::string_view word, int (*change)(int)) {
+    return static_cast<char>(change(word[0])) + std::string(word.substr(1));
+}
+
+/// The name or the one character that `text` starts with.
+std::string_view first_token(std::string_view text) {
+    std::size_t end = std::ranges::find_if_not(text, in_name) - text.begin();
+    if (end == 0 && !text.empty()) {
+        end = std::find_if_not(text.begin() + 1, text.end(), is_continuation) - text.begin();
+    }
+    return text.substr(0, end);
+}
+
+class Diagnosis {
+public:
+    explicit Diagnosis(const ParseFailure& failure)
+        : failure_(failure),
+          before_(failure.text.text().substr(0, failure.previous_end - failure.text.offset)),
+          rest_(failure.text.text().substr(failure.offset - failure.text.offset)),
+          found_(first_token(rest_)),
+          after_(trimmed(rest_.substr(found_.size()))),
+          previous_(
+              before_.substr(std::find_if_not(before_.rbegin(), before_.rend(), in_name).base() -
+                             before_.begin())) {}
+
+    [[nodiscard]] Error error() const {
+        for (const auto slip : {&Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
+                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
+            if (const std::optional<Error> known = (this->*slip)()) {
+                return *known;
+            }
+        }
+        return (rest_.empty() ? after_previous() : at_found()).error(mismatch());
+    }
+
+private:
+    [[nodiscard]] bool expects(std::string_view what) const {
+        return std::ranges::find(failure_.expected, what) != failure_.expected.end();
+    }
+    [[nodiscard]] Place range(std::size_t offset, std::size_t length) const {
+        return {failure_.text.source, static_cast<std::uint32_t>(offset),
+                static_cast<std::uint32_t>(length)};
+    }
+    [[nodiscard]] Place at_found() const { return range(failure_.offset, found_.size()); }
+    [[nodiscard]] Place after_previous() const { return range(failure_.previous_end, 0); }
+
+    [[nodiscard]] std::string mismatch() const {
+        std::string found = fmt::format("'{}'", shortened(found_, 40));
+        if (found_.empty()) {
+            found = "the end of the text";
+        } else if (std::iscntrl(static_cast<unsigned char>(found_[0])) != 0) {
+            found = fmt::format("the control character {:#04x}", found_[0]);
+        }
+        return failure_.expected.empty() ? "did not expect " + found
+                                         : fmt::format("expected {}, but found {}",
+                                                       listed(failure_.expected, "or"), found);
+    }
+
+    [[nodiscard]] bool starts_statement() const {
+        const std::string_view line = rest_.substr(0, rest_.find_first_of(";\n"));
+        const std::size_t sign = line.find('=');
+        const bool defines = sign != std::string_view::npos && line.substr(sign, 2) != "==" &&
+                             line.find_first_of(".|+~<") > sign;
+        return found_ == "assert" || (defines && in_name(line[0]));
+    }
+
+    [[nodiscard]] std::optional<Error> wrong_case() const {
+        const bool defines = expects("a definition or an assert") && starts_statement() &&
+                             (after_.starts_with('=') || after_.starts_with('('));
+        if (is_lower(found_) && (defines || expects("a name that starts with a capital"))) {
+            return at_found().error(
+                fmt::format("the name '{}' must start with a capital", shortened(found_, 40)),
+                fmt::format("write '{}'", shortened(with_first(found_, std::toupper), 40)));
+        }
+        if (is_lower(found_) && expects("a definition or an assert")) {
+            return at_found().error(
+                mismatch(), suggestion(found_, {"agent", "assert", "const", "fun", "import", "prop",
+                                                "set", "type"}));
+        }
+        if (is_upper(found_) && (expects("a channel name") || expects("a variable"))) {
+            return at_found().error(mismatch(), "channels and variables start in lower case");
+        }
+        if (found_ == "." && is_upper(previous_) && !expects("'.'")) {
+            return range(failure_.previous_end - previous_.size(), previous_.size())
+                .error(fmt::format("only an action can stand before '.', and '{}' is a process",
+                                   shortened(previous_, 40)),
+                       fmt::format("an action starts in lower case: '{}'",
+                                   shortened(with_first(previous_, std::tolower), 40)));
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Error> missing_semicolon() const {
+        if (expects("';'") && !found_.empty() && starts_statement()) {
+            return after_previous().error("expected ';' at the end of the statement",
+                                          "add ';' here");
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Error> bad_action() const {
+        if (found_ == "." && (before_.ends_with('!') || before_.ends_with('?'))) {
+            return at_found().error(
+                fmt::format("expected a {} after '{}'",
+                            before_.ends_with('!') ? "value" : "pattern", before_.back()),
+                "without a value, write 'a to send and a to receive; if '!' and '?' are letters "
+                "of a name, as in CAAL, use --dialect caal");
+        }
+        if (found_ == "tau" && expects("a channel name")) {
+            return at_found().error("'tau' is not a channel",
+                                    "it has no co-name, and cannot be restricted or renamed");
+        }
+        if (found_ == "!" && expects("'.'")) {
+            return at_found().error(mismatch(),
+                                    "an output with a value is c!v, with no apostrophe");
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Error> unfinished_prefix() const {
+        const bool ends = found_.empty() || found_ == "else" || starts_statement() ||
+                          std::string_view(";+|)~=<\\").find(found_[0]) != std::string_view::npos;
+        if (!expects("'.'") || !ends) {
+            return std::nullopt;
+        }
+        std::string hint = "add '.0' here to stop after it";
+        if (is_lower(previous_) && previous_ != "tau") {
+            hint = fmt::format("write '{}.0' to stop after it, or '{}' if it is a process",
+                               shortened(previous_, 40),
+                               shortened(with_first(previous_, std::toupper), 40));
+        }
+        return after_previous().error("expected '.' and a process after the action", hint);
+    }
+
+    const ParseFailure& failure_;
+    std::string_view before_;
+    std::string_view rest_;
+    std::string_view found_;
+    std::string_view after_;
+    std::string_view previous_;
+};
+
+}  // namespace
+
+Error syntax_error(const ParseFailure& failure) {
+    return Diagnosis(failure).error();
+}
+
+}  // namespace ccs

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace ccs {
+
+/// Where a parse got furthest, and what would have let it go on.
+struct ParseFailure {
+    Place text;
+    std::uint32_t offset;
+    /// The end of the last token before `offset`.
+    std::uint32_t previous_end;
+    std::vector<std::string> expected;
+};
+
+/// The failure in a user's words, with the mend where the slip is a common one.
+[[nodiscard]] Error syntax_error(const ParseFailure& failure);
+
+}  // namespace ccs

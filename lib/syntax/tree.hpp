@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace ccs {
+
+/// The forms of the syntax tree, each with its children in order.
+enum class Form : std::uint8_t {
+    none,
+    // Leaves, which stand for their text.
+    lower_name,
+    upper_name,
+    number,
+    truth_value,
+    quoted,
+    sign,
+    wildcard,
+    // Expressions.
+    operations,     ///< operand, then sign and operand in turn
+    indexing,       ///< value, indices
+    minus,          ///< operand
+    negation,       ///< operand, an expression or a formula
+    application,    ///< name, arguments
+    tuple,          ///< parts, also of a pattern
+    list,           ///< parts, also of a pattern; or a value and a generator
+    generator,      ///< variable, domain, perhaps a condition
+    set,            ///< values
+    range,          ///< first, last
+    conditional,    ///< condition, then, perhaps else; of values, processes or formulas
+    for_all,        ///< variable, domain, body; of values, formulas or queries
+    for_some,       ///< variable, domain, body
+    typed_pattern,  ///< variable, domain
+    // Actions.
+    silent,
+    channel,    ///< name, indices
+    action,     ///< channel, perhaps `sent` or `received`
+    co_action,  ///< channel
+    sent,       ///< value
+    received,   ///< pattern, or in a formula a value
+    // Processes.
+    nil,
+    call,         ///< name, arguments; of a process or a prop
+    prefixed,     ///< actions, process
+    choice,       ///< processes
+    parallel,     ///< processes
+    postfixed,    ///< process, restrictions and relabellings
+    restriction,  ///< a channel set, its name, or one channel
+    channel_set,  ///< channels
+    relabelling,  ///< new and old channels in turn, or the name of a relabelling
+    indexed_sum,  ///< variable, domain, process
+    indexed_par,  ///< variable, domain, process
+    recursion,    ///< name, process
+    // Formulas.
+    truth,
+    falsity,
+    deadlock_free,
+    divergence_free,
+    labels,        ///< actions
+    other_labels,  ///< actions
+    diamond,       ///< labels, formula
+    box,
+    weak_diamond,
+    weak_box,
+    always,  ///< formula
+    eventually,
+    possibly,
+    least,  ///< name, formula
+    greatest,
+    let,          ///< names and formulas in turn, formula
+    conjunction,  ///< formulas
+    disjunction,
+    implication,
+    // Queries.
+    query,        ///< process, then a relation and a process, a formula, or `leadsto`
+    equivalence,  ///< sign, or the name of a relation
+    preorder,     ///< the name of a relation
+    leadsto,      ///< labels, labels, perhaps the kind of fairness
+    // Statements.
+    parameters,           ///< names and channel parameters
+    channel_parameter,    ///< name
+    process_definition,   ///< name, parameters, process
+    constant_definition,  ///< name, value
+    type_definition,      ///< name, domain
+    set_definition,       ///< name, channel set
+    function_definition,  ///< name, parameters, value
+    prop_definition,      ///< name, parameters, formula
+    assertion,            ///< query
+    model,                ///< statements
+};
+
+/// A node of the syntax tree. Its children and its source belong to a `Document`.
+struct Syntax {
+    Form form = Form::none;
+    Place place;
+    std::span<const Syntax> children;
+
+    [[nodiscard]] std::string_view text() const { return place.text(); }
+    [[nodiscard]] std::size_t size() const { return children.size(); }
+    const Syntax& operator[](std::size_t index) const { return children[index]; }
+    [[nodiscard]] const Syntax& last() const { return children.back(); }
+};
+
+}  // namespace ccs

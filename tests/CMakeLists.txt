@@ -1,0 +1,38 @@
+find_package(doctest REQUIRED)
+
+add_library(ccs_test_support STATIC EXCLUDE_FROM_ALL)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+target_sources(ccs_test_support PRIVATE ${support})
+target_include_directories(ccs_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(ccs_test_support PUBLIC ccs ccs_private doctest::doctest)
+target_compile_options(ccs_test_support PUBLIC -O1)  # quicker to compile, and quick enough to run
+target_compile_definitions(ccs_test_support PUBLIC
+  CCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CCS_BIN_DIR="$<TARGET_FILE_DIR:ccs-check>"
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS $<$<BOOL:${CCS_SANITIZE}>:CCS_SANITIZED>)
+
+# The threaded code has a program of its own, so that ThreadSanitizer needs to build no more.
+add_executable(ccs-thread-tests EXCLUDE_FROM_ALL threads.cpp)
+target_link_libraries(ccs-thread-tests PRIVATE ccs_test_support)
+add_test(NAME threads COMMAND ccs-thread-tests)
+set_tests_properties(threads PROPERTIES
+  ENVIRONMENT "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp")
+
+# One test for each file in a folder, which selects its cases from the one program.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+add_executable(ccs-tests EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(ccs-tests PRIVATE ccs_test_support)
+add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts)
+foreach(source ${sources})
+  string(REPLACE "_test.cpp" "" name ${source})
+  add_test(NAME ${name} COMMAND ccs-tests --source-file=*/${source})
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
+
+# Every assert in every model holds.
+file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+  ${PROJECT_SOURCE_DIR}/examples/*.ccs ${CMAKE_CURRENT_SOURCE_DIR}/models/*.ccs
+  ${PROJECT_SOURCE_DIR}/tools/bench/models/*.ccs)
+foreach(model ${models})
+  add_test(NAME ${model} COMMAND ccs-check ${PROJECT_SOURCE_DIR}/${model})
+  set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:;asserts nothing")
+endforeach()

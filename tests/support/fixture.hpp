@@ -1,0 +1,53 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <string>
+
+#include "lts/lts.hpp"
+#include "query/session.hpp"
+
+namespace ccs::test {
+
+/// A model given as text.
+struct Fixture {
+    explicit Fixture(const std::string& text = "", const Limits& limits = {},
+                     const Settings& settings = {});
+
+    Program& program() { return session.program(); }
+    Term term(const std::string& process) { return program().parse_process(process); }
+    /// The process as it prints after being read.
+    std::string reprinted(const std::string& process);
+    /// By the fast generator.
+    Lts lts(const std::string& process);
+    /// By a search over terms with the plain rules.
+    Lts plain_lts(const std::string& process);
+    Result check(const std::string& query) { return session.check(query); }
+    /// The verdict, which must be `holds` or `fails`.
+    bool holds(const std::string& query);
+
+    Budget budget;
+    Input input;
+    Session session;
+};
+
+/// The report of the error or the limit that loading the model meets, or "no error".
+std::string load_error(const std::string& text, const Limits& limits = {});
+
+bool contains(const std::string& text, const std::string& part);
+/// The actions of a trace, with blanks between them.
+std::string actions(const std::vector<Step>& steps);
+
+Lts parse_aut(const std::string& text, std::vector<std::string>* warnings = nullptr);
+std::string aut_text(const Lts& lts);
+
+std::string source_path(const std::string& relative);
+std::string read_file(const std::string& path);
+
+}  // namespace ccs::test
+
+#define CHECK_CONTAINS(text, part)                                        \
+    do {                                                                  \
+        const std::string whole_text = (text);                            \
+        CHECK_MESSAGE(ccs::test::contains(whole_text, part), whole_text); \
+    } while (false)

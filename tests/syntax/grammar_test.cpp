@@ -1,0 +1,11 @@
+#include <doctest/doctest.h>
+
+#include <tao/pegtl/contrib/analyze.hpp>
+
+#include "grammar/model.hpp"
+
+TEST_CASE("no rule of the grammar can loop without reading") {
+    using namespace ccs::grammar;
+    CHECK(analyze<model>() == 0);
+    CHECK(analyze<only<query>>() == 0);
+}

@@ -1,0 +1,103 @@
+#include <nlohmann/json.hpp>
+
+#include "support/fixture.hpp"
+#include "support/process.hpp"
+
+using namespace ccs::test;
+
+TEST_CASE("ccs-check prints a line a query and a summary") {
+    const Outcome outcome = run({"ccs-check", "-"}, "P = a.P; assert P ~ a.P; assert not P ~ 0;");
+    CHECK(outcome.status == 0);
+    CHECK(outcome.out ==
+          "holds    P ~ a.P  (1 state, 1 transition; 2 states, 2 transitions)\n"
+          "holds    not P ~ 0  (1 state, 1 transition; 1 state, 0 transitions)\n"
+          "2 queries: 2 hold\n");
+    CHECK(outcome.err.empty());
+}
+
+TEST_CASE("2 wins over 1 and 1 over 3, and one bad query does not stop the others") {
+    const auto check = [](std::vector<std::string> queries) {
+        queries.insert(queries.begin(), {"ccs-check", "-", "--max-states", "100", "--json", "-q"});
+        const Outcome outcome = run(queries, "Up(n) = a.Up(n + 1);");
+        std::string verdicts = std::to_string(outcome.status);
+        const auto document = nlohmann::json::parse(outcome.out);
+        for (const auto& result : document["results"]) {
+            verdicts += " " + result["verdict"].get<std::string>();
+        }
+        return verdicts;
+    };
+    CHECK(check({"0 ~ 0", "Up(0) ~ Up(0)"}) == "3 holds unknown");
+    CHECK(check({"Up(0) ~ Up(0)", "-q", "a.0 ~ 0"}) == "1 unknown fails");
+    CHECK(check({"a.0 ~ 0", "Nope ~ 0", "a. ~", "0 ~[wek] 0", "0 ~ 0"}) ==
+          "2 fails error error error holds");
+}
+
+TEST_CASE("a model that does not load is still reported in JSON") {
+    const Outcome outcome = run({"ccs-check", "-", "--json"}, "P = \"");
+    CHECK(outcome.status == 2);
+    CHECK_CONTAINS(nlohmann::json::parse(outcome.out)["error"].get<std::string>(), "<stdin>:1:5");
+    CHECK_CONTAINS(outcome.err, "expected a process");
+}
+
+TEST_CASE("the file may follow the queries, and -D sets constants") {
+    const Folder folder;
+    const std::string model = folder.file("m.ccs", "const Size = 1; P = c!Size.0;");
+    CHECK(run({"ccs-check", "-D", "Size=2", "-q", "P ~ c!2.0", model}).status == 0);
+    CHECK(run({"ccs-check", "-DSize=2", model, "-q", "P ~ c!2.0"}).status == 0);
+    CHECK_CONTAINS(run({"ccs-check", model, "-D", "Sise=2"}).err, "did you mean 'Size'?");
+}
+
+TEST_CASE("--relation compares two .aut files") {
+    const Folder folder;
+    const std::string left = folder.file("a.aut", "des (0,2,3)\n(0,\"i\",1)\n(1,a,2)\n");
+    const std::string right = folder.file("b.aut", "des (1,1,2)\n(1,a,0)\n");
+    CHECK(run({"ccs-check", "--relation", "weak", left, right}).status == 1);
+    CHECK(run({"ccs-check", "--relation", "weak", "--tau", "i", left, right}).status == 0);
+    CHECK(run({"ccs-check", "--relation", "congruence", "--tau", "i", left, right}).status == 1);
+}
+
+TEST_CASE("bad usage has status 2 and says what is wrong") {
+    const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
+        {{"ccs-check"}, "give a model file"},
+        {{"ccs-check", "missing.ccs"}, "cannot read 'missing.ccs'"},
+        {{"ccs-check", "/"}, "Is a directory"},
+        {{"ccs-check", "--jsno", "-q", "0 ~ 0"}, "did you mean '--json'?"},
+        {{"ccs-check", "--max-memory", "lots", "-q", "0 ~ 0"}, "a size such as 500M"},
+        {{"ccs-check", "--threads", "0", "-q", "0 ~ 0"}, "more than 0"},
+        {{"ccs-lts", "a.0", "--minimize", "trace"}, "expected strong"},
+        {{"ccs-lts", "a.0", "--format", "gif"}, "--format is dot"},
+        {{"ccs-lts", "missing.aut"}, "cannot read"}};
+    for (const auto& [words, message] : cases) {
+        const Outcome outcome = run(words);
+        CHECK(outcome.status == 2);
+        CHECK(outcome.out.empty());
+        CHECK_CONTAINS(outcome.err, message);
+    }
+    CHECK_CONTAINS(run({"ccs-check", "--help"}).out, "--max-states");
+    CHECK(run({"ccs-lts", "--version"}).out.starts_with("ccs-lts 1."));
+}
+
+TEST_CASE("--verbose tells the strategy, and --no-reduce turns reduction off") {
+    const std::string model = source_path("tools/bench/models/buffers.ccs");
+    CHECK_CONTAINS(run({"ccs-check", model, "-D", "N=40", "--verbose"}).err,
+                   "largest intermediate");
+    CHECK(run({"ccs-check", model, "-D", "N=40", "--no-reduce", "--max-states", "20k"}).status ==
+          3);
+}
+
+TEST_CASE("a terminal shows progress, and Ctrl-C stops with the counts so far") {
+    Terminal terminal({"ccs-lts", source_path("tools/bench/models/scheduler.ccs"), "Scheduler",
+                       "-D", "N=40", "--stats", "--max-states", "1G"});
+    terminal.expect("states/s");
+    terminal.type("\x03");
+    terminal.expect("interrupted after ");
+    terminal.expect("transitions");
+    CHECK(terminal.exit_status() == 3);
+}
+
+TEST_CASE("colour appears on a terminal, unless NO_COLOR is set") {
+    CHECK_CONTAINS(Terminal({"ccs-check", "-q", "0 ~ 0"}).expect("1 holds"), "\x1b[");
+    CHECK_FALSE(contains(
+        Terminal({"env", "NO_COLOR=1", tool_path("ccs-check"), "-q", "0 ~ 0"}).expect("1 holds"),
+        "\x1b["));
+}

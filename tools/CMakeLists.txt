@@ -1,0 +1,11 @@
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
+find_package(CLI11 REQUIRED)
+add_library(ccs_tool_support STATIC ${sources})
+target_include_directories(ccs_tool_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(ccs_tool_support PUBLIC ccs ccs_private PRIVATE CLI11::CLI11)
+
+foreach(tool ccs-check ccs-lts)
+  file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)
+  add_executable(${tool} ${sources})
+  target_link_libraries(${tool} PRIVATE ccs_tool_support)
+endforeach()

@@ -1,0 +1,183 @@
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "base/text.hpp"
+#include "common/console.hpp"
+#include "common/tool.hpp"
+#include "equiv/bisimulation.hpp"
+#include "query/construction.hpp"
+#include "query/export.hpp"
+
+namespace ccs::tools {
+namespace {
+
+/// A picture is labelled by terms unasked only while they stay readable.
+constexpr std::size_t most_states_by_term = 40;
+constexpr std::size_t longest_term = 100;
+
+void check_choice(const std::string& option, const std::string& value,
+                  const std::vector<std::string>& choices) {
+    if (!value.empty() && std::ranges::find(choices, value) == choices.end()) {
+        throw Error(fmt::format("{} is {}, not '{}'", option, listed(choices, "or"), value));
+    }
+}
+
+std::optional<Relation> bisimilarity(const std::string& name) {
+    return name.empty() ? std::nullopt : std::optional(parse_relation(name, false));
+}
+
+class Export {
+public:
+    int run(int argc, const char* const* argv) {
+        Manual manual{
+            "ccs-lts",
+            "build, minimise, draw and convert transition systems",
+            {{"[FILE] PROCESS [--minimize RELATION] [-o OUT]",
+              "Write the transition system of a process term."},
+             {"IN.aut [--minimize RELATION] [-o OUT]", "Minimise, draw or convert an .aut file."},
+             {"[FILE] PROCESS --stats", "Only count the states and the transitions."}},
+            {{"-o,--output", "OUT", "Write to this file, whose ending gives the format", &output_},
+             {"--format", "NAME", "The format, by default dot", &format_, export_formats()},
+             {"--minimize,--minimise", "NAME", "Merge related states", &minimize_,
+              relation_names(false)},
+             {"--stats", "", "Print the numbers of states and transitions", &wants_stats_},
+             {"--labels", "KIND", "What states show (default: terms in a small picture)", &labels_,
+              label_kinds_},
+             {"--color,--colour", "NAME", "Give related states one colour", &colour_,
+              relation_names(false)}}};
+        std::ranges::copy(tool_.system_options(), std::back_inserter(manual.options));
+        return tool_.run(manual, argc, argv, [&] { return work(); });
+    }
+
+private:
+    Status work() {
+        check_choice("--format", format_, export_formats());
+        check_choice("--labels", labels_, label_kinds_);
+        relation_ = bisimilarity(minimize_);
+        colouring_ = bisimilarity(colour_);
+        format_ = format_.empty() ? format_for(output_) : format_;
+        if ((format_ == "png" || format_ == "pdf") && output_.empty() && is_terminal(Stream::out)) {
+            throw Error(
+                fmt::format("a {0} file cannot be shown on a terminal; add -o out.{0}", format_));
+        }
+        const std::vector<std::string>& words = tool_.arguments;
+        if (words.empty() || words.size() > 2) {
+            throw Error("give a model file and a process, or an .aut file; see ccs-lts --help");
+        }
+        // A place that cannot be written to is reported before the work, not after it.
+        if (!wants_stats_ || !output_.empty()) {
+            file_.emplace(output_.empty() ? "-" : output_);
+        }
+        if (words.size() == 2) {
+            Input input(words[0]);
+            from_model(input, words[1]);
+        } else if (names_a_file(words[0])) {
+            from_aut(words[0]);
+        } else {
+            Input nothing("<no file>", "");
+            from_model(nothing, words[0]);
+        }
+        return Status::success;
+    }
+
+    void from_aut(const std::string& path) {
+        Input input(path);
+        if (!Tool::is_aut(input)) {
+            throw Error(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
+        }
+        if (labels_ == "term") {
+            throw Error("the states of an .aut file have no terms to be labelled with");
+        }
+        finish(tool_.load_aut(input), nullptr);
+    }
+
+    void from_model(Input& input, const std::string& text) {
+        const std::unique_ptr<Session> session = tool_.load(input);
+        Program& program = session->program();
+        const Term process = program.parse_process(text);
+        if (!file_ && !relation_) {
+            StateSpace space(program, process, Generator::Keep::counts);
+            space.finish();
+            print_stats(space.generator().states(), space.generator().transitions());
+            return;
+        }
+        const bool may_reduce = tool_.settings.may_reduce && labels_ != "term";
+        Construction construction(program, process, may_reduce ? relation_ : std::nullopt);
+        construction.finish();
+        finish(construction.take(), construction.is_reduced() ? nullptr : &construction.space());
+    }
+
+    void finish(Lts lts, const StateSpace* space) {
+        Budget& budget = tool_.budget();
+        Array<State> class_of;
+        if (relation_) {
+            Reduction reduction = minimize(std::move(lts), *relation_, budget);
+            lts = std::move(reduction.lts);
+            class_of = std::move(reduction.class_of);
+        }
+        if (file_) {
+            Annotation annotation;
+            Partition classes;
+            if (space != nullptr && format_ != "aut") {
+                annotation.term = terms_of(lts, class_of, *space);
+            }
+            if (colouring_ && format_ != "aut") {
+                classes = classes_of(lts, *colouring_, budget);
+                annotation.classes = &classes;
+            }
+            export_lts(lts, annotation, format_, *file_, budget);
+            clear_status();
+            file_->commit();
+        }
+        if (wants_stats_) {
+            print_stats(lts.size(), lts.edges.size());
+        }
+    }
+
+    /// A class shows the term of its first state.
+    [[nodiscard]] std::function<std::string(State)> terms_of(const Lts& lts,
+                                                             const Array<State>& class_of,
+                                                             const StateSpace& space) const {
+        const bool only_if_readable = labels_.empty() && format_ != "json";
+        if (labels_ == "number" || (only_if_readable && lts.size() > most_states_by_term)) {
+            return nullptr;
+        }
+        std::vector<State> members(class_of.empty() ? 0 : lts.size());
+        for (std::size_t state = class_of.size(); state-- > 0;) {
+            members[class_of[state]] = State(state);
+        }
+        auto term = [&space, members = std::move(members)](State state) {
+            return space.label(members.empty() ? state : members[state]);
+        };
+        for (State state; only_if_readable && state < lts.size(); ++state) {
+            if (term(state).size() > longest_term) {
+                return nullptr;
+            }
+        }
+        return term;
+    }
+
+    static void print_stats(std::size_t states, std::size_t transitions) {
+        write_out(fmt::format("states: {}\ntransitions: {}\n", states, transitions));
+    }
+
+    const std::vector<std::string> label_kinds_ = {"term", "number"};
+    Tool tool_;
+    std::string output_;
+    std::string format_;
+    std::string minimize_;
+    std::string labels_;
+    std::string colour_;
+    bool wants_stats_ = false;
+    std::optional<Relation> relation_;
+    std::optional<Relation> colouring_;
+    std::optional<FileOutput> file_;
+};
+
+}  // namespace
+}  // namespace ccs::tools
+
+int main(int argc, char** argv) {
+    return ccs::tools::Export().run(argc, argv);
+}
