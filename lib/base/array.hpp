@@ -97,9 +97,18 @@ private:
     std::size_t size_ = 0;
 };
 
+/// Sends for memory that will be needed soon.
+inline void prefetch(const void* address) {
+    __builtin_prefetch(address);
+    asm volatile("");  // or the compiler drops a function that only prefetches
+}
+
 /// Sorts an `Array` or a `std::vector` and drops the repeats.
 template <typename Values>
 void make_set(Values& values) {
+    if (values.size() < 2) {
+        return;
+    }
     std::sort(values.begin(), values.end());
     values.resize(std::unique(values.begin(), values.end()) - values.begin());
 }

@@ -114,13 +114,19 @@ template <typename T>
 /// Numbers sequences. A span that it hands out is good until the next new sequence.
 template <typename T>
 class SequenceNumbering {
+    /// Sequences are short, so a plain loop beats the call of `memcmp` that the library would make.
+    [[nodiscard]] auto same_as(std::span<const T> values) const {
+        return [this, values](std::uint32_t old) {
+            return std::ranges::equal((*this)[old], values,
+                                      [](T one, T other) { return one == other; });
+        };
+    }
+
 public:
     explicit SequenceNumbering(const Budget& budget) : index_(budget), first_(1, 0) {}
 
     std::uint32_t number(std::span<const T> values) {
-        const std::uint32_t id = index_.insert(hash_of(values), [&](std::uint32_t old) {
-            return std::ranges::equal((*this)[old], values);
-        });
+        const std::uint32_t id = index_.insert(hash_of(values), same_as(values));
         if (id == size()) {
             values_.append(values);
             first_.push_back(values_.size());
@@ -128,9 +134,7 @@ public:
         return id;
     }
     [[nodiscard]] std::uint32_t find(std::span<const T> values) const {
-        return index_.find(hash_of(values), [&](std::uint32_t old) {
-            return std::ranges::equal((*this)[old], values);
-        });
+        return index_.find(hash_of(values), same_as(values));
     }
     std::span<const T> operator[](std::uint32_t id) const {
         return values_.slice(first_[id], first_[id + 1]);

@@ -7,7 +7,7 @@
 namespace ccs {
 namespace {
 
-/// A component is explored up to this fraction of the bound on products.
+/// The bound on products is at least this many times that on a component.
 constexpr std::size_t leaf_share = 16;
 /// When so many of the cheapest pairs are too large in a row, the others will be too.
 constexpr std::size_t most_failures = 4;
@@ -18,14 +18,18 @@ constexpr std::size_t overhead = 512;
 
 Composer::Composer(Components& components, Relation reduction, Budget& budget,
                    std::size_t first_bound)
-    : reduction_(reduction), budget_(budget), leaves_(components, budget), bound_(first_bound) {}
+    : reduction_(reduction),
+      budget_(budget),
+      leaves_(components, budget),
+      bound_(first_bound),
+      leaf_bound_(std::max<std::size_t>(first_bound / leaf_share, 1)) {}
 
 void Composer::advance() {
     if (attempt_) {
         continue_attempt();
     } else if (parts_) {
         choose_next();
-    } else if (!leaves_.advance(std::max<std::size_t>(bound_ / leaf_share, 1))) {
+    } else if (!leaves_.advance(leaf_bound_)) {
         start_from_leaves();
     }
 }
@@ -55,7 +59,8 @@ void Composer::choose_next() {
             attempt_ = std::make_unique<Attempt>(*parts_, all, budget_);
         }
     } else if (failures_ >= most_failures || !choose_pair()) {
-        raise_bound();
+        has_given_up_ = bound_ > budget_.limits().max_states;
+        start_round(bound_ * 4);
     }
 }
 
@@ -127,23 +132,21 @@ void Composer::conclude() {
         whole.edges.end()) {
         whole.labels = parts_->alphabet().visible;
         result_ = std::move(whole);
-    } else if (leaves_.is_cut()) {
-        raise_bound();
+    } else if (leaves_.is_cut() && leaf_bound_ < budget_.limits().max_states) {
+        leaf_bound_ *= 4;
+        parts_.reset();
+        start_round(std::max(bound_, leaf_bound_ * leaf_share));
     } else {
         has_given_up_ = true;
     }
 }
 
-void Composer::raise_bound() {
-    has_given_up_ = bound_ / leaf_share > budget_.limits().max_states;
-    bound_ *= 4;
+void Composer::start_round(std::size_t bound) {
+    bound_ = bound;
     candidates_ = {};
     failures_ = 0;
     has_tried_all_ = false;
     has_tried_strangers_ = false;
-    if (leaves_.is_cut()) {
-        parts_.reset();
-    }
 }
 
 }  // namespace ccs

@@ -53,12 +53,14 @@ private:
     void continue_attempt();
     void propose_pairs_with(Parts::Index part);
     void conclude();
-    void raise_bound();
+    void start_round(std::size_t bound);
 
     Relation reduction_;
     Budget& budget_;
     Leaves leaves_;
     std::size_t bound_;
+    /// On the local states of a component. It rises when the composed system reaches the cut.
+    std::size_t leaf_bound_;
     std::optional<Parts> parts_;
     /// Leaves that are still to be minimised.
     std::vector<Parts::Index> fresh_;

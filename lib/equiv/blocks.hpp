@@ -57,6 +57,11 @@ public:
         states_[places_[other] = places_[state]] = other;
         places_[state] = place;
     }
+    void prefetch_around(State state) const {
+        prefetch(&part_of[state]);
+        prefetch(&end_[block_of[state]]);
+        prefetch(&states_[places_[state]]);
+    }
     void note_places(std::span<const State> range);
 
     Array<Block> block_of;

@@ -66,7 +66,11 @@ Array<std::uint32_t> strong_colours(const Lts& lts, Budget& budget) {
     Array<std::uint32_t> colours(size, 0);
     Array<std::uint32_t> next;
     next.resize(size);
-    for (double before = 0, count = 1; count > before * worthwhile_growth;) {
+    // A chain gains one colour a pass, which looks like growth only at first.
+    double before = 0;
+    double count = 1;
+    for (int passes = 0; count > before * worthwhile_growth && (passes < 3 || count > passes + 3);
+         ++passes) {
         Census census;
         std::mutex counting;
         budget.workers().run_ranges(size, [&](std::size_t from, std::size_t to) {

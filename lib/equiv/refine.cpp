@@ -116,7 +116,8 @@ private:
     /// the edges, and are often the last.
     bool plan_sweep() {
         constexpr std::size_t worth_per_move = 32;
-        constexpr std::size_t idle_sweeps = 3;
+        // Colouring has already done the first sweeps of a strong refinement.
+        const std::size_t idle_sweeps = subject_.observation == Observation::branching ? 7 : 1;
         std::size_t moved = 0;
         for (const Blocks::Job& job : jobs_) {
             moved += blocks_.moved_states(job).size();

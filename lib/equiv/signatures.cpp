@@ -132,8 +132,8 @@ std::size_t Signatures::classify(std::span<const State> states) {
     stored_ = 0;
     for (std::size_t at = 0; at < states.size(); ++at) {
         if (at + 2 * lookahead < states.size()) {
-            __builtin_prefetch(&lts.first[states[at + 2 * lookahead]]);
-            __builtin_prefetch(lts.out(states[at + lookahead]).data());
+            prefetch(&lts.first[states[at + 2 * lookahead]]);
+            prefetch(lts.out(states[at + lookahead]).data());
         }
         const State state = states[at];
         part_of_[state] = subject_.observation == Observation::branching ? inductive_part(state)

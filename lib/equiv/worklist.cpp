@@ -48,6 +48,21 @@ void Worklist::mark(State state) {
     }
 }
 
+// Marking follows several links through memory. Sending for one link of many states at a time
+// lets the waits overlap.
+void Worklist::prefetch_marks(std::span<const State> moved) {
+    std::array<State, window> sources{};
+    for (std::size_t at = 0; at < moved.size(); ++at) {
+        const std::span<const std::uint32_t> all = predecessors(moved[at]);
+        sources.at(at) = State(all.empty() ? 0 : all[0] & ~silent_flag);
+    }
+    for (const State source : std::span(sources).first(moved.size())) {
+        blocks_.prefetch_around(source);
+        prefetch(&dirty_[blocks_.block_of[source]]);
+        prefetch(subject_.lts.out(source).data());
+    }
+}
+
 void Worklist::mark_after(std::span<const Blocks::Job> jobs) {
     if (subject_.observation == Observation::weak) {
         mark_weakly(jobs);
@@ -59,7 +74,11 @@ void Worklist::mark_after(std::span<const Blocks::Job> jobs) {
     for (const Blocks::Job& job : jobs) {
         region_.append(blocks_.moved_states(job));
     }
-    for (const State moved : region_) {
+    for (std::size_t at = 0; at < region_.size(); ++at) {
+        if (at % window == 0) {
+            prefetch_marks(region_.slice(at, std::min(at + window, region_.size())));
+        }
+        const State moved = region_[at];
         budget_.spend(predecessors(moved).size());
         // A full signature also changes when a silent step to the rest of the old block is no
         // longer inert. An inductive one has already counted that step.

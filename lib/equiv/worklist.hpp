@@ -26,12 +26,14 @@ public:
 
 private:
     static constexpr std::uint32_t silent_flag = 1U << 31U;
+    static constexpr std::size_t window = 32;
 
     /// Sources, with `silent_flag` on those of silent steps.
     [[nodiscard]] std::span<const std::uint32_t> predecessors(State state) const {
         return sources_.slice(first_[state], first_[state + 1]);
     }
     void mark(State state);
+    void prefetch_marks(std::span<const State> moved);
     void mark_weakly(std::span<const Blocks::Job> jobs);
     bool is_affordable(Block block, std::uint64_t allowance);
 

@@ -24,7 +24,11 @@ public:
           words_(layout.words()),
           locals_(fields_.size()),
           todo_(tables.most_steps() + unrolled, boost::container::default_init),
-          size_(chunk.size()) {}
+          size_(chunk.size()) {
+        for (std::size_t component = 0; component < fields_.size(); ++component) {
+            ranges_.push_back(tables.ranges(component));
+        }
+    }
 
     void run(const Word* states) {
         for (; chunk_.next < chunk_.last; ++chunk_.next) {
@@ -42,7 +46,8 @@ public:
     }
 
 private:
-    static constexpr std::uint32_t unrolled = 4;
+    static constexpr std::uint32_t unrolled = 8;
+    using Indices [[gnu::vector_size(16)]] = std::uint32_t;
 
     [[nodiscard]] std::size_t words() const { return Words == 0 ? words_ : Words; }
     [[nodiscard]] static std::size_t word_of(const Layout::Field& field) {
@@ -52,14 +57,19 @@ private:
     std::size_t list_steps(const Word* key) {
         std::uint32_t* todo = todo_.data();
         Local* const locals = locals_.data();
-        for (std::size_t component = 0; component < fields_.size(); ++component) {
-            const Layout::Field field = fields_[component];
+        const std::span<const Layout::Field> fields = fields_;
+        const StepTables::Range* const* const ranges = ranges_.data();
+        std::uint64_t open = 1;
+        for (std::size_t component = 0; component < fields.size(); ++component) {
+            const Layout::Field field = fields[component];
             const Local local = (key[word_of(field)] >> field.shift) & field.mask;
             locals[component] = local;
-            const StepTables::Range range = tables_.ranges(component)[local];
-            for (std::uint32_t step = 0; step < unrolled; ++step) {
-                todo[step] = range.first + step;
-            }
+            const StepTables::Range range = ranges[component][local];
+            open |= range.opens;
+            const Indices low = Indices{0, 1, 2, 3} + range.first;
+            const Indices high = low + 4;
+            std::memcpy(todo, &low, sizeof low);
+            std::memcpy(todo + 4, &high, sizeof high);
             if (range.count > unrolled) [[unlikely]] {
                 if (range.count == none) {
                     return none;
@@ -68,7 +78,13 @@ private:
             }
             todo += range.count;
         }
-        return todo - todo_.data();
+        const std::uint8_t* const gates = tables_.gates();
+        std::uint32_t* kept = todo_.data();
+        for (const std::uint32_t step : std::span(kept, todo)) {
+            *kept = step;
+            kept += (open >> gates[step]) & 1U;
+        }
+        return kept - todo_.data();
     }
 
     void make_room(std::size_t more) {
@@ -188,6 +204,7 @@ private:
     std::size_t words_;
     boost::container::small_vector<Local, 64> locals_;
     boost::container::small_vector<std::uint32_t, 256> todo_;
+    boost::container::small_vector<const StepTables::Range*, 64> ranges_;
     std::size_t size_;
     std::array<std::uint16_t, 2048> stamps_{};
     std::vector<std::uint32_t> seen_;

@@ -37,7 +37,7 @@ void StateTable::make_room(std::size_t successors) {
     constexpr std::size_t most_slots = std::size_t{1} << 32U;
     constexpr std::size_t small = std::size_t{1} << 20U;
     std::size_t count = slots_.size();
-    while (count < most_slots && (size_ * 2 > count || (size_ + successors) * 8 > count * 7)) {
+    while (count < most_slots && (size_ * 8 > count * 5 || (size_ + successors) * 8 > count * 7)) {
         count *= count < small ? 4 : 2;
     }
     if (count != slots_.size()) {
@@ -84,20 +84,21 @@ State StateTable::find(const Word* wanted) const {
 
 template <std::size_t Words>
 void StateTable::probe(std::span<Chunk> chunks, std::uint32_t index) {
-    constexpr std::uint32_t lookahead = 16;
+    constexpr std::uint32_t lookahead = 24;
     Chunk& chunk = chunks[index];
     const std::size_t words = Words == 0 ? layout_.words() : Words;
     const auto count = static_cast<std::uint32_t>(chunk.size());
     const std::uint32_t* const hashes = chunk.hashes.data();
     std::uint32_t* const numbers = chunk.numbers.data();
     std::uint64_t* const slots = slots_.data();
-    const Word* const known = data();
+
     const std::size_t mask = slots_.size() - 1;
     const unsigned shift = shift_;
+    const auto key_of = [&](std::uint32_t number) {
+        return bases_[number >> place_bits] + (number & place_mask) * words;
+    };
     const auto has_key = [&](std::uint32_t number, const Word* key) {
-        const Word* other = number < provisional ? known + number * words
-                                                 : chunks[chunk_of(number)].keys.data() +
-                                                       (number & place_mask) * words;
+        const Word* const other = key_of(number);
         Word difference = 0;
         for (std::size_t word = 0; word < words; ++word) {
             difference |= key[word] ^ other[word];
@@ -105,10 +106,16 @@ void StateTable::probe(std::span<Chunk> chunks, std::uint32_t index) {
         return difference == 0;
     };
     for (std::uint32_t place = 0; place < std::min(count, lookahead); ++place) {
-        __builtin_prefetch(slots + (hashes[place] >> shift));
+        prefetch(slots + (hashes[place] >> shift));
     }
     for (std::uint32_t place = 0; place < count; ++place) {
-        __builtin_prefetch(slots + (hashes[std::min(place + lookahead, count - 1)] >> shift));
+        prefetch(slots + (hashes[std::min(place + lookahead, count - 1)] >> shift));
+        // Halfway there the slot has arrived, and the state that it names can be sent for.
+        const std::uint32_t soon = hashes[std::min(place + lookahead / 2, count - 1)];
+        const std::uint64_t guess =
+            std::atomic_ref(slots[soon >> shift]).load(std::memory_order_relaxed);
+        prefetch(key_of(low_half(guess) &
+                        -static_cast<std::uint32_t>(high_half(guess) == soon && guess != vacant)));
         const std::uint32_t hash = hashes[place];
         const std::uint32_t mine = provisional | (index << place_bits) | place;
         const Word* const key = chunk.keys.data() + place * words;
@@ -163,6 +170,10 @@ void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
         chunk.numbers.resize(chunk.size());
         chunk.claims.clear();
         chunk.lost = 0;
+        bases_.at(most_chunks + (&chunk - chunks.data())) = chunk.keys.data();
+    }
+    for (std::size_t first = 0; first < size_; first += place_mask + 1) {
+        bases_.at(first >> place_bits) = key(State(first));
     }
     budget_.workers().run(chunks.size(), successors, [&](std::size_t index, unsigned /*worker*/) {
         switch (layout_.words()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "explore/chunk.hpp"
@@ -65,6 +66,8 @@ private:
     /// A state's hash, then its number.
     Array<std::uint64_t> slots_;
     unsigned shift_ = 0;
+    /// By the bits of a number above `place_bits`, final or provisional: where those keys start.
+    std::array<const Word*, 2 * most_chunks> bases_{};
 };
 
 }  // namespace ccs

@@ -17,6 +17,7 @@ StepTables::StepTables(Components& components, Budget& budget)
       budget_(budget),
       ranges_(components.size()),
       offer_ranges_(components.size()),
+      gate_keys_(budget),
       longest_(components.size()),
       row_keys_(budget),
       sparse_keys_(budget),
@@ -71,6 +72,7 @@ void StepTables::describe(std::uint32_t component, Local local) {
                                        static_cast<std::uint32_t>(behaviour_.offers.size())};
     offers_.append(behaviour_.offers);
     for (const Wire wire : behaviour_.listens) {
+        ranges_[component][local].opens |= 1ULL << gate(wire, component);
         WireUse& use = use_of(wire);
         const auto place = std::ranges::lower_bound(use.listeners, component);
         if (place == use.listeners.end() || *place != component) {
@@ -84,25 +86,29 @@ void StepTables::describe(std::uint32_t component, Local local) {
 
 void StepTables::make_steps(std::uint32_t component, Local local) {
     const std::size_t first = steps_.size();
-    const Range offers = offer_ranges_[component][local];
+    const Offers offers = offer_ranges_[component][local];
     for (const Offer& offer : offers_.slice(offers.first, offers.first + offers.count)) {
         const std::uint32_t flip = local ^ offer.target;
         if (offer.message == no_message) {
             steps_.push_back({component, flip, offer.label, 0});
+            gates_.push_back(0);
             continue;
         }
-        WireUse& use = use_of(components_.wire_of(offer.message));
+        const Wire wire = components_.wire_of(offer.message);
+        WireUse& use = use_of(wire);
         use.senders.emplace_back(component, local);
         budget_.spend(use.listeners.size());
         for (const std::uint32_t partner : use.listeners) {
             if (partner != component) {
                 steps_.push_back({component, flip, tau, row_for(offer.message, partner)});
+                gates_.push_back(gate(wire, partner));
             }
         }
     }
     check_transitions(steps_.size());
     const auto count = static_cast<std::uint32_t>(steps_.size() - first);
-    ranges_[component][local] = {static_cast<std::uint32_t>(first), count};
+    ranges_[component][local].first = first;
+    ranges_[component][local].count = count;
     if (count > longest_[component]) {
         most_steps_ += count - std::exchange(longest_[component], count);
     }

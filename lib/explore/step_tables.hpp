@@ -16,6 +16,10 @@ namespace ccs {
 /// so the loop treats all steps alike and hardly branches. Targets are kept as flips: the
 /// exclusive or of the old and the new local state.
 ///
+/// Most steps of a shared variable are with partners that are not listening. So each pair of a
+/// wire and a listener has a gate, one of 63 bits, and steps whose gates are shut are not looked
+/// up.
+///
 /// Any thread may read the tables. Only `learn` changes them, and it runs alone.
 class StepTables {
 public:
@@ -29,6 +33,8 @@ public:
         std::uint32_t first = 0;
         /// `none` while the steps are unknown or out of date.
         std::uint32_t count = none;
+        /// The gates that this local state opens.
+        std::uint64_t opens = 0;
     };
     /// 0 refuses, and `2 * flip + 1` agrees. The others are negative: `unlisted` sends the reader
     /// to `find_answer`, and the rest stand for several flips.
@@ -51,6 +57,8 @@ public:
         return ranges_[component].data();
     }
     [[nodiscard]] const Step* steps() const { return steps_.data(); }
+    /// For each step. Gate 0 is always open.
+    [[nodiscard]] const std::uint8_t* gates() const { return gates_.data(); }
     [[nodiscard]] const Row* rows() const { return rows_.data(); }
     /// No global state has more steps.
     [[nodiscard]] std::size_t most_steps() const { return most_steps_; }
@@ -66,6 +74,11 @@ public:
     }
 
 private:
+    struct Offers {
+        std::uint32_t first = 0;
+        /// `none` until the local state is described.
+        std::uint32_t count = none;
+    };
     struct WireUse {
         /// Sorted.
         std::vector<std::uint32_t> listeners;
@@ -74,6 +87,9 @@ private:
     };
 
     WireUse& use_of(Wire wire);
+    std::uint8_t gate(Wire wire, std::uint32_t listener) {
+        return 1 + gate_keys_.number(pack(wire, listener)) % 63;
+    }
     void describe(std::uint32_t component, Local local);
     void make_steps(std::uint32_t component, Local local);
     std::uint32_t row_for(Message message, std::uint32_t partner);
@@ -83,9 +99,11 @@ private:
     Components& components_;
     Budget& budget_;
     std::vector<Array<Range>> ranges_;
-    std::vector<Array<Range>> offer_ranges_;
+    std::vector<Array<Offers>> offer_ranges_;
     Array<Offer> offers_;
     Array<Step> steps_;
+    Array<std::uint8_t> gates_;
+    KeyNumbering gate_keys_;
     std::vector<WireUse> wires_;
     std::vector<std::uint32_t> longest_;
     std::size_t most_steps_ = 0;
