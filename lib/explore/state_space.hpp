@@ -6,6 +6,7 @@
 
 #include "ccs/result.hpp"
 #include "explore/generator.hpp"
+#include "explore/narrator.hpp"
 #include "explore/term_components.hpp"
 
 namespace ccs {
@@ -23,6 +24,7 @@ public:
     [[nodiscard]] Generator& generator() { return generator_; }
     [[nodiscard]] const Generator& generator() const { return generator_; }
     [[nodiscard]] TermComponents& components() { return components_; }
+    [[nodiscard]] const TermComponents& components() const { return components_; }
     [[nodiscard]] Program& program() const { return program_; }
     [[nodiscard]] Term process() const { return process_; }
 
@@ -31,21 +33,15 @@ public:
     /// The same for people, with the names of definitions put back.
     [[nodiscard]] std::string label(State state) const;
 
-    /// Which sequential components make a step, by position from the left.
-    using Positions = std::array<std::uint32_t, 2>;
-
-    /// Replays a path by the plain rules, and tells who makes each step. Where a step can be made
-    /// in several ways, `movers` may say which is meant. Throws if the path is not one.
+    /// Replays a path from the initial state by the plain rules, and tells who makes each step.
     [[nodiscard]] std::vector<Step> narrate(const Path& path,
-                                            const std::vector<std::string>& labels,
-                                            const std::vector<Positions>& movers = {}) const;
+                                            const std::vector<std::string>& labels) const;
     /// The positions of these components in a state.
     [[nodiscard]] Positions positions(State state,
                                       const std::array<std::uint32_t, 2>& components) const;
 
 private:
     [[nodiscard]] std::vector<Term> leaves(State state) const;
-    [[nodiscard]] std::vector<std::string> component_names() const;
 
     Program& program_;
     Term process_;

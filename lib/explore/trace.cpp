@@ -23,9 +23,9 @@ std::string with_trace(const Error& cause, const std::vector<Step>& trace) {
 }  // namespace
 
 std::string describe_move(const Terms& terms, const Participants& who,
-                          const std::vector<std::string>& names) {
+                          const std::vector<std::string>& names, bool is_silent) {
     if (who.cause == no_term) {
-        return names[0];
+        return is_silent ? names[0] + " takes a silent step of its own" : names[0];
     }
     if (!who.is_handshake) {
         return fmt::format("{} does {}, which is hidden", names[0], print_short(terms, who.cause));

@@ -9,10 +9,10 @@
 
 namespace ccs {
 
-/// Says who makes a move, and what a silent step is made of: "S(1) sends (d0,1) to M1 on inM1".
+/// Says who makes a move, and what a silent step is made of: "S(1) sends inM1!(d0,1) to M1".
 /// `names` has a name for each mover.
 [[nodiscard]] std::string describe_move(const Terms& terms, const Participants& who,
-                                        const std::vector<std::string>& names);
+                                        const std::vector<std::string>& names, bool is_silent);
 
 /// The steps as numbered lines, each starting with `indent`. The middle of a very long trace is
 /// left out.

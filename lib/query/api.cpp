@@ -59,8 +59,8 @@ Result TransitionSystem::compare(const TransitionSystem& other, Relation relatio
     Budget budget(data_->limits);
     Result result{.query = relation_query("left", relation, "right")};
     guarded(result, [&] {
-        compare_systems(copy_of(data_->lts, budget), other.data_->lts, relation, true,
-                        {"the left", "the right"}, budget, result);
+        compare_systems(copy_of(data_->lts, budget), copy_of(other.data_->lts, budget), relation,
+                        {"the left side", "the right side"}, budget, result);
     });
     return result;
 }

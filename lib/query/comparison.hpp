@@ -9,8 +9,8 @@ namespace ccs {
 void compare_processes(Program& program, const Query& query, const Approach& approach,
                        Result& result);
 
-/// The same for two finished systems. A preorder is checked from left to right only if `one_way`.
-void compare_systems(Lts left, const Lts& right, Relation relation, bool one_way,
+/// The same for two finished systems. A preorder is checked from left to right.
+void compare_systems(Lts left, Lts right, Relation relation,
                      const std::array<std::string, 2>& names, Budget& budget, Result& result);
 
 }  // namespace ccs

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/system.hpp"
 #include "base/text.hpp"
 #include "semantics/print.hpp"
@@ -11,25 +13,27 @@ namespace {
 
 /// Small systems are done before the composer starts.
 constexpr std::uint64_t head_start = 100'000;
-/// What a unit of the composer's work costs in time, against one of plain generation.
-constexpr std::uint64_t composing_weight = 2;
+
 /// After plain generation has met a limit, the composer gets this much more.
-constexpr std::uint64_t last_chance = 20'000'000;
+constexpr std::uint64_t last_chance = 10'000'000;
 
 }  // namespace
 
-Construction::Construction(Program& program, Term process, std::optional<Relation> relation)
+Construction::Construction(Program& program, Term process, std::optional<Relation> relation,
+                           unsigned composing_weight)
     : program_(program),
       budget_(program.terms.budget()),
-      space_(std::make_unique<StateSpace>(program, process)) {
+      space_(std::make_unique<StateSpace>(program, process)),
+      composing_weight_(composing_weight) {
     if (relation && space_->components().size() > 1) {
         reduction_ = info_of(*relation).reduction;
     }
 }
 
 void Construction::advance() {
-    const std::uint64_t share = plain_failure_ ? plain_work_ + last_chance : plain_work_;
-    const bool composes = reduction_ && head_start + composing_work_ * composing_weight < share;
+    const std::uint64_t share =
+        plain_failure_ ? plain_work_ + last_chance * composing_weight_ : plain_work_;
+    const bool composes = reduction_ && head_start + composing_work_ * composing_weight_ < share;
     if (plain_failure_ && !composes) {
         std::rethrow_exception(plain_failure_);
     }
@@ -132,6 +136,50 @@ std::size_t Construction::known() const {
 
 Lts Construction::take() {
     return reduced_ ? std::move(*reduced_) : space_->generator().take();
+}
+
+bool build_until(const std::vector<Construction*>& constructions, unsigned growth,
+                 std::vector<Size>& sizes, const std::function<bool()>& is_decided) {
+    // Small systems are finished before the first look, so their faults are always reported.
+    constexpr std::uint64_t first_look = 200'000;
+    for (std::uint64_t next_look = first_look;;) {
+        Construction* behind = nullptr;
+        std::uint64_t work = 0;
+        sizes.clear();
+        for (Construction* each : constructions) {
+            sizes.push_back(each->size());
+            work += each->work();
+            if (!each->is_done() && (behind == nullptr || each->work() < behind->work())) {
+                behind = each;
+            }
+        }
+        if (behind == nullptr) {
+            return false;
+        }
+        if (work >= next_look) {
+            next_look = work * growth;
+            if (is_decided()) {
+                return true;
+            }
+        }
+        try {
+            behind->advance();
+        } catch (const Exhausted&) {
+            throw;
+        } catch (const LimitReached&) {
+            for (Construction* each : constructions) {
+                for (const std::uint64_t start = each->work();
+                     each != behind && each->can_advance() && each->work() - start < first_look;) {
+                    each->advance();
+                }
+            }
+            std::ranges::transform(constructions, sizes.begin(), &Construction::size);
+            if (is_decided()) {
+                return true;
+            }
+            throw;
+        }
+    }
 }
 
 }  // namespace ccs

@@ -17,12 +17,15 @@ namespace ccs {
 /// That costs at most about twice the better of the two.
 class Construction {
 public:
-    /// Without `relation`, only the full system will do.
-    Construction(Program& program, Term process, std::optional<Relation> relation);
+    /// Without `relation`, only the full system will do. A unit of the composer's work counts as
+    /// `composing_weight` of plain generation; the usual weight is about what it costs in time.
+    Construction(Program& program, Term process, std::optional<Relation> relation,
+                 unsigned composing_weight = 2);
 
     void advance();
     void finish();
     [[nodiscard]] bool is_done() const { return is_reduced() || space_->generator().is_complete(); }
+    [[nodiscard]] bool can_advance() const { return !is_done() && !plain_failure_; }
     [[nodiscard]] bool is_reduced() const { return reduced_.has_value(); }
     [[nodiscard]] std::uint64_t work() const { return plain_work_ + composing_work_; }
 
@@ -42,6 +45,7 @@ private:
     Program& program_;
     Budget& budget_;
     std::unique_ptr<StateSpace> space_;
+    unsigned composing_weight_;
     std::optional<Relation> reduction_;
     std::unique_ptr<TermComponents> leaves_;
     std::unique_ptr<Composer> composer_;
@@ -51,5 +55,11 @@ private:
     std::uint64_t composing_work_ = 0;
     Size size_{1, 0, false, true};
 };
+
+/// Advances the constructions evenly until all are done, or `is_decided` says that what there is
+/// will do; true in that case. It is asked each time the work has grown by the factor `growth`,
+/// and once more if a limit is reached. `sizes` is kept up to date.
+bool build_until(const std::vector<Construction*>& constructions, unsigned growth,
+                 std::vector<Size>& sizes, const std::function<bool()>& is_decided);
 
 }  // namespace ccs

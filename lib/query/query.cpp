@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "equiv/relations.hpp"
 #include "query/comparison.hpp"
+#include "query/satisfaction.hpp"
 #include "semantics/print.hpp"
 #include "semantics/resolver.hpp"
 
@@ -40,6 +41,7 @@ Query resolve(Resolver resolver, const Syntax& syntax) {
         query.kind = Query::Kind::leadsto;
         query.right = resolver.labels(claim[0]);
         query.response = resolver.labels(claim[1]);
+        query.response_text = claim[1].text();
         if (claim.size() == 3) {
             query.fairness = claim[2].text() == "weak" ? Fairness::weak : Fairness::strong;
         }
@@ -97,6 +99,12 @@ struct Answering {
 
 }  // namespace
 
+Query resolve_query(Program& program, const Syntax& plain_query) {
+    const Query query = resolve(Resolver(program), plain_query);
+    program.finish();
+    return query;
+}
+
 Relation parse_relation(std::string_view name, bool allows_preorders, const Place& place) {
     const std::optional<Relation> relation = relation_named(name);
     if (!relation || (is_preorder(*relation) && !allows_preorders)) {
@@ -110,10 +118,11 @@ Relation parse_relation(std::string_view name, bool allows_preorders, const Plac
 
 void answer(Program& program, const Query& query, const Approach& approach, Result& result) {
     program.terms.budget().progress = {};
-    if (query.kind == Query::Kind::formula || query.kind == Query::Kind::leadsto) {
-        throw Error("formulas cannot be checked");
+    switch (query.kind) {
+        case Query::Kind::formula: check_formula(program, query, approach, result); break;
+        case Query::Kind::leadsto: check_leadsto(program, query, approach, result); break;
+        default: compare_processes(program, query, approach, result);
     }
-    compare_processes(program, query, approach, result);
 }
 
 void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
@@ -143,6 +152,8 @@ void guarded(Result& result, const std::function<void()>& work) {
 
     } catch (const LimitReached& limit) {
         fail(Verdict::unknown, limit.what());
+    } catch (const std::logic_error& fault) {
+        fail(Verdict::unknown, fmt::format("internal error: {}", fault.what()));
     } catch (const std::bad_alloc&) {
         fail(Verdict::unknown, "the system has no more memory to give (--max-memory)");
     }

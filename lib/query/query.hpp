@@ -6,11 +6,10 @@
 
 #include "ccs/relation.hpp"
 #include "ccs/result.hpp"
+#include "logic/fairness.hpp"
 #include "semantics/program.hpp"
 
 namespace ccs {
-
-enum class Fairness : std::uint8_t { none, weak, strong };
 
 /// A query with its names resolved, and without `not` or `forall` before it.
 struct Query {
@@ -22,9 +21,12 @@ struct Query {
     Term right = no_term;
     /// The labels that answer them.
     Term response = no_term;
+    std::string_view response_text;
     Relation relation = Relation::strong;
     Fairness fairness = Fairness::none;
 };
+
+[[nodiscard]] Query resolve_query(Program& program, const Syntax& plain_query);
 
 /// How a query is to be answered.
 struct Approach {

@@ -4,8 +4,24 @@
 
 #include "base/system.hpp"
 #include "base/text.hpp"
+#include "logic/compile.hpp"
 
 namespace ccs {
+namespace {
+
+/// A prop that is not monotone, or is defined by itself, shows when it is compiled.
+void check_props(Program& program) {
+    Formula formula;
+    FormulaCompiler compiler(program, formula);
+    for (const Definition& definition : program.definitions.all()) {
+        if (definition.form() == Form::prop_definition && definition.parameters.empty()) {
+            compiler.compile(
+                program.terms.make({Kind::prop, program.terms.intern(definition.name())}));
+        }
+    }
+}
+
+}  // namespace
 
 Session::Session(Input& input, Settings settings, Budget& budget)
     : settings_(std::move(settings)),
@@ -32,6 +48,7 @@ Program& Session::enter(std::size_t section) {
             std::make_unique<Program>(document_, script_.sections[section].statements, overrides_);
         if (script_.is_strict) {
             program->resolve_all();
+            check_props(*program);
         }
         program_ = std::move(program);
         section_ = section;
@@ -77,7 +94,7 @@ Result Session::check(std::string text, std::size_t section,
         answer(program, query(program), {settings_.may_reduce}, settings_.explains_negated, result,
                [&](const Query& holding) {
                    if (on_holds) {
-                       on_holds(program, holding);
+                       on_holds(program, holding, result);
                    }
                });
     });

@@ -36,7 +36,7 @@ public:
     Result check(const std::string& query);
 
     /// Told of each plain query that holds, while its terms are still good.
-    std::function<void(Program&, const Query&)> on_holds;
+    std::function<void(Program&, const Query&, Result&)> on_holds;
 
 private:
     Program& enter(std::size_t section);

@@ -7,6 +7,9 @@ namespace ccs {
 namespace {
 
 std::string unquoted(std::string_view text) {
+    if (!text.starts_with('"')) {
+        return std::string(text);
+    }
     std::string result;
     for (std::size_t at = 1; at + 1 < text.size(); ++at) {
         at += text[at] == '\\' ? 1 : 0;

@@ -51,14 +51,25 @@ Term Terms::store(const Head& head, std::span<const Term> parts) {
     const std::uint64_t tags =
         pack(static_cast<std::uint32_t>(head.kind), static_cast<std::uint32_t>(head.op));
     const std::uint64_t hash = mix(mix(hash_of(parts), tags), pack(head.name, head.place));
-    const Term term(index_.insert(hash, [&](std::uint32_t old) {
+    const auto is_same = [&](std::uint32_t old) {
         return this->head(Term(old)) == head && std::ranges::equal(this->parts(Term(old)), parts);
-    }));
-    if (term == nodes_.size()) {
-        nodes_.push_back({parts_.keep(parts).data(), static_cast<std::uint32_t>(parts.size()),
-                          head.name, head.place, free_in(head, parts), width_of(head.kind, parts),
-                          head.kind, head.op, makes_value(head.kind, parts)});
+    };
+    if (const Term known(index_.find(hash, is_same)); known != no_term) {
+        return known;
     }
+    // All that can throw comes first, so that an interrupted command leaves the store whole.
+    const Node node{parts_.keep(parts).data(),
+                    static_cast<std::uint32_t>(parts.size()),
+                    head.name,
+                    head.place,
+                    free_in(head, parts),
+                    width_of(head.kind, parts),
+                    head.kind,
+                    head.op,
+                    makes_value(head.kind, parts)};
+    nodes_.reserve(nodes_.size() + 1);
+    const Term term(index_.insert(hash, is_same));
+    nodes_.push_back(node);
     return term;
 }
 

@@ -96,7 +96,7 @@ CCS_ROLE(process, .form = Form::choice, .collapses = true);
 CCS_ROLE(sent_label, .form = Form::sent);
 CCS_ROLE(received_label, .form = Form::received);
 CCS_ROLE(plain_label, .form = Form::action);
-CCS_ROLE(label, .expected = "an action");
+CCS_ROLE(label, .expected = "an action", .is_quoted_in_caal = true);
 CCS_ROLE(listed_labels, .form = Form::labels);
 CCS_ROLE(other_labels, .form = Form::other_labels);
 CCS_ROLE(close_angle, .expected = "'>'");

@@ -101,3 +101,54 @@ TEST_CASE("colour appears on a terminal, unless NO_COLOR is set") {
         Terminal({"env", "NO_COLOR=1", tool_path("ccs-check"), "-q", "0 ~ 0"}).expect("1 holds"),
         "\x1b["));
 }
+
+TEST_CASE("--json has the formula, the trace and the loop") {
+    const Outcome outcome =
+        run({"ccs-check", "--json", "-q", "a.0 ~~ b.0", "-q", "not a.rec X. b.X |= a leadsto a"});
+    const auto results = nlohmann::json::parse(outcome.out)["results"];
+    CHECK(results[0]["formula"] == "<<a>>tt");
+    CHECK(results[1]["verdict"] == "holds");
+    CHECK(results[1]["trace"].dump() == R"(["a"])");
+    CHECK(results[1]["loop"].dump() == R"(["b"])");
+}
+
+TEST_CASE("a formula about .aut files quotes the labels that need it") {
+    const Folder folder;
+    const Outcome outcome = run({"ccs-check", "--relation", "strong",
+                                 folder.file("a.aut", "des (0,2,3)\n(0,a,1)\n(1,\"f(\"x\")\",2)\n"),
+                                 folder.file("b.aut", "des (0,1,2)\n(0,a,1)\n")});
+    CHECK_CONTAINS(outcome.out, R"x(<a><"f(\"x\")">tt)x");
+}
+
+TEST_CASE("a witness is written, verified, and refused for a changed model") {
+    const Folder folder;
+    const std::string model = source_path("examples/abp.ccs");
+    const std::string witness = folder.path("w.json");
+    CHECK(run({"ccs-check", model, "--witness", witness}).status == 0);
+    CHECK(run({"ccs-check", model, "--verify", witness}).status == 0);
+    CHECK(run({"ccs-check", model, "--verify", witness, "-q", "C ~~ SYST"}).status == 0);
+    CHECK(run({"ccs-check", model, "--verify", witness, "-q", "C ~ SYST"}).status == 1);
+    CHECK(run({"ccs-check", model, "--verify", witness, "-D", "K=3"}).status == 1);
+    CHECK_CONTAINS(run({"ccs-check", model, "--verify", folder.file("bad", "{}")}).err,
+                   "is not a witness file");
+
+    const std::string one = folder.file("a.aut", "des (0,2,2)\n(0,a,1)\n(1,a,0)\n");
+    const std::string other = folder.file("b.aut", "des (0,1,1)\n(0,a,0)\n");
+    CHECK(run({"ccs-check", "--relation", "strong", one, other, "--witness", witness}).status == 0);
+    CHECK(run({"ccs-check", one, other, "--verify", witness}).status == 0);
+}
+
+TEST_CASE("a witness of format version 1 verifies") {
+    CHECK(
+        run({"ccs-check", "--verify", "-"},
+            R"({"format": "ccs-witness", "version": 1, "witnesses": [{"relation": "weak", "left": "tau.a.0",
+                  "right": "a.0", "classes": [["tau.a.0", "a.0"], ["0"]]}]})")
+            .status == 0);
+}
+
+TEST_CASE("--spectrum names the finest relations") {
+    const Outcome outcome = run({"ccs-check", "--spectrum", "a.b.0 + a.c.0", "a.(b.0 + c.0)"});
+    CHECK(outcome.status == 0);
+    CHECK_CONTAINS(outcome.out, "sim             fails     holds     fails\n");
+    CHECK_CONTAINS(outcome.out, "The finest that holds: trace.");
+}

@@ -12,12 +12,15 @@ using Json = nlohmann::ordered_json;
 void add_steps(Json& object, const std::string& key, const std::vector<Step>& steps) {
     Json actions = Json::array();
     Json details = Json::array();
+    Json states = Json::array();
     for (const Step& step : steps) {
+        states.push_back(step.state);
         actions.push_back(step.action);
         details.push_back(step.detail);
     }
     object[key] = std::move(actions);
     object[key + "_details"] = std::move(details);
+    object[key + "_states"] = std::move(states);
 }
 
 Json as_json(const Result& result) {
@@ -32,9 +35,14 @@ Json as_json(const Result& result) {
     if (result.has_trace) {
         add_steps(object, "trace", result.trace);
     }
-    if (!result.loop.empty()) {
-        add_steps(object, "loop", result.loop);
+    for (const auto& [key, steps] :
+         {std::pair("loop", &result.loop), std::pair("continuation", &result.continuation),
+          std::pair("example", &result.example)}) {
+        if (!steps->empty()) {
+            add_steps(object, key, *steps);
+        }
     }
+    add("process", result.process);
     add("refusals", result.refusals);
     add("explanation", result.explanation);
     add("warnings", result.warnings);

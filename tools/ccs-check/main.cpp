@@ -9,6 +9,8 @@
 #include "equiv/relations.hpp"
 #include "json_results.hpp"
 #include "query/comparison.hpp"
+#include "query/verifier.hpp"
+#include "spectrum_table.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -16,20 +18,30 @@ namespace {
 class Check {
 public:
     int run(int argc, const char* const* argv) {
-        Manual manual{"ccs-check",
-                      "decide equivalences, preorders and temporal properties of CCS processes",
-                      {{"FILE", "Check every assert in the file."},
-                       {"[FILE] -q 'Impl ~~ Spec' ...", "Check these queries instead."},
-                       {"--relation weak A.aut B.aut", "Compare two transition systems."}},
-                      {{"-q,--query",
-                        "QUERY",
-                        "A query, such as 'P ~ Q', 'P <=[trace] Q' or 'P |= deadlock-free'",
-                        &queries_,
-                        {},
-                        true},
-                       {"--relation", "NAME", "What to compare two .aut files by", &relation_,
-                        relation_names()},
-                       {"--json", "", "Print the results as one JSON object", &as_json_}}};
+        Manual manual{
+            "ccs-check",
+            "decide equivalences, preorders and temporal properties of CCS processes",
+            {{"FILE", "Check every assert in the file."},
+             {"[FILE] -q 'Impl ~~ Spec' ...", "Check these queries instead."},
+             {"--relation weak A.aut B.aut", "Compare two transition systems."},
+             {"[FILE] --spectrum Impl Spec",
+              "Print every relation between two processes, and the finest that hold."},
+             {"FILE --verify WITNESS",
+              "Check a bisimulation that --witness wrote, by the plain rules."}},
+            {{"-q,--query",
+              "QUERY",
+              "A query, such as 'P ~ Q', 'P <=[trace] Q' or 'P |= deadlock-free'",
+              &queries_,
+              {},
+              true},
+             {"--relation", "NAME", "What to compare two .aut files by", &relation_,
+              relation_names()},
+             {"--spectrum", "", "Compare the two processes that follow by every relation",
+              &wants_spectrum_},
+             {"--witness", "OUT", "Write the bisimulation behind each bisimilarity that holds",
+              &witness_path_},
+             {"--verify", "WITNESS", "Check such a file instead of the asserts", &verify_path_},
+             {"--json", "", "Print the results as one JSON object", &as_json_}}};
         std::ranges::copy(tool_.system_options(), std::back_inserter(manual.options));
         return tool_.run(manual, argc, argv, [&] { return check_or_report(); });
     }
@@ -63,18 +75,25 @@ private:
     Status check() {
         take_file_from_queries();
         tool_.settings.explains_negated = as_json_ || tool_.is_verbose;
-        if (!relation_.empty()) {
+        if (wants_spectrum_) {
+            return print_spectrum();
+        }
+        if (!verify_path_.empty()) {
+            verify_file();
+        } else if (!relation_.empty()) {
             compare_files();
         } else {
             check_model();
         }
+        save_witnesses();
         has_printed_ = true;
         if (as_json_) {
             write_out(json_results(results_));
         } else if (tally_.total() != 0) {
             write_out(tally_.summary() + "\n");
         }
-        return tally_.status();
+        return lacks_witness_ && tally_.status() == Status::success ? Status::unknown
+                                                                    : tally_.status();
     }
 
     /// `-q` takes all the words after it, and the last may be the file.
@@ -111,8 +130,18 @@ private:
             Input left(files[0]);
             Input right(files[1]);
             Lts first = tool_.load_aut(left);
-            compare_systems(std::move(first), tool_.load_aut(right), relation, true,
-                            {left.name(), right.name()}, tool_.budget(), result);
+            Lts second = tool_.load_aut(right);
+            Budget& budget = tool_.budget();
+            if (witness_path_.empty() || is_preorder(relation)) {
+                compare_systems(std::move(first), std::move(second), relation,
+                                {left.name(), right.name()}, budget, result);
+                return;
+            }
+            compare_systems(copy_of(first, budget), copy_of(second, budget), relation,
+                            {left.name(), right.name()}, budget, result);
+            if (result.verdict == Verdict::holds) {
+                witnesses_.push_back(witness_of(first, second, relation, budget));
+            }
         });
         record(result);
     }
@@ -134,6 +163,11 @@ private:
             throw Error("give a model file, or a query with -q; see ccs-check --help");
         }
         const std::unique_ptr<Session> session = load_model();
+        if (!witness_path_.empty()) {
+            session->on_holds = [&](Program& program, const Query& query, Result& result) {
+                add_witness(program, query, result);
+            };
+        }
         for (const std::string& query : queries_) {
             record(session->check(query));
         }
@@ -146,7 +180,100 @@ private:
         }
     }
 
+    void add_witness(Program& program, const Query& query, Result& result) {
+        try {
+            if (has_witness(query)) {
+                witnesses_.push_back(witness_of(program, query));
+            }
+        } catch (const LimitReached& limit) {
+            result.warnings.push_back(
+                fmt::format("warning: a witness needs the full state space, and {}", limit.what()));
+            lacks_witness_ = true;
+        }
+    }
+
+    void save_witnesses() {
+        if (witness_path_.empty()) {
+            return;
+        }
+        if (witnesses_.empty()) {
+            write_report(
+                fmt::format("note: there is no bisimulation to write, so '{}' is left as it was",
+                            witness_path_));
+            return;
+        }
+        FileOutput file(witness_path_);
+        write_witnesses(witnesses_, file);
+        file.commit();
+    }
+
+    void verify_file() {
+        Input input(verify_path_);
+        const std::vector<Witness> witnesses = read_witnesses(input, tool_.budget());
+        const std::vector<std::string>& files = tool_.arguments;
+        std::vector<Lts> systems;
+        for (const std::string& path : files.size() == 2 ? files : std::vector<std::string>()) {
+            Input file(path);
+            systems.push_back(tool_.load_aut(file));
+        }
+        const std::unique_ptr<Session> session = systems.empty() ? load_model() : nullptr;
+        for (const std::string& query : queries_) {
+            Result result{.query = query};
+            guarded(result, [&] {
+                if (!session) {
+                    throw Error("a query needs a model, not .aut files");
+                }
+                verify(witnesses, query, session->program(), result);
+            });
+            record(result);
+        }
+        for (Witness witness : queries_.empty() ? witnesses : std::vector<Witness>()) {
+            witness.relation =
+                relation_.empty() ? witness.relation : parse_relation(relation_, false);
+            Result result{
+                .query = session ? relation_query(witness.left, witness.relation, witness.right)
+                                 : relation_query(files[0], witness.relation, files[1])};
+            guarded(result, [&] {
+                session ? verify(witness, session->program(), result)
+                        : verify(witness, systems[0], systems[1], tool_.budget(), result);
+            });
+            record(result);
+        }
+    }
+
+    Status print_spectrum() {
+        std::vector<std::string>& words = tool_.arguments;
+        if (words.size() < 2 || words.size() > 3 || !queries_.empty()) {
+            throw Error("--spectrum needs two processes: ccs-check FILE --spectrum Impl Spec");
+        }
+        if (words.size() == 3 && names_a_file(words[2]) && !names_a_file(words[0])) {
+            std::ranges::rotate(words, words.end() - 1);
+        }
+        const std::vector<std::string> processes(words.end() - 2, words.end());
+        words.resize(words.size() - 2);
+        const Spectrum spectrum = spectrum_of(*load_model(), processes[0], processes[1]);
+        for (const Spectrum::Row& row : spectrum.rows) {
+            if (row.equivalence.verdict == Verdict::error) {
+                throw Error(row.equivalence.message, row.equivalence.message);
+            }
+            results_.push_back(row.equivalence);
+            results_.insert(results_.end(), row.directions.begin(), row.directions.end());
+        }
+        has_printed_ = true;
+        write_out(as_json_ ? json_results(results_, nullptr, &spectrum.finest)
+                           : spectrum_table(spectrum, processes[0], processes[1]));
+        // The table is the answer, whichever relations fail in it.
+        const bool is_whole =
+            std::ranges::find(results_, Verdict::unknown, &Result::verdict) == results_.end();
+        return is_whole ? Status::success : Status::unknown;
+    }
+
     Tool tool_;
+    std::string witness_path_;
+    std::string verify_path_;
+    bool wants_spectrum_ = false;
+    std::vector<Witness> witnesses_;
+    bool lacks_witness_ = false;
     std::vector<std::string> queries_;
     std::string relation_;
     bool as_json_ = false;

@@ -54,10 +54,17 @@ std::string evidence_text(const Result& result) {
             paragraph("Formula: " + shortened(result.formula, longest_formula) +
                       (result.formula.size() > longest_formula ? " (--json has all of it)" : ""));
     }
-    for (const std::string& line : result.explanation) {
+    for (std::string line : result.explanation) {
+        if (line.starts_with("the ")) {
+            line[0] = 'T';
+        }
         text += paragraph(line);
     }
-    text += format_trace(result.trace, indent);
+    text += format_trace(result.example, indent) + format_trace(result.trace, indent);
+    if (!result.continuation.empty()) {
+        text += result.trace.empty() ? "" : paragraph("And from there:");
+        text += format_trace(result.continuation, indent, result.trace.size() + 1);
+    }
     if (!result.loop.empty()) {
         text += paragraph(result.trace.empty() ? "From the start, for ever:" : "Then, for ever:");
         text += format_trace(result.loop, indent, result.trace.size() + 1);

@@ -16,6 +16,8 @@ struct Step {
     std::string action;
     /// Who moved and, for a silent step, on which channel and with which value. May be empty.
     std::string detail;
+    /// The process after the step. May be empty.
+    std::string state = {};
 };
 
 /// A fault that a process runs into, such as an overflow. `what()` includes the trace.
@@ -52,6 +54,12 @@ struct Result {
     /// A path to the fault and, for an infinite run, the cycle after it.
     std::vector<Step> trace;
     std::vector<Step> loop;
+    /// For a broken invariant: the steps after `trace` that it forbids.
+    std::vector<Step> continuation;
+    /// For a formula that tells two processes apart: a run to a state that it speaks of.
+    std::vector<Step> example;
+    /// The process that these runs start from, if it is a term.
+    std::string process;
     /// The actions that are refused after `trace`.
     std::vector<std::string> refusals;
     /// The reason in plain words, a line each.

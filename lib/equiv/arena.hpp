@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "equiv/signatures.hpp"
+
+namespace ccs {
+
+/// The moves of the bisimulation and simulation games on a system.
+///
+/// The system may be cut short. A state that has moves which are not in it has an edge with the
+/// label `open`. Such a state may still attack with what it has, but an attack is not counted if
+/// the defender's answers might be missing one. So a win for the attacker is certain.
+class GameMoves {
+public:
+    GameMoves(const Subject& subject, Label open = Label(none))
+        : subject_(subject), open_(open), finder_(subject) {}
+
+    [[nodiscard]] const Subject& subject() const { return subject_; }
+    [[nodiscard]] bool is_weak() const { return subject_.observation != Observation::strong; }
+
+    struct Options {
+        /// Sorted by label.
+        std::vector<Edge> moves;
+        /// The labels under which moves may be missing; `tau` stands for all.
+        std::vector<Label> unsure;
+
+        [[nodiscard]] std::span<const Edge> under(Label label) const {
+            return std::ranges::equal_range(moves, label, std::less<>(), &Edge::label);
+        }
+        [[nodiscard]] bool is_sure(Label label) const {
+            return unsure.empty() ||
+                   (unsure[0] != tau && !std::ranges::binary_search(unsure, label, std::less<>()));
+        }
+    };
+
+    /// The weak moves of a state under weak observation, unless `single_steps`.
+    Options options(State state, bool single_steps = false);
+
+private:
+    Subject subject_;
+    Label open_;
+    MoveFinder finder_;
+};
+
+/// The edge that marks a state as cut short, if it has one.
+[[nodiscard]] bool is_open(const Lts& lts, State state, Label open);
+
+}  // namespace ccs

@@ -1,0 +1,174 @@
+#include "logic/compile.hpp"
+
+#include <fmt/core.h>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "semantics/print.hpp"
+
+namespace ccs {
+
+using Shape = Formula::Form;
+
+Formula::Node FormulaCompiler::compile(Term term, bool is_positive) {
+    check_stack();
+    terms_.budget().spend(32);
+    if (const auto open = open_.find(term); open != open_.end() && open->second != is_positive) {
+        const Place place = terms_.place(term);
+        throw place.error(fmt::format("the fixpoint is not monotone in '{}'", place.text()),
+                          "the variable must stand under an even number of 'not'");
+    }
+    const std::uint64_t key = pack(term, is_positive ? 1 : 0);
+    if (const auto known = done_.find(key); known != done_.end()) {
+        return known->second;
+    }
+    const Node node = compile_anew(term, is_positive);
+    return done_.emplace(key, node).first->second;
+}
+
+Formula::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
+    const std::span<const Term> parts = terms_.parts(term);
+    const Kind kind = terms_.kind(term);
+    switch (kind) {
+        case Kind::boolean: return junction(term == Terms::true_value, {}, is_positive);
+        case Kind::negation: return compile(parts[0], !is_positive);
+        case Kind::conjunction:
+        case Kind::disjunction: return junction(kind == Kind::conjunction, parts, is_positive);
+        case Kind::for_all:
+        case Kind::for_some:
+            return junction(kind == Kind::for_all, program_.evaluator.instances(term), is_positive);
+        case Kind::conditional: return compile(program_.evaluator.branch(term), is_positive);
+        case Kind::box:
+        case Kind::diamond: {
+            has_strong_modality = has_strong_modality || terms_.op(term) != Op::weak;
+            LabelSet set = labels(parts[0]);
+            const Node body = compile(parts[1], is_positive);
+            return formula_.modal((kind == Kind::box) == is_positive, terms_.op(term) == Op::weak,
+                                  std::move(set), body);
+        }
+        case Kind::prop: return prop(term, is_positive);
+        case Kind::least:
+        case Kind::greatest: return fixpoint(term, is_positive);
+        default: return temporal(term, is_positive);
+    }
+}
+
+Formula::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts,
+                                        bool is_positive) {
+    std::vector<Node> nodes;
+    for (const Term part : parts) {
+        nodes.push_back(compile(part, is_positive));
+    }
+    return formula_.add({Formula::either(Shape::all, is_all == is_positive), std::move(nodes)});
+}
+
+Formula::Node FormulaCompiler::prop(Term term, bool is_positive) {
+    const Definition& definition =
+        *program_.definitions.find(Form::prop_definition, terms_.name(term));
+    if (!props_.insert(term).second) {
+        throw definition.place().error(
+            fmt::format("'{}' is defined in terms of itself", definition.name()),
+            "write a recursive property with min X. or max X.");
+    }
+    if (const std::uint64_t limit = terms_.budget().limits().max_unfolding; props_.size() > limit) {
+        throw LimitReached(fmt::format("the prop '{}' unfolds more than {} deep (--max-unfolding)",
+                                       definition.name(), counted(limit, "call")));
+    }
+    const Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
+    props_.erase(term);
+    return node;
+}
+
+// A term is made after its parts, and an inner fixpoint has the outer one as a part once that is
+// unfolded. So the term's number serves as the rank.
+Formula::Node FormulaCompiler::begin_fixpoint(Term term, bool is_greatest) {
+    return formula_.add({Formula::either(Shape::greatest, is_greatest), {}, {}, term});
+}
+
+Formula::Node FormulaCompiler::fixpoint(Term term, bool is_positive) {
+    const Node node = begin_fixpoint(term, (terms_.kind(term) == Kind::greatest) == is_positive);
+    done_.emplace(pack(term, is_positive ? 1 : 0), node);
+    open_.emplace(term, is_positive);
+    const Node body =
+        compile(program_.evaluator.substitute(terms_.part(term, 0), {{terms_.name(term), term}}),
+                is_positive);
+    formula_[node].parts = {body};
+    open_.erase(term);
+    return node;
+}
+
+Formula::Node FormulaCompiler::temporal(Term term, bool is_positive) {
+    const auto join = [&](bool is_all, std::vector<Node> parts) {
+        return formula_.add({Formula::either(Shape::all, is_all == is_positive), std::move(parts)});
+    };
+    const auto step = [&](bool is_box, LabelSet set, Node body) {
+        return formula_.modal(is_box == is_positive, false, std::move(set), body);
+    };
+    const Kind kind = terms_.kind(term);
+    const bool is_invariant = kind != Kind::eventually && kind != Kind::possibly;
+    Node goal;
+    if (kind == Kind::deadlock_free) {
+        goal = step(false, every_label(), join(true, {}));
+    } else if (kind == Kind::divergence_free) {
+        goal = begin_fixpoint(term, !is_positive);
+        const Node body = step(true, only("tau"), goal);
+        formula_[goal].parts = {body};
+    } else {
+        goal = compile(terms_.part(term, 0), is_positive);
+    }
+    const Node node = begin_fixpoint(term, is_invariant == is_positive);
+    Node next = step(kind != Kind::possibly, every_label(), node);
+    if (kind == Kind::eventually) {
+        next = join(true, {step(false, every_label(), join(true, {})), next});
+    }
+    const Node body = join(is_invariant, {goal, next});
+    formula_[node].parts = {body};
+    if (is_positive && kind != Kind::always && kind != Kind::possibly) {
+        formula_[node].origin = kind == Kind::eventually      ? Formula::Origin::eventually
+                                : kind == Kind::deadlock_free ? Formula::Origin::deadlock_free
+                                                              : Formula::Origin::divergence_free;
+    }
+    return node;
+}
+
+LabelSet FormulaCompiler::labels(Term labels) {
+    LabelSet set{{}, terms_.op(labels) == Op::complement};
+    for (const Term written : terms_.parts(labels)) {
+        const Term action = program_.evaluator.evaluate_within(written);
+        if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
+            const std::string& text =
+                set.patterns
+                    .emplace_back(action == Terms::silent ? "tau" : terms_.text(action), true)
+                    .name;
+            if (text != "tau" && program_.document.dialect() == Dialect::caal) {
+                check_mentioned(text.substr(text.starts_with('\'') ? 1 : 0), labels);
+            }
+            continue;
+        }
+        const Term channel = terms_.part(action, 0);
+        const std::string& name = terms_.text(channel);
+        const std::string whole = print(terms_, channel);
+        const bool has_value = terms_.payload(action) != no_term;
+        set.patterns.push_back({name, false, terms_.kind(action) == Kind::output,
+                                whole.substr(name.size()),
+                                has_value ? print(terms_, action).substr(whole.size() + 1) : ""});
+        check_mentioned(name, labels);
+    }
+    return set;
+}
+
+void FormulaCompiler::check_mentioned(const std::string& channel, Term labels) {
+    if (program_.channel_names().contains(terms_.intern(channel)) ||
+        !unmentioned_.insert(channel).second) {
+        return;
+    }
+    std::vector<std::string> known;
+    for (const Name name : program_.channel_names()) {
+        known.push_back(terms_.text(name));
+    }
+    warnings.push_back(terms_.place(labels).report(
+        "warning", fmt::format("the model never mentions the action '{}'", channel),
+        suggestion(channel, known)));
+}
+
+}  // namespace ccs

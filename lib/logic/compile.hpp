@@ -1,0 +1,55 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "logic/formula.hpp"
+#include "semantics/program.hpp"
+
+namespace ccs {
+
+/// Turns closed formula terms into nodes of a `Formula`: unfolds props and quantifiers, and pushes
+/// negation inward. A fixpoint is unfolded once, with itself for its variable; since equal terms
+/// are one, meeting it again closes the cycle.
+class FormulaCompiler {
+public:
+    FormulaCompiler(Program& program, Formula& formula)
+        : program_(program), terms_(program.terms), formula_(formula) {}
+
+    /// The node for the term, or for its negation. Throws `Error` if a variable stands under an odd
+    /// number of negations.
+    Formula::Node compile(Term term, bool is_positive = true);
+    LabelSet labels(Term labels);
+
+    /// About actions that the model never mentions.
+    std::vector<std::string> warnings;
+    /// Without one, the formula cannot tell apart what divergence-preserving branching
+    /// bisimilarity relates.
+    bool has_strong_modality = false;
+
+private:
+    using Node = Formula::Node;
+
+    Node compile_anew(Term term, bool is_positive);
+    Node junction(bool is_all, std::span<const Term> parts, bool is_positive);
+    Node prop(Term term, bool is_positive);
+    Node fixpoint(Term term, bool is_positive);
+    Node temporal(Term term, bool is_positive);
+    Node begin_fixpoint(Term term, bool is_greatest);
+    void check_mentioned(const std::string& channel, Term labels);
+
+    Program& program_;
+    Terms& terms_;
+    Formula& formula_;
+    std::unordered_map<std::uint64_t, Node> done_;
+    /// The fixpoints being unfolded, with their signs.
+    std::unordered_map<Term, bool> open_;
+    /// The props being unfolded since the last fixpoint.
+    std::unordered_set<Term> props_;
+    std::size_t depth_ = 0;
+    std::unordered_set<std::string> unmentioned_;
+};
+
+}  // namespace ccs

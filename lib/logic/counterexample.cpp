@@ -1,0 +1,191 @@
+#include "logic/counterexample.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+
+namespace ccs {
+namespace {
+
+using Node = Formula::Node;
+
+/// A breadth-first search over the false pairs of a node and a state, by the number of steps.
+class Search {
+public:
+    struct Found {
+        Node node;
+        State state;
+        Path path;
+    };
+
+    explicit Search(Checker& checker)
+        : checker_(checker),
+          formula_(checker.formula()),
+          lts_(checker.world().lts),
+          pairs_(checker.world().budget) {}
+
+    /// Ends at a node that is not universal, or on a step from `user` to `part` that `stops`
+    /// accepts.
+    Found run(Node root, State from, const std::function<bool(Node user, Node part)>& stops) && {
+        reach(root, from, none, none);
+        while (true) {
+            const std::uint32_t pair = queue_.front();
+            queue_.pop_front();
+            const Node node(high_half(pairs_[pair]));
+            const Formula::Entry& entry = formula_[node];
+            const std::uint32_t parent = links_[pair].parent;
+            if (!Formula::is_universal(entry.form) || entry.origin != Formula::Origin::plain ||
+                (parent != none && stops(Node(high_half(pairs_[parent])), node))) {
+                return {node, State(low_half(pairs_[pair])), path_to(pair)};
+            }
+            if (!std::exchange(links_[pair].is_done, true)) {
+                follow(pair, entry);
+            }
+        }
+    }
+
+private:
+    struct Link {
+        std::uint32_t parent;
+        /// `none` where no step is taken.
+        std::uint32_t label;
+        std::uint32_t steps;
+        bool is_done = false;
+    };
+
+    void reach(Node node, State state, std::uint32_t parent, std::uint32_t label) {
+        checker_.world().budget.spend();
+        if (checker_.holds(node, state)) {
+            return;
+        }
+        const std::uint32_t steps =
+            parent == none ? 0 : links_[parent].steps + (label == none ? 0 : 1);
+        const std::uint32_t pair = pairs_.number(pack(node, state));
+        Link& link = links_.grow_to(pair, {none, none, none});
+        if (steps < link.steps) {
+            link = {parent, label, steps};
+            label == none ? queue_.push_front(pair) : queue_.push_back(pair);
+        }
+    }
+
+    void follow(std::uint32_t pair, const Formula::Entry& entry) {
+        const Node node(high_half(pairs_[pair]));
+        const State state(low_half(pairs_[pair]));
+        const bool is_box = entry.form == Formula::Form::box;
+        for (const Edge& edge : lts_.out(state)) {
+            if (is_box && entry.labels.has(lts_.labels[edge.label])) {
+                reach(entry.parts[0], edge.target, pair, edge.label);
+            } else if (entry.form == Formula::Form::all_silent && edge.label == tau) {
+                reach(node, edge.target, pair, tau);
+            }
+        }
+        for (const Node part : std::span(entry.parts).first(is_box ? 0 : entry.parts.size())) {
+            reach(part, state, pair, none);
+        }
+    }
+
+    [[nodiscard]] Path path_to(std::uint32_t pair) const {
+        Path path;
+        for (; links_[pair].parent != none; pair = links_[pair].parent) {
+            if (links_[pair].label != none) {
+                path.push_back({State(low_half(pairs_[links_[pair].parent])),
+                                Label(links_[pair].label), State(low_half(pairs_[pair]))});
+            }
+        }
+        std::ranges::reverse(path);
+        return path;
+    }
+
+    Checker& checker_;
+    const Formula& formula_;
+    const Lts& lts_;
+    KeyNumbering pairs_;
+    Array<Link> links_;
+    std::deque<std::uint32_t> queue_;
+};
+
+void append(Path& path, const std::optional<Path>& more) {
+    path.insert(path.end(), more.value().begin(), more.value().end());
+}
+
+/// A shortest cycle from a state that lies on one.
+Path cycle_through(World& world, State start, const EdgeFilter& keeps) {
+    const Lts& lts = world.lts;
+    const auto closing_edge = [&](State state) {
+        return std::ranges::find_if(
+            lts.out(state), [&](const Edge& edge) { return edge.target == start && keeps(edge); });
+    };
+    Path cycle;
+    append(cycle,
+           shortest_path(
+               lts, start, [&](State state) { return closing_edge(state) != lts.out(state).end(); },
+               world.budget, keeps));
+    const State last = cycle.empty() ? start : cycle.back().target;
+    cycle.push_back({last, closing_edge(last)->label, start});
+    return cycle;
+}
+
+/// Adds a shortest way on, by the steps that `travels` accepts, to a deadlock if `may_stop`, or to
+/// a cycle of steps that `repeats` accepts.
+void end_with_run(World& world, State from, const EdgeFilter& travels, const EdgeFilter& repeats,
+                  bool may_stop, Counterexample& result) {
+    const Lts& lts = world.lts;
+    const Partition cycles = repeats ? components(lts, repeats, world.budget) : Partition();
+    const auto is_goal = [&](State state) {
+        return (may_stop && state < world.known && lts.out(state).empty()) ||
+               (repeats && std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
+                    return repeats(edge) && cycles.class_of[edge.target] == cycles.class_of[state];
+                }));
+    };
+    append(result.trace, shortest_path(lts, from, is_goal, world.budget, travels));
+    const State last = result.trace.empty() ? from : result.trace.back().target;
+    if (!lts.out(last).empty()) {
+        result.loop = cycle_through(world, last, repeats);
+    }
+}
+
+}  // namespace
+
+Counterexample find_counterexample(Checker& checker, Node node, State from) {
+    const Formula& formula = checker.formula();
+    std::unordered_map<Node, std::size_t> cycle_of;
+    for (const std::vector<Node>& nodes : formula.components(node, [](Node) { return false; })) {
+        for (const Node member : std::span(nodes).first(nodes.size() > 1 ? nodes.size() : 0)) {
+            cycle_of[member] = nodes[0];
+        }
+    }
+    Counterexample result;
+    Search::Found found = Search(checker).run(node, from, [&](Node user, Node part) {
+        const bool leaves = cycle_of.contains(user) &&
+                            (!cycle_of.contains(part) || cycle_of[part] != cycle_of[user]);
+        result.is_invariant = result.is_invariant || cycle_of.contains(user);
+        return leaves;
+    });
+    result.trace = std::move(found.path);
+    found = Search(checker).run(found.node, found.state, [](Node, Node) { return false; });
+    const Formula::Origin origin = formula[found.node].origin;
+    if (origin == Formula::Origin::plain) {
+        result.beyond = std::move(found.path);
+        return result;
+    }
+    append(result.trace, found.path);
+    World& world = checker.world();
+    if (origin == Formula::Origin::deadlock_free) {
+        result.end = Counterexample::End::deadlock;
+        end_with_run(world, found.state, {}, {}, true, result);
+    } else if (origin == Formula::Origin::divergence_free) {
+        result.end = Counterexample::End::divergence;
+        end_with_run(
+            world, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, false,
+            result);
+    } else {
+        result.end = Counterexample::End::avoidance;
+        const EdgeFilter avoids = [&](const Edge& edge) {
+            return !checker.holds(found.node, edge.target);
+        };
+        end_with_run(world, found.state, avoids, avoids, true, result);
+    }
+    return result;
+}
+
+}  // namespace ccs

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "logic/checker.hpp"
+
+namespace ccs {
+
+/// A path that shows why a formula is false.
+struct Counterexample {
+    enum class End : std::uint8_t {
+        /// Some part of the formula is false at the end, and no single path shows why.
+        violation,
+        deadlock,
+        /// `loop` is silent.
+        divergence,
+        /// `loop`, or a deadlock if it is empty, keeps a goal from ever being met.
+        avoidance,
+    };
+
+    End end = End::violation;
+    /// For an invariant, a shortest path to a state that breaks it.
+    Path trace;
+    /// The steps from there that the invariant forbids.
+    Path beyond;
+    Path loop;
+    bool is_invariant = false;
+};
+
+/// Follows the boxes, conjunctions and greatest fixpoints of a node that is false at `from`.
+[[nodiscard]] Counterexample find_counterexample(Checker& checker, Formula::Node node, State from);
+
+}  // namespace ccs

@@ -1,0 +1,192 @@
+#include "query/evidence.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "base/text.hpp"
+#include "explore/narrator.hpp"
+
+#include "logic/compile.hpp"
+#include "logic/counterexample.hpp"
+#include "logic/prose.hpp"
+#include "semantics/print.hpp"
+#include "semantics/resolver.hpp"
+
+namespace ccs {
+namespace {
+
+Term read_formula(Program& program, const std::string& text) {
+    const Term formula =
+        Resolver(program).formula(program.document.parse(Goal::formula, "<formula>", text));
+    program.finish();
+    return formula;
+}
+
+/// A label stands bare in a formula if it reads back as itself and no other. If not, it is quoted.
+std::string spelled(Program& program, const std::string& label,
+                    const std::vector<std::string>& labels) {
+    try {
+        Formula unused;
+        const Term diamond = read_formula(program, "<" + label + ">tt");
+        if (program.terms.kind(diamond) == Kind::diamond &&
+            program.terms.part(diamond, 1) == Terms::true_value &&
+            FormulaCompiler(program, unused)
+                    .labels(program.terms.part(diamond, 0))
+                    .select(labels) == only(label).select(labels)) {
+            return label;
+        }
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
+    }
+    return in_quotes(label);
+}
+
+void check_on_both_sides(const Formula& formula, Formula::Node node, const Matchup& systems,
+                         Budget& budget) {
+    World doubting(systems.pair.lts, budget, systems.known(), false);
+    World trusting(systems.pair.lts, budget, systems.known(), true);
+    Checker left(formula, doubting);
+    Checker right(formula, trusting);
+    if (!left.holds(node, systems.pair.left) ||
+        (systems.open == none ? left : right).holds(node, systems.pair.right)) {
+        throw std::logic_error("a formula does not pass its check");
+    }
+}
+
+/// The formula as text, or nothing if it is too deep to be read back.
+std::string checked_text(Reasons& reasons, Reason reason, const Matchup& systems,
+                         Program& program) {
+    Budget& budget = program.terms.budget();
+    if (reasons.height(reason) >= budget.limits().max_nesting / 2) {
+        const Formula::Node node = reasons.node(reason);
+        check_on_both_sides(reasons.formula(), node, systems, budget);
+        return "";
+    }
+    std::map<std::string, std::string> spellings;
+    std::string text = reasons.print(reason, [&](const std::string& label) {
+        std::string& spelling = spellings[label];
+        return spelling.empty() ? spelling = spelled(program, label, systems.pair.lts.labels)
+                                : spelling;
+    });
+    Formula formula;
+    const Formula::Node node =
+        FormulaCompiler(program, formula).compile(read_formula(program, text));
+    check_on_both_sides(formula, node, systems, budget);
+    return text;
+}
+
+void explain_excess(const Decision& decision, const Party& doer, const Party& other,
+                    Program& program, Result& result) {
+    const Excess& excess = *decision.excess;
+    const std::vector<std::string>& labels = decision.systems.pair.lts.labels;
+    std::vector<std::string> actions;
+    for (const Label label : excess.trace) {
+        result.trace.push_back({actions.emplace_back(labels[label]), ""});
+    }
+    result.has_trace = true;
+    result.process = doer.process == no_term ? "" : print(program.terms, doer.process);
+    for (const Label label : excess.refused) {
+        result.refusals.push_back(labels[label]);
+    }
+    const char* const when = actions.empty() ? "From the start," : "After this trace";
+    const char end = actions.empty() ? '.' : ':';
+    if (excess.kind == Excess::Kind::trace) {
+        result.explanation.push_back(fmt::format(
+            "{} can do this trace, and {} cannot do its last step:", doer.name, other.name));
+    } else if (excess.kind == Excess::Kind::divergence) {
+        result.explanation.push_back(fmt::format(
+            "{} {} can move silently for ever, and {} cannot{}", when, doer.name, other.name, end));
+    } else {
+        result.explanation.push_back(
+            fmt::format("{} {} can come to rest{}{}, and {} cannot{}", when, doer.name,
+                        result.refusals.empty() ? "" : " where it refuses ",
+                        listed(result.refusals, "and"), other.name, end));
+    }
+    if (!is_weak(decision.relation) && doer.process != no_term) {
+        result.trace = Narrator(program, doer.process).follow(actions);
+    }
+}
+
+/// Shows one run of the side that can do what the formula starts with.
+void show_a_way(Reasons& reasons, Reason reason, const Matchup& unreduced,
+                const std::array<Party, 2>& parties, Result& result) {
+    const bool is_right = Reasons::is_negated(reason);
+    const Party& party = parties.at(is_right ? 1 : 0);
+    if (party.space == nullptr) {
+        return;
+    }
+    const State start = is_right ? unreduced.pair.right : unreduced.pair.left;
+    const Formula::Node denial = reasons.node(Reason(reason | 1U));
+    World world(unreduced.pair.lts, party.space->program().terms.budget(), unreduced.known());
+    Checker checker(reasons.formula(), world);
+    const Counterexample way = find_counterexample(checker, denial, start);
+    Path path = way.trace;
+    path.insert(path.end(), way.beyond.begin(), way.beyond.end());
+    if (std::ranges::find(path, tau, &Transition::label) == path.end() ||
+        path.back().target >= unreduced.known()) {
+        return;
+    }
+    for (Transition& step : path) {
+        step = {State(step.source - start), step.label, State(step.target - start)};
+    }
+    if (party.space->components().size() > 1) {
+        result.example = party.space->narrate(path, unreduced.pair.lts.labels);
+        result.process = print(party.space->program().terms, party.process);
+        result.explanation.push_back(fmt::format("One way for {} to get there:", party.name));
+    }
+}
+
+}  // namespace
+
+void explain_difference(const Decision& decision, const Matchup* unreduced,
+                        const std::array<Party, 2>& parties, Program& program, Result& result) {
+    Budget& budget = program.terms.budget();
+    Reasons reasons(decision.systems.pair.lts.labels, budget);
+    const Reason reason = reason_for(decision, reasons, budget);
+    result.formula = checked_text(reasons, reason,
+                                  unreduced != nullptr ? *unreduced : decision.systems, program);
+    const std::size_t doer = decision.is_reversed ? 1 : 0;
+    if (decision.excess) {
+        explain_excess(decision, parties.at(doer), parties.at(1 - doer), program, result);
+        return;
+    }
+    if (decision.shared_class != no_state) {
+        result.explanation = {fmt::format("They are weakly bisimilar, but {} can start with a "
+                                          "silent step that changes nothing.",
+                                          parties.at(doer).name),
+                              fmt::format("The congruence asks {} to answer with at least one "
+                                          "silent step, and it has no such step.",
+                                          parties.at(1 - doer).name)};
+        return;
+    }
+    result.explanation = in_words(reasons, reason, {parties[0].name, parties[1].name});
+    if (unreduced != nullptr) {
+        show_a_way(reasons, reason, *unreduced, parties, result);
+    }
+}
+
+void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find) {
+    constexpr std::uint64_t least_work = 300'000'000;
+    std::uint64_t size = 0;
+    for (const Size& each : result.sizes) {
+        size += each.states + each.transitions;
+    }
+    try {
+        const Budget::Allowance allowance(budget, least_work + 100 * size);
+        budget.progress.activity = "finding the reason";
+        find();
+    } catch (const std::exception& problem) {
+        const bool has_some = !result.formula.empty() || result.has_trace;
+        result.warnings.push_back(
+            fmt::format("warning: the verdict stands, but there is no {}evidence for it: {}",
+                        has_some ? "further " : "", problem.what()));
+    }
+}
+
+std::string name_in_prose(const Terms& terms, Term process, const std::string& otherwise) {
+    constexpr std::size_t longest = 32;
+    const std::string text = print_short(terms, process, longest);
+    return text.size() > longest ? otherwise : text;
+}
+
+}  // namespace ccs

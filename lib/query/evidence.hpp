@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "explore/state_space.hpp"
+#include "query/decision.hpp"
+
+namespace ccs {
+
+/// One of two things that were compared.
+struct Party {
+    std::string name;
+    /// `no_term` for a system that was read from a file.
+    Term process = no_term;
+    /// Where its states in the unreduced systems come from, if they are the process's own.
+    const StateSpace* space = nullptr;
+};
+
+/// Adds the formula, the trace and the explanation for a decision that fails. The formula is
+/// printed, read back and checked on both sides first: on `unreduced` if that is given.
+void explain_difference(const Decision& decision, const Matchup* unreduced,
+                        const std::array<Party, 2>& parties, Program& program, Result& result);
+
+/// Runs `find` with a bound on its work. The verdict stands whatever happens, so a failure only
+/// leaves a warning.
+void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find);
+
+/// What to call a process in a sentence.
+[[nodiscard]] std::string name_in_prose(const Terms& terms, Term process,
+                                        const std::string& otherwise);
+
+}  // namespace ccs
