@@ -4,8 +4,11 @@ add_library(ccs_tool_support STATIC ${sources})
 target_include_directories(ccs_tool_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(ccs_tool_support PUBLIC ccs ccs_private PRIVATE CLI11::CLI11)
 
-foreach(tool ccs-check ccs-lts)
+foreach(tool ccs-check ccs-lts ccs-step)
   file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)
   add_executable(${tool} ${sources})
   target_link_libraries(${tool} PRIVATE ccs_tool_support)
 endforeach()
+
+find_library(CCS_LIBEDIT edit REQUIRED)
+target_link_libraries(ccs-step PRIVATE ${CCS_LIBEDIT})

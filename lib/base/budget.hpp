@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <utility>
 
 #include "base/workers.hpp"
 #include "ccs/error.hpp"
@@ -73,6 +74,20 @@ public:
     private:
         Budget& budget_;
         std::uint64_t outer_;
+    };
+
+    /// Lifts the memory limit while it lives, for the little work it takes to free memory.
+    class Respite {
+    public:
+        explicit Respite(Budget& budget)
+            : budget_(budget), limit_(std::exchange(budget.limits_.max_memory, UINT64_MAX)) {}
+        Respite(const Respite&) = delete;
+        Respite& operator=(const Respite&) = delete;
+        ~Respite() { budget_.limits_.max_memory = limit_; }
+
+    private:
+        Budget& budget_;
+        std::uint64_t limit_;
     };
 
     Progress progress;

@@ -37,13 +37,14 @@ std::string dot_string(std::string_view text, std::size_t width = SIZE_MAX) {
     std::size_t column = 0;
     std::size_t piece_start = 0;
     char previous = 0;
-    for (const char byte : text) {
+    for (const char& byte : text) {
+        const bool is_near_end = text.data() + text.size() - &byte < 10;
         if (result.size() - piece_start > longest_piece && !is_continuation(byte)) {
             result += "\" + \"";
             piece_start = result.size();
         }
         const bool after_operator = previous == '|' || previous == '+';
-        if (byte == ' ' && (after_operator ? column : column / 2) >= width) {
+        if (byte == ' ' && !is_near_end && (after_operator ? column : column / 2) >= width) {
             result += "\\n";
             column = 0;
         } else if (byte == '&') {
@@ -115,7 +116,9 @@ void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Bud
                                        : "]");
     };
     const auto write_defaults = [&](std::ostream& out) {
-        out << "graph [rankdir=LR, nodesep=0.3, ranksep=0.35, pad=0.2];\n"
+        // Many wide boxes in a row would make a ribbon.
+        out << "graph [rankdir=" << (annotation.term && lts.size() > 12 ? "TB" : "LR")
+            << ", nodesep=0.3, ranksep=0.35, pad=0.2];\n"
             << "node [fontname=\"Helvetica\", fontsize=13, color=\"#2c3e50\", "
                "fillcolor=\"#eef3f8\", "
             << (annotation.term ? "shape=box, style=\"rounded,filled\", height=0.4, width=0.4"

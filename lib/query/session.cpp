@@ -41,16 +41,39 @@ Session::Session(Input& input, Settings settings, Budget& budget)
     }
 }
 
+std::unique_ptr<Program> Session::make_program(std::span<const Syntax> statements) {
+    auto program = std::make_unique<Program>(document_, statements, overrides_);
+    if (script_.is_strict) {
+        program->resolve_all();
+        check_props(*program);
+    }
+    return program;
+}
+
+std::vector<std::string> Session::define(const std::string& text) {
+    Input input("<input>", text);
+    const Script added = read_script(document_, input);
+    std::vector<Syntax> statements = script_.sections.back().statements;
+    std::vector<std::string> names;
+    for (const Syntax& statement : added.sections.back().statements) {
+        if (statement.form != Form::assertion) {
+            std::erase_if(statements, [&](const Syntax& old) {
+                return old.form == statement.form && old[0].text() == statement[0].text();
+            });
+            statements.push_back(statement);
+            names.emplace_back(statement[0].text());
+        }
+    }
+    program_ = make_program(statements);
+    section_ = script_.sections.size() - 1;
+    script_.sections.back().statements = std::move(statements);
+    return names;
+}
+
 Program& Session::enter(std::size_t section) {
     if (!program_ || section != section_) {
         program_.reset();
-        auto program =
-            std::make_unique<Program>(document_, script_.sections[section].statements, overrides_);
-        if (script_.is_strict) {
-            program->resolve_all();
-            check_props(*program);
-        }
-        program_ = std::move(program);
+        program_ = make_program(script_.sections[section].statements);
         section_ = section;
         size_when_loaded_ = program_->terms.size();
     }

@@ -27,6 +27,13 @@ public:
 
     /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
     Program& program() { return enter(script_.sections.size() - 1); }
+    /// The same, for a caller that keeps terms across queries.
+    [[nodiscard]] std::unique_ptr<Program> fresh_program() {
+        return make_program(script_.sections.back().statements);
+    }
+    /// Adds definitions, in the place of any with the same names, and gives the names. If that
+    /// leaves a mistake in the model, it throws and changes nothing.
+    std::vector<std::string> define(const std::string& text);
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
@@ -40,6 +47,7 @@ public:
 
 private:
     Program& enter(std::size_t section);
+    std::unique_ptr<Program> make_program(std::span<const Syntax> statements);
     Result check(std::string text, std::size_t section,
                  const std::function<Syntax(Program&)>& query);
 

@@ -18,7 +18,7 @@ enum class Dialect : std::uint8_t {
 };
 
 /// What a text is expected to be.
-enum class Goal : std::uint8_t { model, query, process, formula, action, expression };
+enum class Goal : std::uint8_t { model, query, process, formula, labels, action, expression };
 
 /// Owns texts and their syntax trees.
 class Document {

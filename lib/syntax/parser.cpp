@@ -9,6 +9,7 @@ Syntax Document::parse(Goal goal, const Place& place) {
         case Goal::query: return parse_as<grammar::only<grammar::query>>(*this, place);
         case Goal::process: return parse_as<grammar::only<grammar::process>>(*this, place);
         case Goal::formula: return parse_as<grammar::only<grammar::formula>>(*this, place);
+        case Goal::labels: return parse_as<grammar::only<grammar::labels>>(*this, place);
         case Goal::action: return parse_as<grammar::only<grammar::action>>(*this, place);
         case Goal::expression: break;
     }

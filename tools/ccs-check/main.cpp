@@ -111,10 +111,10 @@ private:
         tally_.add(result.verdict);
         if (as_json_) {
             results_.push_back(result);
-            report_problems(result);
         } else {
-            print_result(result, tool_.is_verbose);
+            write_out(result_text(result, tool_.is_verbose));
         }
+        report_problems(result);
     }
 
     void compare_files() {

@@ -14,7 +14,7 @@ namespace {
 
 /// A picture is labelled by terms unasked only while they stay readable.
 constexpr std::size_t most_states_by_term = 40;
-constexpr std::size_t longest_term = 100;
+constexpr std::size_t most_letters = 800;
 
 void check_choice(const std::string& option, const std::string& value,
                   const std::vector<std::string>& choices) {
@@ -150,8 +150,10 @@ private:
         auto term = [&space, members = std::move(members)](State state) {
             return space.label(members.empty() ? state : members[state]);
         };
+        std::size_t letters = 0;
         for (State state; only_if_readable && state < lts.size(); ++state) {
-            if (term(state).size() > longest_term) {
+            letters += term(state).size();
+            if (letters > most_letters) {
                 return nullptr;
             }
         }

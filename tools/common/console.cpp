@@ -56,7 +56,7 @@ std::string painted(std::string_view text, fmt::text_style style, Stream stream)
 void write_out(std::string_view text) {
     clear_status();
     if (!write_all(Stream::out, text)) {
-        throw Error(fmt::format("cannot write standard output: {}", std::strerror(errno)));
+        throw OutputError(fmt::format("cannot write standard output: {}", std::strerror(errno)));
     }
 }
 

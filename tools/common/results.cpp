@@ -32,20 +32,6 @@ std::string paragraph(std::string_view text) {
     return wrapped(fmt::format("{}{}", indent, text), line_width, hanging) + "\n";
 }
 
-}  // namespace
-
-std::string_view word_for(Verdict verdict) {
-    constexpr std::array words = {"holds", "fails", "unknown", "error"};
-    return words.at(static_cast<std::size_t>(verdict));
-}
-
-std::string styled_verdict(Verdict verdict) {
-    using enum fmt::terminal_color;
-    constexpr std::array colours = {green, red, yellow, red};
-    return painted(fmt::format("{:<7}", word_for(verdict)),
-                   fmt::fg(colours.at(static_cast<std::size_t>(verdict))) | fmt::emphasis::bold);
-}
-
 std::string evidence_text(const Result& result) {
     constexpr std::size_t longest_formula = 2000;
     std::string text;
@@ -72,6 +58,20 @@ std::string evidence_text(const Result& result) {
     return text;
 }
 
+}  // namespace
+
+std::string_view word_for(Verdict verdict) {
+    constexpr std::array words = {"holds", "fails", "unknown", "error"};
+    return words.at(static_cast<std::size_t>(verdict));
+}
+
+std::string styled_verdict(Verdict verdict) {
+    using enum fmt::terminal_color;
+    constexpr std::array colours = {green, red, yellow, red};
+    return painted(fmt::format("{:<7}", word_for(verdict)),
+                   fmt::fg(colours.at(static_cast<std::size_t>(verdict))) | fmt::emphasis::bold);
+}
+
 void report_problems(const Result& result) {
     for (const std::string& warning : result.warnings) {
         write_report(warning);
@@ -81,7 +81,7 @@ void report_problems(const Result& result) {
     }
 }
 
-void print_result(const Result& result, bool with_evidence) {
+std::string result_text(const Result& result, bool with_evidence) {
     std::string query = shortened(result.query, 400);
     std::ranges::replace(query, '\n', ' ');
     std::string text =
@@ -92,8 +92,7 @@ void print_result(const Result& result, bool with_evidence) {
                (with_evidence || result.verdict == Verdict::fails)) {
         text += evidence_text(result);
     }
-    write_out(text);
-    report_problems(result);
+    return text;
 }
 
 std::size_t Tally::total() const {

@@ -13,11 +13,10 @@ namespace ccs::tools {
 [[nodiscard]] std::string_view word_for(Verdict verdict);
 /// The word in its colour, padded to the width of the longest.
 [[nodiscard]] std::string styled_verdict(Verdict verdict);
-/// The lines that say why, indented.
-[[nodiscard]] std::string evidence_text(const Result& result);
-/// Prints the verdict and the sizes on a line, and the evidence under it. Warnings and errors go
-/// to standard error.
-void print_result(const Result& result, bool with_evidence);
+/// The verdict and the sizes on a line, and under it the evidence: always for a query that fails,
+/// and for a negated one that holds if `with_evidence`.
+[[nodiscard]] std::string result_text(const Result& result, bool with_evidence);
+/// Writes its warnings and its error to standard error.
 void report_problems(const Result& result);
 
 /// Counts verdicts.

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "algebra/laws.hpp"
+
+namespace ccs {
+
+/// Rewrites a process toward a sum of prefixes, and then under the prefixes. A step uses one law,
+/// in all the places where that law is next.
+///
+/// An input stays symbolic until something below it depends on its value, and is then split into
+/// its values. If it has no type, what depends on it is left as it is.
+class Expander {
+public:
+    enum class Purpose : std::uint8_t {
+        /// Operands that do not move get their names back, and finished ones are dropped.
+        reading,
+        /// Only the axioms and the expansion theorem, and every input is split.
+        proof,
+    };
+
+    Expander(Program& program, Purpose purpose)
+        : program_(program), terms_(program.terms), laws_(program), purpose_(purpose) {}
+
+    /// The next step toward a term that is expanded `depth` prefixes deep, shallow parts first.
+    std::optional<Equation> step(Term process, std::size_t depth = SIZE_MAX);
+    /// Appends all those steps.
+    void expand(Derivation& derivation, std::size_t depth);
+    /// Appends steps by laws 2 to 7 while any applies.
+    void tidy(Derivation& derivation);
+
+    /// A law that can be applied to a subterm.
+    struct Option {
+        Term subterm;
+        Equation result;
+    };
+    /// Every law on every subterm, outermost first. Each result is the whole process.
+    std::vector<Option> options(Term process);
+    /// The step that `step` would take in each subterm.
+    std::vector<Option> steps_within(Term process);
+
+private:
+    struct Outcome {
+        std::optional<Equation> next;
+        /// Without a step: the free variables that prevent one, and whether there is more below.
+        std::vector<Name> blockers = {};
+        bool goes_deeper = false;
+    };
+
+    Outcome at_depth(Term process, std::size_t depth);
+    Outcome under_prefix(Term prefix, std::size_t depth);
+    Outcome at_head(Term process);
+    Outcome at_parallel(Term parallel);
+    Outcome at_scope(Term process);
+    Outcome by_first_of(std::initializer_list<Law> laws, Term process);
+    Outcome in_parts(Term process, std::size_t count, const std::function<Outcome(Term)>& step_in);
+    std::vector<Option> everywhere(Term process,
+                                   const std::function<std::vector<Equation>(Term)>& rewrite);
+
+    Program& program_;
+    Terms& terms_;
+    Laws laws_;
+    Purpose purpose_;
+    std::unordered_map<std::uint64_t, Outcome> known_;
+    /// The name of a component, by the sum of prefixes that it unfolds to.
+    std::unordered_map<Term, Term> names_;
+};
+
+}  // namespace ccs

@@ -1,0 +1,122 @@
+#include <algorithm>
+
+#include "algebra/laws.hpp"
+#include "base/system.hpp"
+
+namespace ccs {
+
+// The value may be an expression with free variables. It matches for sure if the pattern takes it
+// apart no further than it is written out.
+Laws::Match Laws::match(Term pattern, Term value, Bindings& bindings) {
+    check_stack();
+    if (terms_.is_closed(value) && terms_.is_closed(pattern)) {
+        Evaluator& evaluator = program_.evaluator;
+        return matches(terms_, evaluator.evaluate_within(pattern), evaluator.evaluate(value),
+                       bindings)
+                   ? Match::yes
+                   : Match::no;
+    }
+    const Kind kind = terms_.kind(pattern);
+    if (kind == Kind::binder && terms_.parts(pattern).empty()) {
+        bindings.push_back({terms_.name(pattern), value});
+        return Match::yes;
+    }
+    if (kind == Kind::binder ||
+        (terms_.kind(value) != Kind::tuple && terms_.kind(value) != Kind::list)) {
+        is_decided(pattern);
+        is_decided(value);
+        return Match::unknown;
+    }
+    if (kind != terms_.kind(value) || terms_.parts(pattern).size() != terms_.parts(value).size()) {
+        return Match::no;
+    }
+    Match result = Match::yes;
+    for (std::size_t part = 0; part < terms_.parts(value).size() && result != Match::no; ++part) {
+        const Match inner = match(terms_.part(pattern, part), terms_.part(value, part), bindings);
+        result = inner == Match::yes ? result : inner;
+    }
+    return result;
+}
+
+/// What the input prefix becomes when it meets the output action, if it does.
+std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
+    const Term action = terms_.part(input, 0);
+    if (terms_.kind(output) != Kind::output || terms_.kind(action) != Kind::input) {
+        return std::nullopt;
+    }
+    const Term channel = terms_.part(output, 0);
+    const Term other = terms_.part(action, 0);
+    if (channel != other) {
+        const bool may_become_equal = terms_.name(channel) == terms_.name(other);
+        is_blocked =
+            (may_become_equal && !(is_decided(channel) && is_decided(other))) || is_blocked;
+        return std::nullopt;
+    }
+    const Term value = terms_.payload(output);
+    const Term pattern = terms_.payload(action);
+    if (value == no_term || pattern == no_term) {
+        return value == pattern ? std::optional(terms_.part(input, 1)) : std::nullopt;
+    }
+    Bindings bindings;
+    const Match fit = match(pattern, value, bindings);
+    is_blocked = is_blocked || fit == Match::unknown;
+    return fit == Match::yes
+               ? std::optional(program_.evaluator.substitute(terms_.part(input, 1), bindings))
+               : std::nullopt;
+}
+
+/// The prefix with its variables renamed where they would capture those of `context`. Substitution
+/// does just that when it puts `context` for a variable under the prefix.
+Term Laws::apart_from(Term prefix, Term context) {
+    if (terms_.is_closed(context)) {
+        return prefix;
+    }
+    const Name hole = terms_.intern("#");
+    const Term holder =
+        terms_.make({Kind::guarded}, {terms_.part(prefix, 1), terms_.variable(hole)});
+    const Term renamed =
+        program_.evaluator.substitute(terms_.with_part(prefix, 1, holder), {{hole, context}});
+    return terms_.with_part(renamed, 1, terms_.part(terms_.part(renamed, 1), 0));
+}
+
+// P | Q  =  the sum of  a.(P' | Q),  of  b.(P | Q'),  and of  tau.(P' | Q')  where a and b meet
+std::optional<Term> Laws::expand(std::span<const Term> operands, std::span<const Term> idle) {
+    if (!std::ranges::all_of(operands, [&](Term operand) { return is_sum_of_prefixes(operand); })) {
+        return std::nullopt;
+    }
+    std::vector<std::pair<std::size_t, Term>> moves;
+    for (std::size_t operand = 0; operand < operands.size(); ++operand) {
+        for (const Term summand : summands(terms_, operands[operand])) {
+            moves.emplace_back(operand, summand);
+        }
+    }
+    const auto replaced = [&](std::initializer_list<std::pair<std::size_t, Term>> changes) {
+        std::vector<Term> after(idle.begin(), idle.end());
+        for (const auto& [operand, process] : changes) {
+            after[operand] = process;
+        }
+        return terms_.join(Kind::parallel, after);
+    };
+    std::vector<Term> result;
+    for (const auto& [operand, summand] : moves) {
+        const Term safe = apart_from(summand, replaced({{operand, Terms::nil}}));
+        result.push_back(
+            terms_.prefix(terms_.part(safe, 0), replaced({{operand, terms_.part(safe, 1)}})));
+    }
+    bool is_blocked = false;
+    for (const auto& [sender, output] : moves) {
+        terms_.budget().spend(moves.size());
+        for (const auto& [receiver, input] : moves) {
+            if (const auto received = sender == receiver
+                                          ? std::nullopt
+                                          : meet(terms_.part(output, 0), input, is_blocked)) {
+                result.push_back(terms_.prefix(
+                    Terms::silent,
+                    replaced({{sender, terms_.part(output, 1)}, {receiver, *received}})));
+            }
+        }
+    }
+    return is_blocked ? std::nullopt : std::optional(terms_.join(Kind::choice, result));
+}
+
+}  // namespace ccs

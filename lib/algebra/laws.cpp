@@ -1,0 +1,189 @@
+#include "algebra/laws.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace ccs {
+namespace {
+
+constexpr auto equations = std::to_array<std::string_view>(
+    {"", "P + Q = Q + P", "(P + Q) + R = P + (Q + R)", "P + P = P", "P + 0 = P",
+     "P + tau.P = tau.P", "a.tau.P = a.P", "a.(P + tau.Q) = a.(P + tau.Q) + a.Q", "0 \\ L = 0",
+     "(P + Q) \\ L = P \\ L + Q \\ L", "(a.P) \\ L = 0 if a is in L, else a.(P \\ L)", "0[f] = 0",
+     "(P + Q)[f] = P[f] + Q[f]", "(a.P)[f] = f(a).(P[f])"});
+
+}  // namespace
+
+std::string name_of(Law law) {
+    switch (law) {
+        case Law::given: return "given";
+        case Law::rearrange: return "laws 1 and 2";
+        case Law::expansion: return "expansion theorem";
+        case Law::unit: return "0 | P = P";
+        case Law::definition: return "definition";
+        case Law::evaluation: return "evaluation of if, sum or par";
+        case Law::input_values: return "an input is the sum over its values";
+        default: return "law " + std::to_string(static_cast<int>(law));
+    }
+}
+
+std::string statement_of(Law law) {
+    const auto number = static_cast<std::size_t>(law);
+    return name_of(law) + (law == Law::given || number >= equations.size()
+                               ? ""
+                               : ": " + std::string(equations.at(number)));
+}
+
+std::vector<Term> summands(const Terms& terms, Term process) {
+    if (terms.kind(process) == Kind::choice) {
+        return {terms.parts(process).begin(), terms.parts(process).end()};
+    }
+    return std::vector<Term>(process == Terms::nil ? 0 : 1, process);
+}
+
+bool Laws::is_sum_of_prefixes(Term process) const {
+    return std::ranges::all_of(summands(terms_, process),
+                               [&](Term each) { return terms_.kind(each) == Kind::prefix; });
+}
+
+bool Laws::is_decided(Term term) {
+    std::ranges::copy(terms_.free_variables(term), std::back_inserter(blockers));
+    return terms_.is_closed(term);
+}
+
+std::optional<Term> Laws::apply(Law law, Term term) {
+    const Kind kind = terms_.kind(term);
+    const std::span<const Term> parts = terms_.parts(term);
+    switch (law) {
+        case Law::tau_prefix:
+            if (kind == Kind::prefix && terms_.kind(parts[1]) == Kind::prefix &&
+                terms_.part(parts[1], 0) == Terms::silent) {
+                return terms_.prefix(parts[0], terms_.part(parts[1], 1));
+            }
+            return std::nullopt;
+        case Law::expansion: return kind == Kind::parallel ? expand(parts, parts) : std::nullopt;
+        case Law::unit: {
+            std::vector<Term> rest(parts.begin(), parts.end());
+            return kind == Kind::parallel && std::erase(rest, Terms::nil) != 0
+                       ? std::optional(terms_.join(kind, rest))
+                       : std::nullopt;
+        }
+        case Law::definition:
+            return kind == Kind::call || kind == Kind::recursion
+                       ? std::optional(program_.unfolder.unfold(term))
+                       : std::nullopt;
+        case Law::evaluation: {
+            const bool fits = kind == Kind::conditional || kind == Kind::sum || kind == Kind::par;
+            return fits && is_decided(parts[0]) ? std::optional(program_.unfolder.unfold(term))
+                                                : std::nullopt;
+        }
+        case Law::input_values: return kind == Kind::prefix ? split_input(term) : std::nullopt;
+        default: break;
+    }
+    if (law >= Law::restrict_zero && law <= Law::rename_prefix) {
+        return kind == (law < Law::rename_zero ? Kind::restriction : Kind::relabelling)
+                   ? push_in(law, term)
+                   : std::nullopt;
+    }
+    const std::optional<Term> result = kind == Kind::choice ? in_sum(law, term) : std::nullopt;
+    return result == term ? std::nullopt : result;
+}
+
+std::optional<Term> Laws::in_sum(Law law, Term choice) {
+    std::vector<Term> all = summands(terms_, choice);
+
+    if (law == Law::commute) {
+        return terms_.join(
+            Kind::choice,
+            {all.back(), terms_.join(Kind::choice, std::span(all).first(all.size() - 1))});
+    }
+    if (law == Law::associate) {
+        all.clear();
+        for (const Term part : terms_.parts(choice)) {
+            std::ranges::copy(part == Terms::nil ? std::vector{part} : summands(terms_, part),
+                              std::back_inserter(all));
+        }
+    } else if (law == Law::idempotence) {
+        std::unordered_set<Term> seen;
+        std::erase_if(all, [&](Term each) { return !seen.insert(each).second; });
+    } else if (law == Law::zero) {
+        std::erase(all, Terms::nil);
+    }
+    for (const Term each : terms_.parts(choice)) {
+        if ((law != Law::tau_sum && law != Law::tau_choice) || terms_.kind(each) != Kind::prefix) {
+            continue;
+        }
+        const Term action = terms_.part(each, 0);
+        const std::vector<Term> inner = summands(terms_, terms_.part(each, 1));
+        std::vector<Term> rest = all;
+        const auto take_out = [&](Term summand) {
+            const auto found = std::ranges::find(rest, summand);
+            const bool is_there = found != rest.end();
+            rest.erase(found, found + (is_there ? 1 : 0));
+            return is_there;
+        };
+        const auto absorbs = [&](Term step) {
+            return terms_.kind(step) == Kind::prefix && terms_.part(step, 0) == Terms::silent &&
+                   take_out(terms_.prefix(action, terms_.part(step, 1)));
+        };
+        if (law == Law::tau_sum
+                ? action == Terms::silent && !inner.empty() && std::ranges::all_of(inner, take_out)
+                : inner.size() > 1 && std::ranges::any_of(inner, absorbs)) {
+            return terms_.join(Kind::choice, rest);
+        }
+    }
+    return terms_.join(Kind::choice, all);
+}
+
+std::optional<Term> Laws::push_in(Law law, Term term) {
+    const Term inner = terms_.part(term, 0);
+    const Term scope = terms_.part(term, 1);
+    if (law == Law::restrict_zero || law == Law::rename_zero) {
+        return inner == Terms::nil ? std::optional(inner) : std::nullopt;
+    }
+    if (law == Law::restrict_sum || law == Law::rename_sum) {
+        std::vector<Term> all = summands(terms_, inner);
+        std::ranges::transform(all, all.begin(),
+                               [&](Term each) { return terms_.with_part(term, 0, each); });
+        return all.size() > 1 ? std::optional(terms_.join(Kind::choice, all)) : std::nullopt;
+    }
+    if (terms_.kind(inner) != Kind::prefix || !is_decided(scope)) {
+        return std::nullopt;
+    }
+    Term action = terms_.part(inner, 0);
+    if (action != Terms::silent) {
+        if (!is_decided(terms_.part(action, 0))) {
+            return std::nullopt;
+        }
+        const Term image = program_.scopes.image(
+            scope, program_.evaluator.evaluate_within(terms_.part(action, 0)));
+        if (image == Scopes::blocked) {
+            return Terms::nil;
+        }
+        // A hidden input no longer binds its variables, so it must be split into its values first.
+        std::vector<Name> bound;
+        terms_.binders(action, bound);
+        if (image == Terms::silent && !bound.empty()) {
+            return std::nullopt;
+        }
+        action = terms_.on_channel(action, image);
+    }
+    return terms_.prefix(action, terms_.with_part(term, 0, terms_.part(inner, 1)));
+}
+
+std::optional<Term> Laws::split_input(Term prefix) {
+    const Term action = terms_.part(prefix, 0);
+    std::vector<Name> bound;
+    terms_.binders(action, bound);
+    if (bound.empty() || !is_decided(action)) {
+        return std::nullopt;
+    }
+    std::vector<Term> all;
+    for (const Move& move : program_.rules.ground(
+             {{program_.evaluator.evaluate_within(action), terms_.part(prefix, 1)}})) {
+        all.push_back(terms_.prefix(move.action, move.target));
+    }
+    return terms_.join(Kind::choice, all);
+}
+
+}  // namespace ccs

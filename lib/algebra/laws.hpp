@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "semantics/program.hpp"
+
+namespace ccs {
+
+/// The equations of observational congruence. Laws 1 to 13 have the numbers of section 6.1 of
+/// Pettorossi's book.
+enum class Law : std::uint8_t {
+    given,
+    commute,
+    associate,
+    idempotence,
+    zero,
+    tau_sum,
+    tau_prefix,
+    tau_choice,
+    restrict_zero,
+    restrict_sum,
+    restrict_prefix,
+    rename_zero,
+    rename_sum,
+    rename_prefix,
+    /// Laws 1 and 2, as often as it takes.
+    rearrange,
+    expansion,
+    unit,
+    definition,
+    evaluation,
+    input_values,
+};
+inline constexpr Law last_law = Law::input_values;
+
+/// "law 5", "expansion theorem"
+[[nodiscard]] std::string name_of(Law law);
+/// The name, and the equation where it is short.
+[[nodiscard]] std::string statement_of(Law law);
+
+/// A term, and the law that makes it equal to the one before.
+struct Equation {
+    Term term;
+    Law law;
+};
+using Derivation = std::vector<Equation>;
+
+/// `0` has no summands, and a process that is not a choice is its only one.
+[[nodiscard]] std::vector<Term> summands(const Terms& terms, Term process);
+
+/// Applies the laws from left to right, at the top of a term that may have free variables.
+/// As in the book's own proofs, a law finds its summands wherever they stand in a sum.
+class Laws {
+public:
+    explicit Laws(Program& program) : program_(program), terms_(program.terms) {}
+
+    /// Nothing if the law does not fit, or if it depends on the value of a free variable. In that
+    /// case the variables are added to `blockers`.
+    std::optional<Term> apply(Law law, Term term);
+
+    /// The expansion theorem for any number of sums of prefixes. In the result, an operand that
+    /// does not move is written as in `idle`.
+    std::optional<Term> expand(std::span<const Term> operands, std::span<const Term> idle);
+    [[nodiscard]] bool is_sum_of_prefixes(Term process) const;
+
+    std::vector<Name> blockers;
+
+private:
+    enum class Match : std::uint8_t { yes, no, unknown };
+
+    std::optional<Term> in_sum(Law law, Term choice);
+    std::optional<Term> push_in(Law law, Term term);
+    std::optional<Term> split_input(Term prefix);
+    bool is_decided(Term term);
+    Match match(Term pattern, Term value, Bindings& bindings);
+    std::optional<Term> meet(Term output, Term input, bool& is_blocked);
+    Term apart_from(Term prefix, Term context);
+
+    Program& program_;
+    Terms& terms_;
+};
+
+}  // namespace ccs

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "semantics/program.hpp"
+
+namespace ccs {
+
+/// The derivation of a move by the operational rules, ready to be shown.
+struct ProofTree {
+    std::string rule;
+    std::string source;
+    std::string action;
+    std::string target;
+    std::vector<ProofTree> premises;
+};
+
+/// An input that meets a value in a handshake is shown with that value.
+[[nodiscard]] ProofTree proof_tree(Program& program, const std::vector<Inference>& derivations,
+                                   std::uint32_t why);
+
+}  // namespace ccs

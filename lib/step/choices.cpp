@@ -1,0 +1,134 @@
+#include "step/choices.hpp"
+
+#include <fmt/core.h>
+
+#include "base/system.hpp"
+#include "semantics/participants.hpp"
+#include "semantics/print.hpp"
+
+namespace ccs {
+namespace {
+
+/// The target of an inference, with what follows each prefix that was used highlighted.
+Term highlighted(Program& program, const std::vector<Inference>& derivations, std::uint32_t why) {
+    check_stack();
+    Terms& terms = program.terms;
+    const Inference& inference = derivations[why];
+    if (inference.rule == Rule::prefix) {
+        return terms.make({Kind::highlight}, {inference.target});
+    }
+    const bool is_static = terms.is_static(inference.source);
+    std::vector<Term> parts(terms.parts(inference.source).begin(),
+                            terms.parts(inference.source).end());
+    for (std::size_t side = 0; side < 2 && inference.premises.at(side) != none; ++side) {
+        const std::uint32_t premise = inference.premises.at(side);
+        Move inner{derivations[premise].action, highlighted(program, derivations, premise)};
+        if (!is_static) {
+            return inner.target;
+        }
+        if (inference.cause != no_term && terms.kind(inner.action) == Kind::input) {
+            inner = program.rules.receive(inner, terms.payload(inference.cause)).value();
+        }
+        parts[inference.operands.at(side)] = inner.target;
+    }
+    return terms.make(terms.head(inference.source), parts);
+}
+
+class Tidier {
+public:
+    /// A highlighted term cannot be settled, and shows a finished component so that it is seen to
+    /// finish.
+    Tidier(Program& program, bool has_highlights)
+        : program_(program), terms_(program.terms), has_highlights_(has_highlights) {}
+
+    Term tidy(Term process) {
+        check_stack();
+        const Kind kind = terms_.kind(process);
+        if (kind == Kind::highlight) {
+            return terms_.with_part(process, 0, presentable(program_, terms_.part(process, 0)));
+        }
+        if ((kind == Kind::conditional || kind == Kind::par) && terms_.is_closed(process)) {
+            return tidy(program_.unfolder.unfold(process));
+        }
+        if (!terms_.is_static(process)) {
+            return process;
+        }
+        std::vector<Term> parts;
+        for (const Term part : terms_.parts(process)) {
+            parts.push_back(tidy(part));
+        }
+        std::erase(parts, Terms::nil);
+        if (kind == Kind::parallel) {
+            process = terms_.join(kind, parts);
+        } else if (parts.size() == 1) {
+            return Terms::nil;
+        } else {
+            process = terms_.is_closed(process) ? program_.scopes.wrap(parts[0], parts[1])
+                                                : terms_.make({kind}, parts);
+        }
+        return named(process);
+    }
+
+private:
+    Term named(Term process) {
+        if (has_highlights_ || !terms_.is_static(process) || !terms_.is_closed(process)) {
+            return process;
+        }
+        const Term name = program_.unfolder.refold(program_.unfolder.settle(process));
+        return terms_.kind(name) == Kind::call ? name : process;
+    }
+
+    Program& program_;
+    Terms& terms_;
+    bool has_highlights_;
+};
+
+/// A fault is reported when the process is asked for its moves, not when it is shown.
+Term tidied(Program& program, Term process, bool has_highlights) {
+    try {
+        return Tidier(program, has_highlights).tidy(process);
+    } catch (const Error&) {
+        return process;
+    }
+}
+
+}  // namespace
+
+Term presentable(Program& program, Term process) {
+    return tidied(program, process, false);
+}
+
+std::string note_on(const Terms& terms, const std::vector<Inference>& derivations,
+                    const Move& move) {
+    const Participants who = participants(terms, derivations, move);
+    if (who.cause == no_term) {
+        return "";
+    }
+    if (!who.is_handshake) {
+        return "hidden " + print(terms, who.cause);
+    }
+    const Term value = terms.payload(who.cause);
+    return fmt::format("handshake on {}{}", print(terms, terms.part(who.cause, 0)),
+                       value == no_term ? "" : ", value " + print(terms, value));
+}
+
+Choices choices_of(Program& program, Term process) {
+    Choices choices;
+    program.unfolder.settle(process);  // so that its parts' names are known
+    std::unordered_set<std::uint64_t> seen;
+    std::unordered_set<std::string> notes;
+    for (const Move& move : program.rules.moves(process, &choices.derivations)) {
+        std::string note = note_on(program.terms, choices.derivations, move);
+        const bool is_new = note.empty() ? seen.insert(pack(move.action, move.target)).second
+                                         : notes.insert(std::to_string(move.target) + note).second;
+        if (is_new) {
+            const Term target =
+                tidied(program, highlighted(program, choices.derivations, move.why), true);
+            choices.list.push_back(
+                {move, program.terms.prefix(move.action, target), std::move(note)});
+        }
+    }
+    return choices;
+}
+
+}  // namespace ccs

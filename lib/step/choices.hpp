@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "semantics/program.hpp"
+
+namespace ccs {
+
+/// A summand of a process's expansion, as it is offered to a person.
+struct Choice {
+    /// An open input still has its pattern.
+    Move move;
+    /// The action and the target as a prefix, with the parts that changed highlighted.
+    Term shown;
+    /// For a silent step, what it is made of.
+    std::string note;
+};
+
+struct Choices {
+    std::vector<Choice> list;
+    std::vector<Inference> derivations;
+};
+
+/// The moves of a closed process by the plain rules, without repeats.
+[[nodiscard]] Choices choices_of(Program& program, Term process);
+
+/// The process with decided conditions and finished components taken out. Unlike a settled state,
+/// it keeps the names that it has, and gets back those that it has returned to.
+[[nodiscard]] Term presentable(Program& program, Term process);
+
+/// "handshake on c, value 3" for a move that has a derivation, or nothing.
+[[nodiscard]] std::string note_on(const Terms& terms, const std::vector<Inference>& derivations,
+                                  const Move& move);
+
+}  // namespace ccs

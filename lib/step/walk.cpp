@@ -1,0 +1,101 @@
+#include "step/walk.hpp"
+
+#include <algorithm>
+
+#include "semantics/print.hpp"
+
+namespace ccs {
+
+Term state_of(Program& program, Term process) {
+    try {
+        return program.terms.is_closed(process) ? program.unfolder.settle(process) : process;
+    } catch (const Error&) {
+        return process;
+    }
+}
+
+Walk::Walk(Program& program, Term start)
+    : program_(program), start_(start), visits_{{identity(start), 1}}, visited_{start} {}
+
+Term Walk::identity(Term process) const {
+    return state_of(program_, process);
+}
+
+void Walk::take(const Route& steps) {
+    std::vector<Term> states = {identity(current())};
+    std::ranges::transform(steps, std::back_inserter(states),
+                           [&](const Taken& step) { return identity(step.target); });
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+        route_.push_back(steps[at]);
+        if (program_.terms.kind(steps[at].action) == Kind::input &&
+            program_.terms.payload(steps[at].action) != no_term) {
+            inputs_.insert({states[at], {steps[at].action, steps[at].target}});
+        }
+        if (visits_[states[at + 1]]++ == 0) {
+            visited_.push_back(steps[at].target);
+        }
+    }
+}
+
+std::vector<Step> Walk::steps() const {
+    std::vector<Step> result;
+    for (const Taken& step : route_) {
+        result.push_back(
+            {print(program_.terms, step.action), step.note, print(program_.terms, step.target)});
+    }
+    return result;
+}
+
+std::optional<std::size_t> Walk::first_visit() const {
+    const Term here = identity(current());
+    for (std::size_t steps = 0; steps < route_.size(); ++steps) {
+        if (identity(steps == 0 ? start_ : route_[steps - 1].target) == here) {
+            return steps;
+        }
+    }
+    return std::nullopt;
+}
+
+Walk::Picture Walk::picture() const {
+    Terms& terms = program_.terms;
+    KeyNumbering states(terms.budget());
+    StringNumbering labels(terms.budget());
+    labels.number("tau");
+    std::vector<std::string> names;
+    const auto number = [&](Term process) {
+        const State state(states.number(identity(process)));
+        if (state == names.size()) {
+            names.push_back(print(terms, process));
+        }
+        return state;
+    };
+    std::ranges::for_each(visited_, number);
+    Picture picture;
+    for (const Term process : visited_) {
+        std::vector<Edge> edges;
+        const auto add = [&](const Move& move) {
+            edges.push_back({Label(labels.number(print(terms, move.action))),
+                             number(presentable(program_, move.target))});
+        };
+        for (const Move& move : program_.rules.moves(process)) {
+            add(move);
+        }
+        // An open input is drawn as it is written, and again with each value that it was given.
+        for (auto [given, last] = inputs_.equal_range(identity(process)); given != last; ++given) {
+            add(given->second);
+        }
+        make_set(edges);
+        picture.lts.edges.append(edges);
+        picture.lts.close_state();
+    }
+    picture.lts.first.resize(states.size() + 1, picture.lts.edges.size());
+    picture.lts.labels = labels.all();
+    picture.annotation.current = number(current());
+    picture.annotation.term = [names](State state) { return names[state]; };
+    picture.annotation.is_unexplored = [count = visited_.size()](State state) {
+        return state >= count;
+    };
+    return picture;
+}
+
+}  // namespace ccs

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ccs/result.hpp"
+#include "lts/drawing.hpp"
+#include "step/choices.hpp"
+
+namespace ccs {
+
+/// A step that has been taken.
+struct Taken {
+    Term action;
+    Term target;
+    std::string note;
+};
+using Route = std::vector<Taken>;
+
+/// A path through the states of a process, by the plain rules, and all that was seen on the way.
+/// It builds nothing ahead, so it suits infinite processes.
+class Walk {
+public:
+    Walk(Program& program, Term start);
+
+    [[nodiscard]] Program& program() const { return program_; }
+    [[nodiscard]] Term start() const { return start_; }
+    [[nodiscard]] Term current() const { return route_.empty() ? start_ : route_.back().target; }
+    [[nodiscard]] const Route& route() const { return route_; }
+    /// The route as text, which outlives the program.
+    [[nodiscard]] std::vector<Step> steps() const;
+
+    /// Takes all of the steps, or if that is interrupted, none.
+    void take(const Route& steps);
+    void back(std::size_t steps) { route_.resize(route_.size() - std::min(steps, route_.size())); }
+
+    /// After how many steps of the route the walk was first in the state that it is in now.
+    [[nodiscard]] std::optional<std::size_t> first_visit() const;
+    /// Whether it has been here on a route that was taken back.
+    [[nodiscard]] bool was_here_before() const { return visits_.at(identity(current())) > 1; }
+
+    /// The states that were visited, with all their moves, and the states these lead to.
+    struct Picture {
+        Lts lts;
+        Annotation annotation;
+    };
+    [[nodiscard]] Picture picture() const;
+
+private:
+    [[nodiscard]] Term identity(Term process) const;
+
+    Program& program_;
+    Term start_;
+    Route route_;
+    std::unordered_map<Term, std::size_t> visits_;
+    /// The first form in which each state was met, in order.
+    std::vector<Term> visited_;
+    /// The values that were given to open inputs, by state.
+    std::multimap<Term, Move> inputs_;
+};
+
+/// The state that a process is, or the process itself if it has a fault.
+[[nodiscard]] Term state_of(Program& program, Term process);
+
+}  // namespace ccs

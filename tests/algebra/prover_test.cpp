@@ -1,0 +1,261 @@
+#include "algebra/prover.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "semantics/print.hpp"
+#include "support/fixture.hpp"
+#include "support/random.hpp"
+
+using namespace ccs;
+using namespace ccs::test;
+
+namespace {
+
+/// Decides whether one term follows from another by a law, used in any number of places and with
+/// summands in any order. It is written from the book's equations and uses nothing in algebra/.
+class Referee {
+public:
+    explicit Referee(Program& program) : program_(program), terms_(program.terms) {}
+
+    bool follows(Term from, Term to, Law law) {
+        return rewrites(from, to, law) || rewrites(to, from, law);
+    }
+
+private:
+    using Bag = std::vector<Term>;
+
+    Bag flat(Term term) {
+        Bag bag;
+        for (const Term part :
+             terms_.kind(term) == Kind::choice ? terms_.parts(term) : std::span<const Term>()) {
+            std::ranges::copy(flat(part), std::back_inserter(bag));
+        }
+        return bag.empty() ? Bag{term} : bag;
+    }
+    Term canonical(Term term) {
+        Bag parts = terms_.kind(term) == Kind::choice
+                        ? flat(term)
+                        : Bag(terms_.parts(term).begin(), terms_.parts(term).end());
+        std::ranges::transform(parts, parts.begin(), [&](Term part) { return canonical(part); });
+        if (terms_.kind(term) == Kind::choice) {
+            std::ranges::sort(parts, std::less<>());
+        }
+        return terms_.make(terms_.head(term), parts);
+    }
+    Term sum(const Bag& bag) { return terms_.join(Kind::choice, bag); }
+    bool is_prefix(Term term, Term action = no_term) {
+        return terms_.kind(term) == Kind::prefix &&
+               (action == no_term || terms_.part(term, 0) == action);
+    }
+    static bool take_out(Bag& bag, const Bag& some) {
+        return std::ranges::all_of(some, [&](Term each) {
+            const auto found = std::ranges::find(bag, each);
+            return found != bag.end() && (bag.erase(found), true);
+        });
+    }
+
+    /// What the law makes of a sum as a whole.
+    Bag on_sum(Term term, Law law) {
+        const Bag all = flat(canonical(term));
+        Bag results;
+        const auto without = [&](const Bag& some) {
+            if (Bag rest = all; take_out(rest, some)) {
+                results.push_back(sum(rest));
+            }
+        };
+        for (const Term each : all) {
+            if ((law == Law::idempotence && std::ranges::count(all, each) > 1) ||
+                (law == Law::zero && each == Terms::nil && all.size() > 1)) {
+                without({each});
+            } else if (law == Law::tau_sum && is_prefix(each, Terms::silent)) {
+                without(flat(terms_.part(each, 1)));
+            } else if (law == Law::tau_choice && is_prefix(each) &&
+                       flat(terms_.part(each, 1)).size() > 1) {
+                for (const Term inner : flat(terms_.part(each, 1))) {
+                    if (is_prefix(inner, Terms::silent)) {
+                        without({terms_.prefix(terms_.part(each, 0), terms_.part(inner, 1))});
+                    }
+                }
+            }
+        }
+        return results;
+    }
+
+    /// What the law makes of a term that is not a sum, or `no_term`.
+    Term on_operator(Term term, Law law) {
+        const Kind kind = terms_.kind(term);
+        const int number = static_cast<int>(law) - (kind == Kind::relabelling ? 3 : 0);
+        const Term inner = terms_.is_scope(term) ? terms_.part(term, 0) : no_term;
+        Bag bag;
+        if (law == Law::tau_prefix && is_prefix(term) &&
+            is_prefix(terms_.part(term, 1), Terms::silent)) {
+            return terms_.prefix(terms_.part(term, 0), terms_.part(terms_.part(term, 1), 1));
+        }
+        if (law == Law::definition && kind == Kind::call) {
+            return program_.unfolder.unfold(term);
+        }
+        if (inner != no_term && number == 9) {
+            std::ranges::transform(flat(inner), std::back_inserter(bag),
+                                   [&](Term each) { return terms_.with_part(term, 0, each); });
+            return sum(bag);
+        }
+        // For these laws the right-hand side is the sum of the moves that the rules give the left.
+        const auto is_guarded_sum = [&](Term operand) {
+            return operand == Terms::nil ||
+                   std::ranges::all_of(flat(operand), [&](Term each) { return is_prefix(each); });
+        };
+        if ((inner == Terms::nil && number == 8) ||
+            (inner != no_term && number == 10 && is_prefix(inner)) ||
+            (law == Law::expansion && kind == Kind::parallel &&
+             std::ranges::all_of(terms_.parts(term), is_guarded_sum))) {
+            for (const Move& move : program_.rules.moves(term)) {
+                bag.push_back(terms_.prefix(move.action, move.target));
+            }
+            return sum(bag);
+        }
+        return no_term;
+    }
+
+    bool rewrites(Term from, Term to, Law law) {
+        if (canonical(from) == canonical(to)) {
+            return true;
+        }
+        if (const Term result = on_operator(from, law);
+            result != no_term && canonical(result) == canonical(to)) {
+            return true;
+        }
+        if (std::ranges::any_of(on_sum(from, law), [&](Term result) {
+                return flat(result).size() >= flat(to).size() && rewrites(result, to, law);
+            })) {
+            return true;
+        }
+        const Kind kind = terms_.kind(from);
+        if (kind == Kind::choice || kind == Kind::parallel) {
+            return terms_.kind(to) == kind && in_operands(from, to, law);
+        }
+        return terms_.head(from) == terms_.head(to) &&
+               std::ranges::equal(terms_.parts(from), terms_.parts(to),
+                                  [&](Term one, Term other) { return rewrites(one, other, law); });
+    }
+
+    /// A first operand that has become a sum or a composition is spliced into the whole.
+    bool in_operands(Term from, Term to, Law law) {
+        const std::span<const Term> mine = terms_.parts(from);
+        const std::span<const Term> theirs = terms_.parts(to);
+        if (theirs.size() < mine.size()) {
+            return false;
+        }
+        const std::size_t spliced = theirs.size() - mine.size() + 1;
+        Bag paired = {terms_.join(terms_.kind(to), theirs.first(spliced))};
+        paired.insert(paired.end(), theirs.begin() + static_cast<std::ptrdiff_t>(spliced),
+                      theirs.end());
+        if (std::ranges::equal(mine, paired,
+                               [&](Term one, Term other) { return rewrites(one, other, law); })) {
+            return true;
+        }
+        // In a sum the one summand that changes may also have changed its place.
+        Bag left = flat(canonical(from));
+        Bag right = flat(canonical(to));
+        std::erase_if(left, [&](Term each) { return take_out(right, {each}); });
+        return terms_.kind(from) == Kind::choice && left.size() == 1 && right.size() == 1 &&
+               rewrites(left[0], right[0], law);
+    }
+
+    Program& program_;
+    Terms& terms_;
+};
+
+/// A finite process with many silent steps.
+std::string silent_tree(Random& random, int depth) {
+    std::string text = "0";
+    for (std::size_t summand = depth == 0 ? 0 : 1 + random.below(2); summand > 0; --summand) {
+        const std::string action = random.pick({"tau", "tau", "a", "b"});
+        text += " + " + action + "." + silent_tree(random, static_cast<int>(random.below(depth)));
+    }
+    return "(" + text + ")";
+}
+
+/// The same process with some of its weak moves added as summands, and silent steps after prefixes.
+std::string padded(Fixture& model, Random& random, Term process) {
+    Program& program = model.program();
+    std::string text = "0";
+    const auto add = [&](const Move& move) {
+        text += " + " + print(program.terms, move.action) + (random.one_in(4) ? ".tau." : ".") +
+                padded(model, random, move.target);
+    };
+    for (Move move : program.rules.moves(process)) {
+        add(move);
+        while (random.one_in(2)) {
+            const Moves next = program.rules.moves(move.target);
+            const Move* step = next.empty() ? nullptr : &next[random.below(next.size())];
+            if (step == nullptr ||
+                (step->action != Terms::silent && move.action != Terms::silent)) {
+                break;
+            }
+            move = {move.action == Terms::silent ? step->action : move.action, step->target};
+        }
+        if (random.one_in(3)) {
+            add(move);
+        }
+    }
+    return "(" + text + ")";
+}
+
+}  // namespace
+
+TEST_CASE("a proof is found exactly when the congruence holds, and each step is its law") {
+    std::set<Law> used;
+    int proved = 0;
+    for (unsigned seed = 0; seed < 900; ++seed) {
+        Random random(seed);
+        Fixture model("N = " + random.process(2) + ";");
+        const std::string left =
+            seed % 3 == 0 ? random.process(3) + " + N" : silent_tree(random, 4);
+        const std::string right =
+            seed % 4 == 0 ? silent_tree(random, 3) : padded(model, random, model.term(left));
+        INFO(left, " == ", right);
+        const bool holds = model.holds(left + " == " + right);
+        Program& program = model.program();
+        const std::optional<Derivation> proof = prove(program, model.term(left), model.term(right));
+        REQUIRE(proof.has_value() == holds);
+        if (!holds) {
+            continue;
+        }
+        ++proved;
+        REQUIRE(proof->front().term == model.term(left));
+        REQUIRE(proof->back().term == model.term(right));
+        for (std::size_t at = 1; at < proof->size(); ++at) {
+            const auto [term, law] = (*proof)[at];
+            const Term before = (*proof)[at - 1].term;
+            used.insert(law);
+            REQUIRE_MESSAGE(Referee(program).follows(before, term, law),
+                            print(program.terms, before), " = ", print(program.terms, term), " by ",
+                            name_of(law));
+        }
+    }
+    CHECK(proved > 600);
+    CHECK(proved < 850);
+    for (int law = 2; law <= 13; ++law) {
+        CHECK_MESSAGE(used.contains(static_cast<Law>(law)), law);
+    }
+}
+
+TEST_CASE("the referee of these tests refuses a wrong law") {
+    Fixture model;
+    Referee referee(model.program());
+    CHECK(referee.follows(model.term("b.a.tau.0"), model.term("b.a.0"), Law::tau_prefix));
+    CHECK_FALSE(referee.follows(model.term("b.a.tau.0"), model.term("b.a.0"), Law::tau_sum));
+    CHECK_FALSE(referee.follows(model.term("tau.a.0"), model.term("a.0"), Law::tau_prefix));
+    CHECK_FALSE(referee.follows(model.term("a.0 + b.0"), model.term("a.0"), Law::idempotence));
+}
+
+TEST_CASE("equations with values are proved, and recursion is found") {
+    Fixture model("P(n) = c!n.0; Q = a.R; R = b.Q;");
+    Program& program = model.program();
+    CHECK(prove(program, model.term("(P(1) | c?x.if x > 0 then d?y:Bool.e!y.0) \\ {c}"),
+                model.term("tau.(d?true.e!true.0 + d?false.e!false.0)")));
+    CHECK_FALSE(find_recursion(program, model.term("P(1) | P(1)")));
+    CHECK(find_recursion(program, model.term("c.Q")));
+    CHECK(find_recursion(program, model.term("rec X. a.X")) == "rec X");
+}

@@ -1,0 +1,157 @@
+#include <nlohmann/json.hpp>
+
+#include "support/fixture.hpp"
+#include "support/process.hpp"
+
+using namespace ccs::test;
+
+namespace {
+
+Outcome step(const std::string& file, const std::string& process, const std::string& commands) {
+    return run({"ccs-step", source_path("examples/" + file), process}, commands);
+}
+
+}  // namespace
+
+TEST_CASE("a pipe gets the expansion form, with no prompt or colour") {
+    const Outcome outcome = run({"ccs-step", "a.0 | 'a.b.0"}, "3\nb\nback 2\ntrace\n");
+    const std::string start =
+        "a.0 | 'a.b.0\n  = [1] a.(0 | 'a.b.0)\n  + [2] 'a.(a.0 | b.0)\n  + [3] tau.(0 | b.0)   // "
+        "handshake on a\n";
+    CHECK(outcome.out == start +
+                             "  1. tau   handshake on a\nb.0\n  = [1] b.0\n  2. b\n0\n  = 0   // "
+                             "no move is possible: a deadlock\n" +
+                             start + "No move has been taken.\n");
+    CHECK(outcome.status == 0);
+}
+
+TEST_CASE("an open input stays symbolic and asks for its value") {
+    CHECK_CONTAINS(step("abp.ccs", "C", "").out, "[1] inC?x:Data.outC!x.C");
+    for (const std::string commands :
+         {"1\nd1\n", "inC\nd1\n", "inC?d1\n", "inC d1\n", "1 d1\n", "1\n7\n1\nd1\n"}) {
+        CHECK_CONTAINS(step("abp.ccs", "C", commands).out, "1. inC?d1\noutC!d1.C\n");
+    }
+    CHECK_CONTAINS(step("abp.ccs", "C", "1 d0\noutC\n").out,
+                   "seen before: this is the state at the start");
+}
+
+TEST_CASE("a mistake loses nothing") {
+    const Outcome outcome =
+        step("peterson.ccs", "R", "in\n9\nbakc\nP = \nstart Nope\nexpand law 99\nsave\ntrace\n");
+    CHECK_CONTAINS(outcome.err, "there is no move 9");
+    CHECK_CONTAINS(outcome.err, "did you mean 'back'?");
+    CHECK(outcome.out.ends_with("  1. in\n"));
+}
+
+TEST_CASE("weak moves, searches and seeded walks") {
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "weak\n").out, "[1] ==in==>");
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "weak in\n").out, "  4. in\n");
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "run out\n").out, "  5. out\n");
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "run deadlock\n").out,
+                   "No deadlock can be reached");
+    CHECK(step("abp.ccs", "SYST", "random 30 seed 5\n").out ==
+          step("abp.ccs", "SYST", "random 30 seed 5\n").out);
+    CHECK(step("abp.ccs", "SYST", "random 30 seed 5\n").out !=
+          step("abp.ccs", "SYST", "random 30 seed 6\n").out);
+    CHECK_CONTAINS(run({"ccs-step"}, "P = tau.(P | a.0)\nstart P\nweak\n").out, "there are more");
+}
+
+TEST_CASE("a counterexample is replayed to the very state") {
+    const Folder folder;
+    const std::string model = folder.file("m.ccs", "P = a.P + a.b.0 + a.b.P;");
+    const std::string json =
+        folder.file("c.json", run({"ccs-check", model, "--json", "-q", "P |= deadlock-free"}).out);
+    CHECK(run({"ccs-step", model, "--replay", json}).out.ends_with("a deadlock\n"));
+    CHECK(run({"ccs-step", model, "P"}, "P |= deadlock-free\nreplay\n")
+              .out.ends_with("a deadlock\n"));
+    CHECK_CONTAINS(step("peterson.ccs", "Swapped", "replay in in\n").out, "  8. in\n");
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "replay in in\n").err, "cannot do step 2");
+}
+
+TEST_CASE("a derivation tree names its rules") {
+    const std::string tree =
+        run({"ccs-step"}, "A = c!1.0 + b.0\nstart (A[d/c] | d?x.e!x.0) \\ {d}\nwhy tau\n").out;
+    for (const char* part : {"[restriction]", "[composition, handshake]", "[relabelling]",
+                             "[identifier]", "[sum]", "[prefix]  d?x.e!x.0  --d?1-->  e!1.0"}) {
+        CHECK_CONTAINS(tree, part);
+    }
+}
+
+TEST_CASE("the user may pick the law and the subterm, and save the derivation") {
+    const Folder folder;
+    const Outcome outcome = run({"ccs-step", "a.tau.0 + b.tau.0 + 0"},
+                                "expand law 6 on b.tau.0\nexpand tidy\nsave " +
+                                    folder.path("d.tex") + "\nsave " + folder.path("d.txt") + "\n");
+    CHECK_CONTAINS(outcome.out, "{ law 6: a.tau.P = a.P }\n    a.tau.0 + b.0 + 0\n");
+    CHECK(read_file(folder.path("d.txt")).ends_with("    a.0 + b.0\n"));
+    CHECK_CONTAINS(read_file(folder.path("d.tex")), "\\tau");
+}
+
+TEST_CASE("--expand and --prove have their fixed forms") {
+    CHECK(run({"ccs-step", "a.0 | b.0", "--expand", "2"}).out == "a.b.0 + b.a.0\n");
+    const auto steps = nlohmann::json::parse(
+        run({"ccs-step", "--prove", "a.tau.b.0 == a.b.0", "--json"}).out)["steps"];
+    CHECK(steps.dump() == R"([{"law":"given","term":"a.tau.b.0"},{"law":"law 6","term":"a.b.0"}])");
+    const Outcome wrong = run({"ccs-step", "--prove", "tau.a.0 == a.0"});
+    CHECK(wrong.status == 1);
+    CHECK_CONTAINS(wrong.out, "<tau>tt");
+    CHECK(run({"ccs-step", "--prove", "rec X. a.X == rec X. a.a.X"}).status == 2);
+}
+
+TEST_CASE("the game says why it ended") {
+    CHECK_CONTAINS(run({"ccs-step", "a.b.0 + a.c.0"}, "game defend a.(b.0 + c.0)\n1\n").out,
+                   "The tool wins: the left side cannot do c");
+    CHECK_CONTAINS(run({"ccs-step"}, "game weak attack rec X. tau.a.X vs rec X. a.X\n1\n1\n").out,
+                   "this position has occurred before");
+}
+
+TEST_CASE("at a terminal: completion, history, colour, wrapping, paging, reload and Ctrl-C") {
+    const Folder folder;
+    const std::string model = folder.file(
+        "m.ccs", "Counter(n) = increment.Counter(n + 1); Many = sum i in 1..40: pick[i].0;");
+    Terminal terminal({"ccs-step", model, "Counter(0)"}, 20, 40);
+    CHECK_CONTAINS(terminal.expect("ccs> "), "\x1b[36mCounter(1)");
+    terminal.type("incr\t\r");
+    terminal.expect("1. increment");
+    terminal.expect("ccs> ");
+    terminal.type("\x1b[A\r");
+    terminal.expect("2. increment");
+    terminal.expect("ccs> ");
+
+    terminal.type("run deadlock\r");
+    terminal.expect("searching");
+    terminal.type("\x03");
+    terminal.expect("stopped: interrupted");
+    terminal.expect("ccs> ");
+    terminal.type("tra\t\r");
+    terminal.expect("2. increment");
+    terminal.expect("ccs> ");
+
+    static_cast<void>(folder.file(
+        "m.ccs", "Counter(n) = increment.Counter(n + 5); Many = sum i in 1..40: pick[i].0;"));
+    terminal.type("reload\r");
+    terminal.expect("Counter(10)");
+    terminal.expect("ccs> ");
+
+    terminal.type("start Ma\t\r");
+    CHECK_FALSE(contains(terminal.expect("-- more"), "pick[30]"));
+    terminal.type("\r");
+    terminal.expect("pick[30]");
+    terminal.expect("-- more");
+    terminal.type("7\r");
+    terminal.expect("1. pick[7]");
+    terminal.expect("ccs> ");
+
+    terminal.type("start first.0 + second.0 + third.0 + fourth.0 + fifth.0\r");
+    terminal.expect("fourth.0\r\n      + fifth.0");
+    terminal.expect("ccs> ");
+    terminal.type("\x04");
+    CHECK(terminal.exit_status() == 0);
+}
+
+TEST_CASE("the part explored so far is drawn") {
+    const Folder folder;
+    CHECK_CONTAINS(step("peterson.ccs", "Peterson", "1\ndraw " + folder.path("p.dot") + "\n").out,
+                   "Drew 5 states");
+    CHECK_CONTAINS(read_file(folder.path("p.dot")), "dashed");
+}

@@ -1,0 +1,155 @@
+// The bisimulation game at the prompt.
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "common/console.hpp"
+#include "shell.hpp"
+#include "step/duel.hpp"
+
+namespace ccs::tools {
+namespace {
+
+constexpr std::array sides = {"left", "right"};
+
+class Match {
+public:
+    Match(Duel& duel, Terminal& terminal, bool is_weak, bool user_attacks)
+        : duel_(duel),
+          terminal_(terminal),
+          is_weak_(is_weak),
+          user_attacks_(user_attacks),
+          started_safe_(duel.is_safe()) {}
+
+    void play() {
+        terminal_.show(fmt::format("The {} bisimulation game. You {}; type a number, or 'stop'.",
+                                   is_weak_ ? "weak" : "strong",
+                                   user_attacks_ ? "attack" : "defend"));
+        while (play_round()) {
+        }
+    }
+
+private:
+    std::string text_of(const Duel::Play& play, bool is_answer) {
+        const bool is_weak = is_answer && is_weak_;
+        return fmt::format("{} {}{}{}> {}", sides.at(play.side), is_weak ? "==" : "--",
+                           duel_.action(play), is_weak ? "==" : "--", duel_.name(play.edge.target));
+    }
+
+    std::optional<Duel::Play> ask(const std::vector<Duel::Play>& plays, bool is_answer) {
+        std::string text;
+        for (std::size_t number = 0; const Duel::Play& play : plays) {
+            text += fmt::format("  [{}] {}\n", ++number, text_of(play, is_answer));
+        }
+        terminal_.show(text);
+        while (true) {
+            const std::string reply(
+                trimmed(terminal_.read(is_answer ? "answer> " : "attack> ").value_or("stop")));
+            if (reply == "stop" || reply == "quit") {
+                terminal_.show("The game is abandoned.");
+                return std::nullopt;
+            }
+            if (const std::size_t number = as_count(reply).value_or(0); number - 1 < plays.size()) {
+                return plays[number - 1];
+            }
+            if (!reply.empty()) {
+                write_report(
+                    fmt::format("error: type a number from 1 to {}, or 'stop'", plays.size()));
+            }
+        }
+    }
+
+    bool play_round() {
+        terminal_.show(fmt::format("Round {}\n  left:  {}\n  right: {}", ++round_,
+                                   duel_.name(duel_.at(0)), duel_.name(duel_.at(1))));
+        if (duel_.attacks().empty()) {
+            return finish(false, "neither side has a move to attack with");
+        }
+        const std::optional<Duel::Play> attack =
+            user_attacks_ ? ask(duel_.attacks(), false) : duel_.best_attack();
+        if (!attack) {
+            return false;
+        }
+        terminal_.show(fmt::format("{}: {}", user_attacks_ ? "You attack" : "The tool attacks",
+                                   text_of(*attack, false)));
+        const std::vector<Duel::Play> answers = duel_.answers(*attack);
+        if (answers.empty()) {
+            return finish(true, fmt::format("the {} side cannot do {}{}",
+                                            sides.at(1 - attack->side), duel_.action(*attack),
+                                            is_weak_ ? ", not even after silent steps" : ""));
+        }
+        const std::optional<Duel::Play> answer =
+            user_attacks_ ? duel_.best_answer(*attack) : ask(answers, true);
+        if (!answer) {
+            return false;
+        }
+        terminal_.show(fmt::format("{}: {}", user_attacks_ ? "The tool answers" : "You answer",
+                                   text_of(*answer, true)));
+        const bool is_new = duel_.play(*attack, *answer);
+        if (turning_round_ == 0 && duel_.is_safe() != started_safe_) {
+            turning_round_ = round_;
+        }
+        return is_new ||
+               finish(false,
+                      "this position has occurred before, so the attacker has made no progress");
+    }
+
+    bool finish(bool attacker_won, const std::string& cause) {
+        std::string text =
+            fmt::format("{}: {}.\nThe processes are {}{} bisimilar",
+                        attacker_won == user_attacks_ ? "You win" : "The tool wins", cause,
+                        started_safe_ ? "" : "not ", is_weak_ ? "weakly" : "strongly");
+        if (attacker_won != started_safe_) {
+            text +=
+                fmt::format(", so the {} can always win.", attacker_won ? "attacker" : "defender");
+        } else {
+            text +=
+                turning_round_ == 0
+                    ? ", so you could have won."
+                    : fmt::format(", so you could have won: your move in round {} lost the game.",
+                                  turning_round_);
+        }
+        terminal_.show(text);
+        return false;
+    }
+
+    Duel& duel_;
+    Terminal& terminal_;
+    bool is_weak_;
+    bool user_attacks_;
+    bool started_safe_;
+    std::size_t round_ = 0;
+    std::size_t turning_round_ = 0;
+};
+
+}  // namespace
+
+void Shell::game(const std::string& rest) {
+    bool is_weak = false;
+    bool user_attacks = true;
+    std::string players = rest;
+    while (true) {
+        const auto [word, more] = split_word(players);
+        if (word == "strong" || word == "weak") {
+            is_weak = word == "weak";
+        } else if (word == "attack" || word == "attacker" || word == "defend" ||
+                   word == "defender") {
+            user_attacks = word.starts_with("attack");
+        } else {
+            break;
+        }
+        players = more;
+    }
+    if (players.empty()) {
+        throw Error("name the other process: game [strong|weak] [attack|defend] [P vs] Q");
+    }
+    const std::size_t middle = players.find(" vs ");
+    const bool has_both = middle != std::string::npos;
+    const Term left =
+        has_both ? program_->parse_process(players.substr(0, middle)) : walk_->current();
+    Duel duel(*program_, left,
+              program_->parse_process(has_both ? players.substr(middle + 4) : players), is_weak);
+    Match(duel, terminal_, is_weak, user_attacks).play();
+}
+
+}  // namespace ccs::tools
