@@ -12,8 +12,8 @@ struct unary_formula;
 struct sent_label : seq<mark<'!'>, atom, gap> {};
 struct received_label : seq<mark<'?'>, atom, gap> {};
 struct plain_label : seq<channel, opt<sor<sent_label, received_label>>> {};
-/// A quoted label is matched letter for letter.
-struct label : sor<token<silent>, co_action, plain_label, token<quoted>> {};
+/// A quoted label is matched letter for letter, and a capital name is a set.
+struct label : sor<token<silent>, co_action, plain_label, token<quoted>, token<upper_name>> {};
 struct listed_labels : list<label, comma> {};
 struct other_labels : seq<mark<'-'>, opt<list<label, comma>>> {};
 struct labels : sor<other_labels, listed_labels> {};

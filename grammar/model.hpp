@@ -50,10 +50,16 @@ struct function_definition
     : seq<key<TAO_PEGTL_STRING("fun")>, variable, parameters, defined_as, expression> {};
 struct prop_definition
     : seq<key<TAO_PEGTL_STRING("prop")>, declared_name, prop_parameters, defined_as, formula> {};
+/// As CAAL writes a recursive property: `X max= F`.
+struct least_equation : seq<declared_name, TAO_PEGTL_ISTRING("min"), mark<'='>, formula> {};
+struct greatest_equation : seq<declared_name, TAO_PEGTL_ISTRING("max"), mark<'='>, formula> {};
+struct imported : token<sor<quoted, lower_word>> {};
+struct import_statement : seq<key<TAO_PEGTL_STRING("import")>, imported> {};
 struct assertion : seq<key<TAO_PEGTL_STRING("assert")>, query> {};
 
 struct statement : sor<process_definition, constant_definition, type_definition, set_definition,
-                       function_definition, prop_definition, assertion> {};
+                       function_definition, prop_definition, least_equation, greatest_equation,
+                       import_statement, assertion> {};
 struct statement_end : sor<plus<semicolon>, eof> {};
 struct model : seq<gap, star<statement, statement_end>, eof> {};
 

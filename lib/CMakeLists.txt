@@ -1,5 +1,16 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(ccs STATIC ${sources})
+# The standard library is built in, so that an import needs no file.
+file(GLOB module_files CONFIGURE_DEPENDS std/*.ccs)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${module_files})
+set(modules "")
+foreach(module_file ${module_files})
+  get_filename_component(name ${module_file} NAME_WE)
+  file(READ ${module_file} text)
+  string(APPEND modules "        {\"${name}\", R\"module(${text})module\"},\n")
+endforeach()
+configure_file(syntax/standard_library.cpp.in standard_library.cpp @ONLY)
+
+add_library(ccs STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp)
 add_library(ccs::ccs ALIAS ccs)
 set_target_properties(ccs PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(ccs PRIVATE -fno-semantic-interposition)

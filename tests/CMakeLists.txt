@@ -8,7 +8,7 @@ target_link_libraries(ccs_test_support PUBLIC ccs ccs_private doctest::doctest)
 target_compile_options(ccs_test_support PUBLIC -O1)  # quicker to compile, and quick enough to run
 target_compile_definitions(ccs_test_support PUBLIC
   CCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CCS_BIN_DIR="$<TARGET_FILE_DIR:ccs-check>"
-  DOCTEST_CONFIG_SUPER_FAST_ASSERTS $<$<BOOL:${CCS_SANITIZE}>:CCS_SANITIZED>)
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS )
 
 # The threaded code has a program of its own, so that ThreadSanitizer needs to build no more.
 add_executable(ccs-thread-tests EXCLUDE_FROM_ALL threads.cpp)
@@ -36,3 +36,29 @@ foreach(model ${models})
   add_test(NAME ${model} COMMAND ccs-check ${PROJECT_SOURCE_DIR}/${model})
   set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:;asserts nothing")
 endforeach()
+
+# A sanitized library links only into a sanitized program, so installing is checked without.
+if(CCS_INSTALL AND NOT CCS_SANITIZE)
+  find_program(CCS_SHLIBDEPS dpkg-shlibdeps)
+  foreach(part prefix package fetch)
+    if(CCS_SHLIBDEPS OR NOT part STREQUAL package)
+      add_test(NAME install/${part} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh
+        ${part} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    endif()
+  endforeach()
+  set_tests_properties(install/fetch PROPERTIES COST 100)
+endif()
+
+# Without CCS_FUZZ the source is only listed, for clang-tidy.
+add_library(ccs_fuzz OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+target_link_libraries(ccs_fuzz PUBLIC ccs ccs_private)
+if(CCS_FUZZ)
+  foreach(reader model query workbench project aut witness)
+    add_executable(fuzz-${reader})
+    target_link_libraries(fuzz-${reader} PRIVATE ccs_fuzz)
+    target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
+    file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${reader})
+    add_test(NAME fuzz/${reader} COMMAND fuzz-${reader} -seed=1 -runs=5000 -max_len=1000
+      -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/words.dict found/${reader} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus/${reader})
+  endforeach()
+endif()

@@ -31,6 +31,15 @@ std::string ClosedSystem::as_model() const {
     return text;
 }
 
+std::string expansion_of(const Lts& lts, State state, const std::string& stem) {
+    std::vector<std::string> moves;
+    for (const Edge& edge : lts.out(state)) {
+        moves.push_back(
+            fmt::format("{}.{}{}", lts.labels[edge.label], stem, std::uint32_t{edge.target}));
+    }
+    return moves.empty() ? "0" : joined(moves, " + ");
+}
+
 ClosedSystem closed_system(Program& program, Term process) {
     StateSpace space(program, process);
     space.finish();
@@ -43,13 +52,8 @@ ClosedSystem closed_system(Program& program, Term process) {
                                      joined(symbols, ", "));
     }
     for (State state; state < lts.size(); ++state) {
-        std::vector<std::string> moves;
-        for (const Edge& edge : lts.out(state)) {
-            moves.push_back(
-                fmt::format("{}.{}{}", lts.labels[edge.label], stem, std::uint32_t{edge.target}));
-        }
-        system.lines.push_back({stem + std::to_string(state), space.label(state),
-                                moves.empty() ? "0" : joined(moves, " + ")});
+        system.lines.push_back(
+            {stem + std::to_string(state), space.label(state), expansion_of(lts, state, stem)});
     }
     return system;
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "lts/lts.hpp"
 #include "semantics/program.hpp"
 
 namespace ccs {
@@ -25,6 +26,9 @@ struct ClosedSystem {
     /// A model that loads by itself, or beside the one that it came from.
     [[nodiscard]] std::string as_model() const;
 };
+
+/// A state's moves as a sum of prefixes, where a state is named by `stem` and its number.
+[[nodiscard]] std::string expansion_of(const Lts& lts, State state, const std::string& stem);
 
 [[nodiscard]] ClosedSystem closed_system(Program& program, Term process);
 

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
 
 // The sanitizers follow the heap, but not memory that is remapped.
-#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#if defined(__linux__) && !defined(CCS_SANITIZED)
 bool is_mapped(std::size_t bytes) {
     return bytes >= huge_page;
 }

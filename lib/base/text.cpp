@@ -100,6 +100,15 @@ std::string in_quotes(std::string_view text) {
     return result + '"';
 }
 
+std::string unquoted(std::string_view text) {
+    std::string result;
+    for (std::size_t at = 1; at + 1 < text.size(); ++at) {
+        at += text[at] == '\\' ? 1 : 0;
+        result += text[at];
+    }
+    return result;
+}
+
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
     constexpr std::size_t longest = 64;
     const std::string* best = nullptr;

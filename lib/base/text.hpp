@@ -23,6 +23,8 @@ namespace ccs {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 /// The text in double quotes, with a backslash before each quote and backslash in it.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+/// The reverse of `in_quotes`.
+[[nodiscard]] std::string unquoted(std::string_view text);
 /// "did you mean 'Sender'?" for the nearest candidate, or nothing when none is near.
 [[nodiscard]] std::string suggestion(std::string_view name,
                                      const std::vector<std::string>& candidates);

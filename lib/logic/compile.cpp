@@ -136,23 +136,21 @@ LabelSet FormulaCompiler::labels(Term labels) {
     for (const Term written : terms_.parts(labels)) {
         const Term action = program_.evaluator.evaluate_within(written);
         if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
-            const std::string& text =
-                set.patterns
-                    .emplace_back(action == Terms::silent ? "tau" : terms_.text(action), true)
-                    .name;
-            if (text != "tau" && program_.document.dialect() == Dialect::caal) {
-                check_mentioned(text.substr(text.starts_with('\'') ? 1 : 0), labels);
-            }
+            set.patterns.push_back({action == Terms::silent ? "tau" : terms_.text(action), true});
             continue;
         }
         const Term channel = terms_.part(action, 0);
         const std::string& name = terms_.text(channel);
+        check_mentioned(name, labels);
+        if (!program_.document.has_values()) {
+            set.patterns.push_back({print(terms_, action), true});
+            continue;
+        }
         const std::string whole = print(terms_, channel);
         const bool has_value = terms_.payload(action) != no_term;
         set.patterns.push_back({name, false, terms_.kind(action) == Kind::output,
                                 whole.substr(name.size()),
                                 has_value ? print(terms_, action).substr(whole.size() + 1) : ""});
-        check_mentioned(name, labels);
     }
     return set;
 }

@@ -2,12 +2,25 @@
 
 #include <fmt/core.h>
 
+#include "algebra/equations.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
+#include "equiv/bisimulation.hpp"
 #include "logic/compile.hpp"
+#include "query/construction.hpp"
+#include "semantics/lint.hpp"
+#include "semantics/resolver.hpp"
 
 namespace ccs {
 namespace {
+
+Size size_of(Program& program, const Syntax& process) {
+    const Term term = Resolver(program).process(process);
+    program.finish();
+    StateSpace space(program, term, Generator::Keep::counts);
+    space.finish();
+    return {space.generator().states(), space.generator().transitions()};
+}
 
 /// A prop that is not monotone, or is defined by itself, shows when it is compiled.
 void check_props(Program& program) {
@@ -30,7 +43,18 @@ Session::Session(Input& input, Settings settings, Budget& budget)
     for (const auto& [name, value] : settings_.constants) {
         overrides_[name] = document_.parse(Goal::expression, "-D " + name, value);
     }
-    Program& loaded = program();
+    // What is minimised becomes a definition, which later claims and any query may need.
+    for (std::size_t section = 0; section < script_.sections.size(); ++section) {
+        for (const Claim& claim : script_.sections[section].claims) {
+            if (claim.kind == Claim::Kind::minimise) {
+                minimised_[claim.subject.text().data()].first = attempt(
+                    claim.text, section,
+                    [&](Program& program, Result& result) { minimise(claim, program, result); });
+            }
+        }
+    }
+    Program& loaded = enter(0);
+    warnings_ = lint_restrictions(loaded);
     for (const auto& [name, value] : settings_.constants) {
         if (loaded.definitions.find(Form::constant_definition, loaded.terms.intern(name)) ==
             nullptr) {
@@ -41,9 +65,24 @@ Session::Session(Input& input, Settings settings, Budget& budget)
     }
 }
 
-std::unique_ptr<Program> Session::make_program(std::span<const Syntax> statements) {
+std::unique_ptr<Program> Session::make_program(const Section& section) {
+    std::vector<Syntax> statements;
+    for (const Syntax& statement : section.statements) {
+        if (statement.form != Form::minimal_definition) {
+            statements.push_back(statement);
+            continue;
+        }
+        const std::vector<Syntax>& made = minimised_[statement.text().data()].second;
+        statements.insert(statements.end(), made.begin(), made.end());
+        if (made.empty()) {
+            const Syntax no_parameters{Form::parameters, statement.place};
+            const Syntax unknown{Form::unsupported, statement.place};
+            statements.push_back(document_.node(Form::process_definition, statement.place,
+                                                std::array{statement[0], no_parameters, unknown}));
+        }
+    }
     auto program = std::make_unique<Program>(document_, statements, overrides_);
-    if (script_.is_strict) {
+    if (section.is_strict) {
         program->resolve_all();
         check_props(*program);
     }
@@ -51,11 +90,11 @@ std::unique_ptr<Program> Session::make_program(std::span<const Syntax> statement
 }
 
 std::vector<std::string> Session::define(const std::string& text) {
-    Input input("<input>", text);
-    const Script added = read_script(document_, input);
-    std::vector<Syntax> statements = script_.sections.back().statements;
+    const Section added = native_section(document_, document_.parse(Goal::model, "<input>", text));
+    Section changed = script_.sections.back();
+    std::vector<Syntax>& statements = changed.statements;
     std::vector<std::string> names;
-    for (const Syntax& statement : added.sections.back().statements) {
+    for (const Syntax& statement : added.statements) {
         if (statement.form != Form::assertion) {
             std::erase_if(statements, [&](const Syntax& old) {
                 return old.form == statement.form && old[0].text() == statement[0].text();
@@ -64,16 +103,16 @@ std::vector<std::string> Session::define(const std::string& text) {
             names.emplace_back(statement[0].text());
         }
     }
-    program_ = make_program(statements);
+    program_ = make_program(changed);
     section_ = script_.sections.size() - 1;
-    script_.sections.back().statements = std::move(statements);
+    script_.sections.back() = std::move(changed);
     return names;
 }
 
 Program& Session::enter(std::size_t section) {
     if (!program_ || section != section_) {
         program_.reset();
-        program_ = make_program(script_.sections[section].statements);
+        program_ = make_program(script_.sections[section]);
         section_ = section;
         size_when_loaded_ = program_->terms.size();
     }
@@ -83,43 +122,88 @@ Program& Session::enter(std::size_t section) {
 void Session::check_all(const Listener& listener) {
     for (std::size_t section = 0; section < script_.sections.size(); ++section) {
         for (const Claim& claim : script_.sections[section].claims) {
-            listener(
-                claim.obstacle.empty()
-                    ? check(claim.text, section, [&](Program& /*program*/) { return claim.query; })
-                    : Result{.query = claim.text,
-                             .verdict = Verdict::unknown,
-                             .message = claim.obstacle});
+            listener(check(claim, section));
         }
     }
 }
 
+Result Session::check(const Claim& claim, std::size_t section) {
+    switch (claim.kind) {
+        case Claim::Kind::query:
+            return attempt(claim.text, section, [&](Program& program, Result& result) {
+                decide(program, claim.subject, result);
+            });
+        case Claim::Kind::size:
+            return attempt(claim.text, section, [&](Program& program, Result& result) {
+                result.sizes = {size_of(program, claim.subject)};
+                result.verdict = Verdict::holds;
+            });
+        case Claim::Kind::minimise: return minimised_[claim.subject.text().data()].first;
+        default:
+            return {
+                .query = claim.text,
+                .verdict = claim.kind == Claim::Kind::broken ? Verdict::error : Verdict::unknown,
+                .message = claim.message};
+    }
+}
+
+void Session::minimise(const Claim& claim, Program& program, Result& result) {
+    const std::string name(claim.subject[0].text());
+    const Term process = Resolver(program).process(claim.subject[1]);
+    program.finish();
+    Construction construction(program, process,
+                              settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt);
+    construction.finish();
+    const Lts lts = minimize(construction.take(), Relation::weak, document_.budget()).lts;
+    const std::string stem = fmt::format("{}#min{}#", name, minimised_.size());
+    std::string text = fmt::format("{} = {}0;\n", name, stem);
+    for (State state; state < lts.size(); ++state) {
+        text +=
+            fmt::format("{}{} = {};\n", stem, std::uint32_t{state}, expansion_of(lts, state, stem));
+    }
+    const Syntax model = document_.parse(Goal::model, "<min>", text);
+    minimised_[claim.subject.text().data()].second.assign(model.children.begin(),
+                                                          model.children.end());
+    result.sizes = {{lts.size(), lts.edges.size(), true}};
+    result.verdict = Verdict::holds;
+}
+
 Result Session::check(const std::string& query) {
     bool adds_symbols = false;
-    Result result = check(decoded(query), script_.sections.size() - 1, [&](Program& program) {
-        const Syntax syntax = document_.parse(Goal::query, "<query>", query);
-        adds_symbols = program.add_symbols(syntax);
-        return syntax;
-    });
+    Result result =
+        attempt(decoded(query), script_.sections.size() - 1, [&](Program& program, Result& out) {
+            const Syntax syntax = read_query(document_, script_, query);
+            adds_symbols = program.add_symbols(syntax);
+            decide(program, syntax, out);
+        });
     if (adds_symbols) {
         program_.reset();
     }
     return result;
 }
 
-Result Session::check(std::string text, std::size_t section,
-                      const std::function<Syntax(Program&)>& query) {
+void Session::decide(Program& program, const Syntax& query, Result& result) {
+    program.restrictions.clear();
+    answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result,
+           [&](const Query& holding) {
+               if (on_holds) {
+                   on_holds(program, holding, result);
+               }
+           });
+    // A query may block a channel on purpose, so it is looked over only when it fails.
+    if (result.verdict == Verdict::fails) {
+        std::ranges::copy(lint_restrictions(program), std::back_inserter(result.warnings));
+    }
+}
+
+Result Session::attempt(std::string text, std::size_t section,
+                        const std::function<void(Program&, Result&)>& work) {
     Result result{.query = std::move(text)};
     guarded(result, [&] {
         if (document_.budget().is_stopped()) {
             throw Interrupted("interrupted");
         }
-        Program& program = enter(section);
-        answer(program, query(program), {settings_.may_reduce}, settings_.explains_negated, result,
-               [&](const Query& holding) {
-                   if (on_holds) {
-                       on_holds(program, holding, result);
-                   }
-               });
+        work(enter(section), result);
     });
     // The terms of a large search would count against the next query's memory.
     constexpr std::size_t many = 500'000;

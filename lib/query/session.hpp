@@ -29,7 +29,7 @@ public:
     Program& program() { return enter(script_.sections.size() - 1); }
     /// The same, for a caller that keeps terms across queries.
     [[nodiscard]] std::unique_ptr<Program> fresh_program() {
-        return make_program(script_.sections.back().statements);
+        return make_program(script_.sections.back());
     }
     /// Adds definitions, in the place of any with the same names, and gives the names. If that
     /// leaves a mistake in the model, it throws and changes nothing.
@@ -47,9 +47,12 @@ public:
 
 private:
     Program& enter(std::size_t section);
-    std::unique_ptr<Program> make_program(std::span<const Syntax> statements);
-    Result check(std::string text, std::size_t section,
-                 const std::function<Syntax(Program&)>& query);
+    std::unique_ptr<Program> make_program(const Section& section);
+    Result check(const Claim& claim, std::size_t section);
+    Result attempt(std::string text, std::size_t section,
+                   const std::function<void(Program&, Result&)>& work);
+    void decide(Program& program, const Syntax& query, Result& result);
+    void minimise(const Claim& claim, Program& program, Result& result);
 
     Settings settings_;
     Document document_;
@@ -59,6 +62,9 @@ private:
     std::size_t section_ = 0;
     std::size_t size_when_loaded_ = 0;
     std::vector<std::string> warnings_;
+    /// For each `minimal_definition`, by the place of its text: the result of its claim, and the
+    /// definitions that it stands for.
+    std::map<const char*, std::pair<Result, std::vector<Syntax>>> minimised_;
 };
 
 }  // namespace ccs

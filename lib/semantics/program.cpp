@@ -66,6 +66,7 @@ std::string_view noun_for(Form definition) {
         case Form::type_definition: return "a type";
         case Form::set_definition: return "a set of channels";
         case Form::function_definition: return "a function";
+        case Form::relabel_definition: return "a relabelling";
         default: return "a prop";
     }
 }
@@ -190,6 +191,7 @@ void Program::finish() {
         }
         check_guards(waiting_);
     } catch (...) {
+        restrictions.clear();
         // Another query may need these definitions, and must then meet the same mistake.
         for (Definition* definition : std::exchange(waiting_, {})) {
             definition->requested = false;

@@ -44,6 +44,9 @@ public:
     [[nodiscard]] const std::unordered_set<Name>& channel_names() const { return channel_names_; }
     void note_channel(Name name) { channel_names_.insert(name); }
 
+    /// The restrictions that have been resolved and not yet looked over, with their places.
+    std::vector<std::pair<Term, Place>> restrictions;
+
     Document& document;
     Terms terms;
     Definitions definitions;

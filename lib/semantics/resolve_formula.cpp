@@ -1,24 +1,10 @@
 #include <fmt/core.h>
 
 #include "base/system.hpp"
+#include "base/text.hpp"
 #include "semantics/resolver.hpp"
 
 namespace ccs {
-namespace {
-
-std::string unquoted(std::string_view text) {
-    if (!text.starts_with('"')) {
-        return std::string(text);
-    }
-    std::string result;
-    for (std::size_t at = 1; at + 1 < text.size(); ++at) {
-        at += text[at] == '\\' ? 1 : 0;
-        result += text[at];
-    }
-    return result;
-}
-
-}  // namespace
 
 Term Resolver::formula(const Syntax& syntax) {
     check_stack();
@@ -100,7 +86,14 @@ Term Resolver::labels(const Syntax& syntax) {
     in_formula_ = true;
     std::vector<Term> actions;
     for (const Syntax& each : syntax.children) {
-        actions.push_back(label(each));
+        if (each.form != Form::upper_name && each.form != Form::channel_set) {
+            actions.push_back(label(each));
+            continue;
+        }
+        for (const Term member : terms_.parts(
+                 each.form == Form::channel_set ? channel_set(each, no_name) : named_set(each))) {
+            actions.push_back(terms_.make({Kind::input}, {member}));
+        }
     }
     const Op op = syntax.form == Form::other_labels ? Op::complement : Op::none;
     return terms_.make({Kind::labels, no_name, here(syntax), op}, actions);

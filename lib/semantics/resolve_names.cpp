@@ -30,6 +30,11 @@ Error defined_twice(const Syntax& statement, const Definition& first) {
                                                 place.source->position(place.offset)));
 }
 
+LimitReached no_counterpart(const Place& place, std::string_view what) {
+    return LimitReached{fmt::format("{}: {} has no exact counterpart here",
+                                    place.source->position(place.offset), what)};
+}
+
 Resolver::Block::~Block() {
     for (; resolver_.bound_.size() > outer_; resolver_.bound_.pop_back()) {
         resolver_.meanings_.find(resolver_.bound_.back())->second.pop_back();
@@ -144,7 +149,13 @@ std::vector<Term> Resolver::arguments(const Definition& callee, const Syntax& ca
                                                       ? argument
                                                       : reread(Goal::action, argument)));
                 break;
-            case Sort::formula: result.push_back(formula(argument)); break;
+            case Sort::formula:
+                if (argument.form == Form::channel_set ||
+                    callee.form() == Form::process_definition) {
+                    throw no_counterpart(argument.place, "an agent or a set as an argument");
+                }
+                result.push_back(formula(argument));
+                break;
             default:
                 result.push_back(
                     expression(is_expression ? argument : reread(Goal::expression, argument)));
@@ -163,6 +174,9 @@ void Resolver::define(Definition& definition, const Syntax& body) {
                     fmt::format("the parameter '{}' is named twice", name.text()));
             }
             const Sort sort = sort_of(parameter);
+            if (sort == Sort::formula && definition.form() == Form::process_definition) {
+                throw no_counterpart(name.place, "an agent or a set as a parameter");
+            }
             definition.parameters.push_back({bind(name.text(), sort, sort == Sort::channel), sort});
         }
     }
@@ -174,6 +188,7 @@ void Resolver::define(Definition& definition, const Syntax& body) {
         case Form::set_definition:
             definition.body = program_.evaluator.evaluate_within(channel_set(body, name));
             break;
+        case Form::relabel_definition: definition.body = scope(body); break;
         case Form::type_definition: {
             const Term domain = program_.evaluator.evaluate(expression(body));
             const Term type = terms_.make({Kind::type, name, here(body)}, {domain});

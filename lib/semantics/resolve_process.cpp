@@ -45,6 +45,9 @@ Term Resolver::process(const Syntax& syntax) {
                 const Kind kind =
                     each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
                 term = terms_.make({kind}, {term, scope(each)});
+                if (kind == Kind::restriction) {
+                    program_.restrictions.emplace_back(term, each.place);
+                }
             }
             return term;
         }
@@ -52,6 +55,8 @@ Term Resolver::process(const Syntax& syntax) {
         case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::process);
         case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::process);
         case Form::recursion: return recursion(syntax);
+        case Form::unsupported:
+            throw no_counterpart(syntax.place, fmt::format("'{}'", syntax.text()));
         default: throw syntax.place.error("expected a process");
     }
 }
@@ -98,6 +103,9 @@ Term Resolver::prefixed(const Syntax& syntax) {
 Term Resolver::channel(const Syntax& syntax) {
     if (syntax.form == Form::silent) {
         return Terms::silent;
+    }
+    if (syntax.form != Form::channel) {
+        return channel_argument(syntax);
     }
     std::vector<Term> parts = expressions(syntax.children.subspan(1));
     if (const Term parameter = local(syntax[0].text(), Sort::channel); parameter != no_term) {
@@ -146,22 +154,34 @@ Term Resolver::action(const Syntax& syntax) {
 Term Resolver::channel_set(const Syntax& syntax, Name name) {
     std::vector<Term> channels;
     for (const Syntax& each :
-         syntax.form == Form::channel ? std::span(&syntax, 1) : syntax.children) {
+         syntax.form == Form::channel_set ? syntax.children : std::span(&syntax, 1)) {
         channels.push_back(channel(each));
     }
     return terms_.make({Kind::channel_set, name}, channels);
 }
 
-Term Resolver::scope(const Syntax& syntax) {
-    if (syntax.form == Form::restriction && syntax[0].form != Form::upper_name) {
-        return channel_set(syntax[0], no_name);
+Term Resolver::named_set(const Syntax& name) {
+    if (local(name.text(), Sort::formula) != no_term) {
+        throw no_counterpart(name.place, "a set as a parameter");
     }
+    const Definition* set = find(Form::set_definition, name);
+    if (set == nullptr) {
+        undefined(name, Form::set_definition, Sort::channel);
+    }
+    return set->body;
+}
+
+Term Resolver::scope(const Syntax& syntax) {
     if (syntax.form == Form::restriction) {
-        const Definition* set = find(Form::set_definition, syntax[0]);
-        if (set == nullptr) {
-            undefined(syntax[0], Form::set_definition, Sort::channel);
+        return syntax[0].form == Form::upper_name ? named_set(syntax[0])
+                                                  : channel_set(syntax[0], no_name);
+    }
+    if (syntax[0].form == Form::upper_name) {
+        const Definition* relabelling = find(Form::relabel_definition, syntax[0]);
+        if (relabelling == nullptr) {
+            undefined(syntax[0], Form::relabel_definition, Sort::channel);
         }
-        return set->body;
+        return relabelling->body;
     }
     std::vector<Term> channels;
     for (const Syntax& each : syntax.children) {
@@ -172,7 +192,9 @@ Term Resolver::scope(const Syntax& syntax) {
     bool is_known = true;
     for (std::size_t old = 1; old < channels.size(); old += 2) {
         olds.push_back(channels[old]);
-        is_known = is_known && terms_.is_closed(channels[old]);
+        is_known = is_known && terms_.is_closed(channels[old]) &&
+                   terms_.is_closed(channels[old - 1]) && channels[old] != Terms::silent &&
+                   terms_.op(channels[old]) == terms_.op(channels[old - 1]);
     }
     make_set(olds);
     const bool is_safe = is_known && 2 * olds.size() == channels.size();

@@ -74,6 +74,7 @@ private:
     Term prefixed(const Syntax& syntax);
     Term scope(const Syntax& syntax);
     Term channel_set(const Syntax& syntax, Name name);
+    Term named_set(const Syntax& name);
     Term call(const Syntax& syntax);
     Term recursion(const Syntax& syntax);
 
@@ -89,6 +90,9 @@ private:
     std::vector<std::string_view> bound_;
     bool in_formula_ = false;
 };
+
+/// Something that another tool has and we do not. The answer to a query that needs it is unknown.
+[[nodiscard]] LimitReached no_counterpart(const Place& place, std::string_view what);
 
 [[nodiscard]] Error defined_twice(const Syntax& statement, const Definition& first);
 

@@ -19,7 +19,8 @@ Scopes::Scopes(Evaluator& evaluator)
 
 void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
     const bool renames = fresh != blocked;
-    if (renames && (old == Terms::silent || terms_.op(old) != terms_.op(fresh))) {
+    if (renames &&
+        (old == Terms::silent || (fresh != Terms::silent && terms_.op(old) != terms_.op(fresh)))) {
         throw terms_.place(scope).error(fmt::format(
             "{} cannot be renamed to {}: a relabelling keeps tau, and the direction of an action",
             print_short(terms_, old), print_short(terms_, fresh)));

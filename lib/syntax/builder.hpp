@@ -26,8 +26,6 @@ struct Role {
     bool is_comment = false;
     bool is_gap = false;
     bool only_in_caal = false;
-    /// Where `?` and `!` are letters, a label is what it spells and covers no other.
-    bool is_quoted_in_caal = false;
 };
 
 template <typename Rule>
@@ -128,10 +126,7 @@ struct BuildTree : tao::pegtl::normal<Rule> {
                 tree.add_comment(begin, in.current());
             } else if constexpr (builds && its.is_gap) {
                 tree.add_gap(begin, in.current());
-            } else if constexpr (builds && its.is_quoted_in_caal) {
-                if (tree.dialect() == Dialect::caal) {
-                    tree.add_node(Form::quoted, mark.nodes, begin, in.current());
-                }
+
             } else if constexpr (builds && its.form != Form::none) {
                 if (!its.collapses || tree.nodes() != mark.nodes + 1) {
                     tree.add_node(its.form, mark.nodes, begin, in.current());

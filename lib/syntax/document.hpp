@@ -41,6 +41,8 @@ public:
     void note_comment(const Place& comment) { comments_[comment.text().data()] = comment.length; }
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
+    /// False where `?` and `!` are letters, so that a label is just a name.
+    [[nodiscard]] bool has_values() const { return dialect_ == Dialect::native; }
     void set_dialect(Dialect dialect) { dialect_ = dialect; }
     [[nodiscard]] Budget& budget() const { return budget_; }
 

@@ -1,18 +1,132 @@
 #include "syntax/script.hpp"
 
-namespace ccs {
+#include <fmt/core.h>
 
-Script read_script(Document& document, Input& input) {
-    const Syntax model =
-        document.parse(Goal::model, input.name(), input.read_all(document.budget()));
-    Section section;
-    for (const Syntax& statement : model.children) {
-        section.statements.push_back(statement);
-        if (statement.form == Form::assertion) {
-            section.claims.push_back({document.plain_text(statement[0]), statement[0], ""});
+#include <filesystem>
+#include <set>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "syntax/caal_project.hpp"
+#include "syntax/standard_library.hpp"
+#include "syntax/workbench.hpp"
+
+namespace ccs {
+namespace {
+
+/// Gathers the definitions of a model and of all that it imports, each file once.
+class Importer {
+public:
+    explicit Importer(Document& document) : document_(document) {}
+
+    Section read(const Syntax& model) && {
+        seen_.insert(identity_of(model.place.source->name()));
+        add(model, true);
+        return std::move(section_);
+    }
+
+private:
+    void add(const Syntax& model, bool keeps_claims) {
+        check_stack();
+        for (const Syntax& statement : model.children) {
+            if (statement.form == Form::import) {
+                import_from(statement[0]);
+            } else if (statement.form == Form::least || statement.form == Form::greatest) {
+                // CAAL's `X max= F` is the prop X = max X. F.
+                const Syntax no_parameters{Form::parameters, {statement.place.source}};
+                section_.statements.push_back(
+                    document_.node(Form::prop_definition, statement.place,
+                                   std::array{statement[0], no_parameters, statement}));
+            } else if (statement.form != Form::assertion) {
+                section_.statements.push_back(statement);
+            } else if (keeps_claims) {
+                section_.statements.push_back(statement);
+                section_.claims.push_back({document_.plain_text(statement[0]), statement[0]});
+            }
         }
     }
-    return {{std::move(section)}};
+
+    void import_from(const Syntax& name) {
+        if (name.form == Form::quoted) {
+            const std::string path = file_beside(name);
+            if (seen_.insert(identity_of(path)).second) {
+                add(document_.parse(Goal::model, path, Input(path).read_all(document_.budget())),
+                    false);
+            }
+            return;
+        }
+        std::vector<std::string> modules;
+        for (const StandardModule& module : standard_library()) {
+            if (modules.emplace_back(module.name) == name.text()) {
+                if (const std::string title = fmt::format("<{}>", module.name);
+                    seen_.insert(title).second) {
+                    add(document_.parse(Goal::model, title, module.text), false);
+                }
+                return;
+            }
+        }
+        throw name.place.error(fmt::format("the standard library has {}, but no '{}'",
+                                           listed(modules, "and"), shortened(name.text(), 40)),
+                               "a file's name goes in double quotes");
+    }
+
+    Document& document_;
+    Section section_;
+    std::set<std::string> seen_;
+};
+
+}  // namespace
+
+std::string identity_of(const std::string& path) {
+    std::error_code problem;
+    const std::filesystem::path real = std::filesystem::canonical(path, problem);
+    return problem ? path : real.string();
+}
+
+std::string file_beside(const Syntax& quoted) {
+    const std::filesystem::path name(unquoted(quoted.text()));
+    for (const auto& path :
+         {std::filesystem::path(quoted.place.source->name()).parent_path() / name, name}) {
+        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+            return path;
+        }
+    }
+    throw quoted.place.error(fmt::format("there is no file {}", shortened(quoted.text(), 200)));
+}
+
+Section native_section(Document& document, const Syntax& model) {
+    return Importer(document).read(model);
+}
+
+Script read_script(Document& document, Input& input) {
+    const std::string text = decoded(input.read_all(document.budget()));
+    const Place source = document.add_source(input.name(), text);
+    if (trimmed(source.text()).starts_with('{')) {
+        return read_caal_project(document, input.name(), text);
+    }
+    Syntax model;
+    try {
+        model = document.parse(Goal::model, source);
+    } catch (const Error&) {
+        if (!has_workbench_signs(source) && !input.name().ends_with(".cwb")) {
+            throw;
+        }
+        return read_workbench(document, source);
+    }
+    return is_meant_for_workbench(model) ? read_workbench(document, source)
+                                         : Script{{native_section(document, model)}};
+}
+
+Syntax read_query(Document& document, const Script& script, const std::string& text) {
+    const Place source = document.add_source("<query>", text);
+    // `<<eps>>` reads in both spellings, and on a Workbench script means what it does there.
+    if (script.is_workbench) {
+        try {
+            return workbench_query(document, source);
+        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): then it may be one of ours
+        }
+    }
+    return document.parse(Goal::query, source);
 }
 
 }  // namespace ccs

@@ -88,6 +88,18 @@ std::string Source::excerpt(std::size_t offset, std::size_t length, std::string_
                        characters(before), "", carets, hint.empty() ? "" : " ", hint);
 }
 
+std::string without_comments(std::string_view text) {
+    std::string code;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '*' || text.substr(at, 2) == "//") {
+            at = std::min(text.find('\n', at), text.size()) - 1;
+        } else {
+            code += text[at];
+        }
+    }
+    return code;
+}
+
 std::string Place::report(std::string_view severity, std::string_view message,
                           std::string_view hint) const {
     if (source == nullptr) {

@@ -44,6 +44,9 @@ private:
     std::vector<std::size_t> line_starts_;
 };
 
+/// A rough cut of the comments from a text that could not be parsed, to guess its language by.
+[[nodiscard]] std::string without_comments(std::string_view text);
+
 /// A range of a source, which must outlive it.
 struct Place {
     const Source* source = nullptr;

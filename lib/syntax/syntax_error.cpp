@@ -49,8 +49,9 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] Error error() const {
-        for (const auto slip : {&Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
-                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
+        for (const auto slip :
+             {&Diagnosis::other_language, &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
+              &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
             if (const std::optional<Error> known = (this->*slip)()) {
                 return *known;
             }
@@ -87,6 +88,35 @@ private:
         const bool defines = sign != std::string_view::npos && line.substr(sign, 2) != "==" &&
                              line.find_first_of(".|+~<") > sign;
         return found_ == "assert" || (defines && in_name(line[0]));
+    }
+
+    /// These would be misread if they were let through.
+    [[nodiscard]] std::optional<Error> other_language() const {
+        const bool is_file = failure_.text.source->name() != "<query>";
+        if (found_ == "proc" && is_upper(after_)) {
+            return at_found().error(
+                "this is the syntax of CWB-NC, which groups its operators differently and spells "
+                "tau as 't'",
+                "write 'P = ...;' with tau and 0, and check the parentheses");
+        }
+        const std::size_t line_start = before_.rfind('\n') + 1;
+        if (is_file &&
+            without_comments(failure_.text.text().substr(line_start)).find(":=") !=
+                std::string::npos &&
+            without_comments(before_).find(';') == std::string::npos) {
+            return at_found().error(
+                "this is the syntax of pseuCo, which groups its operators differently and spells "
+                "tau as 'i'",
+                "write 'P = ...;' with 'a for a!, a for a? and tau for i, and check the "
+                "parentheses");
+        }
+        const bool is_delay = !found_.empty() &&
+                              std::isdigit(static_cast<unsigned char>(found_[0])) != 0 &&
+                              after_.starts_with('.');
+        if (expects("a process") && (is_delay || found_ == "$")) {
+            return at_found().error("this is a delay of timed CCS, which has no meaning here");
+        }
+        return std::nullopt;
     }
 
     [[nodiscard]] std::optional<Error> wrong_case() const {

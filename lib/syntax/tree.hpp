@@ -89,7 +89,12 @@ enum class Form : std::uint8_t {
     type_definition,      ///< name, domain
     set_definition,       ///< name, channel set
     function_definition,  ///< name, parameters, value
+    relabel_definition,   ///< name, relabelling
     prop_definition,      ///< name, parameters, formula
+    minimal_definition,   ///< name, process: the name is to stand for its weak quotient
+    import,               ///< a module's name, or a file's in quotes
+    command,              ///< name, arguments
+    unsupported,          ///< something in another tool's language that has no counterpart
     assertion,            ///< query
     model,                ///< statements
 };

@@ -92,6 +92,13 @@ Terminal::~Terminal() {
 }
 
 void Terminal::type(const std::string& keys) const {
+    // libedit shows its prompt before it takes over the terminal, and would miss editing keys.
+    termios modes{};
+    for (int wait = 0; keys != "\x03" && wait < 60'000 && tcgetattr(terminal_, &modes) == 0 &&
+                       (modes.c_lflag & ICANON) != 0;
+         ++wait) {
+        poll(nullptr, 0, 1);
+    }
     REQUIRE(write(terminal_, keys.data(), keys.size()) == std::ssize(keys));
 }
 

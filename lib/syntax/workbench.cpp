@@ -1,0 +1,238 @@
+#include "syntax/workbench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <set>
+
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+/// Each command as one of our queries, with `0` for the processes that it is given. The Workbench
+/// counts a state that can do nothing but silent steps as a deadlock.
+constexpr auto counterparts = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"strongeq", "0 ~ 0"},
+     {"dfstrong", "0 ~ 0"},
+     {"eq", "0 ~~ 0"},
+     {"dfweak", "0 ~~ 0"},
+     {"cong", "0 == 0"},
+     {"branchingeq", "0 ~[branching] 0"},
+     {"mayeq", "0 ~[weak-trace] 0"},
+     {"dftrace", "0 ~[weak-trace] 0"},
+     {"maypre", "0 <=[weak-trace] 0"},
+     {"checkprop", "0 |= tt"},
+     {"cp", "0 |= tt"},
+     {"deadlocks", "0 |= deadlock-free and always <<-tau>>tt"},
+     {"stable", "0 |= [tau]ff"}});
+
+/// Its other commands, by which a script can be recognised too.
+constexpr auto other_words = std::to_array<std::string_view>(
+    {"relabel",   "input",        "size",         "min",         "echo",        "print",
+     "quit",      "clear",        "sim",          "vs",          "states",      "statesobs",
+     "statesexp", "sort",         "transitions",  "derivatives", "obs",         "init",
+     "closure",   "diverges",     "deadlocksobs", "findinit",    "findinitobs", "musteq",
+     "mustpre",   "testeq",       "testpre",      "diveq",       "pre",         "precong",
+     "strongpre", "twothirdseq",  "twothirdspre", "contraction", "pb",          "graph",
+     "save",      "output",       "random",       "normalform",  "prefixform",  "freevars",
+     "globalmc",  "checkpropold", "game"});
+
+using Counterpart = decltype(counterparts)::value_type;
+
+Syntax as_query(Document& document, const Syntax& command) {
+    const auto* const found =
+        std::ranges::find(counterparts, command[0].text(), &Counterpart::first);
+    if (found == counterparts.end()) {
+        throw command[0].place.error(fmt::format("'{}' is not a query", command[0].text()));
+    }
+    const Syntax shape = document.parse(Goal::query, "<workbench>", found->second);
+    std::vector<Syntax> parts(shape.children.begin(), shape.children.end());
+    parts.front() = command[1];
+    if (command.size() == 3) {
+        parts.back() = command[2];
+    }
+    return document.node(Form::query, command.place, parts);
+}
+
+class ScriptRunner {
+public:
+    explicit ScriptRunner(Document& document) : document_(document) {}
+
+    Script run(const Place& text) && {
+        read(text);
+        begin_section();
+        return std::move(script_);
+    }
+
+private:
+    void read(const Place& text) {
+        files_.push_back(identity_of(text.source->name()));
+        const Syntax script = parse_workbench(document_, text);
+        for (const auto* statement = script.children.data();
+             statement != script.children.data() + script.size() && !has_quit_; ++statement) {
+            if (statement->form == Form::command) {
+                obey(*statement);
+            } else if (statement->form == Form::unsupported) {
+                pass_over(*statement);
+            } else {
+                bound_[{statement->form, (*statement)[0].text()}] = *statement;
+                has_changed_ = true;
+            }
+        }
+        files_.pop_back();
+    }
+
+    /// A script may use names that it never binds, as long as no command needs them.
+    void begin_section() {
+        if (std::exchange(has_changed_, false)) {
+            document_.budget().spend(bound_.size());
+            Section& section = script_.sections.emplace_back(Section{.is_strict = false});
+            for (const auto& [name, statement] : bound_) {
+                section.statements.push_back(statement);
+            }
+        }
+    }
+
+    void add(const Syntax& command, Claim::Kind kind, const Syntax& subject,
+             std::string message = "") {
+        begin_section();
+        script_.sections.back().claims.push_back(
+            {document_.plain_text(command), subject, kind, std::move(message)});
+    }
+
+    void obey(const Syntax& command) {
+        const std::string_view word = command[0].text();
+        if (word == "input") {
+            const std::string path = file_beside(command[1]);
+            if (std::ranges::find(files_, identity_of(path)) != files_.end()) {
+                throw command[1].place.error("this file is being read already");
+            }
+            read(document_.add_source(path, Input(path).read_all(document_.budget())));
+        } else if (word == "size") {
+            add(command, Claim::Kind::size, command[1]);
+        } else if (word == "min") {
+            if (command[1].form != Form::call || command[1].size() != 1) {
+                throw command[1].place.error("expected the name to give to the smallest agent");
+            }
+            const Syntax definition = document_.node(Form::minimal_definition, command.place,
+                                                     std::array{command[1][0], command[2]});
+            add(command, Claim::Kind::minimise, definition);
+            bound_[{Form::process_definition, command[1].text()}] = definition;
+            has_changed_ = true;
+        } else {
+            add(command, Claim::Kind::query, as_query(document_, command));
+        }
+    }
+
+    void pass_over(const Syntax& command) {
+        const std::string_view word = command[0].text();
+        if (word == "quit" || word == "exit" || word == "bye") {
+            has_quit_ = true;
+        } else if (word == "clear") {
+            bound_.clear();
+            has_changed_ = true;
+        } else if (word != "echo") {
+            add(command, Claim::Kind::unsupported, {},
+                fmt::format("the Workbench command '{}' has no exact counterpart here", word));
+        }
+    }
+
+    Document& document_;
+    Script script_{.is_workbench = true};
+    std::map<std::pair<Form, std::string_view>, Syntax> bound_;
+    bool has_changed_ = true;
+    bool has_quit_ = false;
+    std::vector<std::string> files_;
+};
+
+bool has_form(const Syntax& root, const std::function<bool(const Syntax&)>& is_wanted) {
+    for (std::vector<const Syntax*> pending = {&root}; !pending.empty();) {
+        const Syntax* node = pending.back();
+        pending.pop_back();
+        if (is_wanted(*node)) {
+            return true;
+        }
+        std::ranges::transform(node->children, std::back_inserter(pending),
+                               [](const Syntax& child) { return &child; });
+    }
+    return false;
+}
+
+bool uses_parameter_as_action(const Syntax& definition) {
+    return definition.size() == 3 && definition[1].size() != 0 &&
+           has_form(definition[2], [&](const Syntax& node) {
+               return node.form == Form::channel &&
+                      std::ranges::find(definition[1].children, node[0].text(), &Syntax::text) !=
+                          definition[1].children.end();
+           });
+}
+
+}  // namespace
+
+Script read_workbench(Document& document, const Place& text) {
+    document.set_dialect(Dialect::caal);
+    return ScriptRunner(document).run(text);
+}
+
+Syntax workbench_query(Document& document, const Place& text) {
+    const Syntax syntax = parse_workbench(document, text, true);
+    return syntax.form == Form::command ? as_query(document, syntax) : syntax;
+}
+
+bool has_workbench_signs(const Place& text) {
+    const std::string code = without_comments(text.text());
+    bool has_sign = false;
+    for (std::size_t start = 0; start < code.size();) {
+        const std::size_t end = std::min(code.find(';', start), code.size());
+        const std::string_view statement =
+            trimmed(std::string_view(code).substr(start, end - start));
+        const std::string_view word =
+            statement.substr(0, statement.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
+        const auto has = [&](std::string_view sign) {
+            return statement.find(sign) != std::string_view::npos;
+        };
+        if (word == "assert" || word == "const" || word == "type" || word == "fun" ||
+            word == "import" || word == "proc" || has(":=")) {
+            return false;
+        }
+        const bool is_command =
+            (std::ranges::find(counterparts, word, &Counterpart::first) != counterparts.end() ||
+             std::ranges::find(other_words, word) != other_words.end()) &&
+            !trimmed(statement.substr(word.size())).starts_with('=');
+        has_sign = has_sign || is_command || (word == "agent" && has("@")) ||
+                   (word == "set" && (has("{'") || has(",'") || has(" '"))) ||
+                   (word == "prop" && (has("&") || has("|") || has("~") || has("max(") ||
+                                       has("min(") || has("max (") || has("min (")));
+        start = end + 1;
+    }
+    return has_sign;
+}
+
+bool is_meant_for_workbench(const Syntax& model) {
+    std::set<std::pair<Form, std::string_view>> names;
+    bool has_sign = false;
+    bool has_agent = false;
+    for (const Syntax& statement : model.children) {
+        const bool is_agent =
+            statement.form == Form::process_definition && statement.text().starts_with("agent");
+        if (!is_agent && statement.form != Form::set_definition &&
+            !statement.text().starts_with("prop")) {
+            return false;
+        }
+        has_agent = has_agent || is_agent;
+        has_sign =
+            has_sign || !names.emplace(statement.form, statement[0].text()).second ||
+            uses_parameter_as_action(statement) ||
+            (statement.form == Form::prop_definition && has_form(statement, [](const Syntax& node) {
+                 return node.form == Form::channel && node.text() == "eps";
+             }));
+    }
+    return has_sign && has_agent && !has_form(model, [](const Syntax& node) {
+               return node.form == Form::sent || node.form == Form::received;
+           });
+}
+
+}  // namespace ccs

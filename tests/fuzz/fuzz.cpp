@@ -1,0 +1,117 @@
+// libFuzzer targets, one for each reader. The name of the program selects one. Whatever is read is
+// also checked, within small limits, so that the parts behind the reader meet odd input too.
+
+#include <cstdlib>
+#include <functional>
+#include <map>
+
+#include "lts/aut.hpp"
+#include "query/comparison.hpp"
+#include "query/session.hpp"
+#include "query/verifier.hpp"
+#include "semantics/print.hpp"
+#include "syntax/workbench.hpp"
+
+namespace {
+
+using namespace ccs;
+
+void require(bool condition) {
+    if (!condition) {
+        std::abort();
+    }
+}
+
+void inspect(const Result& result) {
+    require(!result.message.starts_with("internal error"));
+    for (const std::string& warning : result.warnings) {
+        require(warning.find("does not") == std::string::npos ||
+                !warning.starts_with("warning: the verdict stands"));
+    }
+}
+
+void check_script(const std::string& name, const std::string& text, Budget& budget) {
+    Input input(name, text);
+    Session(input, {}, budget).check_all(inspect);
+}
+
+void check_query(const std::string& text, Budget& budget) {
+    Input input("m.ccs",
+                "type T = {d0, d1}; P = a.P + c?x:T.d!x.0; Q(n) = 'a.Q(1 - n); set L = {a}; prop "
+                "Can(chan c) = <c>tt;");
+    Session session(input, {}, budget);
+    inspect(session.check(text));
+    // What reads as a process must print as one that reads again.
+    Program& program = session.program();
+    const std::string printed = print(program.terms, program.parse_process(text));
+    try {
+        require(print(program.terms, program.parse_process(printed)) == printed);
+    } catch (const Error&) {
+        require(false);
+    }
+}
+
+void check_aut(const std::string& text, Budget& budget) {
+    std::vector<std::string> warnings;
+    Input input("t.aut", text);
+    const Lts lts = read_aut(input, {}, warnings, budget);
+    StringOutput output;
+    write_aut(lts, output, budget);
+    Input again("t.aut", output.text);
+    Result result;
+    compare_systems(lts, read_aut(again, {}, warnings, budget), Relation::div_weak, {"a", "b"},
+                    budget, result);
+    require(result.verdict == Verdict::holds);
+}
+
+void check_witness(const std::string& text, Budget& budget) {
+    Document document(budget);
+    Program program(document, {});
+    Input input("w.json", text);
+    for (const Witness& witness : read_witnesses(input, budget)) {
+        Result result;
+        verify(witness, program, result);
+    }
+}
+
+std::function<void(const std::string&, Budget&)> target;
+
+}  // namespace
+
+extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
+    const auto script = [](const char* name) {
+        return
+            [name](const std::string& text, Budget& budget) { check_script(name, text, budget); };
+    };
+    const std::map<std::string, decltype(target)> targets = {{"model", script("m.ccs")},
+                                                             {"workbench", script("m.cwb")},
+                                                             {"project", script("m.caal")},
+                                                             {"query", check_query},
+                                                             {"aut", check_aut},
+                                                             {"witness", check_witness}};
+    const std::string program = (*arguments)[0];
+    target = targets.at(program.substr(program.rfind('-') + 1));
+    return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string text(data, data + size);
+    // A path would make it read the machine's files.
+    if (text.find('/') != std::string::npos &&
+        (text.find("input") != std::string::npos || text.find("import") != std::string::npos)) {
+        return -1;
+    }
+    Budget budget({.max_states = 300,
+                   .max_nesting = 200,
+                   .max_unfolding = 50,
+                   .max_domain = 50,
+                   .max_components = 12,
+                   .threads = 1});
+    const Budget::Allowance allowance(budget, 300'000);
+    try {
+        target(text, budget);
+    } catch (const Error&) {         // NOLINT(bugprone-empty-catch): refusing bad input is right
+    } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch)
+    }
+    return 0;
+}
