@@ -34,6 +34,9 @@ file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   ${PROJECT_SOURCE_DIR}/tools/bench/models/*.ccs)
 foreach(model ${models})
   add_test(NAME ${model} COMMAND ccs-check ${PROJECT_SOURCE_DIR}/${model})
+  if(model MATCHES "^examples")
+    set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:")
+  endif()
   set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:;asserts nothing")
 endforeach()
 

@@ -84,7 +84,12 @@ Step Narrator::follow(const std::string& label, Term target,
     if (target == no_term) {
         return step;
     }
-    step.state = print(terms, program_.unfolder.refold(target));
+    if (room_ > 0) {
+        step.state = print_short(terms, program_.unfolder.refold(target), room_);
+        const bool fits = step.state.size() <= room_;
+        room_ = fits ? room_ - step.state.size() : 0;
+        step.state.resize(fits ? step.state.size() : 0);
+    }
     const Positions widths = widths_after(program_, who, names_.size(), target);
     const Positions at = positions_of(who);
     std::vector<std::string> current;

@@ -40,6 +40,8 @@ private:
     Program& program_;
     Term state_;
     std::vector<std::string> names_;
+    /// For the states of the steps. Along a long chain their texts would add up to its square.
+    std::size_t room_ = std::size_t{4} << 20U;
 };
 
 }  // namespace ccs

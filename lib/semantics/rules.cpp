@@ -1,10 +1,22 @@
 #include "semantics/rules.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "base/system.hpp"
 
 namespace ccs {
+namespace {
+
+/// If a component becomes nothing but copies of itself, or none, then in a row of such components
+/// it makes no difference which one moves. A process that keeps forking has long rows of them.
+bool leaves_only_copies(const Terms& terms, Term component, Term target) {
+    return std::ranges::all_of(
+        terms.kind(target) == Kind::parallel ? terms.parts(target) : std::span(&target, 1),
+        [&](Term part) { return part == component || part == Terms::nil; });
+}
+
+}  // namespace
 
 Moves Rules::moves(Term process, std::vector<Inference>* derivations) {
     derivations_ = derivations;
@@ -75,7 +87,13 @@ void Rules::composition(Term process, Moves& out) {
     std::vector<Moves> operands;
     for (const Term operand : terms_.parts(process)) {
         const auto index = static_cast<std::uint32_t>(operands.size());
-        for (const Move& move : operands.emplace_back(moves_of_operand(operand))) {
+        const bool is_repeat =
+            derivations_ == nullptr && index > 0 && operand == terms_.part(process, index - 1);
+        for (const Move& move : operands.emplace_back(is_repeat ? Moves(operands.back())
+                                                                : moves_of_operand(operand))) {
+            if (is_repeat && leaves_only_copies(terms_, operand, move.target)) {
+                continue;
+            }
             const Term target = terms_.with_part(process, index, move.target);
             out.push_back(conclude(
                 {Rule::composition, process, move.action, target, {move.why, none}, {index, 0}}));
@@ -86,6 +104,13 @@ void Rules::composition(Term process, Moves& out) {
 
 // P --c!v--> P'  and  Q --c?v--> Q'  give  P | Q --tau--> P' | Q'
 void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& out) {
+    const auto is_output = [&](const Move& move) {
+        return terms_.kind(move.action) == Kind::output;
+    };
+    if (std::ranges::none_of(
+            operands, [&](const Moves& moves) { return std::ranges::any_of(moves, is_output); })) {
+        return;
+    }
     std::multimap<Term, std::pair<std::uint32_t, Move>> inputs;
     for (std::uint32_t receiver = 0; receiver < operands.size(); ++receiver) {
         for (const Move& move : operands[receiver]) {
@@ -96,7 +121,7 @@ void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& 
     }
     for (std::uint32_t sender = 0; sender < operands.size(); ++sender) {
         for (const Move& output : operands[sender]) {
-            if (terms_.kind(output.action) != Kind::output) {
+            if (!is_output(output)) {
                 continue;
             }
             const auto [first, last] = inputs.equal_range(terms_.part(output.action, 0));

@@ -17,15 +17,15 @@ Term highlighted(Program& program, const std::vector<Inference>& derivations, st
     if (inference.rule == Rule::prefix) {
         return terms.make({Kind::highlight}, {inference.target});
     }
-    const bool is_static = terms.is_static(inference.source);
+    if (!terms.is_static(inference.source)) {
+        return highlighted(program, derivations, inference.premises[0]);
+    }
     std::vector<Term> parts(terms.parts(inference.source).begin(),
                             terms.parts(inference.source).end());
     for (std::size_t side = 0; side < 2 && inference.premises.at(side) != none; ++side) {
         const std::uint32_t premise = inference.premises.at(side);
         Move inner{derivations[premise].action, highlighted(program, derivations, premise)};
-        if (!is_static) {
-            return inner.target;
-        }
+
         if (inference.cause != no_term && terms.kind(inner.action) == Kind::input) {
             inner = program.rules.receive(inner, terms.payload(inference.cause)).value();
         }
