@@ -11,12 +11,16 @@ struct domain;
 
 struct variable : token<lower_word> {};
 /// `i in D`, as in a sum, a par or a quantifier.
-struct ranging : seq<variable, key_in, domain> {};
+struct variables : sor<variable, in_round<variable>> {};
+struct ranging : seq<variables, key_in, domain> {};
+/// `let x = e:` ranges over the one value.
+struct only_value : seq<expression> {};
+struct naming : seq<key<TAO_PEGTL_STRING("let")>, variables, equals, only_value, colon> {};
 
 struct truth_value : word<sor<TAO_PEGTL_STRING("true"), TAO_PEGTL_STRING("false")>> {};
 struct negative_number : seq<one<'-'>, number> {};
 struct expressions : list<expression, comma> {};
-struct application : seq<lower_word, open_round, expressions, close_round> {};
+struct application : seq<lower_word, open_round, list<domain, comma>, close_round> {};
 /// One part in parentheses is that part; several are a tuple.
 struct tuple : seq<open_round, list<domain, comma>, close_round> {};
 struct set_of_values : seq<open_brace, opt<expressions>, close_brace> {};
@@ -59,7 +63,9 @@ struct required_else : key_else {};
 struct chosen_value : seq<key_if, expression, key_then, expression, required_else, expression> {};
 struct for_all_values : seq<key_forall, ranging, colon, expression> {};
 struct for_some_value : seq<key_exists, ranging, colon, expression> {};
-struct condition : sor<negation, chosen_value, for_all_values, for_some_value, comparison> {};
+struct named_value : seq<naming, expression> {};
+struct condition
+    : sor<negation, chosen_value, named_value, for_all_values, for_some_value, comparison> {};
 
 struct conjunction : list<condition, token<and_operator>> {};
 struct expression : list<conjunction, token<or_operator>> {};

@@ -48,8 +48,7 @@ struct deadlock_free : key<TAO_PEGTL_STRING("deadlock-free")> {};
 struct divergence_free : key<TAO_PEGTL_STRING("divergence-free")> {};
 
 /// Which of the three an argument is, is settled by the parameter that it stands for.
-struct prop_argument
-    : sor<seq<expression, end_of_argument>, seq<formula, end_of_argument>, action> {};
+struct prop_argument : sor<seq<domain, end_of_argument>, seq<formula, end_of_argument>, action> {};
 struct prop_call : seq<token<upper_name>, opt<in_round<prop_argument>>> {};
 
 struct unary_formula

@@ -42,7 +42,7 @@ struct declared_word : token<upper_word> {};
 struct process_definition
     : seq<opt<key<TAO_PEGTL_STRING("agent")>>, declared_name, parameters, defined_as, process> {};
 struct constant_definition
-    : seq<key<TAO_PEGTL_STRING("const")>, declared_word, defined_as, expression> {};
+    : seq<key<TAO_PEGTL_STRING("const")>, declared_word, defined_as, domain> {};
 struct type_definition : seq<key<TAO_PEGTL_STRING("type")>, declared_word, defined_as, domain> {};
 struct set_definition : seq<key<TAO_PEGTL_STRING("set")>, declared_name, defined_as, channel_set> {
 };

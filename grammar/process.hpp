@@ -28,7 +28,7 @@ struct prefixed;
 
 struct end_of_argument : at<one<',', ')'>> {};
 /// An action is the argument for a `chan` parameter.
-struct argument : sor<seq<expression, end_of_argument>, action> {};
+struct argument : sor<seq<domain, end_of_argument>, action> {};
 struct nil : seq<one<'0'>, not_at<digit>> {};
 struct call : seq<token<upper_name>, opt<in_round<argument>>> {};
 struct operand : sor<token<nil>, call, seq<open_round, process, token<close_round>>> {};
@@ -37,10 +37,12 @@ struct postfixed : seq<operand, star<sor<restriction, relabelling>>> {};
 struct conditional : seq<key_if, expression, key_then, prefixed, opt<key_else, prefixed>> {};
 struct indexed_sum : seq<key<TAO_PEGTL_STRING("sum")>, ranging, colon, prefixed> {};
 struct indexed_par : seq<key<TAO_PEGTL_STRING("par")>, ranging, colon, prefixed> {};
+struct with_name : seq<naming, prefixed> {};
 struct recursion : seq<key<TAO_PEGTL_STRING("rec")>, token<upper_name>, dot, prefixed> {};
 
 struct prefix : seq<action, dot> {};
-struct continuation : sor<conditional, indexed_sum, indexed_par, recursion, postfixed> {};
+struct continuation : sor<conditional, indexed_sum, indexed_par, with_name, recursion, postfixed> {
+};
 struct prefixed : seq<star<prefix>, continuation> {};
 
 struct parallel : list<prefixed, token<seq<one<'|'>, not_at<one<'='>>>>> {};

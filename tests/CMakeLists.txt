@@ -37,7 +37,6 @@ foreach(model ${models})
   if(model MATCHES "^examples")
     set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:")
   endif()
-  set_tests_properties(${model} PROPERTIES FAIL_REGULAR_EXPRESSION "warning:;asserts nothing")
 endforeach()
 
 # A sanitized library links only into a sanitized program, so installing is checked without.

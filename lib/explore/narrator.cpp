@@ -11,6 +11,38 @@
 #include "semantics/print.hpp"
 
 namespace ccs {
+namespace {
+
+/// How many leading arguments it takes to tell these calls apart. The later ones are usually a
+/// component's first state, and would mislead once it has moved.
+std::size_t telling_arguments(const Terms& terms, const std::set<Term>& calls) {
+    for (std::size_t count = 0;; ++count) {
+        std::set<std::vector<Term>> starts;
+        for (const Term call : calls) {
+            const std::span<const Term> arguments = terms.parts(call);
+            if (terms.kind(call) != Kind::call || count == arguments.size()) {
+                return count;
+            }
+            starts.emplace(arguments.begin(),
+                           arguments.begin() + static_cast<std::ptrdiff_t>(count));
+        }
+        if (starts.size() == calls.size()) {
+            return count;
+        }
+    }
+}
+
+std::string short_name(Terms& terms, Term leaf, std::size_t arguments) {
+    constexpr std::size_t longest = 40;
+    if (terms.kind(leaf) != Kind::call || arguments >= terms.parts(leaf).size()) {
+        return print_short(terms, leaf, longest);
+    }
+    std::string name = print_short(
+        terms, terms.make(terms.head(leaf), terms.parts(leaf).first(arguments)), longest);
+    return name.ends_with(')') ? name.insert(name.size() - 1, ", ...") : name;
+}
+
+}  // namespace
 
 Positions positions_of(const Participants& who) {
     return {who.movers[0].position, who.movers.size() > 1 ? who.movers[1].position : none};
@@ -39,15 +71,25 @@ Term Narrator::settled(Term process) {
 }
 
 std::vector<std::string> Narrator::names_in(Term state, const std::vector<std::string>& taken) {
-    constexpr std::size_t longest = 30;
     std::vector<std::string> names;
     if (state == Terms::nil || state == no_term) {
         return names;
     }
     const Network network(program_, state);
-    std::map<std::string, std::size_t> uses;
+    std::vector<Term> leaves;
+    std::map<Name, std::set<Term>> namesakes;
     for (std::size_t leaf = 0; leaf < network.size(); ++leaf) {
-        ++uses[names.emplace_back(print_short(program_.terms, network.as_written(leaf), longest))];
+        namesakes[program_.terms.name(leaves.emplace_back(network.as_written(leaf)))].insert(
+            leaves.back());
+    }
+    std::map<Name, std::size_t> shown;
+    for (const auto& [name, calls] : namesakes) {
+        shown[name] = telling_arguments(program_.terms, calls);
+    }
+    std::map<std::string, std::size_t> uses;
+    for (const Term leaf : leaves) {
+        ++uses[names.emplace_back(
+            short_name(program_.terms, leaf, shown[program_.terms.name(leaf)]))];
     }
     std::set<std::string> in_use(taken.begin(), taken.end());
     std::map<std::string, std::size_t> last_number;

@@ -123,10 +123,9 @@ Formula::Node FormulaCompiler::temporal(Term term, bool is_positive) {
     }
     const Node body = join(is_invariant, {goal, next});
     formula_[node].parts = {body};
-    if (is_positive && kind != Kind::always && kind != Kind::possibly) {
-        formula_[node].origin = kind == Kind::eventually      ? Formula::Origin::eventually
-                                : kind == Kind::deadlock_free ? Formula::Origin::deadlock_free
-                                                              : Formula::Origin::divergence_free;
+    if (is_positive && (kind == Kind::deadlock_free || kind == Kind::divergence_free)) {
+        formula_[node].origin = kind == Kind::deadlock_free ? Formula::Origin::deadlock_free
+                                                            : Formula::Origin::divergence_free;
     }
     return node;
 }

@@ -48,7 +48,6 @@ private:
     std::unordered_map<Term, bool> open_;
     /// The props being unfolded since the last fixpoint.
     std::unordered_set<Term> props_;
-    std::size_t depth_ = 0;
     std::unordered_set<std::string> unmentioned_;
 };
 

@@ -144,6 +144,57 @@ void end_with_run(World& world, State from, const EdgeFilter& travels, const Edg
     }
 }
 
+/// For a least fixpoint that is false: a run along which it stays false, for ever or until
+/// something else that it asks for fails. Nothing if it takes more than one run to show, as under a
+/// diamond.
+std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State from,
+                                           const std::function<bool(Node)>& is_inside) {
+    const Formula& formula = checker.formula();
+    const Lts& lts = checker.world().lts;
+    // A graph of the false pairs of a node and a state, in which `none` labels what is not a step.
+    KeyNumbering pairs(checker.world().budget);
+    pairs.number(pack(root, from));
+    Lts graph;
+    for (; graph.size() < pairs.size(); graph.close_state()) {
+        checker.world().budget.spend(4);
+        const Formula::Entry& entry = formula[Node(high_half(pairs[graph.size()]))];
+        const State state(low_half(pairs[graph.size()]));
+        const auto follow = [&](Node part, const Edge& edge) {
+            if (is_inside(part) && !checker.holds(part, edge.target)) {
+                graph.edges.push_back({edge.label, State(pairs.number(pack(part, edge.target)))});
+            }
+        };
+        if (entry.form == Formula::Form::box) {
+            for (const Edge& edge : lts.out(state)) {
+                if (entry.labels.has(lts.labels[edge.label])) {
+                    follow(entry.parts[0], edge);
+                }
+            }
+        } else if (entry.form != Formula::Form::all && entry.form != Formula::Form::least &&
+                   (entry.form != Formula::Form::any ||
+                    std::ranges::count_if(entry.parts, is_inside) > 1)) {
+            return std::nullopt;
+        } else if (entry.form != Formula::Form::all ||
+                   std::ranges::all_of(entry.parts, [&](Node part) {
+                       return is_inside(part) || checker.holds(part, state);
+                   })) {
+            std::ranges::for_each(entry.parts,
+                                  [&](Node part) { follow(part, {Label(none), state}); });
+        }
+    }
+    World world(graph, checker.world().budget);
+    Counterexample run;
+    end_with_run(world, graph.initial, {}, [](const Edge& /*edge*/) { return true; }, true, run);
+    for (Path* path : {&run.trace, &run.loop}) {
+        std::erase_if(*path, [](const Transition& step) { return step.label == none; });
+        for (Transition& step : *path) {
+            step = {State(low_half(pairs[step.source])), step.label,
+                    State(low_half(pairs[step.target]))};
+        }
+    }
+    return run;
+}
+
 }  // namespace
 
 Counterexample find_counterexample(Checker& checker, Node node, State from) {
@@ -165,7 +216,20 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
     found = Search(checker).run(found.node, found.state, [](Node, Node) { return false; });
     const Formula::Origin origin = formula[found.node].origin;
     if (origin == Formula::Origin::plain) {
-        result.beyond = std::move(found.path);
+        const bool is_least =
+            formula[found.node].form == Formula::Form::least && cycle_of.contains(found.node);
+        const auto is_inside = [&](Node each) {
+            return cycle_of.contains(each) && cycle_of[each] == cycle_of[found.node];
+        };
+        if (const auto run = is_least ? avoiding_run(checker, found.node, found.state, is_inside)
+                                      : std::nullopt) {
+            append(result.trace, found.path);
+            append(result.trace, run->trace);
+            result.loop = run->loop;
+            result.end = Counterexample::End::avoidance;
+        } else {
+            result.beyond = std::move(found.path);
+        }
         return result;
     }
     append(result.trace, found.path);
@@ -173,17 +237,11 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
     if (origin == Formula::Origin::deadlock_free) {
         result.end = Counterexample::End::deadlock;
         end_with_run(world, found.state, {}, {}, true, result);
-    } else if (origin == Formula::Origin::divergence_free) {
+    } else {
         result.end = Counterexample::End::divergence;
         end_with_run(
             world, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, false,
             result);
-    } else {
-        result.end = Counterexample::End::avoidance;
-        const EdgeFilter avoids = [&](const Edge& edge) {
-            return !checker.holds(found.node, edge.target);
-        };
-        end_with_run(world, found.state, avoids, avoids, true, result);
     }
     return result;
 }

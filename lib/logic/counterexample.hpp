@@ -12,7 +12,7 @@ struct Counterexample {
         deadlock,
         /// `loop` is silent.
         divergence,
-        /// `loop`, or a deadlock if it is empty, keeps a goal from ever being met.
+        /// A goal is never met: `loop` avoids it, or if that is empty, the chance is gone.
         avoidance,
     };
 

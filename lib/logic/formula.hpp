@@ -50,7 +50,7 @@ public:
     };
 
     /// What a fixpoint was written as, where that calls for a counterexample of its own.
-    enum class Origin : std::uint8_t { plain, deadlock_free, divergence_free, eventually };
+    enum class Origin : std::uint8_t { plain, deadlock_free, divergence_free };
 
     struct Entry {
         Form form;

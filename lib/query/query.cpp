@@ -83,16 +83,22 @@ struct Answering {
         Terms& terms = program.terms;
         const Term domain = program.evaluator.evaluate(Resolver(resolver).expression(syntax[1]));
         const Term user = terms.make({Kind::tuple, no_name, terms.remember(syntax[1].place)});
+        std::vector<Size> largest;
         for (const Term value : members(terms, domain, user)) {
             Resolver inner(resolver);
-            inner.alias(syntax[0].text(), Sort::value, value);
+            inner.take_apart(syntax[0], value);
             if (!holds(inner, syntax[2], is_negated)) {
                 result.explanation.insert(
                     result.explanation.begin(),
                     fmt::format("For {} = {}:", syntax[0].text(), print_short(terms, value)));
                 return false;
             }
+            if (largest.empty() ||
+                (!result.sizes.empty() && result.sizes[0].states > largest[0].states)) {
+                largest = result.sizes;
+            }
         }
+        result.sizes = largest;
         return true;
     }
 };
@@ -130,6 +136,10 @@ void answer(Program& program, const Syntax& query, Approach approach, bool expla
     const bool holds = Answering{program, approach, explains_negated, result, on_holds}.holds(
         Resolver(program), query, false);
     result.verdict = holds ? Verdict::holds : Verdict::fails;
+    // Each instance of a `forall` gives the same warnings.
+    std::unordered_set<std::string> seen;
+    std::erase_if(result.warnings,
+                  [&](const std::string& warning) { return !seen.insert(warning).second; });
 }
 
 void guarded(Result& result, const std::function<void()>& work) {

@@ -90,21 +90,21 @@ private:
         const std::string where =
             found.trace.empty() ? "at the start" : "after " + counted(found.trace.size(), "step");
         const char end = steps.empty() ? '.' : ':';
+        const State last = found.trace.empty() ? world_->lts.initial : found.trace.back().target;
         if (!found.loop.empty()) {
             result_.loop.assign(rest, steps.end());
             result_.explanation.push_back(
                 found.end == End::divergence
                     ? fmt::format("It can move silently for ever {}:", where)
                     : "On this run, what should eventually hold never does:");
-        } else if (found.end != End::violation) {
-            const State last =
-                found.trace.empty() ? world_->lts.initial : found.trace.back().target;
+        } else if (found.end != End::violation && world_->lts.out(last).empty()) {
             result_.explanation.push_back(fmt::format(
                 "It is stuck {}{}. The state is {}{}", where,
                 found.end == End::avoidance ? ", before what should eventually hold" : "",
                 shortened(space.label(last), 300), steps.empty() ? "" : ", after:"));
-        } else if (!found.is_invariant) {
-            result_.explanation.emplace_back("The formula fails along this trace:");
+        } else if (!found.is_invariant || found.end == End::avoidance) {
+            result_.explanation.emplace_back(steps.empty() ? "The formula fails in the first state."
+                                                           : "The formula fails along this trace:");
         } else {
             std::vector<std::string> visible;
             for (auto step = rest; step != steps.end(); ++step) {

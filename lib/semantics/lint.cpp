@@ -123,6 +123,13 @@ std::vector<std::string> lint_restrictions(Program& program) {
     UseSearch search(program);
     std::vector<std::string> warnings;
     for (const auto& [restriction, place] : std::exchange(program.restrictions, {})) {
+        // A set from another file is that file's whole interface, of which a user may need only
+        // part.
+        const Definition* set =
+            program.definitions.find(Form::set_definition, terms.name(terms.part(restriction, 1)));
+        if (set != nullptr && set->place().source != place.source) {
+            continue;
+        }
         std::unordered_set<Name> done;
         for (const Term channel : terms.parts(terms.part(restriction, 1))) {
             // A parameter could stand for any channel, and so could meet this one.

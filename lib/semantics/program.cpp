@@ -25,12 +25,13 @@ void scan_names(const Syntax& statement, std::vector<std::string_view>& braced,
         const Form form = node->form;
         const bool ranges = form == Form::indexed_sum || form == Form::indexed_par ||
                             form == Form::for_all || form == Form::for_some ||
-                            form == Form::generator || form == Form::typed_pattern;
+                            form == Form::generator || form == Form::with_value ||
+                            form == Form::typed_pattern;
         const bool binds = form == Form::parameters || form == Form::received ||
                            (in_binding && (form == Form::tuple || form == Form::list));
         for (const Syntax& child : node->children) {
             if (child.form != Form::lower_name) {
-                pending.emplace_back(&child, binds);
+                pending.emplace_back(&child, binds || (ranges && &child == node->children.data()));
             } else if (binds || (ranges && &child == node->children.data())) {
                 bound.push_back(child.text());
             } else if (form == Form::set) {

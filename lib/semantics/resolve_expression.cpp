@@ -69,8 +69,12 @@ Term Resolver::expression(const Syntax& syntax) {
         case Form::set: return folded({Kind::set}, expressions(syntax.children));
         case Form::list:
             return syntax.size() == 2 && syntax[1].form == Form::generator
-                       ? comprehension(syntax)
+                       ? comprehension(syntax, syntax[1],
+                                       syntax[1].size() == 3 ? &syntax[1][2] : nullptr, syntax[0])
                        : folded({Kind::list}, expressions(syntax.children));
+        case Form::with_value:
+            return folded({Kind::operation, no_name, here(syntax), Op::head},
+                          std::array{comprehension(syntax, syntax, nullptr, syntax[2])});
         case Form::range: {
             const std::vector<Term> ends = expressions(syntax.children);
             const Term range = terms_.make({Kind::range}, ends);
@@ -156,14 +160,35 @@ Term Resolver::application(const Syntax& syntax) {
                   expressions(syntax.children.subspan(1)));
 }
 
-Term Resolver::comprehension(const Syntax& syntax) {
-    const Syntax& generator = syntax[1];
+void Resolver::take_apart(const Syntax& variables, Term value) {
+    if (variables.form != Form::tuple) {
+        alias(variables.text(), Sort::value, value);
+    }
+    for (std::int64_t index = 0; const Syntax& variable : variables.children) {
+        alias(variable.text(), Sort::value,
+              folded({Kind::operation, no_name, here(variable), Op::index},
+                     std::array{value, terms_.integer(index++)}));
+    }
+}
+
+Name Resolver::bind_ranging(const Syntax& variables, bool apart_from_outer) {
+    if (variables.form != Form::tuple) {
+        return bind(variables.text(), Sort::value, apart_from_outer);
+    }
+    // The whole gets a variable that no inner binder can hide.
+    const Name whole = terms_.intern(fmt::format("tuple'{}", bound_.size()));
+    take_apart(variables, terms_.variable(whole));
+    return whole;
+}
+
+Term Resolver::comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
+                             const Syntax& value) {
     const Term domain = expression(generator[1]);
     const Block block(*this);
-    const Name variable = bind(generator[0].text(), Sort::value);
-    const Term condition = generator.size() == 3 ? expression(generator[2]) : Terms::true_value;
-
-    const Term body = terms_.make({Kind::guarded}, {condition, expression(syntax[0])});
+    const Name variable = bind_ranging(generator[0], false);
+    const Term body = terms_.make(
+        {Kind::guarded},
+        {condition != nullptr ? expression(*condition) : Terms::true_value, expression(value)});
     return folded({Kind::comprehension, variable, here(syntax)}, std::array{domain, body});
 }
 
@@ -184,7 +209,7 @@ Term Resolver::over_domain(Head head, const Syntax& syntax, Term (Resolver::*bod
         head.place = here(syntax[1]);
     }
     const Block block(*this);
-    head.name = bind(syntax[0].text(), Sort::value, body == &Resolver::formula);
+    head.name = bind_ranging(syntax[0], body == &Resolver::formula);
     return terms_.make(head, {domain, (this->*body)(syntax[2])});
 }
 

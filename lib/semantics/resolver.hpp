@@ -22,6 +22,8 @@ public:
     /// Fills in the parameters and the body of a definition.
     void define(Definition& definition, const Syntax& body);
 
+    /// Lets a variable stand for a value, or a tuple of variables for its parts.
+    void take_apart(const Syntax& variables, Term value);
     /// Lets a name stand for a term in all that is resolved from now on.
     void alias(std::string_view name, Sort sort, Term term);
 
@@ -60,7 +62,9 @@ private:
     Term named_value(const Syntax& name);
     Term operations(const Syntax& syntax);
     Term application(const Syntax& syntax);
-    Term comprehension(const Syntax& syntax);
+    Name bind_ranging(const Syntax& variables, bool apart_from_outer);
+    Term comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
+                       const Syntax& value);
     Term conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&));
     Term over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&));
     Term pattern(const Syntax& syntax, std::vector<std::pair<Syntax, Name>>& variables);

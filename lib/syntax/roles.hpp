@@ -35,6 +35,9 @@ CCS_ROLE(number, .form = Form::number);
 CCS_ROLE(quoted, .form = Form::quoted);
 
 CCS_ROLE(variable, .expected = "a variable");
+CCS_ROLE(variables, .form = Form::tuple, .collapses = true);
+CCS_ROLE(only_value, .form = Form::list);
+CCS_ROLE(named_value, .form = Form::with_value);
 CCS_ROLE(truth_value, .form = Form::truth_value);
 CCS_ROLE(negative_number, .form = Form::number);
 CCS_ROLE(application, .form = Form::application);
@@ -80,12 +83,14 @@ CCS_ROLE(channel_set, .form = Form::channel_set, .expected = "channels in braces
 CCS_ROLE(restricted, .expected = "channels in braces or the name of a set");
 CCS_ROLE(restriction, .form = Form::restriction);
 CCS_ROLE(relabelling, .form = Form::relabelling);
+CCS_ROLE(end_of_argument, .expected = "',' or ')'", .dominates = true);
 CCS_ROLE(argument, .expected = "a value");
 CCS_ROLE(nil, .form = Form::nil);
 CCS_ROLE(call, .form = Form::call);
 CCS_ROLE(postfixed, .form = Form::postfixed, .collapses = true);
 CCS_ROLE(conditional, .form = Form::conditional);
 CCS_ROLE(indexed_sum, .form = Form::indexed_sum);
+CCS_ROLE(with_name, .form = Form::indexed_sum);
 CCS_ROLE(indexed_par, .form = Form::indexed_par);
 CCS_ROLE(recursion, .form = Form::recursion);
 CCS_ROLE(continuation, .expected = "a process", .dominates = true);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <filesystem>
 #include <set>
 
@@ -102,7 +103,8 @@ Script read_script(Document& document, Input& input) {
     const std::string text = decoded(input.read_all(document.budget()));
     const Place source = document.add_source(input.name(), text);
     if (trimmed(source.text()).starts_with('{')) {
-        return read_caal_project(document, input.name(), text);
+        return read_caal_project(document, input.name(),
+                                 boost::replace_all_copy(text, "\u00A0", " "));
     }
     Syntax model;
     try {

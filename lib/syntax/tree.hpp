@@ -35,8 +35,9 @@ enum class Form : std::uint8_t {
     conditional,    ///< condition, then, perhaps else; of values, processes or formulas
     for_all,        ///< variable, domain, body; of values, formulas or queries
     for_some,       ///< variable, domain, body
+    with_value,     ///< variable, the list of its one value, body
     typed_pattern,  ///< variable, domain
-    // Actions.
+                    // Actions.
     silent,
     channel,    ///< name, indices
     action,     ///< channel, perhaps `sent` or `received`

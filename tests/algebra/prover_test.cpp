@@ -109,7 +109,8 @@ private:
             (inner != no_term && number == 10 && is_prefix(inner)) ||
             (law == Law::expansion && kind == Kind::parallel &&
              std::ranges::all_of(terms_.parts(term), is_guarded_sum))) {
-            for (const Move& move : program_.rules.moves(term)) {
+            std::vector<Inference> derivations;  // with these kept, no repeated move is left out
+            for (const Move& move : program_.rules.moves(term, &derivations)) {
                 bag.push_back(terms_.prefix(move.action, move.target));
             }
             return sum(bag);

@@ -175,6 +175,8 @@ TEST_CASE("invariants, deadlocks and divergences have shortest traces") {
     CHECK(actions(diverging.trace) == "b d");
     CHECK(actions(diverging.loop) == "tau tau");
     CHECK(actions(model.check("rec X. (a.X + b.c.0) |= eventually <c>tt").loop) == "a");
+    CHECK(actions(model.check("b.(a.0 + c.0) |= min X. <->tt and [-a]X").trace) == "b c");
+    CHECK(actions(model.check("a.rec X. (b.X + c.0) |= always [a] min X. [-c]X").loop) == "b");
 }
 
 TEST_CASE("a silent step is told with its channel, value and components") {

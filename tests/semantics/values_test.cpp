@@ -89,6 +89,17 @@ TEST_CASE("families are restricted and relabelled whole or by member") {
     CHECK(model.lts("Turn").size() <= 2);
 }
 
+TEST_CASE("values can be named, and tuples taken apart") {
+    Fixture model(
+        "fun swap(p) = let (a, b) = p: (b, a); P(x) = let y = x + 1: c?x:0..0.d!(x, y).0;");
+    CHECK(model.holds("P(4) ~ c?0.d!(0, 5).0"));
+    CHECK(model.holds(
+        "sum (a, b) in {(1, 2), (3, 4)}: c[a]!swap((a, b)).0 ~ c[1]!(2, 1).0 + c[3]!(4, 3).0"));
+    CHECK(model.holds(
+        "forall (a, b) in (0..1, 0..1): c![x + y for (x, y) in [(a, b)]].0 |= <c![a + b]>tt"));
+    CHECK(model.holds("let.0 ~ let.0"));
+}
+
 TEST_CASE("channels can be parameters") {
     Fixture model("Copy(chan from, chan to) = from.'to.Copy(to, from); At(chan c, i) = c[i]!i.0;");
     CHECK(model.holds("Copy(a, b) ~ rec X. a.'b.b.'a.X"));

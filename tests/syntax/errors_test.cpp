@@ -27,6 +27,7 @@ TEST_CASE("mistakes are named in a user's words") {
         {"P = 'tau.0;", "'tau' is not a channel"},
         {"P = a.0 \\ {tau};", "'tau' is not a channel"},
         {"P = 'c!1.0;", "with no apostrophe"},
+        {"P(x) = P(1 2);", "1:12: error: expected ',' or ')', but found '2'"},
         {"P = if true a.0;", "expected 'then'"},
         {"P = c!(1 +).0;", "expected a value, but found ')'"},
         {"asert P ~ P;", "did you mean 'assert'?"},
