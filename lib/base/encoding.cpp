@@ -68,6 +68,18 @@ std::string decoded(std::string_view bytes) {
     while (bytes.starts_with("\xEF\xBB\xBF"sv)) {
         bytes.remove_prefix(3);
     }
+    std::string text = as_utf8(bytes);
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] != '\r' || text[at + 1] != '\n') {
+            text[kept++] = text[at] == '\r' ? '\n' : text[at];
+        }
+    }
+    text.resize(kept);
+    return text;
+}
+
+std::string as_utf8(std::string_view bytes) {
     std::string text;
     text.reserve(bytes.size());
     const char* const end = bytes.data() + bytes.size();
@@ -78,11 +90,7 @@ std::string decoded(std::string_view bytes) {
             point = from_windows_1252(static_cast<unsigned char>(*at));
             next = at + 1;
         }
-        if (point != '\r') {
-            utf::utf_traits<char>::encode(point, std::back_inserter(text));
-        } else if (next == end || *next != '\n') {
-            text += '\n';
-        }
+        utf::utf_traits<char>::encode(point, std::back_inserter(text));
         at = next;
     }
     return text;

@@ -26,7 +26,8 @@ Workers::~Workers() = default;
 
 void Workers::run(std::size_t tasks, std::size_t work, const Task& task) {
     const bool shared = count_ > 1 && tasks > 1 && work >= worth_sharing;
-    if (shared && !pool_ && (work_alone_ += work) >= worth_starting) {
+    work_alone_ += shared && !pool_ ? work : 0;
+    if (!pool_ && work_alone_ >= worth_starting) {
         pool_ = std::make_unique<ThreadPool>(count_);
     }
     if (!shared || !pool_) {

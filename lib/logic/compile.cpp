@@ -62,10 +62,28 @@ Formula::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts
     return formula_.add({Formula::either(Shape::all, is_all == is_positive), std::move(nodes)});
 }
 
+std::size_t FormulaCompiler::open_fixpoints_in(Term call) const {
+    std::size_t count = 0;
+    std::unordered_set<Term> seen;
+    for (std::vector<Term> pending = {call}; !open_.empty() && !pending.empty();) {
+        const Term term = pending.back();
+        pending.pop_back();
+        terms_.budget().spend();
+        if (!terms_.is_value(term) && seen.insert(term).second) {
+            count += open_.count(term);
+            std::ranges::copy(terms_.parts(term), std::back_inserter(pending));
+        }
+    }
+    return count;
+}
+
+// In `P(max X. P(X))` the same call is met again once the argument is unfolded. That is no cycle
+// of props, and it shows in one more open fixpoint.
 Formula::Node FormulaCompiler::prop(Term term, bool is_positive) {
     const Definition& definition =
         *program_.definitions.find(Form::prop_definition, terms_.name(term));
-    if (!props_.insert(term).second) {
+    const auto [entry, is_new] = props_.emplace(term, open_fixpoints_in(term));
+    if (!is_new) {
         throw definition.place().error(
             fmt::format("'{}' is defined in terms of itself", definition.name()),
             "write a recursive property with min X. or max X.");
@@ -75,7 +93,7 @@ Formula::Node FormulaCompiler::prop(Term term, bool is_positive) {
                                        definition.name(), counted(limit, "call")));
     }
     const Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
-    props_.erase(term);
+    props_.erase(entry);
     return node;
 }
 
@@ -141,6 +159,7 @@ LabelSet FormulaCompiler::labels(Term labels) {
         const Term channel = terms_.part(action, 0);
         const std::string& name = terms_.text(channel);
         check_mentioned(name, labels);
+        mentions_.emplace(std::pair(name, terms_.kind(action) == Kind::output), labels);
         if (!program_.document.has_values()) {
             set.patterns.push_back({print(terms_, action), true});
             continue;
@@ -152,6 +171,29 @@ LabelSet FormulaCompiler::labels(Term labels) {
                                 has_value ? print(terms_, action).substr(whole.size() + 1) : ""});
     }
     return set;
+}
+
+std::vector<std::string> FormulaCompiler::mirror_warnings(
+    const std::vector<std::string>& labels) const {
+    std::vector<std::string> found;
+    for (const auto& [mention, term] : mentions_) {
+        const std::string& name = mention.first;
+        const bool is_output = mention.second;
+        const auto occurs = [&](bool as_output) {
+            const LabelPattern pattern{name, false, as_output};
+            return std::ranges::any_of(
+                labels, [&](const std::string& label) { return pattern.covers(label); });
+        };
+        if (!mentions_.contains({name, !is_output}) && !occurs(is_output) && occurs(!is_output)) {
+            found.push_back(terms_.place(term).report(
+                "warning",
+                fmt::format("the process never {} on '{}', but it {} on it",
+                            is_output ? "sends" : "receives", name,
+                            is_output ? "receives" : "sends"),
+                fmt::format("for that, write {}{}", is_output ? "" : "'", name)));
+        }
+    }
+    return found;
 }
 
 void FormulaCompiler::check_mentioned(const std::string& channel, Term labels) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -23,6 +25,10 @@ public:
     Formula::Node compile(Term term, bool is_positive = true);
     LabelSet labels(Term labels);
 
+    /// About the actions so far that a system with these labels does only in the other direction.
+    [[nodiscard]] std::vector<std::string> mirror_warnings(
+        const std::vector<std::string>& labels) const;
+
     /// About actions that the model never mentions.
     std::vector<std::string> warnings;
     /// Without one, the formula cannot tell apart what divergence-preserving branching
@@ -35,6 +41,7 @@ private:
     Node compile_anew(Term term, bool is_positive);
     Node junction(bool is_all, std::span<const Term> parts, bool is_positive);
     Node prop(Term term, bool is_positive);
+    [[nodiscard]] std::size_t open_fixpoints_in(Term call) const;
     Node fixpoint(Term term, bool is_positive);
     Node temporal(Term term, bool is_positive);
     Node begin_fixpoint(Term term, bool is_greatest);
@@ -46,9 +53,11 @@ private:
     std::unordered_map<std::uint64_t, Node> done_;
     /// The fixpoints being unfolded, with their signs.
     std::unordered_map<Term, bool> open_;
-    /// The props being unfolded since the last fixpoint.
-    std::unordered_set<Term> props_;
+    /// The props being unfolded, each with the number of fixpoints that were open in its arguments.
+    std::set<std::pair<Term, std::size_t>> props_;
     std::unordered_set<std::string> unmentioned_;
+    /// For each channel, its first mention as an input and as an output.
+    std::map<std::pair<std::string, bool>, Term> mentions_;
 };
 
 }  // namespace ccs

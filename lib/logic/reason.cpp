@@ -84,14 +84,15 @@ private:
         }
     }
 
-    // The parts are closed, so one name serves for every fixpoint's variable.
+    // The parts are closed, so the variables differ only for the reader's sake.
     void fixpoint(Reason reason, const std::vector<Reason>& parts, bool is_dual) {
         const bool is_until = reasons_.shape(reason) == Shape::until;
         const bool ends_silently = is_until && reasons_.label(reason) == tau;
         const char* const both = is_dual ? " or " : " and ";
         const char* const either = is_dual ? " and " : " or ";
         const bool has_guard = !reasons_.parts(parts[0]).empty();
-        out_ += is_until != is_dual ? "min X. " : "max X. ";
+        const std::string variable = depth_++ == 0 ? "X" : "X" + std::to_string(depth_);
+        out_.append(is_until != is_dual ? "min " : "max ").append(variable).append(". ");
         if (ends_silently) {
             write(parts[1], Context::after_modality);
             out_.append(either).append(has_guard ? "(" : "");
@@ -106,7 +107,8 @@ private:
             out_ += either;
         }
         modality("tau", is_dual, false);
-        out_ += is_until && has_guard ? "X)" : "X";
+        out_.append(variable).append(is_until && has_guard ? ")" : "");
+        --depth_;
     }
 
     const Reasons& reasons_;
@@ -114,6 +116,8 @@ private:
     std::map<Reason, std::size_t> uses_;
     std::map<Reason, std::string> names_;
     std::string out_;
+    /// The fixpoints that are being written.
+    std::size_t depth_ = 0;
 };
 
 }  // namespace

@@ -139,7 +139,7 @@ private:
     Label label_for(std::string_view written) {
         std::string text;
         if (std::ranges::any_of(written, [](char byte) { return (byte & 0x80) != 0; })) {
-            text = decoded(written);
+            text = as_utf8(written);
             written = text;
         }
         const std::string_view label =

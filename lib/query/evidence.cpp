@@ -122,16 +122,16 @@ void show_a_way(Reasons& reasons, Reason reason, const Matchup& unreduced,
     const Counterexample way = find_counterexample(checker, denial, start);
     Path path = way.trace;
     path.insert(path.end(), way.beyond.begin(), way.beyond.end());
-    if (std::ranges::find(path, tau, &Transition::label) == path.end() ||
-        path.back().target >= unreduced.known()) {
+    if (path.empty() || path.back().target >= unreduced.known()) {
         return;
     }
     for (Transition& step : path) {
         step = {State(step.source - start), step.label, State(step.target - start)};
     }
-    if (party.space->components().size() > 1) {
-        result.example = party.space->narrate(path, unreduced.pair.lts.labels);
-        result.process = print(party.space->program().terms, party.process);
+    result.example = party.space->narrate(path, unreduced.pair.lts.labels);
+    result.process = print(party.space->program().terms, party.process);
+    if (party.space->components().size() > 1 &&
+        std::ranges::find(path, tau, &Transition::label) != path.end()) {
         result.explanation.push_back(fmt::format("One way for {} to get there:", party.name));
     }
 }

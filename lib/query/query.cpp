@@ -28,7 +28,7 @@ Relation relation_of(const Syntax& syntax) {
     return relation;
 }
 
-Query resolve(Resolver resolver, const Syntax& syntax) {
+Query resolve(Resolver resolver, const Document& document, const Syntax& syntax) {
     Query query;
     query.left = resolver.process(syntax[0]);
     const Syntax& claim = syntax[1];
@@ -48,6 +48,10 @@ Query resolve(Resolver resolver, const Syntax& syntax) {
     } else {
         query.kind = Query::Kind::formula;
         query.right = resolver.formula(claim);
+        for (const Syntax& part :
+             claim.children.first(claim.form == Form::conjunction ? claim.size() : 0)) {
+            query.conjuncts.emplace_back(resolver.formula(part), document.plain_text(part));
+        }
     }
     return query;
 }
@@ -68,7 +72,7 @@ struct Answering {
         if (syntax.form == Form::for_all) {
             return holds_for_all(resolver, syntax, is_negated);
         }
-        const Query query = resolve(resolver, syntax);
+        const Query query = resolve(resolver, program.document, syntax);
         program.finish();
         approach.wants_evidence = !is_negated || explains_negated;
         result = {.query = result.query, .warnings = result.warnings};
@@ -106,7 +110,7 @@ struct Answering {
 }  // namespace
 
 Query resolve_query(Program& program, const Syntax& plain_query) {
-    const Query query = resolve(Resolver(program), plain_query);
+    const Query query = resolve(Resolver(program), program.document, plain_query);
     program.finish();
     return query;
 }

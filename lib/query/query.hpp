@@ -22,6 +22,8 @@ struct Query {
     /// The labels that answer them.
     Term response = no_term;
     std::string_view response_text;
+    /// If the formula is a conjunction, its parts with their texts.
+    std::vector<std::pair<Term, std::string>> conjuncts;
     Relation relation = Relation::strong;
     Fairness fairness = Fairness::none;
 };

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/text.hpp"
 #include "logic/attribution.hpp"
 #include "logic/compile.hpp"
@@ -16,30 +18,42 @@ namespace {
 /// A formula seldom gains from composition, so it gets a small share of the work.
 constexpr unsigned composing_weight = 16;
 
+void warn(Result& result, const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        if (std::ranges::find(result.warnings, warning) == result.warnings.end()) {
+            result.warnings.push_back(warning);
+        }
+    }
+}
+
 class FormulaCheck {
 public:
     FormulaCheck(Program& program, const Query& query, Result& result)
         : program_(program),
           budget_(program.terms.budget()),
           process_(query.left),
-          result_(result) {
-        FormulaCompiler compiler(program, formula_);
-        root_ = compiler.compile(query.right);
-        counts_silent_steps_ = compiler.has_strong_modality;
-        result.warnings.insert(result.warnings.end(), compiler.warnings.begin(),
-                               compiler.warnings.end());
+          result_(result),
+          compiler_(program, formula_),
+          root_(compiler_.compile(query.right)) {
+        for (const auto& [part, text] : query.conjuncts) {
+            conjuncts_.emplace_back(compiler_.compile(part), text);
+        }
+        warn(result, compiler_.warnings);
         for (Formula::Node node; node < formula_.size(); ++node) {
             has_greatest_ = has_greatest_ || formula_[node].form == Formula::Form::greatest;
         }
     }
 
     void run(const Approach& approach) {
-        const bool may_reduce = approach.may_reduce && !counts_silent_steps_;
+        const bool may_reduce = approach.may_reduce && !compiler_.has_strong_modality;
         std::optional<Construction> construction;
         construction.emplace(program_, process_,
                              may_reduce ? std::optional(Relation::div_branching) : std::nullopt,
                              composing_weight);
         result_.verdict = decide(*construction, result_.sizes) ? Verdict::holds : Verdict::fails;
+        if (!result_.sizes.back().partial) {
+            warn(result_, compiler_.mirror_warnings(world_->lts.labels));
+        }
         if (result_.verdict == Verdict::holds || !approach.wants_evidence) {
             return;
         }
@@ -73,10 +87,32 @@ private:
         return is_early ? answer : holds(construction, true);
     }
 
+    /// For a formula that no one run refutes.
+    void explain_at_start() {
+        const Lts& lts = world_->lts;
+        for (const auto& [part, text] : conjuncts_) {
+            if (!checker_->holds(part, lts.initial)) {
+                result_.explanation.push_back("This part is false: " + shortened(text, 300));
+            }
+        }
+        std::set<std::string> moves;
+        for (const Edge& edge : lts.out(lts.initial)) {
+            moves.insert(lts.labels[edge.label]);
+        }
+        if (lts.initial < world_->known) {
+            result_.explanation.push_back(
+                moves.empty()
+                    ? "It has no move."
+                    : fmt::format("It can start with {}, and nothing else.",
+                                  shortened(listed({moves.begin(), moves.end()}, "or"), 300)));
+        }
+    }
+
     void explain(const StateSpace& space) {
         using End = Counterexample::End;
         const Counterexample found = find_counterexample(*checker_, root_, world_->lts.initial);
         if (found.end == End::violation && !found.is_invariant && found.trace.empty()) {
+            explain_at_start();
             return;
         }
         Path path = found.trace;
@@ -124,8 +160,9 @@ private:
     Term process_;
     Result& result_;
     Formula formula_;
+    FormulaCompiler compiler_;
     Formula::Node root_;
-    bool counts_silent_steps_ = false;
+    std::vector<std::pair<Formula::Node, std::string>> conjuncts_;
     bool has_greatest_ = false;
     std::optional<World> world_;
     std::optional<Checker> checker_;
@@ -144,8 +181,7 @@ void check_leadsto(Program& program, const Query& query, const Approach& approac
     FormulaCompiler compiler(program, unused);
     const LabelSet triggers = compiler.labels(query.right);
     const LabelSet responses = compiler.labels(query.response);
-    result.warnings.insert(result.warnings.end(), compiler.warnings.begin(),
-                           compiler.warnings.end());
+    warn(result, compiler.warnings);
 
     Construction construction(program, query.left, std::nullopt);
     std::optional<Attribution> attribution;
@@ -160,6 +196,9 @@ void check_leadsto(Program& program, const Query& query, const Approach& approac
     };
     const bool fails = build_until({&construction}, growth, result.sizes, starves) || starves();
     result.verdict = fails ? Verdict::fails : Verdict::holds;
+    if (!result.sizes.back().partial) {
+        warn(result, compiler.mirror_warnings(attribution->system().lts.labels));
+    }
     if (!fails || !approach.wants_evidence) {
         return;
     }

@@ -54,7 +54,7 @@ Session::Session(Input& input, Settings settings, Budget& budget)
         }
     }
     Program& loaded = enter(0);
-    warnings_ = lint_restrictions(loaded);
+    warnings_ = take_warnings(loaded);
     for (const auto& [name, value] : settings_.constants) {
         if (loaded.definitions.find(Form::constant_definition, loaded.terms.intern(name)) ==
             nullptr) {
@@ -132,6 +132,9 @@ Result Session::check(const Claim& claim, std::size_t section) {
         case Claim::Kind::query:
             return attempt(claim.text, section, [&](Program& program, Result& result) {
                 decide(program, claim.subject, result);
+                if (result.verdict == Verdict::holds) {
+                    result.message = claim.message;
+                }
             });
         case Claim::Kind::size:
             return attempt(claim.text, section, [&](Program& program, Result& result) {
@@ -183,7 +186,7 @@ Result Session::check(const std::string& query) {
 }
 
 void Session::decide(Program& program, const Syntax& query, Result& result) {
-    program.restrictions.clear();
+    program.unlinted = {};
     answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result,
            [&](const Query& holding) {
                if (on_holds) {
@@ -192,7 +195,7 @@ void Session::decide(Program& program, const Syntax& query, Result& result) {
            });
     // A query may block a channel on purpose, so it is looked over only when it fails.
     if (result.verdict == Verdict::fails) {
-        std::ranges::copy(lint_restrictions(program), std::back_inserter(result.warnings));
+        std::ranges::copy(take_warnings(program), std::back_inserter(result.warnings));
     }
 }
 

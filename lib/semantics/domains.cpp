@@ -109,13 +109,41 @@ std::vector<Term> members(Terms& terms, Term domain, Term user) {
     }
 }
 
+bool are_equal(const Terms& terms, Term left, Term right, Term user) {
+    while (left != right) {
+        for (const Term value : {left, right}) {
+            const Kind kind = terms.kind(value);
+            if (kind == Kind::set || kind == Kind::range || kind == Kind::type) {
+                throw terms.place(user).error(
+                    fmt::format("expected a single value to compare, but the value is {}",
+                                print_short(terms, value)));
+            }
+        }
+        if (terms.kind(left) != terms.kind(right) || terms.parts(left).empty() ||
+            terms.parts(left).size() != terms.parts(right).size()) {
+            return false;
+        }
+        const auto [mine, theirs] = std::ranges::mismatch(terms.parts(left), terms.parts(right));
+        if (mine == terms.parts(left).end()) {
+            return false;
+        }
+        left = *mine;
+        right = *theirs;
+    }
+    return true;
+}
+
 bool has_member(const Terms& terms, Term domain, Term value, Term user) {
     check_stack();
     const std::span<const Term> parts = terms.parts(domain);
     switch (terms.kind(domain)) {
         case Kind::type: return has_member(terms, parts[0], value, user);
         case Kind::set:
-        case Kind::list: return std::ranges::find(parts, value) != parts.end();
+        case Kind::list:
+            return std::ranges::find(parts, value) != parts.end() ||
+                   (!terms.parts(value).empty() && std::ranges::any_of(parts, [&](Term part) {
+                       return are_equal(terms, part, value, user);
+                   }));
         case Kind::range:
             return terms.kind(value) == Kind::integer &&
                    terms.number(parts[0]) <= terms.number(value) &&

@@ -26,4 +26,8 @@ using Bindings = std::vector<Binding>;
 /// that shows how to give it one.
 [[nodiscard]] std::vector<Term> acceptable_values(Terms& terms, Term input);
 
+/// Throws `Error` if the answer depends on comparing domains, which can be written differently and
+/// still have the same members.
+[[nodiscard]] bool are_equal(const Terms& terms, Term left, Term right, Term user);
+
 }  // namespace ccs

@@ -32,10 +32,14 @@ Term Evaluator::evaluate(Term expression, const Bindings& bindings) {
     check_stack();
     terms_.budget().spend();
     switch (terms_.kind(expression)) {
-        case Kind::variable:
-            return std::ranges::find(bindings.rbegin(), bindings.rend(), terms_.name(expression),
-                                     &Binding::name)
-                ->value;
+        case Kind::variable: {
+            const auto found = std::ranges::find(bindings.rbegin(), bindings.rend(),
+                                                 terms_.name(expression), &Binding::name);
+            if (found == bindings.rend()) {
+                throw std::logic_error("a variable has no value");
+            }
+            return found->value;
+        }
         case Kind::operation: return evaluate_operation(expression, bindings);
         case Kind::application: return evaluate_application(expression, bindings);
         case Kind::quantified:

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "semantics/domains.hpp"
 #include "semantics/print.hpp"
 
 namespace ccs {
@@ -38,16 +39,6 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
                                                   counted(size, "part")));
     }
     return at;
-}
-
-/// Two domains can be written differently and still have the same members.
-void refuse_domains(const Terms& terms, std::span<const Term> operands, Term user) {
-    for (const Term value : operands) {
-        const Kind kind = terms.kind(value);
-        if (kind == Kind::set || kind == Kind::range || kind == Kind::type) {
-            wrong_kind(terms, "a single value to compare", value, user);
-        }
-    }
 }
 
 std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, std::int64_t right) {
@@ -131,8 +122,7 @@ Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands
         case Op::logical_not: return Terms::boolean(!as_truth(terms, operands[0], operation));
         case Op::equal:
         case Op::unequal:
-            refuse_domains(terms, operands, operation);
-            return Terms::boolean((operands[0] == operands[1]) ==
+            return Terms::boolean(are_equal(terms, operands[0], operands[1], operation) ==
                                   (terms.op(operation) == Op::equal));
         case Op::less: return Terms::boolean(number(0) < number(1));
         case Op::at_most: return Terms::boolean(number(0) <= number(1));

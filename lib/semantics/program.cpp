@@ -186,13 +186,13 @@ void Program::resolve(Definition& definition) {
 void Program::finish() {
     try {
         // Resolving one definition requests more, so the list grows under the loop.
-        for (std::size_t next = 0; next < waiting_.size();
-             ++next) {  // NOLINT(modernize-loop-convert)
+        // NOLINTNEXTLINE(modernize-loop-convert)
+        for (std::size_t next = 0; next < waiting_.size(); ++next) {
             resolve(*waiting_[next]);
         }
         check_guards(waiting_);
     } catch (...) {
-        restrictions.clear();
+        unlinted = {};
         // Another query may need these definitions, and must then meet the same mistake.
         for (Definition* definition : std::exchange(waiting_, {})) {
             definition->requested = false;

@@ -44,8 +44,13 @@ public:
     [[nodiscard]] const std::unordered_set<Name>& channel_names() const { return channel_names_; }
     void note_channel(Name name) { channel_names_.insert(name); }
 
-    /// The restrictions that have been resolved and not yet looked over, with their places.
-    std::vector<std::pair<Term, Place>> restrictions;
+    /// What has been resolved and not yet looked over for slips.
+    struct Unlinted {
+        std::vector<std::pair<Term, Place>> restrictions;
+        /// Those that pass a channel by its name.
+        std::vector<std::pair<Term, Place>> calls;
+        std::vector<std::string> warnings;
+    } unlinted;
 
     Document& document;
     Terms terms;

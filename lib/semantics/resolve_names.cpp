@@ -64,13 +64,16 @@ Name Resolver::unused_name(std::string_view name, bool apart_from_outer) {
     const auto is_taken = [&] {
         const Name candidate = terms_.intern(text);
         const auto outer = meanings_.find(text);
-        return program_.is_symbol(candidate) ||
+        const auto owner = written_as_.find(candidate);
+        return (owner != written_as_.end() && owner->second != name) ||
+               program_.is_symbol(candidate) ||
                program_.definitions.find(Form::process_definition, candidate) != nullptr ||
                (text != name && outer != meanings_.end() && !outer->second.empty());
     };
     while (is_taken()) {
         text += '\'';
     }
+    written_as_.emplace(terms_.intern(text), name);
     // A formula bound by `let` is copied under other binders, which must not capture it.
     return terms_.intern(apart_from_outer ? fmt::format("{}#{}", name, bound_.size()) : text);
 }
@@ -119,6 +122,9 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
     if (hint.empty() && wanted == Form::constant_definition && name.form == Form::lower_name) {
         hint = fmt::format("bind it in a parameter or an input, or declare it: type T = {{{}}};",
                            text);
+    } else if (sort == Sort::process && (text == "Nil" || text == "NIL" || text == "Stop" ||
+                                         text == "STOP" || text == "O")) {
+        hint = "the process that does nothing is 0";
     } else if (hint.empty() && sort == Sort::formula) {
         hint = fmt::format("define it as a prop, or bind it with min {0}. or max {0}.", text);
     }

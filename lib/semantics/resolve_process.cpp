@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/system.hpp"
+
+#include "semantics/lint.hpp"
 #include "semantics/print.hpp"
 #include "semantics/resolver.hpp"
 
@@ -46,7 +48,7 @@ Term Resolver::process(const Syntax& syntax) {
                     each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
                 term = terms_.make({kind}, {term, scope(each)});
                 if (kind == Kind::restriction) {
-                    program_.restrictions.emplace_back(term, each.place);
+                    program_.unlinted.restrictions.emplace_back(term, each.place);
                 }
             }
             return term;
@@ -74,7 +76,14 @@ Term Resolver::call(const Syntax& syntax) {
     if (callee == nullptr) {
         undefined(syntax[0], Form::process_definition, Sort::process);
     }
-    return terms_.make({Kind::call, terms_.intern(callee->name())}, arguments(*callee, syntax));
+    const Term term =
+        terms_.make({Kind::call, terms_.intern(callee->name())}, arguments(*callee, syntax));
+    if (std::ranges::any_of(terms_.parts(term), [&](Term argument) {
+            return terms_.kind(argument) == Kind::channel;
+        })) {
+        program_.unlinted.calls.emplace_back(term, syntax.place);
+    }
+    return term;
 }
 
 Term Resolver::recursion(const Syntax& syntax) {
@@ -94,8 +103,10 @@ Term Resolver::prefixed(const Syntax& syntax) {
         actions.push_back(action(each));
     }
     Term term = process(syntax.last());
-    for (auto action = actions.rbegin(); action != actions.rend(); ++action) {
-        term = terms_.prefix(*action, term);
+    lint_last_operand(program_, syntax.last());
+    for (std::size_t at = actions.size(); at-- > 0;) {
+        lint_pattern(program_, actions[at], term, syntax[at].place);
+        term = terms_.prefix(actions[at], term);
     }
     return term;
 }

@@ -92,6 +92,8 @@ private:
     Terms& terms_;
     std::unordered_map<std::string_view, std::vector<Meaning>> meanings_;
     std::vector<std::string_view> bound_;
+    /// The name in the text that each variable was made for.
+    std::unordered_map<Name, std::string_view> written_as_;
     bool in_formula_ = false;
 };
 

@@ -1,8 +1,11 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <unordered_map>
 
 #include "base/system.hpp"
 #include "semantics/evaluator.hpp"
+#include "semantics/print.hpp"
 
 namespace ccs {
 namespace {
@@ -106,12 +109,29 @@ private:
         return terms_.make(head, parts);
     }
 
+    /// An input on `tau` is just `tau`, which binds nothing.
+    void check_silenced(Term prefix) const {
+        std::vector<Name> bound;
+        terms_.binders(terms_.part(prefix, 0), bound);
+        for (const Name name : bound) {
+            if (terms_.is_free_in(name, terms_.part(prefix, 1))) {
+                throw Error(
+                    fmt::format("tau was passed for a channel on which '{}' is received, in {}; "
+                                "pass a channel, and hide it with [tau/c]",
+                                terms_.text(name), print_short(terms_, prefix)));
+            }
+        }
+    }
+
     Term apply_to_prefixes(Term term) {
         const std::size_t outer = scope_.size();
         std::vector<Term> actions;
         std::vector<Name> bound;
         for (; terms_.kind(term) == Kind::prefix && touches(term); term = terms_.part(term, 1)) {
             actions.push_back(apply(terms_.part(term, 0)));
+            if (actions.back() == Terms::silent) {
+                check_silenced(term);
+            }
             bound.clear();
             terms_.binders(actions.back(), bound);
             if (!bound.empty()) {

@@ -128,7 +128,21 @@ Syntax read_query(Document& document, const Script& script, const std::string& t
         } catch (const Error&) {  // NOLINT(bugprone-empty-catch): then it may be one of ours
         }
     }
-    return document.parse(Goal::query, source);
+    try {
+        return document.parse(Goal::query, source);
+    } catch (const Error& ours) {
+        // A file of nothing but `agent` definitions reads as ours, and may be the Workbench's.
+        if (std::ranges::none_of(script.sections.back().statements, [](const Syntax& statement) {
+                return statement.text().starts_with("agent");
+            })) {
+            throw;
+        }
+        try {
+            return workbench_query(document, source);
+        } catch (const Error&) {
+            throw Error(ours);
+        }
+    }
 }
 
 }  // namespace ccs

@@ -26,6 +26,7 @@ struct Claim {
     std::string text;
     Syntax subject = {};
     Kind kind = Kind::query;
+    /// For a query, what to say if it holds.
     std::string message = {};
 };
 

@@ -49,9 +49,9 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] Error error() const {
-        for (const auto slip :
-             {&Diagnosis::other_language, &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
-              &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
+        for (const auto slip : {&Diagnosis::other_language, &Diagnosis::other_spelling,
+                                &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
+                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
             if (const std::optional<Error> known = (this->*slip)()) {
                 return *known;
             }
@@ -119,6 +119,33 @@ private:
         return std::nullopt;
     }
 
+    /// What books and other languages write for something that we have.
+    [[nodiscard]] std::optional<Error> other_spelling() const {
+        const bool is_truth = found_ == "true" || found_ == "false";
+        const bool is_number =
+            !found_.empty() && std::isdigit(static_cast<unsigned char>(found_[0])) != 0;
+        const std::initializer_list<std::pair<bool, const char*>> mends = {
+            {found_ == "#" || rest_.starts_with("/*") || rest_.starts_with("(*") ||
+                 (found_ == "%" && !expects("';'")),
+             "a comment starts with //"},
+            {found_ == "(" && expects("'.'") && is_lower(previous_),
+             "receive a value with c?x, and send one with c!v"},
+            {found_ == "=" && expects("'then'"), "compare with =="},
+            {is_truth && expects("a formula"), "write tt or ff"},
+            {(found_ == "tt" || found_ == "ff") && expects("a formula"),
+             "in a Workbench script, write T or F"},
+            {found_ == "&", "write 'and'"},
+            {found_ == "/" && after_.starts_with('{'), "a restriction is written \\ {a}"},
+            {is_number && expects("a process") && before_.ends_with('='),
+             "to name a number, start with 'const'"}};
+        for (const auto& [applies, mend] : mends) {
+            if (applies) {
+                return at_found().error(mismatch(), mend);
+            }
+        }
+        return std::nullopt;
+    }
+
     [[nodiscard]] std::optional<Error> wrong_case() const {
         const bool defines = expects("a definition or an assert") && starts_statement() &&
                              (after_.starts_with('=') || after_.starts_with('('));
@@ -139,7 +166,8 @@ private:
             return range(failure_.previous_end - previous_.size(), previous_.size())
                 .error(fmt::format("only an action can stand before '.', and '{}' is a process",
                                    shortened(previous_, 40)),
-                       fmt::format("an action starts in lower case: '{}'",
+                       fmt::format("an action starts in lower case: '{}'; CCS cannot run one "
+                                   "process after another",
                                    shortened(with_first(previous_, std::tolower), 40)));
         }
         return std::nullopt;
@@ -179,7 +207,12 @@ private:
             return std::nullopt;
         }
         std::string hint = "add '.0' here to stop after it";
-        if (is_lower(previous_) && previous_ != "tau") {
+        const bool is_sent = before_.substr(0, before_.size() - previous_.size()).ends_with('!');
+        if (previous_ == "nil" || previous_ == "stop") {
+            hint = "the process that does nothing is 0";
+        } else if (is_sent) {
+            hint += found_ == "+" ? ", or put a sum to be sent in parentheses: c!(x + 1)" : "";
+        } else if (is_lower(previous_) && previous_ != "tau") {
             hint = fmt::format("write '{}.0' to stop after it, or '{}' if it is a process",
                                shortened(previous_, 40),
                                shortened(with_first(previous_, std::toupper), 40));

@@ -123,7 +123,8 @@ private:
             bound_[{Form::process_definition, command[1].text()}] = definition;
             has_changed_ = true;
         } else {
-            add(command, Claim::Kind::query, as_query(document_, command));
+            add(command, Claim::Kind::query, as_query(document_, command),
+                word == "deadlocks" ? "There is no deadlock." : "");
         }
     }
 

@@ -217,3 +217,19 @@ TEST_CASE("bad formulas are errors, and an unknown action is a warning") {
     CHECK(result.verdict == Verdict::holds);
     CHECK_CONTAINS(result.warnings.at(0), "did you mean 'enter'?");
 }
+
+TEST_CASE("a prop may be called again inside a fixpoint that is its argument") {
+    Fixture model("prop Pos(F) = min X. F or <->X; prop Step(F) = <a>F; A = a.A;");
+    CHECK(model.holds("A |= Pos(max Y. <a>Pos(Y))"));
+    CHECK_FALSE(model.holds("A |= Pos(min Y. <a>Pos(Y))"));
+    CHECK(model.holds("A |= Step(max X. Step(X))"));
+    CHECK_FALSE(model.holds("a.a.0 |= Step(max X. Step(X))"));
+    CHECK_CONTAINS(Fixture("prop R(F) = <a>R(F);").check("0 |= max X. R(X)").message,
+                   "in terms of itself");
+}
+
+TEST_CASE("a formula that no one run refutes is told by its false part") {
+    const Result result = Fixture().check("a.b.0 |= [a]<b>tt and <b>tt");
+    CHECK(result.explanation == std::vector<std::string>{"This part is false: <b>tt",
+                                                         "It can start with a, and nothing else."});
+}

@@ -125,3 +125,8 @@ TEST_CASE("silent cycles, orders and shortest paths agree with plain searches") 
         }
     }
 }
+
+TEST_CASE("a label's bytes are not taken for the start of a wide text") {
+    using namespace std::string_literals;
+    CHECK(parse_aut("des (0, 1, 2)\n(0, \"\0\0\0\xE9\", 1)\n"s).labels.at(1) == "\0\0\0é"s);
+}

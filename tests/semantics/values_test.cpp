@@ -111,3 +111,23 @@ TEST_CASE("constants can be overridden, and others follow") {
     Fixture model("const M = N + 1; const N = 1;", {}, {.constants = {{"N", "2 * 2"}}});
     CHECK(model.reprinted("c!M.0") == "c!5.0");
 }
+
+TEST_CASE("tau for a channel that receives leaves no variable unbound") {
+    Fixture model("P(chan c, x) = c?x:0..1.d!x.0; Q(chan c) = c?x:0..1.d.0;");
+    CHECK_CONTAINS(model.check("P(tau, 7) |= <tau><d!7>tt").message, "tau was passed");
+    CHECK(model.holds("Q(tau) ~ Q(h)[tau/h]"));
+}
+
+TEST_CASE("a variable that is renamed is not captured by one with a prime") {
+    Fixture model(
+        "X = 0; P = rec X. a.rec X'. (b.X + c.X'); type T = {x};"
+        "Q = sum x in 0..1: sum x' in 2..3: d!(x, x').0; R(x', x) = d!(x', x).0;");
+    CHECK(model.holds("P |= <a><b><a>tt"));
+    CHECK(model.holds("Q |= <d!(0, 2)>tt"));
+    CHECK(model.holds("R(1, 2) ~ d!(1, 2).0"));
+}
+
+TEST_CASE("domains inside values are not compared by how they are written") {
+    CHECK_CONTAINS(load_error("const B = ({1, 2}, 0) == ({2, 1}, 0);"), "a single value");
+    CHECK_CONTAINS(load_error("const B = {1, 2} in [{2, 1}];"), "a single value");
+}

@@ -48,6 +48,7 @@ std::string read_file(const std::string& path);
 
 #define CHECK_CONTAINS(text, part)                                        \
     do {                                                                  \
-        const std::string whole_text = (text);                            \
+        std::string whole_text;                                           \
+        whole_text.append(text);                                          \
         CHECK_MESSAGE(ccs::test::contains(whole_text, part), whole_text); \
     } while (false)

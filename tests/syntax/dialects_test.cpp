@@ -155,7 +155,7 @@ TEST_CASE("a file reads the same however it was saved or pasted") {
         "1:9: error: 'Nope' is not defined\n    1 | P = τ.τ.Nope;\n      |         ^^^^");
 }
 
-TEST_CASE("a restricted channel that nobody can meet on gets a warning") {
+TEST_CASE("the classic slips get a warning") {
     const auto warning = [](const std::string& text) {
         const Fixture model(text);
         return model.session.warnings().empty() ? "" : model.session.warnings()[0];
@@ -167,6 +167,27 @@ TEST_CASE("a restricted channel that nobody can meet on gets a warning") {
     CHECK(warning("C(chan x) = x.0; Sys = (C(m) | C('m)) \\ {m};").empty());
     CHECK_CONTAINS(Fixture().check("(a.b.0 | a.0) \\ {a} ~~ b.0").warnings.at(0),
                    "nobody can meet");
+    CHECK_CONTAINS(warning("S = (c?x.0 | 'c.0) \\ {c};"), "one side has a value");
+    CHECK_CONTAINS(warning("S = (a.0 + 'a.0) \\ {a};"), "joined by '|'");
+    CHECK_CONTAINS(warning("S = a.0 | 'a.0 \\ {a};"), "only to the 0");
+    CHECK_CONTAINS(warning("type D = {red, green}; S = c?gren.0;"), "did you mean 'green'?");
+    CHECK_CONTAINS(warning("P(chan c) = (c.0) \\ {m}; W(chan d) = P(d); S = W(m);"),
+                   "'m' is caught");
+    CHECK(warning("P(chan c) = (c.m.0 | 'm.0) \\ {m}; S = P(k);").empty());
+}
+
+TEST_CASE("an action that the process does only in the other direction gets a warning") {
+    Fixture model("P = a.bad!1.P;");
+    CHECK_CONTAINS(model.check("P |= always [bad]ff").warnings.at(0), "write 'bad");
+    CHECK_CONTAINS(model.check("P |= bad leadsto a").warnings.at(0), "write 'bad");
+    CHECK(model.check("P |= [bad]ff and <a><'bad>tt").warnings.empty());
+}
+
+TEST_CASE("a file of agents takes queries in the Workbench's spelling") {
+    Fixture model("agent A = a.A; agent B = tau.a.B;");
+    CHECK(model.holds("eq(A, B)"));
+    CHECK_FALSE(model.holds("strongeq(A, B)"));
+    CHECK(model.holds("A |= max(X. <a>T & [a]X)"));
 }
 
 // Work is counted, not timed.

@@ -79,3 +79,13 @@ TEST_CASE("infinite processes stop within the memory limit") {
     }
 }
 #endif
+
+TEST_CASE("no tool writes over the model that it reads") {
+    const Folder folder;
+    const std::string model = folder.file("m.ccs", "P = a.P;");
+    CHECK(run({"ccs-lts", model, "P", "-o", model}).status == 2);
+    CHECK(run({"ccs-check", model, "--witness", model, "-q", "P ~ P"}).status == 2);
+    CHECK_CONTAINS(run({"ccs-step", model, "P"}, "expand\nsave " + model + "\n").err,
+                   "is being read");
+    CHECK(read_file(model) == "P = a.P;");
+}

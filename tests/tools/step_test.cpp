@@ -155,3 +155,13 @@ TEST_CASE("the part explored so far is drawn") {
                    "Drew 5 states");
     CHECK_CONTAINS(read_file(folder.path("p.dot")), "dashed");
 }
+
+TEST_CASE("a command in place of a value is obeyed") {
+    const Outcome outcome = run({"ccs-step", "c?x:0..3.0"}, "1\nquit\ntrace\n");
+    CHECK_CONTAINS(outcome.out, "the move was not taken");
+    CHECK_FALSE(contains(outcome.out, "No move has been taken"));
+}
+
+TEST_CASE("the run behind a distinguishing formula can be replayed") {
+    CHECK_CONTAINS(run({"ccs-step"}, "a.b.0 ~ a.c.0\nreplay\n").out, "From a.b.0:");
+}

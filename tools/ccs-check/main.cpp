@@ -74,6 +74,9 @@ private:
 
     Status check() {
         take_file_from_queries();
+        for (const std::string& file : tool_.arguments) {
+            keep_apart(file, witness_path_);
+        }
         tool_.settings.explains_negated = as_json_ || tool_.is_verbose;
         if (wants_spectrum_) {
             return print_spectrum();
@@ -251,6 +254,10 @@ private:
         }
         const std::vector<std::string> processes(words.end() - 2, words.end());
         words.resize(words.size() - 2);
+        if (words.empty() && std::ranges::all_of(processes, names_a_file)) {
+            throw Error(
+                "--spectrum compares two processes of a model; for .aut files, use --relation");
+        }
         const Spectrum spectrum = spectrum_of(*load_model(), processes[0], processes[1]);
         for (const Spectrum::Row& row : spectrum.rows) {
             if (row.equivalence.verdict == Verdict::error) {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <optional>
 
 #include "base/text.hpp"
@@ -56,6 +57,12 @@ private:
         check_choice("--labels", labels_, label_kinds_);
         relation_ = bisimilarity(minimize_);
         colouring_ = bisimilarity(colour_);
+        const std::string ending = std::filesystem::path(output_).extension();
+        if (format_.empty() && format_for(output_) == "dot" && !ending.empty() &&
+            ending != ".dot" && ending != ".gv") {
+            write_report(fmt::format("note: '{}' gets DOT text; the formats are {}", output_,
+                                     listed(export_formats(), "and")));
+        }
         format_ = format_.empty() ? format_for(output_) : format_;
         if ((format_ == "png" || format_ == "pdf") && output_.empty() && is_terminal(Stream::out)) {
             throw Error(
@@ -64,6 +71,10 @@ private:
         const std::vector<std::string>& words = tool_.arguments;
         if (words.empty() || words.size() > 2) {
             throw Error("give a model file and a process, or an .aut file; see ccs-lts --help");
+        }
+        // An .aut file may be minimised in place.
+        if (words.size() == 2 || format_ != "aut") {
+            keep_apart(words[0], output_);
         }
         // A place that cannot be written to is reported before the work, not after it.
         if (!wants_stats_ || !output_.empty()) {

@@ -42,7 +42,8 @@ private:
     void take(const std::string& rest);
     std::size_t choose(const std::vector<Term>& actions, std::string& text,
                        const std::string& command);
-    Move with_value(const Move& input, std::string text);
+    /// Nothing if a command is typed in place of the value; that command is run.
+    std::optional<Move> with_value(const Move& input, std::string text);
     void go(const Route& route);
     void back(const std::string& rest);
     void reset(const std::string& rest);

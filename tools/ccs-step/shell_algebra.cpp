@@ -162,6 +162,7 @@ void Shell::save(const std::string& path) {
     if (path.empty()) {
         throw Error("name the file: save FILE, or save FILE.tex");
     }
+    keep_apart(path_, path);
     FileOutput file(path);
     file.write(last_shown_(path.ends_with(".tex")));
     file.commit();

@@ -25,7 +25,12 @@ public:
         terminal_.show(fmt::format("The {} bisimulation game. You {}; type a number, or 'stop'.",
                                    is_weak_ ? "weak" : "strong",
                                    user_attacks_ ? "attack" : "defend"));
-        while (play_round()) {
+        try {
+            while (play_round()) {
+            }
+        } catch (const Interrupted&) {
+            terminal_.show("The game is abandoned.");
+            throw;
         }
     }
 
@@ -140,8 +145,9 @@ void Shell::game(const std::string& rest) {
         }
         players = more;
     }
-    if (players.empty()) {
-        throw Error("name the other process: game [strong|weak] [attack|defend] [P vs] Q");
+    if (players.empty() || players.find('~') != std::string::npos ||
+        players.starts_with("branching ")) {
+        throw Error("expected: game [strong|weak] [attack|defend] [P vs] Q");
     }
     const std::size_t middle = players.find(" vs ");
     const bool has_both = middle != std::string::npos;

@@ -135,13 +135,15 @@ std::size_t Shell::choose(const std::vector<Term>& actions, std::string& text,
     for (const Command& each : commands()) {
         labels.emplace_back(each.name);
     }
-    const std::string hint = suggestion(word, labels);
+    const std::string hint = word == "exit"   ? "to leave, type 'quit'"
+                             : word == "undo" ? "to take a move back, type 'back'"
+                                              : suggestion(word, labels);
     throw Error(fmt::format("'{}' is not {}a move of this process; {}", shortened(word, 40),
                             command.empty() ? "a command or " : "",
                             hint.empty() ? "try 'moves' or 'help'" : hint));
 }
 
-Move Shell::with_value(const Move& input, std::string text) {
+std::optional<Move> Shell::with_value(const Move& input, std::string text) {
     std::vector<Name> variables;
     terms().binders(input.action, variables);
     if (variables.empty() && text.empty()) {
@@ -150,6 +152,13 @@ Move Shell::with_value(const Move& input, std::string text) {
     const std::string action = print(terms(), input.action);
     if (text.empty()) {
         text = trimmed(terminal_.read(fmt::format("value for {}> ", action)).value_or(""));
+        const std::string word = split_word(text).first;
+        if (std::ranges::find(commands(), word, &Command::name) != commands().end() &&
+            !program_->is_symbol(terms().intern(word))) {
+            terminal_.show(fmt::format("{} needs a value, so the move was not taken.", action));
+            execute(text);
+            return std::nullopt;
+        }
     }
     if (text.empty()) {
         throw Error(fmt::format("{} needs a value, so the move was not taken", action));
@@ -171,8 +180,9 @@ void Shell::take(const std::string& rest) {
                            [](const Choice& choice) { return choice.move.action; });
     std::string value = rest;
     const Choice& choice = choices.list[choose(actions, value, "")];
-    const Move move = with_value(choice.move, value);
-    go({{move.action, presentable(*program_, move.target), choice.note}});
+    if (const std::optional<Move> move = with_value(choice.move, value)) {
+        go({{move->action, presentable(*program_, move->target), choice.note}});
+    }
 }
 
 void Shell::go(const Route& route) {
@@ -284,8 +294,8 @@ void Shell::replay_trace(const std::string& rest) {
     }
     if (!result.has_trace && result.example.empty()) {
         throw Error(
-            "there is no trace to replay: check a query that fails, or give a file from ccs-check "
-            "--json");
+            "there is no trace to replay: check a query that one run refutes, or give a file from "
+            "ccs-check --json");
     }
     std::vector<Step> steps;
     for (const std::vector<Step>* part :
@@ -313,6 +323,7 @@ void Shell::draw(const std::string& path) {
         throw Error("name the picture: draw FILE.svg");
     }
     const Walk::Picture picture = walk_->picture();
+    keep_apart(path_, path);
     FileOutput file(path);
     export_lts(picture.lts, picture.annotation, format_for(path), file, tool_.budget());
     file.commit();

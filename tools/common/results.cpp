@@ -46,7 +46,11 @@ std::string evidence_text(const Result& result) {
         }
         text += paragraph(line);
     }
-    text += format_trace(result.example, indent) + format_trace(result.trace, indent);
+    // A run that the explanation has told in words is not introduced, and not repeated.
+    if (!result.explanation.empty() && result.explanation.back().ends_with(':')) {
+        text += format_trace(result.example, indent);
+    }
+    text += format_trace(result.trace, indent);
     if (!result.continuation.empty()) {
         text += result.trace.empty() ? "" : paragraph("And from there:");
         text += format_trace(result.continuation, indent, result.trace.size() + 1);
@@ -86,7 +90,8 @@ std::string result_text(const Result& result, bool with_evidence) {
     std::ranges::replace(query, '\n', ' ');
     std::string text =
         fmt::format("{}  {}{}\n", styled_verdict(result.verdict), query, sizes_text(result.sizes));
-    if (result.verdict == Verdict::unknown) {
+    if (result.verdict == Verdict::unknown ||
+        (result.verdict == Verdict::holds && !result.message.empty())) {
         text += fmt::format("{}{}\n", indent, result.message);
     } else if (result.verdict != Verdict::error &&
                (with_evidence || result.verdict == Verdict::fails)) {

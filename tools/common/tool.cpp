@@ -67,6 +67,14 @@ bool names_a_file(const std::string& word) {
     return word == "-" || has_ending || std::filesystem::exists(word, ignored);
 }
 
+void keep_apart(const std::string& input, const std::string& output) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(output, ignored) &&
+        std::filesystem::equivalent(input, output, ignored)) {
+        throw Error(fmt::format("'{}' is the file that is being read; write to another", output));
+    }
+}
+
 std::atomic<bool> Tool::interrupted = false;
 
 std::vector<Option> Tool::system_options() {

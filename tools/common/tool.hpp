@@ -15,6 +15,8 @@ enum class Status : std::uint8_t { success = 0, fails = 1, bad_input = 2, unknow
 
 /// Whether a word that could be a file or a process term is meant as a file.
 [[nodiscard]] bool names_a_file(const std::string& word);
+/// Throws `Error` if writing to `output` would replace the file `input`.
+void keep_apart(const std::string& input, const std::string& output);
 
 /// What the three tools share: their common options, limits, signals and progress.
 class Tool {
