@@ -65,6 +65,7 @@ void Game::solve() {
             lose(attack.pair, 1);
         }
     }
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows under the loop
     for (std::size_t next = 0; next < lost.size(); ++next) {
         for (std::uint32_t use = first_use_[lost[next]]; use != none; use = uses_[use].next) {
             if (Attack& attack = open[uses_[use].attack]; --attack.answers == 0) {
