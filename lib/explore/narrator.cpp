@@ -117,6 +117,7 @@ Step Narrator::follow(const std::string& label, Term target,
     }
     Participants who = participants(terms, derivations, *taken);
     std::vector<std::string> names;
+    names.reserve(who.movers.size());
     for (const Participants::Mover& mover : who.movers) {
         names.push_back(names_[mover.position]);
     }

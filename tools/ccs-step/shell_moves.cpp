@@ -35,8 +35,9 @@ Result read_result(const std::string& path, std::optional<std::size_t> number, B
     Input input(path);
     try {
         const auto document = nlohmann::json::parse(decoded(input.read_all(budget)));
-        for (std::size_t at = 1; const auto& each : document.at("results")) {
-            if (number.value_or(at) != at++ ||
+        for (std::size_t at = 0; const auto& each : document.at("results")) {
+            ++at;
+            if (number.value_or(at) != at ||
                 !(each.contains("trace") || each.contains("example"))) {
                 continue;
             }
@@ -165,10 +166,10 @@ std::optional<Move> Shell::with_value(const Move& input, std::string text) {
     }
     const Syntax syntax = program_->document.parse(Goal::expression, "<value>", text);
     const Term value = program_->evaluator.evaluate(Resolver(*program_).expression(syntax));
-    if (const std::optional<Move> move = terms().kind(input.action) == Kind::input
-                                             ? program_->rules.receive(input, value)
-                                             : std::nullopt) {
-        return *move;
+    if (std::optional<Move> move = terms().kind(input.action) == Kind::input
+                                       ? program_->rules.receive(input, value)
+                                       : std::nullopt) {
+        return move;
     }
     throw Error(fmt::format("{} does not take the value {}", action, print_short(terms(), value)));
 }
