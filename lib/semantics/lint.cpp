@@ -88,7 +88,8 @@ private:
         return *program_.definitions.find(Form::process_definition, terms_.name(call));
     }
     void enter(Term call, std::size_t argument) {
-        follow(callee_of(call).body, callee_of(call).parameters[argument].name);
+        const Definition& callee = callee_of(call);
+        follow(callee.body, callee.parameters[argument].name);
     }
     /// Whether a restriction or a relabelling takes away the whole family of this name.
     [[nodiscard]] bool covers(Term scope, Name name) const {
@@ -128,7 +129,6 @@ private:
             visit_call(term, name);
         } else if (terms_.is_scope(term)) {
             const std::span<const Term> channels = terms_.parts(parts[1]);
-
             for (std::size_t at = 0; at < channels.size(); ++at) {
                 if (kind == Kind::relabelling && at % 2 == 0 && name_of(channels[at]) == name) {
                     follow(parts[0], name_of(channels[at + 1]));
@@ -151,7 +151,7 @@ private:
             const Term argument = terms_.part(call, at);
             if (callee.parameters[at].sort == Sort::channel && name_of(argument) == name) {
                 found_ |= terms_.op(argument) == Op::complement ? any_use : 0;
-                follow(callee.body, callee.parameters[at].name);
+                enter(call, at);
             }
         }
     }
@@ -168,11 +168,13 @@ private:
 std::string likely_meant(Program& program, UseSearch& search, Term restriction,
                          const std::string& name) {
     constexpr std::size_t most_channels = 1000;
+    if (program.channel_names().size() >= most_channels || name.size() <= 2) {
+        return "";
+    }
     std::vector<std::string> open;
     for (const Name other : program.channel_names()) {
         const std::string& text = program.terms.text(other);
-        if (program.channel_names().size() < most_channels && name.size() > 2 &&
-            !suggestion(name, {text}).empty() && (search.uses(restriction, other) & any_use) != 0) {
+        if (!suggestion(name, {text}).empty() && (search.uses(restriction, other) & any_use) != 0) {
             open.push_back(text);
         }
     }
