@@ -78,8 +78,10 @@ struct wildcard : one<'_'> {};
 struct typed_pattern : seq<token<sor<lower_word, wildcard>>, colon, domain> {};
 struct tuple_pattern : in_round<pattern> {};
 struct list_pattern : seq<open_square, opt<list<pattern, comma>>, token<close_square>> {};
+struct range_pattern
+    : seq<at<sor<number, negative_number, upper_word>>, addition, range_dots, addition> {};
 struct pattern
-    : sor<typed_pattern, tuple_pattern, list_pattern,
+    : sor<typed_pattern, tuple_pattern, list_pattern, range_pattern, token<set_of_values>,
           token<sor<number, negative_number, truth_value, lower_word, upper_word, wildcard>>> {};
 
 }  // namespace ccs::grammar

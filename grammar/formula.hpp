@@ -12,17 +12,25 @@ struct unary_formula;
 struct sent_label : seq<mark<'!'>, atom, gap> {};
 struct received_label : seq<mark<'?'>, atom, gap> {};
 struct plain_label : seq<channel, opt<sor<sent_label, received_label>>> {};
+/// In `<a->` the hyphen ends the name, and is no part of an arrow.
+struct hyphenated_name : seq<lower, star<name_letter>, one<'-'>, at<one<'>'>>> {};
+struct hyphenated_channel : seq<hyphenated_name> {};
+struct hyphenated_input : seq<hyphenated_channel> {};
+struct hyphenated_output : seq<mark<'\''>, hyphenated_channel> {};
 /// A quoted label is matched letter for letter, and a capital name is a set.
-struct label : sor<token<silent>, co_action, plain_label, token<quoted>, token<upper_name>> {};
+struct label : sor<hyphenated_input, hyphenated_output, token<silent>, co_action, plain_label,
+                   token<quoted>, token<upper_name>> {};
 struct listed_labels : list<label, comma> {};
 struct other_labels : seq<mark<'-'>, opt<list<label, comma>>> {};
 struct labels : sor<other_labels, listed_labels> {};
 
 struct close_angle : mark<'>'> {};
-struct close_angles : mark<'>', '>'> {};
-struct close_squares : mark<']', ']'> {};
-struct weak_diamond : seq<mark<'<', '<'>, labels, close_angles, unary_formula> {};
-struct weak_box : seq<mark<'[', '['>, labels, close_squares, unary_formula> {};
+struct open_angles : rep<2, mark<'<'>> {};
+struct open_squares : rep<2, mark<'['>> {};
+struct close_angles : rep<2, mark<'>'>> {};
+struct close_squares : rep<2, mark<']'>> {};
+struct weak_diamond : seq<open_angles, labels, close_angles, unary_formula> {};
+struct weak_box : seq<open_squares, labels, close_squares, unary_formula> {};
 struct diamond : seq<mark<'<'>, labels, close_angle, unary_formula> {};
 struct box : seq<open_square, labels, token<close_square>, unary_formula> {};
 
@@ -47,8 +55,10 @@ struct falsity : key<TAO_PEGTL_STRING("ff")> {};
 struct deadlock_free : key<TAO_PEGTL_STRING("deadlock-free")> {};
 struct divergence_free : key<TAO_PEGTL_STRING("divergence-free")> {};
 
-/// Which of the three an argument is, is settled by the parameter that it stands for.
-struct prop_argument : sor<seq<domain, end_of_argument>, seq<formula, end_of_argument>, action> {};
+/// Which of the three an argument is, is settled by the parameter that it stands for. A formula is
+/// tried first, since `possibly <a, b>tt` would also read as two comparisons.
+struct formula_argument : seq<formula, end_of_argument> {};
+struct prop_argument : sor<formula_argument, seq<domain, end_of_argument>, action> {};
 struct prop_call : seq<token<upper_name>, opt<in_round<prop_argument>>> {};
 
 struct unary_formula

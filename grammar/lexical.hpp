@@ -35,8 +35,8 @@ struct close_brace : one<'}'> {};
 template <typename Item>
 struct in_round : seq<open_round, list<Item, comma>, token<close_round>> {};
 
-/// A letter only in the CAAL dialect.
-struct caal_letter : one<'?', '!'> {};
+/// A letter only in the files of CAAL and of the Workbench.
+struct caal_letter : one<'?', '!', '`', '%'> {};
 struct word_letter : sor<alnum, one<'_', '\''>> {};
 struct name_letter : sor<word_letter, one<'#', '^'>, seq<one<'-'>, not_at<one<'>'>>>, caal_letter> {
 };

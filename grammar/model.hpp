@@ -15,9 +15,14 @@ struct preorder : seq<mark<'<', '='>, named_relation> {};
 struct fairness_kind : word<sor<TAO_PEGTL_STRING("weak"), TAO_PEGTL_STRING("strong")>> {};
 struct key_fairness : key<TAO_PEGTL_STRING("fairness")> {};
 struct key_leadsto : key<TAO_PEGTL_STRING("leadsto")> {};
-struct leadsto : seq<labels, key_leadsto, labels,
-                     opt<key<TAO_PEGTL_STRING("under")>, token<fairness_kind>, key_fairness>> {};
-struct property : sor<seq<at<labels, key_leadsto>, leadsto>, formula> {};
+struct fairness : seq<key<TAO_PEGTL_STRING("under")>, token<fairness_kind>, key_fairness> {};
+/// A `-` for every action must not take the word after it for an exception.
+struct all_labels : mark<'-'> {};
+struct triggers : sor<seq<labels, key_leadsto>, seq<all_labels, key_leadsto>> {};
+struct responses : sor<seq<all_labels, at<key<TAO_PEGTL_STRING("under")>, fairness_kind>>, labels> {
+};
+struct leadsto : seq<triggers, responses, opt<fairness>> {};
+struct property : sor<seq<at<triggers>, leadsto>, formula> {};
 struct satisfaction : seq<mark<'|', '='>, property> {};
 
 struct claim : sor<satisfaction, seq<sor<equivalence, preorder>, process>> {};

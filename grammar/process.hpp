@@ -8,19 +8,23 @@
 namespace ccs::grammar {
 
 struct silent : seq<TAO_PEGTL_STRING("tau"), not_at<name_letter>> {};
-struct channel
-    : seq<not_at<silent>, token<lower_name>, opt<open_square, expressions, token<close_square>>> {};
+struct channel : seq<not_at<silent>, token<lower_name>,
+                     opt<open_square, list<domain, comma>, token<close_square>>> {};
 
 struct sent_value : seq<mark<'!'>, atom, gap> {};
 struct received_pattern : seq<mark<'?'>, pattern> {};
 struct co_action : seq<mark<'\''>, channel> {};
-struct plain_action : seq<channel, opt<sor<sent_value, received_pattern>>> {};
-struct action : sor<token<silent>, co_action, plain_action> {};
+struct payload : sor<sent_value, received_pattern> {};
+struct plain_action : seq<channel, opt<payload>> {};
+/// A co-name with a value is a mistake, but a state can hold one, and so must be able to be read.
+struct barred_action : seq<mark<'\''>, channel, opt<payload>> {};
+struct action : sor<token<silent>, barred_action, plain_action> {};
 
 struct channel_set : seq<open_brace, opt<list<channel, comma>>, token<close_brace>> {};
 struct restricted : sor<channel_set, token<upper_name>, channel> {};
 struct restriction : seq<mark<'\\'>, restricted> {};
-struct renaming : seq<sor<token<silent>, channel>, slash, channel> {};
+struct renamed : sor<token<silent>, co_action, channel> {};
+struct renaming : seq<renamed, slash, renamed> {};
 struct relabelling : seq<open_square, list<renaming, comma>, token<close_square>> {};
 
 struct process;

@@ -21,10 +21,28 @@ std::string unused_stem(Program& program, std::string stem) {
     return stem;
 }
 
+/// The model's symbols, and any others that the labels have.
+std::vector<std::string> symbols_in(const Program& program, const StateSpace& space) {
+    const Terms& terms = program.terms;
+    std::vector<std::string> symbols = program.symbols.names();
+    std::unordered_set<Term> seen;
+    for (std::vector<Term> pending = space.components().actions(); !pending.empty();) {
+        const Term term = pending.back();
+        pending.pop_back();
+        if (terms.kind(term) == Kind::symbol) {
+            symbols.push_back(terms.text(term));
+        } else if (seen.insert(term).second) {
+            std::ranges::copy(terms.parts(term), std::back_inserter(pending));
+        }
+    }
+    make_set(symbols);
+    return symbols;
+}
+
 }  // namespace
 
 std::string ClosedSystem::as_model() const {
-    std::string text = symbols.empty() ? "" : symbols + "\n";
+    std::string text = preamble;
     for (const Line& line : lines) {
         text += fmt::format("{} = {};   // {}\n", line.name, line.expansion, line.meaning);
     }
@@ -46,10 +64,15 @@ ClosedSystem closed_system(Program& program, Term process) {
     const Lts lts = space.generator().take();
     const std::string stem = unused_stem(program, "X");
     ClosedSystem system;
-    if (std::vector<std::string> symbols = program.symbol_names(); !symbols.empty()) {
-        make_set(symbols);
-        system.symbols = fmt::format("type {} = {{{}}};", unused_stem(program, "Symbols"),
-                                     joined(symbols, ", "));
+    const auto has_odd_letter = [](const std::string& label) {
+        return label.find_first_of("?!`%") != std::string::npos;
+    };
+    if (!program.document.has_values() && std::ranges::any_of(lts.labels, has_odd_letter)) {
+        system.preamble = fmt::format("{}\n", caal_heading);
+    }
+    if (const std::vector<std::string> symbols = symbols_in(program, space); !symbols.empty()) {
+        system.preamble += fmt::format("type {} = {{{}}};\n", unused_stem(program, "Symbols"),
+                                       joined(symbols, ", "));
     }
     for (State state; state < lts.size(); ++state) {
         system.lines.push_back(

@@ -18,8 +18,8 @@ struct ClosedSystem {
         std::string expansion;
     };
 
-    /// A declaration of the symbols in the labels, or nothing.
-    std::string symbols;
+    /// What it takes to read the labels: their dialect, and a declaration of their symbols.
+    std::string preamble;
     /// The first is the process itself.
     std::vector<Line> lines;
 

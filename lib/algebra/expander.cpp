@@ -155,7 +155,10 @@ Expander::Outcome Expander::at_parallel(Term parallel) {
                  terms_.kind(operand) == Kind::call && (outcome = at_head(head)).next;) {
                 head = outcome.next->term;
             }
-            if (head != operand && head != Terms::nil) {
+            // The name may be put back anywhere, so it must bring no variable of its own.
+            if (head != operand && head != Terms::nil &&
+                std::ranges::includes(terms_.free_variables(head), terms_.free_variables(operand),
+                                      std::less<>())) {
                 names_[head] = operand;
             }
         }

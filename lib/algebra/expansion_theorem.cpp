@@ -4,6 +4,35 @@
 #include "base/system.hpp"
 
 namespace ccs {
+namespace {
+
+/// Whether an open expression may turn out to have a domain in it, and so to cover many values.
+bool may_cover(const Program& program, Term expression) {
+    const Terms& terms = program.terms;
+    std::unordered_set<Term> seen;
+    for (std::vector<Term> pending = {expression}; !pending.empty();) {
+        const Term term = pending.back();
+        pending.pop_back();
+        if (terms.is_domain(term)) {
+            return true;
+        }
+        const bool is_a_test =
+            terms.kind(term) == Kind::quantified || terms.op(term) == Op::member_of;
+        if (is_a_test || !seen.insert(term).second) {
+            continue;
+        }
+        const bool counts = terms.kind(term) == Kind::comprehension &&
+                            terms.kind(terms.part(term, 0)) == Kind::range;
+        std::ranges::copy(terms.parts(term).subspan(counts ? 1 : 0), std::back_inserter(pending));
+        if (terms.kind(term) == Kind::application) {
+            pending.push_back(
+                program.definitions.find(Form::function_definition, terms.name(term))->body);
+        }
+    }
+    return false;
+}
+
+}  // namespace
 
 // The value may be an expression with free variables. It matches for sure if the pattern takes it
 // apart no further than it is written out.
@@ -44,6 +73,8 @@ std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
     if (terms_.kind(output) != Kind::output || terms_.kind(action) != Kind::input) {
         return std::nullopt;
     }
+    check_direction(terms_, output);
+    check_direction(terms_, action);
     const Term channel = terms_.part(output, 0);
     const Term other = terms_.part(action, 0);
     if (channel != other) {
@@ -56,6 +87,10 @@ std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
     const Term pattern = terms_.payload(action);
     if (value == no_term || pattern == no_term) {
         return value == pattern ? std::optional(terms_.part(input, 1)) : std::nullopt;
+    }
+    if (may_cover(program_, value) && !is_decided(value)) {
+        is_blocked = true;
+        return std::nullopt;
     }
     Bindings bindings;
     const Match fit = match(pattern, value, bindings);

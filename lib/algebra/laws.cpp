@@ -152,6 +152,7 @@ std::optional<Term> Laws::push_in(Law law, Term term) {
     }
     Term action = terms_.part(inner, 0);
     if (action != Terms::silent) {
+        check_direction(terms_, action);
         if (!is_decided(terms_.part(action, 0))) {
             return std::nullopt;
         }
@@ -167,6 +168,7 @@ std::optional<Term> Laws::push_in(Law law, Term term) {
             return std::nullopt;
         }
         action = terms_.on_channel(action, image);
+        check_direction(terms_, action, scope);
     }
     return terms_.prefix(action, terms_.with_part(term, 0, terms_.part(inner, 1)));
 }

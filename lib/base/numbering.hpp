@@ -166,6 +166,10 @@ public:
         }
         return id;
     }
+    [[nodiscard]] std::uint32_t find(std::string_view text) const {
+        return index_.find(std::hash<std::string_view>()(text),
+                           [&](std::uint32_t old) { return texts_[old] == text; });
+    }
     const std::string& operator[](std::uint32_t id) const { return texts_[id]; }
     [[nodiscard]] std::size_t size() const { return texts_.size(); }
     [[nodiscard]] std::vector<std::string> all() const { return {texts_.begin(), texts_.end()}; }

@@ -110,7 +110,8 @@ Step Narrator::follow(const std::string& label, Term target,
     const Moves moves = program_.rules.ground(program_.rules.moves(state_, &derivations));
     const auto taken = std::ranges::find_if(moves, [&](const Move& move) {
         return print(terms, move.action) == label && settled(move.target) == target &&
-               (!movers || positions_of(participants(terms, derivations, move)) == *movers);
+               (!movers || std::ranges::is_permutation(
+                               positions_of(participants(terms, derivations, move)), *movers));
     });
     if (taken == moves.end()) {
         throw std::logic_error("a trace does not replay by the plain rules");

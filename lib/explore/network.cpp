@@ -48,7 +48,14 @@ Network::Route Network::route(std::size_t leaf, Term channel) const {
             route.end = at;
             break;
         }
-        route.channel = route.outside;
+        route.channel = program_.terms.without_complement(route.outside);
+        if (route.channel != route.outside) {
+            route.is_turned = !route.is_turned;
+            route.turner = route.turner == no_term ? terms.part(nodes_[at].term, 1) : route.turner;
+        }
+    }
+    if (route.end == none) {
+        route.outside = route.is_turned ? program_.terms.complement(route.channel) : route.channel;
     }
     return route;
 }

@@ -16,10 +16,14 @@ public:
         std::uint32_t end = none;
         /// Its name when it gets there.
         Term channel;
-        /// What the environment sees: a channel, `Terms::silent` or `Scopes::blocked`.
+        /// What the environment sees: a channel or a co-name, `Terms::silent` or `Scopes::blocked`.
         Term outside;
         /// The compositions that it passes, from the leaf up, with its name at each.
         std::vector<std::pair<std::uint32_t, Term>> crossings;
+        /// Whether an input has become an output when it gets to the end, and the other way round.
+        bool is_turned = false;
+        /// The first relabelling that turns it, which no value can pass.
+        Term turner = no_term;
     };
 
     /// `state` is settled.

@@ -62,6 +62,14 @@ Label TermComponents::label_of(Term action, Term outside) {
     return action_labels_[key];
 }
 
+std::vector<Term> TermComponents::actions() const {
+    std::vector<Term> all;
+    for (std::uint32_t key = 0; key < actions_.size(); ++key) {
+        all.emplace_back(actions_[key]);
+    }
+    return all;
+}
+
 void TermComponents::describe(std::size_t component, Local local, Behaviour& out) {
     const std::size_t first = listeners_.size();
     for (const Move& move :
@@ -72,6 +80,10 @@ void TermComponents::describe(std::size_t component, Local local, Behaviour& out
         }
         const std::uint32_t index = port_of(component, terms_.part(move.action, 0));
         const Port& port = ports_[index];
+        if (port.route.turner != no_term) {
+            const Term channel = terms_.complement(terms_.part(move.action, 0));
+            check_direction(terms_, terms_.on_channel(move.action, channel), port.route.turner);
+        }
         if (port.route.outside != Scopes::blocked) {
             for (const Move& alone : program_.rules.ground({move})) {
                 out.offers.push_back({label_of(alone.action, port.route.outside), no_message,
@@ -81,7 +93,7 @@ void TermComponents::describe(std::size_t component, Local local, Behaviour& out
         if (port.route.crossings.empty()) {
             continue;
         }
-        if (terms_.kind(move.action) == Kind::output) {
+        if ((terms_.kind(move.action) == Kind::output) != port.route.is_turned) {
             const Message message(messages_.number(pack(index, terms_.payload(move.action))));
             out.offers.push_back({tau, message, local_of(component, move.target)});
         } else {

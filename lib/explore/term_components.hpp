@@ -26,6 +26,8 @@ public:
     void receive(std::size_t component, Local local, Message message,
                  std::vector<Local>& out) override;
 
+    /// What the labels are, as terms.
+    [[nodiscard]] std::vector<Term> actions() const;
     [[nodiscard]] const Network& network() const { return network_; }
     [[nodiscard]] Term term(std::size_t component, Local local) const {
         return locals_[component][local].term;

@@ -8,7 +8,60 @@
 
 namespace ccs {
 
+namespace {
+
 using Shape = Formula::Form;
+
+/// Some actions, or all the others.
+struct Actions {
+    std::set<Term> listed;
+    bool is_complement = false;
+};
+
+void unite(Actions& all, Actions more) {
+    if (more.is_complement && !all.is_complement) {
+        std::swap(all, more);
+    }
+    if (!all.is_complement) {
+        all.listed.merge(more.listed);
+        return;
+    }
+    std::erase_if(all.listed,
+                  [&](Term action) { return more.listed.contains(action) != more.is_complement; });
+}
+
+/// Labels stand within labels only in the Workbench's formulas, where no action covers another.
+Actions actions_in(Evaluator& evaluator, Term labels) {
+    check_stack();
+    Terms& terms = evaluator.terms();
+    Actions all;
+    for (const Term part : terms.parts(labels)) {
+        if (terms.kind(part) == Kind::labels) {
+            unite(all, actions_in(evaluator, part));
+            continue;
+        }
+        const std::vector<Term> covered = covered_by(terms, evaluator.evaluate_within(part));
+        unite(all, {{covered.begin(), covered.end()}});
+    }
+    if (terms.op(labels) == Op::mirror) {
+        for (const Term action : std::exchange(all.listed, {})) {
+            all.listed.insert(
+                terms.parts(action).empty()
+                    ? action
+                    : terms.on_channel(action, terms.complement(terms.part(action, 0))));
+        }
+    }
+    all.is_complement = all.is_complement != (terms.op(labels) == Op::complement);
+    return all;
+}
+
+}  // namespace
+
+Formula::Node FormulaCompiler::compile(Term term) {
+    const Node root = compile(term, true);
+    check_recursion(root);
+    return root;
+}
 
 Formula::Node FormulaCompiler::compile(Term term, bool is_positive) {
     check_stack();
@@ -39,18 +92,39 @@ Formula::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
             return junction(kind == Kind::for_all, program_.evaluator.instances(term), is_positive);
         case Kind::conditional: return compile(program_.evaluator.branch(term), is_positive);
         case Kind::box:
-        case Kind::diamond: {
-            has_strong_modality = has_strong_modality || terms_.op(term) != Op::weak;
-            LabelSet set = labels(parts[0]);
-            const Node body = compile(parts[1], is_positive);
-            return formula_.modal((kind == Kind::box) == is_positive, terms_.op(term) == Op::weak,
-                                  std::move(set), body);
-        }
+        case Kind::diamond: return modality(term, is_positive);
         case Kind::prop: return prop(term, is_positive);
         case Kind::least:
         case Kind::greatest: return fixpoint(term, is_positive);
         default: return temporal(term, is_positive);
     }
+}
+
+Formula::Node FormulaCompiler::modality(Term term, bool is_positive) {
+    const Op op = terms_.op(term);
+    const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
+    LabelSet set = labels(terms_.part(term, 0));
+    const Node body = compile(terms_.part(term, 1), is_positive);
+    if (op != Op::observed) {
+        has_strong_modality = has_strong_modality || op != Op::weak;
+        return formula_.modal(is_box, op == Op::weak, std::move(set), body);
+    }
+    // Where our weak modalities have `tau`, the Workbench's have `eps`. Its `tau` is a step like
+    // any other, but is never among "all the others".
+    const Actions actions = actions_in(program_.evaluator, terms_.part(term, 0));
+    const bool lists_eps = actions.listed.contains(terms_.make({Kind::no_step}));
+    std::erase_if(set.patterns, [](const LabelPattern& pattern) { return pattern.covers("tau"); });
+    if (lists_eps) {
+        set.patterns.push_back({"tau", true});
+    }
+    const Node node = formula_.modal(is_box, true, std::move(set), body);
+    if (actions.is_complement || lists_eps || !actions.listed.contains(Terms::silent)) {
+        return node;
+    }
+    has_strong_modality = true;
+    const Node after = formula_.modal(is_box, true, only("tau"), body);
+    const Node silently = formula_.modal(is_box, false, only("tau"), after);
+    return formula_.add({Formula::either(Shape::all, is_box), {node, silently}});
 }
 
 Formula::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts,
@@ -62,27 +136,29 @@ Formula::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts
     return formula_.add({Formula::either(Shape::all, is_all == is_positive), std::move(nodes)});
 }
 
-std::size_t FormulaCompiler::open_fixpoints_in(Term call) const {
-    std::size_t count = 0;
+std::vector<Formula::Node> FormulaCompiler::open_fixpoints_in(Term call) const {
+    std::vector<Node> found;
     std::unordered_set<Term> seen;
     for (std::vector<Term> pending = {call}; !open_.empty() && !pending.empty();) {
         const Term term = pending.back();
         pending.pop_back();
         terms_.budget().spend();
         if (!terms_.is_value(term) && seen.insert(term).second) {
-            count += open_.count(term);
+            if (const auto open = open_.find(term); open != open_.end()) {
+                found.push_back(done_.at(pack(term, open->second ? 1 : 0)));
+            }
             std::ranges::copy(terms_.parts(term), std::back_inserter(pending));
         }
     }
-    return count;
+    return found;
 }
 
-// In `P(max X. P(X))` the same call is met again once the argument is unfolded. That is no cycle
-// of props, and it shows in one more open fixpoint.
+// A call may be met again inside itself if a fixpoint has been opened since, which will then be
+// met again too and close the cycle.
 Formula::Node FormulaCompiler::prop(Term term, bool is_positive) {
     const Definition& definition =
         *program_.definitions.find(Form::prop_definition, terms_.name(term));
-    const auto [entry, is_new] = props_.emplace(term, open_fixpoints_in(term));
+    const auto [entry, is_new] = props_.emplace(term, open_.size());
     if (!is_new) {
         throw definition.place().error(
             fmt::format("'{}' is defined in terms of itself", definition.name()),
@@ -92,9 +168,49 @@ Formula::Node FormulaCompiler::prop(Term term, bool is_positive) {
         throw LimitReached(fmt::format("the prop '{}' unfolds more than {} deep (--max-unfolding)",
                                        definition.name(), counted(limit, "call")));
     }
-    const Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
+    const bool is_recursive = depths_[definition.id]++ > 0;
+    Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
+    --depths_[definition.id];
     props_.erase(entry);
+    if (is_recursive) {
+        node = formula_.add({Shape::all, {node}});
+        recursive_calls_.push_back({node, &definition, open_fixpoints_in(term)});
+    }
     return node;
+}
+
+// Props that use one another in a cycle are a system of equations. If its fixpoints are all of one
+// kind, it does not matter which is the outermost. Otherwise it does, and nothing says.
+void FormulaCompiler::check_recursion(Node root) {
+    const std::vector<RecursiveCall> calls = std::exchange(recursive_calls_, {});
+    if (calls.empty()) {
+        return;
+    }
+    std::unordered_set<Node> in_mixed_cycle;
+    for (const std::vector<Node>& nodes : formula_.components(root, [](Node) { return false; })) {
+        const auto has = [&](Shape form) {
+            return std::ranges::any_of(nodes,
+                                       [&](Node node) { return formula_[node].form == form; });
+        };
+        if (has(Shape::least) && has(Shape::greatest)) {
+            in_mixed_cycle.insert(nodes.begin(), nodes.end());
+        }
+    }
+    for (const RecursiveCall& call : calls) {
+        // A cycle through an argument is that of a fixpoint around the call, and is in order.
+        const auto is_left_out = [&](Node node) {
+            terms_.budget().spend();
+            return !in_mixed_cycle.contains(node) || std::ranges::count(call.passed, node) != 0;
+        };
+        const std::vector<std::vector<Node>> cycles = formula_.components(call.node, is_left_out);
+        if (!cycles.empty() && cycles.back().size() > 1) {
+            throw call.prop->place().error(
+                fmt::format("'{}' is defined in terms of itself, through both a least and a "
+                            "greatest fixpoint",
+                            call.prop->name()),
+                "write one inside the other, as in max X. min Y. F, to say which is the outer");
+        }
+    }
 }
 
 // A term is made after its parts, and an inner fixpoint has the outer one as a part once that is
@@ -149,28 +265,32 @@ Formula::Node FormulaCompiler::temporal(Term term, bool is_positive) {
 }
 
 LabelSet FormulaCompiler::labels(Term labels) {
-    LabelSet set{{}, terms_.op(labels) == Op::complement};
-    for (const Term written : terms_.parts(labels)) {
-        const Term action = program_.evaluator.evaluate_within(written);
-        if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
-            set.patterns.push_back({action == Terms::silent ? "tau" : terms_.text(action), true});
-            continue;
+    const Actions actions = actions_in(program_.evaluator, labels);
+    LabelSet set{{}, actions.is_complement};
+    for (const Term action : actions.listed) {
+        if (terms_.kind(action) != Kind::no_step) {
+            set.patterns.push_back(pattern(action, labels));
         }
-        const Term channel = terms_.part(action, 0);
-        const std::string& name = terms_.text(channel);
-        check_mentioned(name, labels);
-        mentions_.emplace(std::pair(name, terms_.kind(action) == Kind::output), labels);
-        if (!program_.document.has_values()) {
-            set.patterns.push_back({print(terms_, action), true});
-            continue;
-        }
-        const std::string whole = print(terms_, channel);
-        const bool has_value = terms_.payload(action) != no_term;
-        set.patterns.push_back({name, false, terms_.kind(action) == Kind::output,
-                                whole.substr(name.size()),
-                                has_value ? print(terms_, action).substr(whole.size() + 1) : ""});
     }
     return set;
+}
+
+LabelPattern FormulaCompiler::pattern(Term action, Term labels) {
+    if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
+        return {action == Terms::silent ? "tau" : terms_.text(action), true};
+    }
+    check_direction(terms_, action, labels);
+    const Term channel = terms_.part(action, 0);
+    const std::string& name = terms_.text(channel);
+    check_mentioned(name, labels);
+    mentions_.emplace(std::pair(name, terms_.kind(action) == Kind::output), labels);
+    if (!program_.document.has_values()) {
+        return {print(terms_, action), true};
+    }
+    const std::string whole = print(terms_, channel);
+    const bool has_value = terms_.payload(action) != no_term;
+    return {name, false, terms_.kind(action) == Kind::output, whole.substr(name.size()),
+            has_value ? print(terms_, action).substr(whole.size() + 1) : ""};
 }
 
 std::vector<std::string> FormulaCompiler::mirror_warnings(

@@ -58,6 +58,9 @@ public:
             if (outcome_.decision.systems.open != none) {
                 try_to_finish();
             }
+            if (outcome_.decision.holds) {
+                throw std::logic_error("two systems differ at their start, and not in full");
+            }
             seek_evidence(budget_, result_, [&] { explain(); });
         }
     }
@@ -156,7 +159,7 @@ void compare_systems(Lts left, Lts right, Relation relation,
     if (!outcome.decision.holds) {
         seek_evidence(budget, result, [&] {
             Document document(budget);
-            Program nothing(document, {});
+            Program nothing(document);
             explain_difference(outcome.decision, outcome.unreduced ? &*outcome.unreduced : nullptr,
                                {Party{names[0]}, Party{names[1]}}, nothing, result);
         });

@@ -69,8 +69,12 @@ std::string checked_text(Reasons& reasons, Reason reason, const Matchup& systems
                                 : spelling;
     });
     Formula formula;
-    const Formula::Node node =
-        FormulaCompiler(program, formula).compile(read_formula(program, text));
+    Formula::Node node;
+    try {
+        node = FormulaCompiler(program, formula).compile(read_formula(program, text));
+    } catch (const Error& error) {
+        throw std::logic_error("a formula cannot be read back: " + error.message());
+    }
     check_on_both_sides(formula, node, systems, budget);
     return text;
 }
@@ -171,15 +175,22 @@ void seek_evidence(Budget& budget, Result& result, const std::function<void()>& 
     for (const Size& each : result.sizes) {
         size += each.states + each.transitions;
     }
+    const auto give_up = [&](const char* cause) {
+        const bool has_some = !result.formula.empty() || result.has_trace;
+        result.warnings.push_back(
+            fmt::format("warning: the verdict stands, but there is no {}evidence for it: {}",
+                        has_some ? "further " : "", cause));
+    };
     try {
         const Budget::Allowance allowance(budget, least_work + 100 * size);
         budget.progress.activity = "finding the reason";
         find();
-    } catch (const std::exception& problem) {
-        const bool has_some = !result.formula.empty() || result.has_trace;
-        result.warnings.push_back(
-            fmt::format("warning: the verdict stands, but there is no {}evidence for it: {}",
-                        has_some ? "further " : "", problem.what()));
+    } catch (const LimitReached& limit) {
+        give_up(limit.what());
+    } catch (const std::bad_alloc&) {
+        give_up("the system has no more memory to give");
+    } catch (const Error& fault) {
+        give_up(fault.what());
     }
 }
 

@@ -22,8 +22,9 @@ struct Party {
 void explain_difference(const Decision& decision, const Matchup* unreduced,
                         const std::array<Party, 2>& parties, Program& program, Result& result);
 
-/// Runs `find` with a bound on its work. The verdict stands whatever happens, so a failure only
-/// leaves a warning.
+/// Runs `find` with a bound on its work. If it runs out of room, or into a fault of the model
+/// beyond the part that decided the query, the verdict stands and gets a warning. Evidence that
+/// fails its check is thrown on as a `std::logic_error`, since then the verdict is in doubt.
 void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find);
 
 /// What to call a process in a sentence.

@@ -8,7 +8,7 @@ namespace ccs {
 
 Derivation prove_query(Program& program, const std::string& query, Result& result) {
     const Syntax syntax = program.document.parse(Goal::query, "<equation>", query);
-    program.add_symbols(syntax);
+
     const Query plain = syntax.form == Form::query ? resolve_query(program, syntax) : Query();
     if (plain.relation != Relation::congruence) {
         throw syntax.place.error("the axioms prove only equations of the form P == Q");

@@ -28,15 +28,15 @@ Relation relation_of(const Syntax& syntax) {
     return relation;
 }
 
-Query resolve(Resolver resolver, const Document& document, const Syntax& syntax) {
+Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     Query query;
-    query.left = resolver.process(syntax[0]);
+    query.left = program.unlinted.processes.emplace_back(resolver.process(syntax[0]));
     const Syntax& claim = syntax[1];
     if (claim.form == Form::equivalence || claim.form == Form::preorder) {
         query.kind =
             claim.form == Form::preorder ? Query::Kind::preorder : Query::Kind::equivalence;
         query.relation = relation_of(claim);
-        query.right = resolver.process(syntax[2]);
+        query.right = program.unlinted.processes.emplace_back(resolver.process(syntax[2]));
     } else if (claim.form == Form::leadsto) {
         query.kind = Query::Kind::leadsto;
         query.right = resolver.labels(claim[0]);
@@ -50,7 +50,7 @@ Query resolve(Resolver resolver, const Document& document, const Syntax& syntax)
         query.right = resolver.formula(claim);
         for (const Syntax& part :
              claim.children.first(claim.form == Form::conjunction ? claim.size() : 0)) {
-            query.conjuncts.emplace_back(resolver.formula(part), document.plain_text(part));
+            query.conjuncts.emplace_back(resolver.formula(part), program.document.plain_text(part));
         }
     }
     return query;
@@ -72,7 +72,7 @@ struct Answering {
         if (syntax.form == Form::for_all) {
             return holds_for_all(resolver, syntax, is_negated);
         }
-        const Query query = resolve(resolver, program.document, syntax);
+        const Query query = resolve(resolver, program, syntax);
         program.finish();
         approach.wants_evidence = !is_negated || explains_negated;
         result = {.query = result.query, .warnings = result.warnings};
@@ -110,7 +110,7 @@ struct Answering {
 }  // namespace
 
 Query resolve_query(Program& program, const Syntax& plain_query) {
-    const Query query = resolve(Resolver(program), program.document, plain_query);
+    const Query query = resolve(Resolver(program, plain_query), program, plain_query);
     program.finish();
     return query;
 }
@@ -138,12 +138,19 @@ void answer(Program& program, const Query& query, const Approach& approach, Resu
 void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
             Result& result, const std::function<void(const Query&)>& on_holds) {
     const bool holds = Answering{program, approach, explains_negated, result, on_holds}.holds(
-        Resolver(program), query, false);
+        Resolver(program, query), query, false);
     result.verdict = holds ? Verdict::holds : Verdict::fails;
     // Each instance of a `forall` gives the same warnings.
     std::unordered_set<std::string> seen;
     std::erase_if(result.warnings,
                   [&](const std::string& warning) { return !seen.insert(warning).second; });
+}
+
+std::string internal_error(const std::exception& fault) {
+    return fmt::format(
+        "{}: {}. This is a fault in the tool and not in the model, so no verdict is given. Please "
+        "report it, with the model and the command",
+        internal_error_heading, fault.what());
 }
 
 void guarded(Result& result, const std::function<void()>& work) {
@@ -166,10 +173,12 @@ void guarded(Result& result, const std::function<void()>& work) {
 
     } catch (const LimitReached& limit) {
         fail(Verdict::unknown, limit.what());
-    } catch (const std::logic_error& fault) {
-        fail(Verdict::unknown, fmt::format("internal error: {}", fault.what()));
     } catch (const std::bad_alloc&) {
         fail(Verdict::unknown, "the system has no more memory to give (--max-memory)");
+    } catch (const std::logic_error& fault) {
+        fail(Verdict::unknown, internal_error(fault));
+    } catch (const std::bad_optional_access& fault) {
+        fail(Verdict::unknown, internal_error(fault));
     }
 }
 

@@ -47,7 +47,11 @@ void answer(Program& program, const Syntax& query, Approach approach, bool expla
 [[nodiscard]] Relation parse_relation(std::string_view name, bool allows_preorders,
                                       const Place& place = {});
 
-/// Runs `work`, and turns a fault or a limit into the verdict of `result`.
+inline constexpr std::string_view internal_error_heading = "internal error";
+/// The message for a check of our own work that has failed. It starts with the heading.
+[[nodiscard]] std::string internal_error(const std::exception& fault);
+
+/// Runs `work`, and turns a fault, a limit or a failed self-check into the verdict of `result`.
 void guarded(Result& result, const std::function<void()>& work);
 
 }  // namespace ccs

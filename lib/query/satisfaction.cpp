@@ -62,7 +62,10 @@ public:
             if (construction->is_reduced()) {
                 std::vector<Size> ignored;
                 checker_.reset();
-                decide(construction.emplace(program_, process_, std::nullopt), ignored);
+                if (decide(construction.emplace(program_, process_, std::nullopt), ignored)) {
+                    throw std::logic_error(
+                        "a formula fails on the reduced system, and holds on the full one");
+                }
             }
             explain(construction->space());
         });

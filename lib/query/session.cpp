@@ -10,6 +10,7 @@
 #include "query/construction.hpp"
 #include "semantics/lint.hpp"
 #include "semantics/resolver.hpp"
+#include "syntax/workbench_differences.hpp"
 
 namespace ccs {
 namespace {
@@ -28,8 +29,7 @@ void check_props(Program& program) {
     FormulaCompiler compiler(program, formula);
     for (const Definition& definition : program.definitions.all()) {
         if (definition.form() == Form::prop_definition && definition.parameters.empty()) {
-            compiler.compile(
-                program.terms.make({Kind::prop, program.terms.intern(definition.name())}));
+            compiler.compile(program.terms.make({Kind::prop, definition.id}));
         }
     }
 }
@@ -66,7 +66,8 @@ Session::Session(Input& input, Settings settings, Budget& budget)
 }
 
 std::unique_ptr<Program> Session::make_program(const Section& section) {
-    std::vector<Syntax> statements;
+    Section plain{{}, {}, section.is_strict, section.imports};
+    std::vector<Syntax>& statements = plain.statements;
     for (const Syntax& statement : section.statements) {
         if (statement.form != Form::minimal_definition) {
             statements.push_back(statement);
@@ -81,12 +82,27 @@ std::unique_ptr<Program> Session::make_program(const Section& section) {
                                                 std::array{statement[0], no_parameters, unknown}));
         }
     }
-    auto program = std::make_unique<Program>(document_, statements, overrides_);
-    if (section.is_strict) {
-        program->resolve_all();
-        check_props(*program);
+    return resolved(plain);
+}
+
+std::unique_ptr<Program> Session::resolved(const Section& section) {
+    for (SymbolNames borrowed;;) {
+        auto program = std::make_unique<Program>(document_, section, overrides_, borrowed);
+        try {
+            if (section.is_strict) {
+                program->resolve_all();
+                check_props(*program);
+            }
+        } catch (const Error&) {
+            if (program->borrowed_symbols.empty()) {
+                throw;
+            }
+        }
+        if (program->borrowed_symbols.empty()) {
+            return program;
+        }
+        borrowed.merge(program->borrowed_symbols);
     }
-    return program;
 }
 
 std::vector<std::string> Session::define(const std::string& text) {
@@ -97,7 +113,8 @@ std::vector<std::string> Session::define(const std::string& text) {
     for (const Syntax& statement : added.statements) {
         if (statement.form != Form::assertion) {
             std::erase_if(statements, [&](const Syntax& old) {
-                return old.form == statement.form && old[0].text() == statement[0].text();
+                return old.form == statement.form && old[0].text() == statement[0].text() &&
+                       old.place.source->is_module() == statement.place.source->is_module();
             });
             statements.push_back(statement);
             names.emplace_back(statement[0].text());
@@ -172,31 +189,26 @@ void Session::minimise(const Claim& claim, Program& program, Result& result) {
 }
 
 Result Session::check(const std::string& query) {
-    bool adds_symbols = false;
-    Result result =
-        attempt(decoded(query), script_.sections.size() - 1, [&](Program& program, Result& out) {
-            const Syntax syntax = read_query(document_, script_, query);
-            adds_symbols = program.add_symbols(syntax);
-            decide(program, syntax, out);
-        });
-    if (adds_symbols) {
-        program_.reset();
-    }
-    return result;
+    const std::size_t last = script_.sections.size() - 1;
+    return attempt(decoded(query), last, [&](Program& program, Result& result) {
+        decide(program, read_query(document_, script_, query), result);
+    });
 }
 
 void Session::decide(Program& program, const Syntax& query, Result& result) {
     program.unlinted = {};
+    if (script_.is_workbench) {
+        result.warnings = workbench_differences(script_.sections[section_].statements, query);
+    }
     answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result,
            [&](const Query& holding) {
                if (on_holds) {
                    on_holds(program, holding, result);
                }
            });
-    // A query may block a channel on purpose, so it is looked over only when it fails.
-    if (result.verdict == Verdict::fails) {
-        std::ranges::copy(take_warnings(program), std::back_inserter(result.warnings));
-    }
+    // A query may block a channel on purpose, so it is searched for slips only when it fails.
+    std::ranges::copy(take_warnings(program, result.verdict == Verdict::fails),
+                      std::back_inserter(result.warnings));
 }
 
 Result Session::attempt(std::string text, std::size_t section,

@@ -48,6 +48,7 @@ public:
 private:
     Program& enter(std::size_t section);
     std::unique_ptr<Program> make_program(const Section& section);
+    std::unique_ptr<Program> resolved(const Section& section);
     Result check(const Claim& claim, std::size_t section);
     Result attempt(std::string text, std::size_t section,
                    const std::function<void(Program&, Result&)>& work);

@@ -8,17 +8,26 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "semantics/canonical.hpp"
 #include "semantics/print.hpp"
+#include "semantics/resolver.hpp"
 
 namespace ccs {
 namespace {
 
-/// A state's own name, and each of its moves as a label and the target's name.
-struct Described {
-    std::string name;
-    std::vector<std::pair<std::string, std::string>> moves;
+/// The system that a witness is about, whose states are any numbers.
+struct System {
+    using Moves = std::vector<std::pair<std::string, std::uint64_t>>;
+
+    /// The state that a member of a class is.
+    std::function<std::uint64_t(const std::string&)> read;
+    /// The same for all the states that one text stands for.
+    std::function<std::uint64_t(std::uint64_t)> key;
+    std::function<std::string(std::uint64_t)> name;
+    std::function<Moves(std::uint64_t)> moves;
+    std::uint64_t left;
+    std::uint64_t right;
 };
-using Describe = std::function<Described(const std::string&)>;
 
 struct Flaw {
     std::string text;
@@ -26,30 +35,28 @@ struct Flaw {
 
 class Verifier {
 public:
-    Verifier(const Witness& witness, const Describe& describe, Budget& budget)
-        : witness_(witness), budget_(budget) {
-        std::vector<Described> described;
+    Verifier(const Witness& witness, const System& system, Budget& budget)
+        : witness_(witness), system_(system), budget_(budget) {
         for (std::size_t number = 0; number < witness.classes.size(); ++number) {
             for (const std::string& member : witness.classes[number]) {
-                Described state = describe(member);
-                if (const auto [entry, is_new] = index_.emplace(state.name, states_.size());
-                    is_new) {
-                    states_.push_back({shortened(state.name, 200), number, {}});
-                    described.push_back(std::move(state));
-                } else if (states_[entry->second].its_class != number) {
+                const std::uint64_t state = system.read(member);
+                if (class_of_.emplace(system.key(state), number).first->second != number) {
                     throw Flaw{shortened(member, 200) + " is in two classes."};
                 }
+                find(state, [] { return ""; });
             }
         }
-        for (std::size_t state = 0; state < states_.size(); ++state) {
-            for (const auto& [label, target] : described[state].moves) {
-                states_[state].moves.emplace_back(
-                    label, find(target, fmt::format(", which {} reaches by {},",
-                                                    states_[state].name, label)));
+        left_ = find(system.left, [] { return ""; });
+        right_ = find(system.right, [] { return ""; });
+        for (std::size_t next = 0; next < states_.size(); ++next) {
+            budget.check_states(states_.size());
+            for (const auto& move : system.moves(states_[next].state)) {
+                const std::size_t target = find(move.second, [&] {
+                    return fmt::format(", which {} reaches by {},", name(next), move.first);
+                });
+                states_[next].moves.emplace_back(move.first, target);
             }
         }
-        left_ = find(describe(witness.left).name, "");
-        right_ = find(describe(witness.right).name, "");
     }
 
     /// An equivalence is a bisimulation if the states of a class can all do the same, up to
@@ -58,12 +65,14 @@ public:
         if (states_[left_].its_class != states_[right_].its_class) {
             throw Flaw{"The two processes are in different classes."};
         }
-        Abilities expected;
-        for (std::size_t state = 0, first = 0; state < states_.size(); ++state) {
-            if (state == 0 || states_[state].its_class != states_[first].its_class) {
-                expected = abilities(first = state);
-            } else {
-                compare(first, expected, state, abilities(state));
+        std::map<std::size_t, std::vector<std::size_t>> classes;
+        for (std::size_t state = 0; state < states_.size(); ++state) {
+            classes[states_[state].its_class].push_back(state);
+        }
+        for (const auto& [number, members] : classes) {
+            const Abilities expected = abilities(members[0]);
+            for (const std::size_t state : std::span(members).subspan(1)) {
+                compare(members[0], expected, state, abilities(state));
             }
         }
         if (witness_.relation == Relation::congruence) {
@@ -73,7 +82,7 @@ public:
 
 private:
     struct Node {
-        std::string name;
+        std::uint64_t state;
         std::size_t its_class;
         std::vector<std::pair<std::string, std::size_t>> moves;
     };
@@ -81,12 +90,22 @@ private:
     /// What a state can do, and into which class.
     using Abilities = std::set<std::pair<std::string, std::size_t>>;
 
-    [[nodiscard]] std::size_t find(const std::string& name, const std::string& how) const {
-        const auto found = index_.find(name);
-        if (found == index_.end()) {
-            throw Flaw{fmt::format("{}{} is in no class.", shortened(name, 200), how)};
+    [[nodiscard]] std::string name(std::size_t index) const {
+        return shortened(system_.name(states_[index].state), 200);
+    }
+
+    /// Takes in a state, if it is new. `how` says how it was reached.
+    std::size_t find(std::uint64_t state, const std::function<std::string()>& how) {
+        const auto [entry, is_new] = index_.emplace(state, states_.size());
+        if (is_new) {
+            const auto its_class = class_of_.find(system_.key(state));
+            if (its_class == class_of_.end()) {
+                throw Flaw{fmt::format("{}{} is in no class.", shortened(system_.name(state), 200),
+                                       how())};
+            }
+            states_.push_back({state, its_class->second, {}});
         }
-        return found->second;
+        return entry->second;
     }
 
     [[nodiscard]] Set after(const Set& from, const std::string& label) const {
@@ -161,25 +180,26 @@ private:
         if (!differences.empty()) {
             const auto& [label, target] = *differences.begin();
             const bool is_mine = its.contains(*differences.begin());
-            throw Flaw{fmt::format("{} can do {} into the class of {}, and {} cannot.",
-                                   states_[is_mine ? one : other].name, label,
-                                   shortened(witness_.classes[target][0], 200),
-                                   states_[is_mine ? other : one].name)};
+            throw Flaw{fmt::format(
+                "{} can do {} into the class of {}, and {} cannot.", name(is_mine ? one : other),
+                label, shortened(witness_.classes[target][0], 200), name(is_mine ? other : one))};
         }
     }
 
     const Witness& witness_;
+    const System& system_;
     Budget& budget_;
-    std::map<std::string, std::size_t> index_;
-    /// Class by class.
+    /// By key.
+    std::map<std::uint64_t, std::size_t> class_of_;
+    std::map<std::uint64_t, std::size_t> index_;
     std::vector<Node> states_;
     std::size_t left_ = 0;
     std::size_t right_ = 0;
 };
 
-void verify(const Witness& witness, const Describe& describe, Budget& budget, Result& result) {
+void verify(const Witness& witness, const System& system, Budget& budget, Result& result) {
     try {
-        Verifier(witness, describe, budget).check();
+        Verifier(witness, system, budget).check();
         result.verdict = Verdict::holds;
     } catch (const Flaw& flaw) {
         result.verdict = Verdict::fails;
@@ -187,22 +207,36 @@ void verify(const Witness& witness, const Describe& describe, Budget& budget, Re
     }
 }
 
+void verify(const Witness& witness, Term left, Term right, Program& program, Result& result) {
+    CanonicalForms forms(program.terms);
+    const auto settle = [&](Term process) { return program.unfolder.settle(process); };
+    const auto moves = [&](std::uint64_t state) {
+        System::Moves all;
+        for (const Move& move : program.rules.ground(program.rules.moves(Term(state)))) {
+            all.emplace_back(print(program.terms, move.action), settle(move.target));
+        }
+        return all;
+    };
+    verify(
+        witness,
+        {[&](const std::string& text) { return settle(program.parse_printed(text, "<witness>")); },
+         [&](std::uint64_t state) { return forms.of(Term(state)); },
+         [&](std::uint64_t state) { return print_short(program.terms, Term(state), 200); }, moves,
+         settle(left), settle(right)},
+        program.terms.budget(), result);
+}
+
 }  // namespace
 
+// The two sides are shown as one query, so they are read as one.
 void verify(const Witness& witness, Program& program, Result& result) {
-    const auto name = [&](Term process) {
-        return print(program.terms, program.unfolder.settle(process));
-    };
-    const auto describe = [&](const std::string& text) {
-        const Term process = program.parse_process(text, "<witness>");
-        Described state{name(process), {}};
-        for (const Move& move :
-             program.rules.ground(program.rules.moves(program.unfolder.settle(process)))) {
-            state.moves.emplace_back(print(program.terms, move.action), name(move.target));
-        }
-        return state;
-    };
-    verify(witness, describe, program.terms.budget(), result);
+    const Syntax left = program.document.parse(Goal::process, "<witness>", witness.left);
+    const Syntax right = program.document.parse(Goal::process, "<witness>", witness.right);
+    Resolver resolver(program, left, Resolver::Origin::printed);
+    resolver.declare_symbols(right);
+    const std::array sides = {resolver.process(left), resolver.process(right)};
+    program.finish();
+    verify(witness, sides[0], sides[1], program, result);
 }
 
 void verify(const std::vector<Witness>& witnesses, const std::string& query, Program& program,
@@ -215,33 +249,40 @@ void verify(const std::vector<Witness>& witnesses, const std::string& query, Pro
     }
     for (std::size_t at = 0; at < witnesses.size() && result.verdict != Verdict::holds; ++at) {
         result.explanation.clear();
-        verify({plain->relation, print(program.terms, plain->left),
-                print(program.terms, plain->right), witnesses[at].classes},
-               program, result);
+        verify({plain->relation, "", "", witnesses[at].classes}, plain->left, plain->right, program,
+               result);
     }
 }
 
 void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& budget,
             Result& result) {
-    const auto describe = [&](const std::string& text) {
-        const std::string side = text.starts_with("left ") ? "left " : "right ";
-        const Lts& lts = side == "left " ? left : right;
-        std::size_t number = SIZE_MAX;
-        std::from_chars(text.data() + std::min(side.size(), text.size()), text.data() + text.size(),
-                        number);
-        if (number >= lts.size() || text != side + std::to_string(number)) {
+    // The states of the right come after those of the left.
+    const auto name = [&](std::uint64_t state) {
+        return state < left.size() ? fmt::format("left {}", state)
+                                   : fmt::format("right {}", state - left.size());
+    };
+    const auto read = [&](const std::string& text) {
+        const bool is_left = text.starts_with("left ");
+        std::uint64_t number = UINT64_MAX;
+        std::from_chars(text.data() + std::min(text.find(' ') + 1, text.size()),
+                        text.data() + text.size(), number);
+        const std::uint64_t state = number + (is_left ? 0 : left.size());
+        if (number >= (is_left ? left : right).size() || text != name(state)) {
             throw Flaw{fmt::format("'{}' is not a state of these systems.", shortened(text, 60))};
-        }
-        Described state{text, {}};
-        for (const Edge& edge : lts.out(State(number))) {
-            state.moves.emplace_back(lts.labels[edge.label], side + std::to_string(edge.target));
         }
         return state;
     };
-    Witness claimed = witness;
-    claimed.left = "left " + std::to_string(left.initial);
-    claimed.right = "right " + std::to_string(right.initial);
-    verify(claimed, describe, budget, result);
+    const auto moves = [&](std::uint64_t state) {
+        const Lts& lts = state < left.size() ? left : right;
+        const std::size_t offset = state < left.size() ? 0 : left.size();
+        System::Moves all;
+        for (const Edge& edge : lts.out(State(state - offset))) {
+            all.emplace_back(lts.labels[edge.label], offset + edge.target);
+        }
+        return all;
+    };
+    verify(witness, {read, std::identity(), name, moves, left.initial, left.size() + right.initial},
+           budget, result);
 }
 
 }  // namespace ccs

@@ -4,6 +4,9 @@
 
 // Checks a witness from the definition of its relation. It shares no code with the generator or
 // the refinement engine: moves come from the plain rules, and are compared state by state.
+//
+// A witness only says which class a state is in. The states that are checked are those that the
+// two processes really reach, so no text in a witness can stand in for one of them.
 
 namespace ccs {
 

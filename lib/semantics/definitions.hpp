@@ -11,7 +11,14 @@
 namespace ccs {
 
 /// What a variable or a parameter stands for.
-enum class Sort : std::uint8_t { value, channel, process, formula };
+enum class Sort : std::uint8_t {
+    value,
+    channel,
+    process,
+    formula,
+    /// A set of actions, as the Workbench's props take.
+    modality,
+};
 
 struct Parameter {
     Name name;
@@ -20,13 +27,19 @@ struct Parameter {
 
 struct Definition {
     Syntax statement;
+    /// What terms call it. It differs from `name()` for a module's definition whose name the user
+    /// has taken.
+    Name id;
     std::vector<Parameter> parameters;
     /// `no_term` until the definition has been resolved.
     Term body = no_term;
     bool requested = false;
+    /// Its prefixes on channels with values or indices, and where their actions stand.
+    std::vector<std::pair<Term, Place>> prefixes = {};
 
     [[nodiscard]] Form form() const { return statement.form; }
     [[nodiscard]] const Place& place() const { return statement[0].place; }
+    [[nodiscard]] const Source& source() const { return *place().source; }
     [[nodiscard]] std::string_view name() const { return statement[0].text(); }
 };
 
@@ -34,13 +47,21 @@ struct Definition {
 class Definitions {
 public:
     Definition& add(Name name, const Syntax& statement) {
-        Definition& added = all_.emplace_back(Definition{statement, {}});
+        Definition& added = all_.emplace_back(Definition{statement, name, {}});
         index_[key(statement.form, name)] = &added;
         return added;
     }
     [[nodiscard]] Definition* find(Form form, Name name) const {
         const auto found = index_.find(key(form, name));
         return found == index_.end() ? nullptr : found->second;
+    }
+    /// A module's definition, by the name that it has in the module.
+    [[nodiscard]] Definition* find_in_modules(Form form, Name name) const {
+        const auto found = in_modules_.find(key(form, name));
+        return found == in_modules_.end() ? nullptr : found->second;
+    }
+    void add_to_modules(Name name, Definition& definition) {
+        in_modules_[key(definition.form(), name)] = &definition;
     }
     [[nodiscard]] std::deque<Definition>& all() { return all_; }
     [[nodiscard]] std::vector<std::string> names(Form form) const {
@@ -60,6 +81,7 @@ private:
 
     std::deque<Definition> all_;
     std::unordered_map<std::uint64_t, Definition*> index_;
+    std::unordered_map<std::uint64_t, Definition*> in_modules_;
 };
 
 }  // namespace ccs

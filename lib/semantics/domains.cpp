@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "base/system.hpp"
+#include "base/text.hpp"
 #include "semantics/print.hpp"
 
 namespace ccs {
@@ -16,13 +18,45 @@ namespace {
                     print_short(terms, value)));
 }
 
+[[noreturn]] void not_a_value(const Terms& terms, Term value, Term user) {
+    throw terms.place(user).error(
+        fmt::format("expected a single value to compare, but the value is {}",
+                    print_short(terms, value)),
+        "a domain is not a value; a list is both");
+}
+
+bool is_product(const Terms& terms, Term tuple) {
+    check_stack();
+    return std::ranges::all_of(terms.parts(tuple), [&](Term part) {
+        return terms.kind(part) == Kind::tuple
+                   ? is_product(terms, part)
+                   : terms.is_domain(part) || terms.kind(part) == Kind::list;
+    });
+}
+
+/// The term with each domain in it replaced by what `replacement` gives.
+Term without_domains(Terms& terms, Term term, const std::function<Term(Term)>& replacement) {
+    if (!terms.has_domain(term)) {
+        return term;
+    }
+    if (terms.is_domain(term)) {
+        return replacement(term);
+    }
+    check_stack();
+    std::vector<Term> parts;
+    for (const Term part : terms.parts(term)) {
+        parts.push_back(without_domains(terms, part, replacement));
+    }
+    return terms.make(terms.head(term), parts);
+}
+
 void check_size(const Terms& terms, std::uint64_t size, Term domain) {
     if (size > terms.budget().limits().max_domain) {
         terms.budget().check_domain(size, print_short(terms, domain));
     }
 }
 
-/// All tuples or lists, as `shape` is one, with a part from each of `choices`.
+/// All terms with the head of `shape` and a part from each of `choices`.
 std::vector<Term> product(Terms& terms, Term shape, const std::vector<std::vector<Term>>& choices) {
     std::uint64_t size = 1;
     for (const std::vector<Term>& choice : choices) {
@@ -35,7 +69,7 @@ std::vector<Term> product(Terms& terms, Term shape, const std::vector<std::vecto
         for (std::size_t part = choices.size(); part-- > 0; rest /= choices[part].size()) {
             parts[part] = choices[part][rest % choices[part].size()];
         }
-        result.push_back(terms.make({terms.kind(shape)}, parts));
+        result.push_back(terms.make(terms.head(shape), parts));
     }
     return result;
 }
@@ -76,8 +110,28 @@ std::vector<Term> values_of(Terms& terms, Term pattern, Term input) {
 
 }  // namespace
 
+void check_is_domain(const Terms& terms, Term domain, Term user) {
+    if (terms.kind(domain) == Kind::tuple && !is_product(terms, domain)) {
+        std::vector<std::string> parts;
+        for (const Term part : terms.parts(domain)) {
+            parts.push_back(print_short(terms, part));
+        }
+        const std::string members = shortened(joined(parts, ", "), 60);
+        throw terms.place(user).error(
+            fmt::format("({}) is a tuple, not a domain", members),
+            terms.has_domain(domain)
+                ? "for a product, make each part a domain, as {1} is"
+                : fmt::format("for the set of these values, write {{{}}}", members));
+    }
+    if (!terms.is_domain(domain) && terms.kind(domain) != Kind::list &&
+        terms.kind(domain) != Kind::tuple) {
+        not_a_domain(terms, domain, user);
+    }
+}
+
 std::vector<Term> members(Terms& terms, Term domain, Term user) {
     check_stack();
+    check_is_domain(terms, domain, user);
     const std::span<const Term> parts = terms.parts(domain);
     switch (terms.kind(domain)) {
         case Kind::type: return members(terms, parts[0], user);
@@ -110,13 +164,13 @@ std::vector<Term> members(Terms& terms, Term domain, Term user) {
 }
 
 bool are_equal(const Terms& terms, Term left, Term right, Term user) {
+    if (left == right && terms.has_domain(left)) {
+        not_a_value(terms, left, user);
+    }
     while (left != right) {
         for (const Term value : {left, right}) {
-            const Kind kind = terms.kind(value);
-            if (kind == Kind::set || kind == Kind::range || kind == Kind::type) {
-                throw terms.place(user).error(
-                    fmt::format("expected a single value to compare, but the value is {}",
-                                print_short(terms, value)));
+            if (terms.is_domain(value)) {
+                not_a_value(terms, value, user);
             }
         }
         if (terms.kind(left) != terms.kind(right) || terms.parts(left).empty() ||
@@ -135,15 +189,21 @@ bool are_equal(const Terms& terms, Term left, Term right, Term user) {
 
 bool has_member(const Terms& terms, Term domain, Term value, Term user) {
     check_stack();
+    check_is_domain(terms, domain, user);
+    if (terms.has_domain(value)) {
+        not_a_value(terms, value, user);
+    }
     const std::span<const Term> parts = terms.parts(domain);
     switch (terms.kind(domain)) {
         case Kind::type: return has_member(terms, parts[0], value, user);
         case Kind::set:
         case Kind::list:
-            return std::ranges::find(parts, value) != parts.end() ||
-                   (!terms.parts(value).empty() && std::ranges::any_of(parts, [&](Term part) {
-                       return are_equal(terms, part, value, user);
-                   }));
+            for (const Term part : parts) {
+                if (terms.has_domain(part)) {
+                    not_a_value(terms, part, user);
+                }
+            }
+            return std::ranges::find(parts, value) != parts.end();
         case Kind::range:
             return terms.kind(value) == Kind::integer &&
                    terms.number(parts[0]) <= terms.number(value) &&
@@ -155,6 +215,76 @@ bool has_member(const Terms& terms, Term domain, Term value, Term user) {
                    });
         default: not_a_domain(terms, domain, user);
     }
+}
+
+void take_apart(const Terms& terms, Term binders, Term value, Bindings& out) {
+    const std::span<const Term> variables = terms.parts(binders);
+    const bool has_parts = terms.kind(value) == Kind::tuple || terms.kind(value) == Kind::list;
+    if (!has_parts || terms.parts(value).size() != variables.size()) {
+        throw terms.place(variables[0])
+            .error(fmt::format("{} takes a tuple of {}, but the value is {}",
+                               print_short(terms, binders), counted(variables.size(), "part"),
+                               print_short(terms, value)));
+    }
+    for (std::size_t at = 0; at < variables.size(); ++at) {
+        out.push_back({terms.name(variables[at]), terms.part(value, at)});
+    }
+}
+
+void bind_member(const Terms& terms, Term ranging, Term member, Bindings& out) {
+    if (terms.name(ranging) == no_name) {
+        take_apart(terms, terms.part(ranging, 1), member, out);
+    } else {
+        out.push_back({terms.name(ranging), member});
+    }
+}
+
+std::vector<Term> covered_by(Terms& terms, Term term) {
+    if (!terms.has_domain(term)) {
+        return {term};
+    }
+    check_stack();
+    if (terms.is_domain(term)) {
+        std::vector<Term> all;
+        for (const Term member : members(terms, term, term)) {
+            std::ranges::copy(covered_by(terms, member), std::back_inserter(all));
+            check_size(terms, all.size(), term);
+        }
+        return all;
+    }
+    std::vector<std::vector<Term>> choices;
+    for (const Term part : terms.parts(term)) {
+        choices.push_back(covered_by(terms, part));
+    }
+    return product(terms, term, choices);
+}
+
+Term covering_prefix(Terms& terms, Term action, Term process) {
+    if (!terms.has_domain(action)) {
+        return terms.prefix(action, process);
+    }
+    Bindings sums;
+    std::string name = "v";
+    const Term plain = without_domains(terms, action, [&](Term domain) {
+        while (terms.is_free_in(terms.intern(name), action) ||
+               terms.is_free_in(terms.intern(name), process)) {
+            name += '\'';
+        }
+        sums.push_back({terms.intern(name), domain});
+        name += '\'';
+        return terms.variable(sums.back().name);
+    });
+    Term result = terms.prefix(plain, process);
+    for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
+        result = terms.make({Kind::sum, sum->name}, {sum->value, result});
+    }
+    return result;
+}
+
+Term covering_pattern(Terms& terms, Term value, PlaceId place) {
+    return without_domains(terms, value, [&](Term domain) {
+        return terms.make({Kind::binder, terms.intern("_"), place}, {domain});
+    });
 }
 
 bool matches(const Terms& terms, Term pattern, Term value, Bindings& out) {

@@ -19,6 +19,23 @@ using Bindings = std::vector<Binding>;
 [[nodiscard]] std::vector<Term> members(Terms& terms, Term domain, Term user);
 [[nodiscard]] bool has_member(const Terms& terms, Term domain, Term value, Term user);
 
+/// Throws `Error` unless the value can serve as a domain.
+void check_is_domain(const Terms& terms, Term domain, Term user);
+
+/// Appends what a sum, a quantifier or a comprehension binds for one member of its domain. Throws
+/// `Error` if it takes apart a tuple, and the member is none of that length.
+void bind_member(const Terms& terms, Term ranging, Term member, Bindings& out);
+/// The same for a tuple of binders.
+void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
+
+/// All that a closed channel or action covers: itself, with each domain in it replaced by each of
+/// its members in turn.
+[[nodiscard]] std::vector<Term> covered_by(Terms& terms, Term term);
+/// The prefix, under a sum for each domain in its action.
+[[nodiscard]] Term covering_prefix(Terms& terms, Term action, Term process);
+/// The pattern that matches all that a value covers.
+[[nodiscard]] Term covering_pattern(Terms& terms, Term value, PlaceId place);
+
 /// Whether the value fits the pattern, whose domains must be values. Appends what it binds.
 [[nodiscard]] bool matches(const Terms& terms, Term pattern, Term value, Bindings& out);
 

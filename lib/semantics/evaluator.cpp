@@ -63,6 +63,22 @@ std::optional<Term> Evaluator::try_evaluate(Term expression, const Bindings& bin
     }
 }
 
+Term Evaluator::fold(const Head& head, std::span<const Term> parts) {
+    const Term term = terms_.make(head, parts);
+    if (!is_computation(head.kind) || !terms_.is_closed(term)) {
+        return term;
+    }
+    if (terms_.is_value(term)) {
+        // Equal values are one term, so a set loses its repeats and a range its place.
+        return terms_.is_domain(term) ? evaluate_parts(term, {}) : term;
+    }
+    // A part that could not be evaluated would only fail again.
+    const bool is_stuck = head.kind == Kind::operation && !terms_.is_value(parts[0]);
+    std::vector<Name> bound;
+    terms_.binders(term, bound);
+    return is_stuck || !bound.empty() ? term : try_evaluate(term).value_or(term);
+}
+
 Term Evaluator::evaluate_parts(Term term, const Bindings& bindings) {
     const Kind kind = terms_.kind(term);
     std::vector<Term> values;
@@ -126,13 +142,14 @@ Term Evaluator::evaluate_application(Term application, const Bindings& bindings)
 Term Evaluator::evaluate_over_domain(Term term, Bindings bindings) {
     const std::vector<Term> values =
         members(terms_, evaluate(terms_.part(term, 0), bindings), term);
-    const Term body = terms_.part(term, 1);
+    const Term body = terms_.parts(term).back();
     const bool collects = terms_.kind(term) == Kind::comprehension;
     const bool decisive = terms_.op(term) == Op::for_some;
     std::vector<Term> collected;
-    bindings.push_back({terms_.name(term), no_term});
+    const std::size_t outer = bindings.size();
     for (const Term value : values) {
-        bindings.back().value = value;
+        bindings.resize(outer);
+        bind_member(terms_, term, value, bindings);
         const bool truth =
             as_truth(terms_, evaluate(collects ? terms_.part(body, 0) : body, bindings), term);
         if (collects && truth) {
@@ -174,7 +191,9 @@ std::vector<Term> Evaluator::instances(Term indexed) {
         terms_.budget().check_components(result.size());
     }
     for (Term& each : result) {
-        each = substitute(terms_.part(indexed, 1), {{terms_.name(indexed), each}});
+        Bindings bindings;
+        bind_member(terms_, indexed, each, bindings);
+        each = substitute(terms_.parts(indexed).back(), bindings);
     }
     return result;
 }
@@ -183,7 +202,8 @@ Term Evaluator::instantiate(const Definition& definition, Term call) {
     Bindings arguments;
     for (const Parameter& parameter : definition.parameters) {
         Term argument = terms_.part(call, arguments.size());
-        if (parameter.sort != Sort::formula && terms_.is_closed(argument)) {
+        const bool has_values = parameter.sort == Sort::value || parameter.sort == Sort::channel;
+        if (has_values && terms_.is_closed(argument)) {
             argument = evaluate_within(argument);
         }
         arguments.push_back({parameter.name, argument});

@@ -18,6 +18,9 @@ public:
     Term evaluate(Term expression, const Bindings& bindings = {});
     /// As `evaluate`, but nothing where it would fail.
     std::optional<Term> try_evaluate(Term expression, const Bindings& bindings = {});
+    /// The term with this head and these parts or, if that is a closed expression, its value. One
+    /// that fails stays as it is.
+    Term fold(const Head& head, std::span<const Term> parts);
     /// A closed action, channel, channel set or renaming with values for its expressions.
     Term evaluate_within(Term term);
 

@@ -3,6 +3,7 @@
 #include "base/system.hpp"
 #include "base/text.hpp"
 #include "semantics/operators.hpp"
+#include "semantics/spelling.hpp"
 
 namespace ccs {
 namespace {
@@ -12,7 +13,8 @@ enum class Rank : std::uint8_t { choice, parallel, prefix, operand };
 
 class Printer {
 public:
-    Printer(const Terms& terms, std::size_t limit) : terms_(terms), limit_(limit) {}
+    Printer(const Terms& terms, std::size_t limit)
+        : terms_(terms), limit_(limit), variables_(terms) {}
 
     std::string any(Term term) && {
         const Kind kind = terms_.kind(term);
@@ -21,7 +23,7 @@ public:
         } else if (kind >= Kind::silent) {
             action(term);
         } else {
-            value(term, Level::open_ended);
+            domain(term, Level::open_ended);
         }
         return std::move(out_);
     }
@@ -53,23 +55,69 @@ private:
         }
     }
 
-    void values(char open, std::span<const Term> parts, char close) {
-        out_ += open;
-        each(parts, compact_ ? "," : ", ", [&](Term part) { value(part, Level::open_ended); });
-        out_ += close;
+    void tuple(std::span<const Term> parts) {
+        out_ += '(';
+        each(parts, compact_ ? "," : ", ", [&](Term part) { domain(part, Level::open_ended); });
+        out_ += ')';
+    }
+
+    /// Prints `inside` under the binders of a sum, a quantifier, a comprehension or a `rec`.
+    template <typename Print>
+    void under_binders(Term term, Print inside) {
+        std::vector<Name> bound;
+        terms_.bound_by(terms_.head(term), terms_.parts(term), bound);
+        const std::size_t outer = variables_.mark();
+        variables_.bind(bound, terms_.parts(term).back());
+        inside();
+        variables_.rewind(outer);
+    }
+
+    void bound_variables(Term term) {
+        under_binders(term, [&] {
+            if (terms_.name(term) == no_name) {
+                tuple(terms_.parts(terms_.part(term, 1)));
+            } else {
+                out_ += variables_.of(terms_.name(term));
+            }
+        });
     }
 
     void ranging(std::string_view word, Term term) {
-        out_.append(word).append(terms_.text(term)).append(" in ");
-        value(terms_.part(term, 0), Level::disjunction);
+        out_ += word;
+        bound_variables(term);
+        out_ += " in ";
+        domain(terms_.part(term, 0), Level::disjunction);
+    }
+
+    /// `let x = e: y` is the first of `[y for x in [e]]`.
+    [[nodiscard]] bool is_let(Term term) const {
+        if (terms_.op(term) != Op::head ||
+            terms_.kind(terms_.part(term, 0)) != Kind::comprehension) {
+            return false;
+        }
+        const std::span<const Term> parts = terms_.parts(terms_.part(term, 0));
+        return terms_.kind(parts[0]) == Kind::list && terms_.parts(parts[0]).size() == 1 &&
+               terms_.part(parts.back(), 0) == Terms::true_value;
+    }
+
+    void let(Term comprehension) {
+        const std::span<const Term> parts = terms_.parts(comprehension);
+        out_ += "let ";
+        bound_variables(comprehension);
+        out_ += " = ";
+        value(terms_.part(parts[0], 0), Level::disjunction);
+        out_ += ": ";
+        under_binders(comprehension,
+                      [&] { value(terms_.part(parts.back(), 1), Level::open_ended); });
     }
 
     [[nodiscard]] Level level_of(Term term) const {
         switch (terms_.kind(term)) {
-            case Kind::operation: return operator_of(terms_.op(term)).level;
+            case Kind::operation:
+                return is_let(term) ? Level::open_ended : operator_of(terms_.op(term)).level;
             case Kind::conditional:
             case Kind::quantified: return Level::open_ended;
-            case Kind::range: return Level::disjunction;
+
             default: return Level::atom;
         }
     }
@@ -78,20 +126,23 @@ private:
         if (!has_room()) {
             return;
         }
-        const bool wraps = level_of(term) < context;
+        const bool wraps = level_of(term) < context || terms_.kind(term) == Kind::range;
         out_ += wraps ? "(" : "";
         bare_value(term);
         out_ += wraps ? ")" : "";
     }
 
-    /// Only a tuple, a domain and a type can hold a range without parentheses.
+    /// As `value`, in a place that can hold a range without parentheses.
+    void domain(Term term, Level context) {
+        terms_.kind(term) == Kind::range ? bare_value(term) : value(term, context);
+    }
     void enclosed(char open, std::span<const Term> parts, char close) {
         out_ += open;
         each(parts, compact_ ? "," : ", ", [&](Term part) {
             if (terms_.kind(part) >= Kind::silent) {
                 action(part);
             } else {
-                value(part, terms_.kind(part) == Kind::range ? Level::atom : Level::open_ended);
+                value(part, Level::open_ended);
             }
         });
         out_ += close;
@@ -102,13 +153,13 @@ private:
         switch (terms_.kind(term)) {
             case Kind::integer: out_ += std::to_string(terms_.number(term)); break;
             case Kind::boolean: out_ += term == Terms::true_value ? "true" : "false"; break;
-            case Kind::tuple: values('(', parts, ')'); break;
+            case Kind::tuple: tuple(parts); break;
             case Kind::list: enclosed('[', parts, ']'); break;
             case Kind::set: enclosed('{', parts, '}'); break;
             case Kind::range:
                 each(parts, "..", [&](Term end) { value(end, Level::addition); });
                 break;
-            case Kind::operation: operation(term); break;
+            case Kind::operation: is_let(term) ? let(parts[0]) : operation(term); break;
             case Kind::application:
                 out_ += terms_.text(term);
                 enclosed('(', parts, ')');
@@ -116,7 +167,7 @@ private:
             case Kind::quantified:
                 ranging(terms_.op(term) == Op::for_all ? "forall " : "exists ", term);
                 out_ += ": ";
-                value(parts[1], Level::open_ended);
+                under_binders(term, [&] { value(parts.back(), Level::open_ended); });
                 break;
             case Kind::comprehension: comprehension(term); break;
             case Kind::conditional:
@@ -125,23 +176,28 @@ private:
                     value(parts[part++], Level::open_ended);
                 }
                 break;
-            default:
-                out_ += terms_.text(term);
-                if (terms_.kind(term) == Kind::binder && !parts.empty()) {
-                    out_ += ':';
-                    value(parts[0], Level::disjunction);
-                }
+            case Kind::variable: out_ += variables_.of(terms_.name(term)); break;
+            case Kind::binder: binder(term, variables_.of(terms_.name(term))); break;
+            default: out_ += terms_.text(term);
+        }
+    }
+
+    void binder(Term term, const std::string& name) {
+        out_ += name;
+        if (!terms_.parts(term).empty()) {
+            out_ += ':';
+            domain(terms_.part(term, 0), Level::disjunction);
         }
     }
 
     void comprehension(Term term) {
-        const std::span<const Term> body = terms_.parts(terms_.part(term, 1));
+        const std::span<const Term> body = terms_.parts(terms_.parts(term).back());
         out_ += '[';
-        value(body[1], Level::open_ended);
+        under_binders(term, [&] { value(body[1], Level::open_ended); });
         ranging(" for ", term);
         if (body[0] != Terms::true_value) {
             out_ += " if ";
-            value(body[0], Level::open_ended);
+            under_binders(term, [&] { value(body[0], Level::open_ended); });
         }
         out_ += ']';
     }
@@ -154,7 +210,7 @@ private:
             value(parts[0], Level::atom);
             enclosed('[', parts.subspan(1), ']');
         } else if (its.level == Level::atom) {
-            out_ += its.spelling;
+            out_ += builtin_spelling(terms_, its.op);
             enclosed('(', parts, ')');
         } else if (parts.size() == 1) {
             out_.append(its.spelling).append(its.op == Op::logical_not ? " " : "");
@@ -162,9 +218,47 @@ private:
         } else {
             value(parts[0], its.level == Level::comparison ? tighter : its.level);
             out_.append(" ").append(its.spelling).append(" ");
-            const bool in_range = its.op == Op::member_of && terms_.kind(parts[1]) == Kind::range;
-            value(parts[1], in_range ? Level::disjunction : tighter);
+            its.op == Op::member_of ? domain(parts[1], tighter) : value(parts[1], tighter);
         }
+    }
+
+    /// The pattern of a prefix. Its variables are spelled as `inside` has them, and those in its
+    /// domains as outside.
+    void pattern(Term term, const VariableSpellings& inside) {
+        const Kind kind = terms_.kind(term);
+        if (kind == Kind::binder) {
+            binder(term, inside.of(terms_.name(term)));
+        } else if (kind == Kind::symbol &&
+                   !terms_.is_declared(terms_.text(term), Use::model_symbol)) {
+            // Without the query that declares it, the bare name would read as a variable.
+            out_.append("_:{").append(terms_.text(term)).append("}");
+        } else if ((kind == Kind::tuple || kind == Kind::list) && has_room()) {
+            out_ += kind == Kind::tuple ? '(' : '[';
+            each(terms_.parts(term), compact_ ? "," : ", ",
+                 [&](Term part) { pattern(part, inside); });
+            out_ += kind == Kind::tuple ? ')' : ']';
+        } else {
+            value(term, Level::atom);
+        }
+    }
+
+    /// Prints the action of a prefix, and goes under its binders.
+    void prefix_action(Term prefix) {
+        const Term its = terms_.part(prefix, 0);
+        if (terms_.kind(its) != Kind::input || terms_.payload(its) == no_term) {
+            action(its);
+            return;
+        }
+        std::vector<Name> bound;
+        terms_.binders(its, bound);
+        VariableSpellings inside = variables_;
+        inside.bind(bound, terms_.part(prefix, 1));
+        action(terms_.part(its, 0));
+        out_ += '?';
+        compact_ = terms_.is_value(terms_.payload(its));
+        pattern(terms_.payload(its), inside);
+        compact_ = false;
+        variables_.bind(bound, terms_.part(prefix, 1));
     }
 
     void action(Term term) {
@@ -235,25 +329,31 @@ private:
             case Kind::parallel:
                 each(parts, " | ", [&](Term part) { process(part, Rank::prefix, false); });
                 break;
-            case Kind::prefix:
+            case Kind::prefix: {
+                const std::size_t outer = variables_.mark();
                 for (; terms_.kind(term) == Kind::prefix && has_room();
                      term = terms_.part(term, 1)) {
-                    action(terms_.part(term, 0));
+                    prefix_action(term);
                     out_ += '.';
                 }
                 process(term, Rank::prefix, before_else);
+                variables_.rewind(outer);
                 break;
+            }
             case Kind::conditional: conditional(parts, before_else); break;
             case Kind::sum:
             case Kind::par:
                 ranging(terms_.kind(term) == Kind::sum ? "sum " : "par ", term);
                 out_ += ": ";
-                process(parts[1], Rank::prefix, before_else);
+                under_binders(term, [&] { process(parts.back(), Rank::prefix, before_else); });
                 break;
             case Kind::recursion:
-                out_.append("rec ").append(terms_.text(term)).append(". ");
-                process(parts[0], Rank::prefix, before_else);
+                out_ += "rec ";
+                bound_variables(term);
+                out_ += ". ";
+                under_binders(term, [&] { process(parts[0], Rank::prefix, before_else); });
                 break;
+            case Kind::variable: out_ += variables_.of(terms_.name(term)); break;
             case Kind::restriction:
             case Kind::relabelling:
                 process(parts[0], Rank::operand, false);
@@ -296,6 +396,7 @@ private:
 
     const Terms& terms_;
     std::size_t limit_;
+    VariableSpellings variables_;
     std::string out_;
     /// Labels have no blanks after their commas.
     bool compact_ = false;

@@ -15,31 +15,9 @@ bool is_definition(Form form) {
     return form >= Form::process_definition && form <= Form::prop_definition;
 }
 
-/// Collects the bare names that stand in braces, and the names that the statement binds.
-void scan_names(const Syntax& statement, std::vector<std::string_view>& braced,
-                std::vector<std::string_view>& bound) {
-    std::vector<std::pair<const Syntax*, bool>> pending = {{&statement, false}};
-    while (!pending.empty()) {
-        const auto [node, in_binding] = pending.back();
-        pending.pop_back();
-        const Form form = node->form;
-        const bool ranges = form == Form::indexed_sum || form == Form::indexed_par ||
-                            form == Form::for_all || form == Form::for_some ||
-                            form == Form::generator || form == Form::with_value ||
-                            form == Form::typed_pattern;
-        const bool binds = form == Form::parameters || form == Form::received ||
-                           (in_binding && (form == Form::tuple || form == Form::list));
-        for (const Syntax& child : node->children) {
-            if (child.form != Form::lower_name) {
-                pending.emplace_back(&child, binds || (ranges && &child == node->children.data()));
-            } else if (binds || (ranges && &child == node->children.data())) {
-                bound.push_back(child.text());
-            } else if (form == Form::set) {
-                braced.push_back(child.text());
-            }
-        }
-    }
-}
+constexpr std::array capitalised_forms = {Form::process_definition, Form::constant_definition,
+                                          Form::type_definition, Form::set_definition,
+                                          Form::prop_definition};
 
 /// The calls that a process makes whatever its arguments are, before any action.
 std::vector<Term> certain_calls(const Terms& terms, Term process) {
@@ -72,22 +50,40 @@ std::string_view noun_for(Form definition) {
     }
 }
 
-Program::Program(Document& owner, std::span<const Syntax> statements, Overrides overrides)
+Program::Program(Document& owner, const Section& model, Overrides overrides,
+                 const SymbolNames& borrowed)
     : document(owner),
       terms(owner.budget()),
+      symbols(terms),
+      imports(model.imports),
       evaluator(terms, definitions),
       scopes(evaluator),
       unfolder(evaluator, definitions, scopes),
       rules(evaluator, scopes, unfolder),
       overrides_(std::move(overrides)) {
-    declare(statements);
-}
-
-void Program::declare(std::span<const Syntax> statements) {
-    for (const Syntax& statement : statements) {
-        add_symbols(statement);
+    for (const Syntax& statement : model.statements) {
+        if (statement.place.source->is_module()) {
+            continue;
+        }
+        for (const Syntax& name : symbols_declared_in(statement)) {
+            const bool is_the_models =
+                is_definition(statement.form) || borrowed.contains(name.text());
+            is_the_models ? symbols.declare(name) : symbols.allow(name);
+        }
         if (is_definition(statement.form)) {
             add_definition(statement);
+        }
+    }
+    for (const Syntax& statement : model.statements) {
+        if (statement.place.source->is_module()) {
+            add_module_definition(statement);
+        }
+    }
+    for (const Definition& definition : definitions.all()) {
+        if (definition.form() == Form::process_definition) {
+            terms.declare(definition.id, Use::constant);
+        } else if (definition.form() == Form::function_definition) {
+            terms.declare(definition.id, Use::function);
         }
     }
 }
@@ -100,38 +96,44 @@ void Program::add_definition(const Syntax& statement) {
     definitions.add(name, statement);
 }
 
-bool Program::add_symbols(const Syntax& statement) {
-    const std::size_t before = symbols_.size();
-    std::vector<std::string_view> braced;
-    std::vector<std::string_view> bound;
-    scan_names(statement, braced, bound);
-    if (!braced.empty()) {
-        make_set(bound);
+// If the user has the name, the module's `Holding` goes by `Holding'channels`. States show it, so
+// it must be a name that can be read.
+void Program::add_module_definition(const Syntax& statement) {
+    const auto is_taken = [&](Name name) {
+        return definitions.find(Form::function_definition, name) != nullptr ||
+               std::ranges::any_of(capitalised_forms, [&](Form form) {
+                   return definitions.find(form, name) != nullptr;
+               });
+    };
+    const std::string& title = statement.place.source->name();
+    std::string name(statement[0].text());
+    for (std::string ending = "'" + title.substr(1, title.size() - 2); is_taken(terms.intern(name));
+         ending = "'") {
+        name += ending;
     }
-    for (const std::string_view name : braced) {
-        if (!std::ranges::binary_search(bound, name)) {
-            symbols_.insert(terms.intern(name));
-        }
-    }
-    return symbols_.size() > before;
+    definitions.add_to_modules(terms.intern(statement[0].text()),
+                               definitions.add(terms.intern(name), statement));
 }
 
-std::vector<std::string> Program::symbol_names() const {
-    std::vector<std::string> names;
-    names.reserve(symbols_.size());
-    for (const Name symbol : symbols_) {
-        names.push_back(terms.text(symbol));
+Definition* Program::look_up(Form form, std::string_view name, const Source& user) {
+    Definition* const of_module = definitions.find_in_modules(form, terms.intern(name));
+    if (user.is_module()) {
+        return of_module;
     }
-    return names;
+    Definition* const named = definitions.find(form, terms.intern(name));
+    if (named == nullptr || of_module == nullptr) {
+        return named != nullptr ? named : of_module;
+    }
+    return imports.sees(user, of_module->source()) && !imports.sees(user, named->source())
+               ? of_module
+               : named;
 }
 
 void Program::resolve_all() {
     for (Definition& definition : definitions.all()) {
         // CAAL lets a set and a process share a name, and no place could mean either.
-        for (const Form other :
-             {Form::process_definition, Form::constant_definition, Form::type_definition,
-              Form::set_definition, Form::prop_definition}) {
-            const Definition* rival = definitions.find(other, terms.intern(definition.name()));
+        for (const Form other : capitalised_forms) {
+            const Definition* rival = definitions.find(other, definition.id);
             const bool allowed = std::minmax({other, definition.form()}) ==
                                  std::pair(Form::process_definition, Form::set_definition);
             if (rival != nullptr && rival != &definition && !allowed) {
@@ -145,8 +147,18 @@ void Program::resolve_all() {
 
 Term Program::parse_process(std::string_view text, const std::string& name) {
     const Syntax syntax = document.parse(Goal::process, name, text);
-    add_symbols(syntax);
-    const Term process = Resolver(*this).process(syntax);
+    const Term process = Resolver(*this, syntax).process(syntax);
+    finish();
+    // Whoever steps through the process may go on to type its values.
+    for (const Syntax& symbol : symbols_declared_in(syntax)) {
+        symbols.allow(symbol);
+    }
+    return process;
+}
+
+Term Program::parse_printed(std::string_view text, const std::string& name) {
+    const Syntax syntax = document.parse(Goal::process, name, text);
+    const Term process = Resolver(*this, syntax, Resolver::Origin::printed).process(syntax);
     finish();
     return process;
 }

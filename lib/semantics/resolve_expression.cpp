@@ -5,8 +5,10 @@
 
 #include "base/system.hpp"
 #include "base/text.hpp"
+#include "semantics/name_lint.hpp"
 #include "semantics/operators.hpp"
 #include "semantics/resolver.hpp"
+#include "semantics/spelling.hpp"
 
 namespace ccs {
 namespace {
@@ -23,24 +25,15 @@ bool is_surely_domain(const Terms& terms, Term expression) {
     return kind == Kind::type || kind == Kind::range || kind == Kind::set || kind == Kind::list;
 }
 
-}  // namespace
-
-Term Resolver::folded(const Head& head, std::span<const Term> parts) {
-    const Term term = terms_.make(head, parts);
-    if (!terms_.is_closed(term)) {
-        return term;
-    }
-    if (head.kind == Kind::set && terms_.is_value(term)) {
-        std::vector<Term> distinct;
-        std::unordered_set<Term> seen;
-        std::ranges::copy_if(parts, std::back_inserter(distinct),
-                             [&](Term member) { return seen.insert(member).second; });
-        return terms_.make(head, distinct);
-    }
-    // A part that could not be evaluated would only fail again.
-    const bool stuck = head.kind == Kind::operation && !terms_.is_value(parts[0]);
-    return stuck ? term : program_.evaluator.try_evaluate(term).value_or(term);
+const Operator* builtin_named(const Terms& terms, std::string_view name) {
+    const auto* const found = std::ranges::find_if(operators, [&](const Operator& each) {
+        return each.level == Level::atom &&
+               (each.spelling == name || builtin_spelling(terms, each.op) == name);
+    });
+    return found == operators.end() ? nullptr : found;
 }
+
+}  // namespace
 
 std::vector<Term> Resolver::expressions(std::span<const Syntax> syntax) {
     std::vector<Term> result;
@@ -106,9 +99,9 @@ Term Resolver::named_value(const Syntax& name) {
     if (const Term bound = local(name.text(), Sort::value); bound != no_term) {
         return bound;
     }
-    const Name id = terms_.intern(name.text());
-    if (program_.is_symbol(id)) {
-        return terms_.make({Kind::symbol, id});
+    if (const Term value = name.form == Form::lower_name ? symbol(name) : no_term;
+        value != no_term) {
+        return value;
     }
     for (const Form form : {Form::constant_definition, Form::type_definition}) {
         if (const Definition* definition = find(form, name)) {
@@ -118,7 +111,7 @@ Term Resolver::named_value(const Syntax& name) {
     if (name.text() != "Bool") {
         undefined(name, Form::constant_definition, Sort::value);
     }
-    return terms_.make({Kind::type, id},
+    return terms_.make({Kind::type, terms_.intern("Bool")},
                        {terms_.make({Kind::set}, {Terms::false_value, Terms::true_value})});
 }
 
@@ -144,11 +137,11 @@ Term Resolver::operations(const Syntax& syntax) {
 
 Term Resolver::application(const Syntax& syntax) {
     if (const Definition* function = find(Form::function_definition, syntax[0])) {
-        return folded({Kind::application, terms_.intern(function->name()), here(syntax)},
+        return folded({Kind::application, function->id, here(syntax)},
                       arguments(*function, syntax));
     }
-    const Operator* builtin = operator_spelled(syntax[0].text());
-    if (builtin == nullptr || builtin->level != Level::atom) {
+    const Operator* builtin = builtin_named(terms_, syntax[0].text());
+    if (builtin == nullptr) {
         undefined(syntax[0], Form::function_definition, Sort::value);
     }
     if (syntax.size() - 1 != builtin->operands) {
@@ -160,36 +153,55 @@ Term Resolver::application(const Syntax& syntax) {
                   expressions(syntax.children.subspan(1)));
 }
 
+Term Resolver::binders(const Syntax& variables, bool apart_from_outer) {
+    std::vector<Term> all;
+    for (const Syntax& variable : variables.children) {
+        if (std::ranges::count(variables.children.first(all.size()), variable.text(),
+                               &Syntax::text) != 0) {
+            throw variable.place.error(
+                fmt::format("'{}' is bound twice in this tuple", variable.text()),
+                "take two variables and compare them");
+        }
+        all.push_back(terms_.make(
+            {Kind::binder, bind(variable.text(), Sort::value, apart_from_outer), here(variable)}));
+    }
+    return terms_.make({Kind::tuple}, all);
+}
+
 void Resolver::take_apart(const Syntax& variables, Term value) {
     if (variables.form != Form::tuple) {
         alias(variables.text(), Sort::value, value);
+        return;
     }
-    for (std::int64_t index = 0; const Syntax& variable : variables.children) {
-        alias(variable.text(), Sort::value,
-              folded({Kind::operation, no_name, here(variable), Op::index},
-                     std::array{value, terms_.integer(index++)}));
+    Bindings parts;
+    ccs::take_apart(terms_, binders(variables, false), value, parts);
+    for (std::size_t at = 0; at < parts.size(); ++at) {
+        alias(variables[at].text(), Sort::value, parts[at].value);
     }
 }
 
-Name Resolver::bind_ranging(const Syntax& variables, bool apart_from_outer) {
-    if (variables.form != Form::tuple) {
-        return bind(variables.text(), Sort::value, apart_from_outer);
+std::vector<Term> Resolver::bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer) {
+    std::vector<Term> parts = {expression(ranging[1])};
+    if (head.place == nowhere && !is_surely_domain(terms_, parts[0])) {
+        head.place = here(ranging[1]);
     }
-    // The whole gets a variable that no inner binder can hide.
-    const Name whole = terms_.intern(fmt::format("tuple'{}", bound_.size()));
-    take_apart(variables, terms_.variable(whole));
-    return whole;
+    if (ranging[0].form == Form::tuple) {
+        parts.push_back(binders(ranging[0], apart_from_outer));
+    } else {
+        head.name = bind(ranging[0].text(), Sort::value, apart_from_outer);
+    }
+    return parts;
 }
 
 Term Resolver::comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
                              const Syntax& value) {
-    const Term domain = expression(generator[1]);
     const Block block(*this);
-    const Name variable = bind_ranging(generator[0], false);
-    const Term body = terms_.make(
+    Head head{Kind::comprehension, no_name, here(syntax)};
+    std::vector<Term> parts = bind_ranging(head, generator, false);
+    parts.push_back(terms_.make(
         {Kind::guarded},
-        {condition != nullptr ? expression(*condition) : Terms::true_value, expression(value)});
-    return folded({Kind::comprehension, variable, here(syntax)}, std::array{domain, body});
+        {condition != nullptr ? expression(*condition) : Terms::true_value, expression(value)}));
+    return folded(head, parts);
 }
 
 Term Resolver::conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&)) {
@@ -204,25 +216,20 @@ Term Resolver::conditional(const Syntax& syntax, Term (Resolver::*branch)(const 
 }
 
 Term Resolver::over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&)) {
-    const Term domain = expression(syntax[1]);
-    if (head.place == nowhere && !is_surely_domain(terms_, domain)) {
-        head.place = here(syntax[1]);
-    }
     const Block block(*this);
-    head.name = bind_ranging(syntax[0], body == &Resolver::formula);
-    return terms_.make(head, {domain, (this->*body)(syntax[2])});
+    std::vector<Term> parts = bind_ranging(head, syntax, body == &Resolver::formula);
+    parts.push_back((this->*body)(syntax[2]));
+    return terms_.make(head, parts);
 }
 
-Term Resolver::binder(const Syntax& name, Term domain,
-                      std::vector<std::pair<Syntax, Name>>& variables) {
-    const Name variable = unused_name(name.text(), false);
+Term Resolver::binder(const Syntax& name, Term domain, std::vector<Syntax>& variables) {
+    const Name variable = terms_.intern(name.text());
     if (name.form != Form::wildcard) {
-        if (std::ranges::find(variables, variable, &std::pair<Syntax, Name>::second) !=
-            variables.end()) {
+        if (std::ranges::find(variables, name.text(), &Syntax::text) != variables.end()) {
             throw name.place.error(fmt::format("'{}' is bound twice in this pattern", name.text()),
                                    "receive two variables and compare them");
         }
-        variables.emplace_back(name, variable);
+        variables.push_back(name);
     }
     if (domain == no_term) {
         return terms_.make({Kind::binder, variable, here(name)});
@@ -232,7 +239,7 @@ Term Resolver::binder(const Syntax& name, Term domain,
         {domain});
 }
 
-Term Resolver::pattern(const Syntax& syntax, std::vector<std::pair<Syntax, Name>>& variables) {
+Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
     check_stack();
     if (syntax.form == Form::tuple || syntax.form == Form::list) {
         std::vector<Term> parts;
@@ -244,19 +251,23 @@ Term Resolver::pattern(const Syntax& syntax, std::vector<std::pair<Syntax, Name>
     if (syntax.form == Form::typed_pattern) {
         return binder(syntax[0], expression(syntax[1]), variables);
     }
-    const bool is_variable =
-        syntax.form == Form::lower_name && (local(syntax.text(), Sort::value) != no_term ||
-                                            !program_.is_symbol(terms_.intern(syntax.text())));
-    if (is_variable || syntax.form == Form::wildcard) {
+    if (syntax.form == Form::wildcard) {
         return binder(syntax, no_term, variables);
     }
-    const Term value = expression(syntax);
-    if (terms_.kind(value) == Kind::type) {
-        throw syntax.place.error(
-            fmt::format("'{}' is a type, not a value to match", syntax.text()),
-            fmt::format("write x:{} to receive any of its values", syntax.text()));
+    if (syntax.form != Form::lower_name) {
+        const Term value = expression(syntax);
+        return covering_pattern(terms_, value, terms_.has_domain(value) ? here(syntax) : nowhere);
     }
-    return value;
+    if (local(syntax.text(), Sort::value) != no_term) {
+        return binder(syntax, no_term, variables);
+    }
+    if (!is_symbol(syntax)) {
+        untyped_.push_back(syntax);
+        return binder(syntax, no_term, variables);
+    }
+    note_symbol_match(program_, syntax);
+    matched_.push_back(syntax.text());
+    return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
 }
 
 }  // namespace ccs

@@ -1,24 +1,28 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "base/text.hpp"
+#include "semantics/name_lint.hpp"
 #include "semantics/operators.hpp"
 #include "semantics/resolver.hpp"
+#include "syntax/syntax_error.hpp"
 
 namespace ccs {
 namespace {
 
 Sort sort_of(const Syntax& parameter) {
-    if (parameter.form == Form::channel_parameter) {
+    if (parameter.form == Form::channel_parameter || parameter.form == Form::action_parameter) {
         return Sort::channel;
+    }
+    if (parameter.form == Form::modality_parameter) {
+        return Sort::modality;
     }
     return parameter.form == Form::upper_name ? Sort::formula : Sort::value;
 }
 
 const Syntax& name_of(const Syntax& parameter) {
-    return parameter.form == Form::channel_parameter ? parameter[0] : parameter;
+    return parameter.size() == 1 ? parameter[0] : parameter;
 }
 
 }  // namespace
@@ -33,6 +37,18 @@ Error defined_twice(const Syntax& statement, const Definition& first) {
 LimitReached no_counterpart(const Place& place, std::string_view what) {
     return LimitReached{fmt::format("{}: {} has no exact counterpart here",
                                     place.source->position(place.offset), what)};
+}
+
+Resolver::Resolver(Program& program, const Syntax& text, Origin origin)
+    : program_(program), terms_(program.terms), origin_(origin) {
+    declare_symbols(text);
+}
+
+void Resolver::declare_symbols(const Syntax& text) {
+    for (const Syntax& name : symbols_declared_in(text)) {
+        own_symbols_.insert(name.text());
+        terms_.declare(terms_.intern(name.text()), Use::constant);
+    }
 }
 
 Resolver::Block::~Block() {
@@ -57,39 +73,48 @@ Term Resolver::local(std::string_view name, Sort sort) const {
     return no_term;
 }
 
-// A variable gets another name where a symbol or a process has its own. Otherwise a printed term
-// could have that symbol or process under the variable's binder, and would not parse back.
-Name Resolver::unused_name(std::string_view name, bool apart_from_outer) {
-    std::string text(name);
-    const auto is_taken = [&] {
-        const Name candidate = terms_.intern(text);
-        const auto outer = meanings_.find(text);
-        const auto owner = written_as_.find(candidate);
-        return (owner != written_as_.end() && owner->second != name) ||
-               program_.is_symbol(candidate) ||
-               program_.definitions.find(Form::process_definition, candidate) != nullptr ||
-               (text != name && outer != meanings_.end() && !outer->second.empty());
-    };
-    while (is_taken()) {
-        text += '\'';
-    }
-    written_as_.emplace(terms_.intern(text), name);
-    // A formula bound by `let` is copied under other binders, which must not capture it.
-    return terms_.intern(apart_from_outer ? fmt::format("{}#{}", name, bound_.size()) : text);
-}
-
 Name Resolver::bind(std::string_view name, Sort sort, bool apart_from_outer) {
-    const Name variable = unused_name(name, apart_from_outer);
+    // A formula bound by `let` is copied under other binders, which must not capture it.
+    const Name variable = apart_from_outer
+                              ? terms_.intern(fmt::format("{}#{}", name, bound_.size()))
+                              : terms_.intern(name);
     alias(name, sort, terms_.variable(variable));
     return variable;
 }
 
 Definition* Resolver::find(Form form, const Syntax& name) {
-    Definition* definition = program_.definitions.find(form, terms_.intern(name.text()));
+    Definition* definition = program_.look_up(form, name.text(), *name.place.source);
     if (definition != nullptr) {
+        if (const Syntax& statement = definition->statement;
+            statement[1].form == Form::unsupported) {
+            throw no_counterpart(statement.place,
+                                 fmt::format("a command that may have bound '{}'", name.text()));
+        }
+        lint_hidden_builtin(program_, name, *definition);
         program_.request(*definition);
     }
     return definition;
+}
+
+bool Resolver::is_symbol(const Syntax& name) const {
+    return !name.place.source->is_module() &&
+           (own_symbols_.contains(name.text()) || program_.symbols.has(name.text()));
+}
+
+// Here the name is no variable, so it may also be a symbol that would not turn a pattern into a
+// match.
+Term Resolver::symbol(const Syntax& name) {
+    const Name id = terms_.intern(name.text());
+    if (is_symbol(name)) {
+        note_symbol_use(program_, name, std::ranges::find(matched_, name.text()) != matched_.end());
+    } else if (origin_ == Origin::printed) {
+        terms_.declare(id, Use::constant);
+    } else if (program_.symbols.allowance(name.text()) == nullptr) {
+        return no_term;
+    } else if (definition_ != nullptr) {
+        program_.borrowed_symbols.emplace(name.text());
+    }
+    return terms_.make({Kind::symbol, id});
 }
 
 void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
@@ -113,7 +138,7 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
         }
     } else if (sort == Sort::value) {
         for (const auto& more : {program_.definitions.names(Form::type_definition),
-                                 program_.symbol_names(),
+                                 program_.symbols.names(),
                                  {"true", "false", "Bool"}}) {
             candidates.insert(candidates.end(), more.begin(), more.end());
         }
@@ -125,13 +150,15 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
     } else if (sort == Sort::process && (text == "Nil" || text == "NIL" || text == "Stop" ||
                                          text == "STOP" || text == "O")) {
         hint = "the process that does nothing is 0";
+    } else if (sort == Sort::formula && !temporal_counterpart(text).empty()) {
+        hint = temporal_counterpart(text);
     } else if (hint.empty() && sort == Sort::formula) {
         hint = fmt::format("define it as a prop, or bind it with min {0}. or max {0}.", text);
     }
     throw name.place.error(fmt::format("'{}' is not defined", text), hint);
 }
 
-// The grammar takes an argument for an expression whenever it can be one.
+// The grammar does not know which sort of argument is wanted, and takes the first that fits.
 Syntax Resolver::reread(Goal goal, const Syntax& syntax) {
     return program_.document.parse(goal, syntax.place);
 }
@@ -146,49 +173,67 @@ std::vector<Term> Resolver::arguments(const Definition& callee, const Syntax& ca
                                            program_.document.plain_text(callee.statement[1])));
     }
     std::vector<Term> result;
-    for (const Syntax& argument : given) {
-        const bool is_expression = argument.form < Form::silent;
-        switch (sort_of(parameters[result.size()])) {
-            case Sort::channel:
-                result.push_back(channel_argument(argument.form >= Form::silent &&
-                                                          argument.form <= Form::co_action
-                                                      ? argument
-                                                      : reread(Goal::action, argument)));
-                break;
-            case Sort::formula:
-                if (argument.form == Form::channel_set ||
-                    callee.form() == Form::process_definition) {
-                    throw no_counterpart(argument.place, "an agent or a set as an argument");
-                }
-                result.push_back(formula(argument));
-                break;
-            default:
-                result.push_back(
-                    expression(is_expression ? argument : reread(Goal::expression, argument)));
-        }
+    for (const Syntax& each : given) {
+        result.push_back(argument(callee, sort_of(parameters[result.size()]), each));
     }
     return result;
 }
 
-void Resolver::define(Definition& definition, const Syntax& body) {
-    definition.parameters.clear();
-    if (definition.statement.size() == 3) {
-        for (const Syntax& parameter : definition.statement[1].children) {
-            const Syntax& name = name_of(parameter);
-            if (meanings_.contains(name.text())) {
-                throw name.place.error(
-                    fmt::format("the parameter '{}' is named twice", name.text()));
-            }
-            const Sort sort = sort_of(parameter);
-            if (sort == Sort::formula && definition.form() == Form::process_definition) {
-                throw no_counterpart(name.place, "an agent or a set as a parameter");
-            }
-            definition.parameters.push_back({bind(name.text(), sort, sort == Sort::channel), sort});
-        }
+Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& syntax) {
+    const bool is_action = syntax.form == Form::silent || syntax.form == Form::action ||
+                           syntax.form == Form::co_action;
+    const bool is_set = syntax.form == Form::channel_set || syntax.form == Form::other_modality;
+    if (sort == Sort::channel) {
+        return channel_argument(is_action ? syntax : reread(Goal::action, syntax));
     }
-    const Name name = terms_.intern(definition.name());
+    if (sort == Sort::modality) {
+        const Syntax& inner = syntax.form == Form::group ? syntax[0] : syntax;
+        const bool names_a_set = inner.form == Form::call && inner.size() == 1;
+        const Term part = modality_part(names_a_set           ? inner[0]
+                                        : is_action || is_set ? syntax
+                                                              : reread(Goal::action, syntax));
+        return terms_.make({Kind::labels, no_name, here(syntax)}, {part});
+    }
+    if (sort == Sort::formula) {
+        if (is_set || callee.form() == Form::process_definition) {
+            throw no_counterpart(syntax.place, "an agent or a set as an argument");
+        }
+        return formula(syntax);
+    }
+    return expression(syntax.form < Form::silent ? syntax : reread(Goal::expression, syntax));
+}
+
+void Resolver::bind_parameters(Definition& definition) {
+    for (const Syntax& parameter : definition.statement[1].children) {
+        const Syntax& name = name_of(parameter);
+        if (meanings_.contains(name.text())) {
+            throw name.place.error(fmt::format("the parameter '{}' is named twice", name.text()));
+        }
+        const Sort sort = sort_of(parameter);
+        if (sort == Sort::formula && definition.form() == Form::process_definition) {
+            throw no_counterpart(name.place, "an agent or a set as a parameter");
+        }
+        if (sort == Sort::value) {
+            lint_parameter(program_, name);
+        }
+        const bool is_channel = sort == Sort::channel || sort == Sort::modality;
+        definition.parameters.push_back({bind(name.text(), sort, is_channel), sort});
+    }
+}
+
+void Resolver::define(Definition& definition, const Syntax& body) {
+    definition_ = &definition;
+    definition.parameters.clear();
+    definition.prefixes.clear();
+    if (definition.statement.size() == 3) {
+        bind_parameters(definition);
+    }
+    const Name name = definition.id;
     switch (definition.form()) {
-        case Form::process_definition: definition.body = process(body); break;
+        case Form::process_definition:
+            definition.body = process(body);
+            program_.unlinted.definitions.push_back(&definition);
+            break;
         case Form::prop_definition: definition.body = formula(body); break;
         case Form::function_definition: definition.body = expression(body); break;
         case Form::set_definition:
@@ -198,7 +243,7 @@ void Resolver::define(Definition& definition, const Syntax& body) {
         case Form::type_definition: {
             const Term domain = program_.evaluator.evaluate(expression(body));
             const Term type = terms_.make({Kind::type, name, here(body)}, {domain});
-            static_cast<void>(has_member(terms_, domain, Terms::nil, type));
+            check_is_domain(terms_, domain, type);
             definition.body = type;
             break;
         }

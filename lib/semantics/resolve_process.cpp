@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include "base/system.hpp"
-
+#include "base/text.hpp"
 #include "semantics/lint.hpp"
+#include "semantics/name_lint.hpp"
 #include "semantics/print.hpp"
 #include "semantics/resolver.hpp"
 
@@ -25,6 +26,11 @@ bool is_exposed(const Terms& terms, Name variable, Term process) {
     return kind == Kind::variable;
 }
 
+bool stands_in_parentheses(const Syntax& syntax) {
+    return trimmed(std::string_view(syntax.place.source->text()).substr(0, syntax.place.offset))
+        .ends_with('(');
+}
+
 }  // namespace
 
 Term Resolver::process(const Syntax& syntax) {
@@ -34,33 +40,53 @@ Term Resolver::process(const Syntax& syntax) {
         case Form::call: return call(syntax);
         case Form::prefixed: return prefixed(syntax);
         case Form::choice:
-        case Form::parallel: {
-            std::vector<Term> parts;
-            for (const Syntax& part : syntax.children) {
-                parts.push_back(process(part));
-            }
-            return terms_.join(syntax.form == Form::choice ? Kind::choice : Kind::parallel, parts);
-        }
-        case Form::postfixed: {
-            Term term = process(syntax[0]);
-            for (const Syntax& each : syntax.children.subspan(1)) {
-                const Kind kind =
-                    each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
-                term = terms_.make({kind}, {term, scope(each)});
-                if (kind == Kind::restriction) {
-                    program_.unlinted.restrictions.emplace_back(term, each.place);
-                }
-            }
-            return term;
-        }
+        case Form::parallel: return composition(syntax);
+        case Form::postfixed: return postfixed(syntax);
         case Form::conditional: return conditional(syntax, &Resolver::process);
         case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::process);
         case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::process);
         case Form::recursion: return recursion(syntax);
         case Form::unsupported:
-            throw no_counterpart(syntax.place, fmt::format("'{}'", syntax.text()));
+            throw no_counterpart(
+                syntax.place,
+                fmt::format("'{}'", shortened(program_.document.plain_text(syntax), 60)));
         default: throw syntax.place.error("expected a process");
     }
+}
+
+Term Resolver::composition(const Syntax& syntax) {
+    std::vector<Program::Unlinted::Scope>& scopes = program_.unlinted.scopes;
+    std::vector<Term> parts;
+    for (const Syntax& part : syntax.children) {
+        parts.push_back(process(part));
+    }
+    if (syntax.form == Form::choice) {
+        return terms_.join(Kind::choice, parts);
+    }
+    const Syntax* last = &syntax.last();
+    last = last->form == Form::prefixed && !stands_in_parentheses(*last) ? &last->last() : last;
+    if (last->form == Form::postfixed && !stands_in_parentheses(*last) && !scopes.empty()) {
+        scopes.back().beside =
+            terms_.join(Kind::parallel, std::span(parts).first(parts.size() - 1));
+    }
+    return terms_.join(Kind::parallel, parts);
+}
+
+Term Resolver::postfixed(const Syntax& syntax) {
+    const bool has_channel_parameters =
+        definition_ != nullptr &&
+        std::ranges::count(definition_->parameters, Sort::channel, &Parameter::sort) != 0;
+    Term term = process(syntax[0]);
+    for (const Syntax& each : syntax.children.subspan(1)) {
+        const Kind kind = each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
+        const Term its = scope(each);
+        if (kind == Kind::relabelling && terms_.parts(its).empty()) {
+            continue;  // the Workbench's `[]`, which we could not print
+        }
+        term = terms_.make({kind}, {term, its});
+        program_.unlinted.scopes.push_back({term, each.place, no_term, has_channel_parameters});
+    }
+    return term;
 }
 
 Term Resolver::call(const Syntax& syntax) {
@@ -76,8 +102,7 @@ Term Resolver::call(const Syntax& syntax) {
     if (callee == nullptr) {
         undefined(syntax[0], Form::process_definition, Sort::process);
     }
-    const Term term =
-        terms_.make({Kind::call, terms_.intern(callee->name())}, arguments(*callee, syntax));
+    const Term term = terms_.make({Kind::call, callee->id}, arguments(*callee, syntax));
     if (std::ranges::any_of(terms_.parts(term), [&](Term argument) {
             return terms_.kind(argument) == Kind::channel;
         })) {
@@ -98,15 +123,27 @@ Term Resolver::recursion(const Syntax& syntax) {
 
 Term Resolver::prefixed(const Syntax& syntax) {
     const Block block(*this);
+    const std::size_t outer_matches = matched_.size();
     std::vector<Term> actions;
+    std::vector<std::size_t> first_untyped;
     for (const Syntax& each : syntax.children.first(syntax.size() - 1)) {
+        first_untyped.push_back(untyped_.size());
         actions.push_back(action(each));
     }
     Term term = process(syntax.last());
+    matched_.resize(outer_matches);
     lint_last_operand(program_, syntax.last());
     for (std::size_t at = actions.size(); at-- > 0;) {
-        lint_pattern(program_, actions[at], term, syntax[at].place);
-        term = terms_.prefix(actions[at], term);
+        for (; untyped_.size() > first_untyped[at]; untyped_.pop_back()) {
+            const Syntax& name = untyped_.back();
+            lint_variable(program_, name, terms_.is_free_in(terms_.intern(name.text()), term));
+        }
+        term = covering_prefix(terms_, actions[at], term);
+        if (syntax[at].form != Form::silent &&
+            (syntax[at].size() > 1 || syntax[at][0].size() > 1)) {
+            (definition_ != nullptr ? definition_->prefixes : program_.unlinted.prefixes)
+                .emplace_back(term, syntax[at].place);
+        }
     }
     return term;
 }
@@ -135,29 +172,31 @@ Term Resolver::channel_argument(const Syntax& syntax) {
         throw syntax.place.error("expected a channel, without a value");
     }
     const Term term = channel(syntax.form == Form::silent ? syntax : syntax[0]);
-    if (syntax.form != Form::co_action) {
-        return term;
-    }
-    Head head = terms_.head(term);
-    head.op = Op::complement;
-    return terms_.make(head, terms_.parts(term));
+    return syntax.form == Form::co_action ? terms_.complement(term) : term;
 }
 
 Term Resolver::action(const Syntax& syntax) {
     if (syntax.form == Form::silent) {
         return Terms::silent;
     }
-    const Term on = channel(syntax[0]);
+    Term on = channel(syntax[0]);
     if (syntax.size() == 1) {
         return terms_.make({syntax.form == Form::co_action ? Kind::output : Kind::input}, {on});
+    }
+    if (syntax.form == Form::co_action) {
+        if (origin_ == Origin::written) {
+            throw syntax.place.error("an action with a value has no apostrophe",
+                                     "send with c!v, with no apostrophe, and receive with c?x");
+        }
+        on = terms_.complement(on);
     }
     if (syntax[1].form == Form::sent) {
         return terms_.make({Kind::output}, {on, expression(syntax[1][0])});
     }
-    std::vector<std::pair<Syntax, Name>> variables;
+    std::vector<Syntax> variables;
     const Term input = terms_.make({Kind::input}, {on, pattern(syntax[1][0], variables)});
-    for (const auto& [name, variable] : variables) {
-        alias(name.text(), Sort::value, terms_.variable(variable));
+    for (const Syntax& name : variables) {
+        bind(name.text(), Sort::value);
     }
     return input;
 }
@@ -171,6 +210,17 @@ Term Resolver::channel_set(const Syntax& syntax, Name name) {
     return terms_.make({Kind::channel_set, name}, channels);
 }
 
+// In a Workbench agent, a parameter also replaces its name in a named set or relabelling.
+bool Resolver::has_parameter_in(const Definition& definition) const {
+    if (definition_ == nullptr || definition_->parameters.empty() ||
+        definition_->statement[1][0].form != Form::action_parameter) {
+        return false;
+    }
+    return std::ranges::any_of(terms_.parts(definition.body), [&](Term channel) {
+        return channel != Terms::silent && local(terms_.text(channel), Sort::channel) != no_term;
+    });
+}
+
 Term Resolver::named_set(const Syntax& name) {
     if (local(name.text(), Sort::formula) != no_term) {
         throw no_counterpart(name.place, "a set as a parameter");
@@ -179,7 +229,7 @@ Term Resolver::named_set(const Syntax& name) {
     if (set == nullptr) {
         undefined(name, Form::set_definition, Sort::channel);
     }
-    return set->body;
+    return has_parameter_in(*set) ? channel_set(set->statement.last(), no_name) : set->body;
 }
 
 Term Resolver::scope(const Syntax& syntax) {
@@ -187,34 +237,41 @@ Term Resolver::scope(const Syntax& syntax) {
         return syntax[0].form == Form::upper_name ? named_set(syntax[0])
                                                   : channel_set(syntax[0], no_name);
     }
-    if (syntax[0].form == Form::upper_name) {
+    if (syntax.size() == 1) {
         const Definition* relabelling = find(Form::relabel_definition, syntax[0]);
         if (relabelling == nullptr) {
             undefined(syntax[0], Form::relabel_definition, Sort::channel);
         }
-        return relabelling->body;
+        return has_parameter_in(*relabelling) ? scope(relabelling->statement.last())
+                                              : relabelling->body;
     }
+    return renamings(syntax);
+}
+
+Term Resolver::renamings(const Syntax& syntax) {
     std::vector<Term> channels;
     for (const Syntax& each : syntax.children) {
         channels.push_back(channel(each));
     }
-    // A renaming keeps its place only if it may turn out to rename a channel twice.
+    // A renaming keeps its place only if it may turn out to rename a channel twice, or to turn one
+    // that carries values.
     std::vector<Term> olds;
     bool is_known = true;
     for (std::size_t old = 1; old < channels.size(); old += 2) {
-        olds.push_back(channels[old]);
+        olds.push_back(terms_.without_complement(channels[old]));
         is_known = is_known && terms_.is_closed(channels[old]) &&
                    terms_.is_closed(channels[old - 1]) && channels[old] != Terms::silent &&
-                   terms_.op(channels[old]) == terms_.op(channels[old - 1]);
+                   terms_.op(channels[old]) == terms_.op(channels[old - 1]) &&
+                   !terms_.has_domain(channels[old]) && !terms_.has_domain(channels[old - 1]);
     }
     make_set(olds);
     const bool is_safe = is_known && 2 * olds.size() == channels.size();
-    const Term renamings =
+    const Term term =
         terms_.make({Kind::renamings, no_name, is_safe ? nowhere : here(syntax)}, channels);
-    if (!is_safe && terms_.is_closed(renamings)) {
-        program_.scopes.image(renamings, Terms::silent);
+    if (!is_safe && terms_.is_closed(term) && origin_ == Origin::written) {
+        program_.scopes.image(term, Terms::silent);
     }
-    return renamings;
+    return term;
 }
 
 }  // namespace ccs

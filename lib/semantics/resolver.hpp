@@ -2,6 +2,7 @@
 
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "semantics/program.hpp"
@@ -12,7 +13,13 @@ namespace ccs {
 /// constant. The program's `finish` must be called before a term from it is run.
 class Resolver {
 public:
+    enum class Origin : std::uint8_t { written, printed };
+
     explicit Resolver(Program& program) : program_(program), terms_(program.terms) {}
+    /// For a query or a process, whose symbols are its own.
+    Resolver(Program& program, const Syntax& text, Origin origin = Origin::written);
+    /// Takes the symbols of a further text as its own.
+    void declare_symbols(const Syntax& text);
 
     Term process(const Syntax& syntax);
     Term expression(const Syntax& syntax);
@@ -50,32 +57,43 @@ private:
     Name bind(std::string_view name, Sort sort, bool apart_from_outer = false);
     [[nodiscard]] Term local(std::string_view name, Sort sort) const;
     Definition* find(Form form, const Syntax& name);
+    [[nodiscard]] bool is_symbol(const Syntax& name) const;
+    Term symbol(const Syntax& name);
     [[noreturn]] void undefined(const Syntax& name, Form wanted, Sort sort);
     std::vector<Term> arguments(const Definition& callee, const Syntax& call);
+    Term argument(const Definition& callee, Sort sort, const Syntax& syntax);
+    void bind_parameters(Definition& definition);
     Syntax reread(Goal goal, const Syntax& syntax);
     PlaceId here(const Syntax& syntax) { return terms_.remember(syntax.place); }
 
     // Expressions and patterns.
-    Term folded(const Head& head, std::span<const Term> parts);
+    Term folded(const Head& head, std::span<const Term> parts) {
+        return program_.evaluator.fold(head, parts);
+    }
     std::vector<Term> expressions(std::span<const Syntax> syntax);
     Term number(const Syntax& syntax);
     Term named_value(const Syntax& name);
     Term operations(const Syntax& syntax);
     Term application(const Syntax& syntax);
-    Name bind_ranging(const Syntax& variables, bool apart_from_outer);
+    /// Binds the variables of a sum, a quantifier or a comprehension, and gives its parts so far.
+    std::vector<Term> bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer);
+    Term binders(const Syntax& variables, bool apart_from_outer);
     Term comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
                        const Syntax& value);
     Term conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&));
     Term over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&));
-    Term pattern(const Syntax& syntax, std::vector<std::pair<Syntax, Name>>& variables);
-    Term binder(const Syntax& name, Term domain, std::vector<std::pair<Syntax, Name>>& variables);
-    Name unused_name(std::string_view name, bool apart_from_outer);
+    Term pattern(const Syntax& syntax, std::vector<Syntax>& variables);
+    Term binder(const Syntax& name, Term domain, std::vector<Syntax>& variables);
 
     // Processes.
     Term channel(const Syntax& syntax);
     Term channel_argument(const Syntax& syntax);
     Term action(const Syntax& syntax);
     Term prefixed(const Syntax& syntax);
+    Term composition(const Syntax& syntax);
+    Term postfixed(const Syntax& syntax);
+    Term renamings(const Syntax& syntax);
+    [[nodiscard]] bool has_parameter_in(const Definition& definition) const;
     Term scope(const Syntax& syntax);
     Term channel_set(const Syntax& syntax, Name name);
     Term named_set(const Syntax& name);
@@ -84,6 +102,10 @@ private:
 
     // Formulas.
     Term label(const Syntax& syntax);
+    Term modality(const Syntax& syntax);
+    Term modality_part(const Syntax& syntax);
+    Term workbench_action(Term channel);
+    Term modal(Kind kind, bool is_weak, const Syntax& syntax);
     Term prop_call(const Syntax& syntax);
     Term fixpoint(Kind kind, const Syntax& syntax);
     Term let(const Syntax& syntax);
@@ -92,8 +114,14 @@ private:
     Terms& terms_;
     std::unordered_map<std::string_view, std::vector<Meaning>> meanings_;
     std::vector<std::string_view> bound_;
-    /// The name in the text that each variable was made for.
-    std::unordered_map<Name, std::string_view> written_as_;
+    std::unordered_set<std::string_view> own_symbols_;
+    /// The symbols that the patterns in scope have matched.
+    std::vector<std::string_view> matched_;
+    /// The names in the patterns being resolved that would be matches, if they were symbols.
+    std::vector<Syntax> untyped_;
+    Origin origin_ = Origin::written;
+    /// The one being resolved, or null in a query.
+    Definition* definition_ = nullptr;
     bool in_formula_ = false;
 };
 

@@ -65,10 +65,7 @@ void Rules::collect(Term process, Opened& opened, Moves& out) {
 // a.P --a--> P,  and  e evaluates to v  gives  c!e.P --c!v--> P
 void Rules::prefix(Term process, Moves& out) {
     const Term action = evaluator_.evaluate_within(terms_.part(process, 0));
-    if (action != Terms::silent && terms_.op(terms_.part(action, 0)) == Op::complement) {
-        throw Error("a co-name was passed for a channel that carries values: " +
-                    terms_.text(terms_.part(action, 0)));
-    }
+    check_direction(terms_, action);
     out.push_back(conclude({Rule::prefix, process, action, terms_.part(process, 1)}));
 }
 
@@ -181,7 +178,9 @@ void Rules::relabelling(Term process, Moves& out) {
         }
         const Term channel = scopes_.image(terms_.part(process, 1), terms_.part(move.action, 0));
         if (channel != Terms::silent) {
-            rename(move, terms_.on_channel(move.action, channel), no_term);
+            const Term action = terms_.on_channel(move.action, channel);
+            check_direction(terms_, action, terms_.part(process, 1));
+            rename(move, action, no_term);
             continue;
         }
         // No partner can supply the value of a hidden input any more.

@@ -4,9 +4,46 @@
 
 #include <algorithm>
 
+#include "base/system.hpp"
 #include "semantics/print.hpp"
 
 namespace ccs {
+namespace {
+
+void collect_domains(const Terms& terms, Term term, std::vector<Term>& out) {
+    if (terms.is_domain(term)) {
+        out.push_back(term);
+    } else if (terms.has_domain(term)) {
+        check_stack();
+        for (const Term part : terms.parts(term)) {
+            collect_domains(terms, part, out);
+        }
+    }
+}
+
+bool turns_a_direction(const Terms& terms, Term scope) {
+    const std::span<const Term> parts = terms.parts(scope);
+    for (std::size_t old = 1; terms.kind(scope) == Kind::renamings && old < parts.size();
+         old += 2) {
+        if (terms.is_complement(parts[old]) != terms.is_complement(parts[old - 1])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+void check_direction(const Terms& terms, Term action, Term cause) {
+    if (terms.payload(action) == no_term || !terms.is_complement(terms.part(action, 0))) {
+        return;
+    }
+    throw(cause == no_term ? Place() : terms.place(cause))
+        .error(fmt::format("a co-name stands for a channel that carries values, in {}",
+                           print_short(terms, action)),
+               "a value is sent with c!v and received with c?x, so give the channel without its "
+               "apostrophe");
+}
 
 Scopes::Scopes(Evaluator& evaluator)
     : evaluator_(evaluator),
@@ -17,24 +54,45 @@ Scopes::Scopes(Evaluator& evaluator)
     first_for_function_.push_back(functions_.number({}));
 }
 
-void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
-    const bool renames = fresh != blocked;
-    if (renames &&
-        (old == Terms::silent || (fresh != Terms::silent && terms_.op(old) != terms_.op(fresh)))) {
-        throw terms_.place(scope).error(fmt::format(
-            "{} cannot be renamed to {}: a relabelling keeps tau, and the direction of an action",
-            print_short(terms_, old), print_short(terms_, fresh)));
+// In `[d[Id]/c[Id]]` the two sides run through their domains together.
+void Scopes::enter_all(Map& map, Term old, Term fresh, Term scope) {
+    const std::vector<Term> olds = covered_by(terms_, old);
+    std::vector<Term> images(olds.size(), fresh);
+    if (fresh != blocked && terms_.has_domain(fresh)) {
+        std::vector<Term> from;
+        std::vector<Term> to;
+        collect_domains(terms_, old, from);
+        collect_domains(terms_, fresh, to);
+        if (from != to) {
+            throw terms_.place(scope).error(
+                fmt::format("{} cannot be renamed to {}, which is not one channel",
+                            print_short(terms_, old), print_short(terms_, fresh)),
+                "a new name may have domains only if the old name has the same ones");
+        }
+        images = covered_by(terms_, fresh);
     }
+    for (std::size_t at = 0; at < olds.size(); ++at) {
+        enter(map, olds[at], images[at], scope);
+    }
+}
+
+void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
     if (old == Terms::silent) {
+        if (fresh != blocked) {
+            throw terms_.place(scope).error(
+                fmt::format("tau cannot be renamed to {}: it is not a channel",
+                            print_short(terms_, fresh)),
+                "a relabelling is written [new/old]");
+        }
         return;
     }
-    const auto plain = [&](Term channel) {
-        return terms_.make({terms_.kind(channel), terms_.name(channel)}, terms_.parts(channel));
-    };
-    fresh = renames ? plain(fresh) : fresh;
+    if (terms_.is_complement(old)) {
+        old = terms_.complement(old);
+        fresh = terms_.complement(fresh);
+    }
     const Term entered = terms_.parts(old).empty()
                              ? map.families.emplace(terms_.name(old), fresh).first->second
-                             : map.members.emplace(plain(old), fresh).first->second;
+                             : map.members.emplace(old, fresh).first->second;
     if (entered != fresh) {
         throw terms_.place(scope).error(
             fmt::format("'{}' is renamed twice, to {} and to {}", print_short(terms_, old),
@@ -50,15 +108,18 @@ const Scopes::Map& Scopes::map_of(Term scope) {
     Map map;
     for (std::size_t part = 0; part < parts.size(); ++part) {
         if (terms_.kind(scope) == Kind::channel_set) {
-            enter(map, parts[part], blocked, scope);
+            enter_all(map, parts[part], blocked, scope);
         } else if (part % 2 == 1) {
-            enter(map, parts[part], parts[part - 1], scope);
+            enter_all(map, parts[part], parts[part - 1], scope);
         }
     }
     return maps_.emplace(scope, std::move(map)).first->second;
 }
 
 Term Scopes::family_image(const Map& map, Term channel) {
+    if (terms_.is_complement(channel)) {
+        return terms_.complement(family_image(map, terms_.complement(channel)));
+    }
     const auto family = map.families.find(terms_.name(channel));
     if (family == map.families.end()) {
         return channel;
@@ -74,6 +135,9 @@ Term Scopes::family_image(const Map& map, Term channel) {
 Term Scopes::image(const Map& map, Term channel) {
     if (channel == blocked || channel == Terms::silent) {
         return channel;
+    }
+    if (terms_.is_complement(channel)) {
+        return terms_.complement(image(map, terms_.complement(channel)));
     }
     const auto member = map.members.find(channel);
     return member != map.members.end() ? member->second : family_image(map, channel);
@@ -98,7 +162,7 @@ Scopes::Map Scopes::compose(const Map& first, const Map& second) {
             if (terms_.name(member) == terms_.name(middle) && indices.size() >= lead.size() &&
                 std::ranges::equal(lead, indices.first(lead.size()))) {
                 both.members[terms_.make({Kind::channel, name}, indices.subspan(lead.size()))] =
-                    last;
+                    terms_.is_complement(middle) ? terms_.complement(last) : last;
             }
         }
     }
@@ -108,8 +172,30 @@ Scopes::Map Scopes::compose(const Map& first, const Map& second) {
     return both;
 }
 
-std::uint32_t Scopes::number_of(const Map& map) {
+// Such a stack never repeats, and each state costs the square of its height.
+void Scopes::check_growth(const Map& map, Term scope) const {
+    constexpr std::size_t most_indices = 250;
+    for (const auto& [name, image] : map.families) {
+        if (image != blocked && terms_.parts(image).size() > most_indices) {
+            throw LimitReached(
+                fmt::format("the relabelling {} is applied again and again, and has given the "
+                            "channel '{}' more "
+                            "than {} indices",
+                            print_short(terms_, scope), terms_.text(name), most_indices));
+        }
+    }
+}
+
+std::uint32_t Scopes::number_of(const Map& map, std::span<const Term> stack) {
+    // A relabelling that turns a direction refuses values, which the function does not show. So
+    // stacks are alike only if they have the same such relabellings.
     std::vector<std::uint64_t> entries;
+    for (const Term scope : stack) {
+        if (turns_a_direction(terms_, scope)) {
+            entries.push_back(pack(none, scope));
+        }
+    }
+    make_set(entries);
     for (const auto& [name, image] : map.families) {
         if (image != terms_.make({Kind::channel, name})) {
             entries.push_back(pack(2 * name, image));
@@ -135,7 +221,8 @@ Term Scopes::wrap(Term process, Term scope) {
         for (const Term outer : std::span(stack).subspan(1)) {
             whole = compose(whole, map_of(outer));
         }
-        std::uint32_t& first = first_for_function_.grow_to(number_of(whole), none);
+        check_growth(whole, scope);
+        std::uint32_t& first = first_for_function_.grow_to(number_of(whole, stack), none);
         first = first == none ? id : first;
         first_like_stack_[id] = first;
     }

@@ -9,8 +9,8 @@
 namespace ccs {
 
 /// What restrictions and relabellings do to channels. Both are functions that send a channel to a
-/// channel, to `Terms::silent` or to `Scopes::blocked`. Such functions compose, and so a stack of
-/// them that grows with each recursive call can be swapped for an equal one seen before.
+/// channel or a co-name, to `Terms::silent` or to `Scopes::blocked`. Such functions compose, and so
+/// a stack of them that grows with each recursive call can be swapped for an equal one seen before.
 class Scopes {
 public:
     static constexpr Term blocked = no_term;
@@ -32,11 +32,13 @@ private:
     };
 
     const Map& map_of(Term scope);
+    void enter_all(Map& map, Term old, Term fresh, Term scope);
     void enter(Map& map, Term old, Term fresh, Term scope);
     Term family_image(const Map& map, Term channel);
     Term image(const Map& map, Term channel);
     Map compose(const Map& first, const Map& second);
-    std::uint32_t number_of(const Map& map);
+    void check_growth(const Map& map, Term scope) const;
+    std::uint32_t number_of(const Map& map, std::span<const Term> stack);
 
     Evaluator& evaluator_;
     Terms& terms_;
@@ -47,5 +49,9 @@ private:
     Array<std::uint32_t> first_like_stack_;
     Array<std::uint32_t> first_for_function_;
 };
+
+/// Throws `Error` if an action with a value has come to be on a co-name, by an argument or by a
+/// relabelling. The error has the place of `cause`.
+void check_direction(const Terms& terms, Term action, Term cause = no_term);
 
 }  // namespace ccs

@@ -141,7 +141,7 @@ private:
         Term result = apply(term);
         scope_.resize(outer);
         for (auto action = actions.rbegin(); action != actions.rend(); ++action) {
-            result = terms_.prefix(*action, result);
+            result = covering_prefix(terms_, *action, result);
         }
         return result;
     }
@@ -161,7 +161,13 @@ private:
         const std::size_t outer = scope_.size();
         for (Term& part : parts) {
             if (&part == &parts.back() && Terms::binds_name(head.kind)) {
-                head.name = enter(head.name, part);
+                if (head.name == no_name) {
+                    std::vector<Name> siblings;
+                    terms_.binders(parts[1], siblings);
+                    parts[1] = enter_pattern(parts[1], part, siblings);
+                } else {
+                    head.name = enter(head.name, part);
+                }
             }
             part = apply(part);
             const bool decides = (head.op == Op::logical_and && part == Terms::false_value) ||
@@ -171,7 +177,8 @@ private:
             }
         }
         scope_.resize(outer);
-        return terms_.make(head, parts);
+        // A branch that was dropped may have taken the last variable with it.
+        return evaluator_.fold(head, parts);
     }
 
     Evaluator& evaluator_;

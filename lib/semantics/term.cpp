@@ -23,6 +23,16 @@ Term Terms::make(const Head& head, std::span<const Term> parts) {
         flat.insert(flat.end(), parts.begin() + 1, parts.end());
         return store(head, flat);
     }
+    if (head.kind == Kind::channel_set && head.name == no_name) {
+        // Arguments have arrived in a restriction, which never blocks `tau` and has no direction.
+        std::vector<Term> channels;
+        for (const Term channel : parts) {
+            if (channel != silent) {
+                channels.push_back(without_complement(channel));
+            }
+        }
+        return store(head, channels);
+    }
     const bool on_a_channel =
         head.kind == Kind::input || head.kind == Kind::output || head.kind == Kind::member;
     if (on_a_channel && parts[0] == silent) {
@@ -66,7 +76,8 @@ Term Terms::store(const Head& head, std::span<const Term> parts) {
                     width_of(head.kind, parts),
                     head.kind,
                     head.op,
-                    makes_value(head.kind, parts)};
+                    makes_value(head.kind, parts),
+                    holds_domain(head.kind, parts)};
     nodes_.reserve(nodes_.size() + 1);
     const Term term(index_.insert(hash, is_same));
     nodes_.push_back(node);
@@ -88,6 +99,16 @@ bool Terms::binds_name(Kind kind) {
     }
 }
 
+void Terms::bound_by(const Head& head, std::span<const Term> parts, std::vector<Name>& out) const {
+    if (head.kind == Kind::prefix) {
+        binders(parts[0], out);
+    } else if (binds_name(head.kind) && head.name == no_name) {
+        binders(parts[1], out);
+    } else if (binds_name(head.kind)) {
+        out.push_back(head.name);
+    }
+}
+
 std::uint32_t Terms::free_in(const Head& head, std::span<const Term> parts) {
     if (head.kind == Kind::variable) {
         return variable_sets_.number({&head.name, 1});
@@ -96,11 +117,7 @@ std::uint32_t Terms::free_in(const Head& head, std::span<const Term> parts) {
         return 0;
     }
     std::vector<Name> bound;
-    if (binds_name(head.kind)) {
-        bound.push_back(head.name);
-    } else if (head.kind == Kind::prefix) {
-        binders(parts[0], bound);
-    }
+    bound_by(head, parts, bound);
     std::vector<Name> free;
     for (const Term& part : parts) {
         for (const Name name : free_variables(part)) {
@@ -143,6 +160,14 @@ bool Terms::makes_value(Kind kind, std::span<const Term> parts) const {
     }
 }
 
+bool Terms::holds_domain(Kind kind, std::span<const Term> parts) const {
+    const bool is_container = kind == Kind::tuple || kind == Kind::list || kind == Kind::channel ||
+                              kind == Kind::member || kind == Kind::input || kind == Kind::output;
+    return is_domain(kind) || (is_container && std::ranges::any_of(parts, [&](Term part) {
+                                   return has_domain(part);
+                               }));
+}
+
 Term Terms::with_part(Term term, std::size_t index, Term part) {
     std::vector<Term> changed(parts(term).begin(), parts(term).end());
     changed[index] = part;
@@ -163,6 +188,15 @@ Term Terms::join(Kind kind, std::span<const Term> processes) {
 
 Term Terms::on_channel(Term action, Term channel) {
     return channel == part(action, 0) ? action : with_part(action, 0, channel);
+}
+
+Term Terms::complement(Term channel) {
+    if (channel == no_term || channel == silent) {
+        return channel;
+    }
+    Head turned = head(channel);
+    turned.op = is_complement(channel) ? Op::none : Op::complement;
+    return make(turned, parts(channel));
 }
 
 Place Terms::place(Term term) const {

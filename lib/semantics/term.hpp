@@ -22,7 +22,8 @@ inline constexpr Term no_term{none};
 inline constexpr Name no_name{none};
 inline constexpr PlaceId nowhere{none};
 
-/// The kinds of term, each with its parts in order.
+/// The kinds of term, each with its parts in order. A kind that ranges over a domain binds its name
+/// in its last part; or it has no name, and a tuple of binders after the domain.
 enum class Kind : std::uint8_t {
     // Values and expressions.
     integer,
@@ -35,15 +36,15 @@ enum class Kind : std::uint8_t {
     type,           ///< named; the domain that the name stands for
     operation,      ///< operands of `op`
     application,    ///< named; arguments
-    quantified,     ///< binds its name; domain, condition. `op` is `for_all` or `for_some`
-    comprehension,  ///< binds its name; domain, guarded value
+    quantified,     ///< ranges; domain, condition. `op` is `for_all` or `for_some`
+    comprehension,  ///< ranges; domain, guarded value
     guarded,        ///< condition, value
     variable,       ///< named; for a value, a channel, a process or a formula
     conditional,    ///< condition, then, else; of values, processes or formulas
     binder,         ///< named, in a pattern; perhaps a domain
     // Actions.
     silent,
-    channel,  ///< named; indices. `op` is `complement` for a co-name passed as an argument
+    channel,  ///< named; indices. `op` is `complement` for a co-name as an argument or an image
     member,   ///< a channel variable, more indices
     input,    ///< channel, perhaps a pattern
     output,   ///< channel, perhaps a value
@@ -57,21 +58,23 @@ enum class Kind : std::uint8_t {
     channel_set,  ///< perhaps named; channels
     renamings,    ///< new and old channels in turn
     call,         ///< named; arguments
-    sum,          ///< binds its name; domain, process
-    par,          ///< binds its name; domain, process
+    sum,          ///< ranges; domain, process
+    par,          ///< ranges; domain, process
     recursion,    ///< binds its name; process
     highlight,    ///< a process to be set off in print; it has no meaning of its own
     // Formulas.
-    labels,   ///< actions and quoted labels. `op` is `complement` for all the others
+    labels,   ///< actions, quoted labels and labels. `op` is `complement` for all the others, or
+              ///< `mirror` for their co-actions
+    no_step,  ///< the Workbench's `eps`
     quoted,   ///< named
-    diamond,  ///< labels, formula. `op` may be `weak`
+    diamond,  ///< labels, formula. `op` may be `weak`, or `observed` for the Workbench's weak
     box,
     negation,
     conjunction,
     disjunction,
     least,  ///< binds its name; formula
     greatest,
-    for_all,  ///< binds its name; domain, formula
+    for_all,  ///< ranges; domain, formula
     for_some,
     prop,  ///< named; arguments
     always,
@@ -111,7 +114,9 @@ enum class Op : std::uint8_t {
     for_all,
     for_some,
     complement,
+    mirror,
     weak,
+    observed,
 };
 
 /// All of a term but its parts.
@@ -123,6 +128,15 @@ struct Head {
     Op op = Op::none;
 
     bool operator==(const Head&) const = default;
+};
+
+/// What a name has been declared as. Printing must know, so that its text reads back.
+enum class Use : std::uint8_t {
+    /// A process, or a symbol of any text.
+    constant = 1,
+    /// A symbol that a pattern matches in every text on the model.
+    model_symbol = 2,
+    function = 4,
 };
 
 /// The store of terms. Each is kept once, so comparing two states compares two numbers.
@@ -151,8 +165,13 @@ public:
     Term join(Kind kind, std::initializer_list<Term> processes) {
         return join(kind, std::span(processes));
     }
-    /// The action on another channel, with the same direction and value.
+    /// The action on another channel, with the same value. A co-name turns its direction.
     Term on_channel(Term action, Term channel);
+    /// The co-name of a channel, or the channel of a co-name. `tau` and `no_term` stay as they are.
+    Term complement(Term channel);
+    Term without_complement(Term channel) {
+        return is_complement(channel) ? complement(channel) : channel;
+    }
 
     [[nodiscard]] Head head(Term term) const {
         const Node& node = nodes_[term];
@@ -178,6 +197,13 @@ public:
 
     [[nodiscard]] bool is_value(Term term) const { return nodes_[term].is_value; }
     [[nodiscard]] bool is_closed(Term term) const { return nodes_[term].free == 0; }
+    [[nodiscard]] bool is_complement(Term channel) const {
+        return channel != no_term && op(channel) == Op::complement;
+    }
+    /// A type, a range or a set. A list can serve as a domain, but is a value.
+    [[nodiscard]] bool is_domain(Term term) const { return is_domain(kind(term)); }
+    /// Whether it is a domain, or a tuple, list, channel or action with one for a part.
+    [[nodiscard]] bool has_domain(Term term) const { return nodes_[term].has_domain; }
     /// A restriction or a relabelling.
     [[nodiscard]] bool is_scope(Term term) const {
         return kind(term) == Kind::restriction || kind(term) == Kind::relabelling;
@@ -195,12 +221,19 @@ public:
     [[nodiscard]] bool is_free_in(Name variable, Term term) const;
     /// Appends the variables that a pattern, or an input's pattern, binds.
     void binders(Term pattern, std::vector<Name>& out) const;
-    /// Whether terms of this kind bind their name in their last part.
+    /// Appends the variables that a term binds in its last part.
+    void bound_by(const Head& head, std::span<const Term> parts, std::vector<Name>& out) const;
+    /// Whether terms of this kind bind their name, or their tuple of binders, in their last part.
     [[nodiscard]] static bool binds_name(Kind kind);
 
     Name intern(std::string_view text) { return Name(names_.number(text)); }
     [[nodiscard]] const std::string& text(Name name) const { return names_[name]; }
     PlaceId remember(const Place& place);
+    void declare(Name name, Use use) { uses_.grow_to(name, 0) |= static_cast<std::uint8_t>(use); }
+    [[nodiscard]] bool is_declared(std::string_view text, Use use) const {
+        const std::uint32_t name = names_.find(text);
+        return name < uses_.size() && (uses_[name] & static_cast<std::uint8_t>(use)) != 0;
+    }
 
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] Budget& budget() const { return budget_; }
@@ -216,18 +249,25 @@ private:
         Kind kind;
         Op op;
         bool is_value;
+        bool has_domain;
     };
+
+    [[nodiscard]] static bool is_domain(Kind kind) {
+        return kind == Kind::type || kind == Kind::range || kind == Kind::set;
+    }
 
     Term store(const Head& head, std::span<const Term> parts);
     std::uint32_t free_in(const Head& head, std::span<const Term> parts);
     [[nodiscard]] std::uint32_t width_of(Kind kind, std::span<const Term> parts) const;
     [[nodiscard]] bool makes_value(Kind kind, std::span<const Term> parts) const;
+    [[nodiscard]] bool holds_domain(Kind kind, std::span<const Term> parts) const;
 
     Budget& budget_;
     Array<Node> nodes_;
     Arena<Term> parts_;
     HashIndex index_;
     StringNumbering names_;
+    Array<std::uint8_t> uses_;
     SequenceNumbering<Name> variable_sets_;
     Array<Place> places_;
 };

@@ -88,7 +88,7 @@ private:
 std::optional<Taken> step_as_recorded(Program& program, Term process, const Step& step) {
     const auto text_of = [&](Term term) { return print(program.terms, state_of(program, term)); };
     try {
-        const std::string wanted = text_of(program.parse_process(step.state));
+        const std::string wanted = text_of(program.parse_printed(step.state, "<trace>"));
         return Search::step_from(program, process, [&](const Moves& moves) {
             const auto found = std::ranges::find_if(moves, [&](const Move& move) {
                 return print(program.terms, move.action) == step.action &&

@@ -13,9 +13,12 @@ namespace ccs {
 
 enum class Dialect : std::uint8_t {
     native,
-    /// As native, but `?` and `!` are letters of a name.
+    /// As native, but `?`, `!`, `%` and the backtick are letters of a name.
     caal,
 };
+
+/// As the first line of a model, this does what `--dialect caal` does.
+inline constexpr std::string_view caal_heading = "// ccs-dialect: caal";
 
 /// What a text is expected to be.
 enum class Goal : std::uint8_t { model, query, process, formula, labels, action, expression };
@@ -31,7 +34,7 @@ public:
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Place& place);
     /// The whole of a new source.
-    Place add_source(std::string name, std::string_view bytes);
+    Place add_source(std::string name, std::string_view bytes, bool is_module = false);
     Syntax node(Form form, const Place& place, std::span<const Syntax> children) {
         return {form, place, children_.keep(children)};
     }

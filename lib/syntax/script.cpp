@@ -4,7 +4,7 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <filesystem>
-#include <set>
+#include <map>
 
 #include "base/system.hpp"
 #include "base/text.hpp"
@@ -21,7 +21,7 @@ public:
     explicit Importer(Document& document) : document_(document) {}
 
     Section read(const Syntax& model) && {
-        seen_.insert(identity_of(model.place.source->name()));
+        seen_.emplace(identity_of(model.place.source->name()), model.place.source->name());
         add(model, true);
         return std::move(section_);
     }
@@ -29,9 +29,10 @@ public:
 private:
     void add(const Syntax& model, bool keeps_claims) {
         check_stack();
+        section_.imports.add(model.place.source->name());
         for (const Syntax& statement : model.children) {
             if (statement.form == Form::import) {
-                import_from(statement[0]);
+                section_.imports.add(model.place.source->name(), import_from(statement[0]));
             } else if (statement.form == Form::least || statement.form == Form::greatest) {
                 // CAAL's `X max= F` is the prop X = max X. F.
                 const Syntax no_parameters{Form::parameters, {statement.place.source}};
@@ -47,23 +48,25 @@ private:
         }
     }
 
-    void import_from(const Syntax& name) {
+    /// Gives the name under which the file or module was read.
+    std::string import_from(const Syntax& name) {
         if (name.form == Form::quoted) {
             const std::string path = file_beside(name);
-            if (seen_.insert(identity_of(path)).second) {
+            const auto [entry, is_new] = seen_.emplace(identity_of(path), path);
+            if (is_new) {
                 add(document_.parse(Goal::model, path, Input(path).read_all(document_.budget())),
                     false);
             }
-            return;
+            return entry->second;
         }
         std::vector<std::string> modules;
         for (const StandardModule& module : standard_library()) {
             if (modules.emplace_back(module.name) == name.text()) {
-                if (const std::string title = fmt::format("<{}>", module.name);
-                    seen_.insert(title).second) {
-                    add(document_.parse(Goal::model, title, module.text), false);
+                std::string title = fmt::format("<{}>", module.name);
+                if (seen_.emplace(title, title).second) {
+                    add_module(document_.add_source(title, module.text, true));
                 }
-                return;
+                return title;
             }
         }
         throw name.place.error(fmt::format("the standard library has {}, but no '{}'",
@@ -71,9 +74,18 @@ private:
                                "a file's name goes in double quotes");
     }
 
+    /// A module is in our own language, whatever its importer is in.
+    void add_module(const Place& text) {
+        const Dialect importers = document_.dialect();
+        document_.set_dialect(Dialect::native);
+        const Syntax module = document_.parse(Goal::model, text);
+        document_.set_dialect(importers);
+        add(module, false);
+    }
+
     Document& document_;
     Section section_;
-    std::set<std::string> seen_;
+    std::map<std::string, std::string> seen_;
 };
 
 }  // namespace
@@ -84,15 +96,16 @@ std::string identity_of(const std::string& path) {
     return problem ? path : real.string();
 }
 
-std::string file_beside(const Syntax& quoted) {
-    const std::filesystem::path name(unquoted(quoted.text()));
+std::string file_beside(const Syntax& name) {
+    const std::filesystem::path written(name.form == Form::quoted ? unquoted(name.text())
+                                                                  : std::string(name.text()));
     for (const auto& path :
-         {std::filesystem::path(quoted.place.source->name()).parent_path() / name, name}) {
+         {std::filesystem::path(name.place.source->name()).parent_path() / written, written}) {
         if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
             return path;
         }
     }
-    throw quoted.place.error(fmt::format("there is no file {}", shortened(quoted.text(), 200)));
+    throw name.place.error(fmt::format("there is no file {}", shortened(name.text(), 200)));
 }
 
 Section native_section(Document& document, const Syntax& model) {
@@ -106,17 +119,22 @@ Script read_script(Document& document, Input& input) {
         return read_caal_project(document, input.name(),
                                  boost::replace_all_copy(text, "\u00A0", " "));
     }
+    if (source.text().starts_with(caal_heading)) {
+        document.set_dialect(Dialect::caal);
+    }
+    const bool has_its_ending = input.name().ends_with(".cwb");
     Syntax model;
     try {
         model = document.parse(Goal::model, source);
     } catch (const Error&) {
-        if (!has_workbench_signs(source) && !input.name().ends_with(".cwb")) {
+        if (!has_workbench_signs(source) && !has_its_ending) {
             throw;
         }
         return read_workbench(document, source);
     }
-    return is_meant_for_workbench(model) ? read_workbench(document, source)
-                                         : Script{{native_section(document, model)}};
+    return is_meant_for_workbench(document, model, has_its_ending)
+               ? read_workbench(document, source)
+               : Script{{native_section(document, model)}};
 }
 
 Syntax read_query(Document& document, const Script& script, const std::string& text) {

@@ -5,6 +5,7 @@
 
 #include "base/input.hpp"
 #include "syntax/document.hpp"
+#include "syntax/import_graph.hpp"
 
 namespace ccs {
 
@@ -36,6 +37,7 @@ struct Section {
     std::vector<Claim> claims = {};
     /// Whether a mistake in a definition is an error even if nothing uses it.
     bool is_strict = true;
+    ImportGraph imports = {};
 };
 
 /// A model file in any dialect. There is one section unless the file can change its definitions
@@ -53,8 +55,9 @@ struct Script {
 /// A native model, with what it imports.
 [[nodiscard]] Section native_section(Document& document, const Syntax& model);
 
-/// The file that a quoted name means: beside the file that names it, or else in the working folder.
-[[nodiscard]] std::string file_beside(const Syntax& quoted);
+/// The file that a name, quoted or not, means: beside the file that names it, or else in the
+/// working folder.
+[[nodiscard]] std::string file_beside(const Syntax& name);
 /// The same for all the paths to one file.
 [[nodiscard]] std::string identity_of(const std::string& path);
 

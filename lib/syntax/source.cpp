@@ -25,8 +25,12 @@ std::string printable(std::string_view text) {
 
 }  // namespace
 
-Source::Source(std::string name, std::string_view bytes)
-    : name_(std::move(name)), written_(decoded(bytes)), anchors_{{0, 0}}, line_starts_{0} {
+Source::Source(std::string name, std::string_view bytes, bool is_module)
+    : name_(std::move(name)),
+      is_module_(is_module),
+      written_(decoded(bytes)),
+      anchors_{{0, 0}},
+      line_starts_{0} {
     if (written_.size() > INT32_MAX) {
         throw Error(fmt::format("'{}' is too large for a model", name_));
     }

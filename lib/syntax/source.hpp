@@ -13,9 +13,11 @@ namespace ccs {
 class Source {
 public:
     /// `bytes` may be in any encoding that `decoded` knows.
-    Source(std::string name, std::string_view bytes);
+    Source(std::string name, std::string_view bytes, bool is_module = false);
 
     [[nodiscard]] const std::string& name() const { return name_; }
+    /// Whether it is part of the standard library.
+    [[nodiscard]] bool is_module() const { return is_module_; }
     /// What the grammar reads: the text with typographic signs spelled in ASCII.
     [[nodiscard]] const std::string& text() const { return text_; }
 
@@ -38,6 +40,7 @@ private:
     [[nodiscard]] std::size_t as_written(std::size_t offset) const;
 
     std::string name_;
+    bool is_module_;
     std::string written_;
     std::string text_;
     std::vector<Anchor> anchors_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <optional>
 
@@ -36,6 +37,28 @@ std::string_view first_token(std::string_view text) {
     return text.substr(0, end);
 }
 
+/// Whether a line starts with `Name :=`, `Name[x] :=` or `range Name :=`.
+bool defines_as_pseuco(std::string_view line) {
+    const std::size_t sign = line.find(":=");
+    std::string_view head = trimmed(line.substr(0, sign));
+    head = head.starts_with("range ") ? trimmed(head.substr(head.find(' '))) : head;
+    const std::string_view parameters = trimmed(head.substr(first_token(head).size()));
+    return sign != std::string_view::npos && !head.empty() && in_name(head[0]) &&
+           (parameters.empty() || (parameters.starts_with('[') && parameters.ends_with(']')));
+}
+
+/// A file of pseuCo has definitions with `:=`, or is just a term, whose actions end in `!` or `?`.
+bool is_pseuco(std::string_view file) {
+    const std::string code = without_comments(file);
+    const std::size_t sign = code.find('=');
+    if (sign == std::string::npos) {
+        return code.find_first_of("?!") != std::string::npos &&
+               code.find('~') == std::string::npos && !trimmed(code).starts_with("assert");
+    }
+    const std::size_t start = code.rfind('\n', sign) + 1;
+    return defines_as_pseuco(std::string_view(code).substr(start, sign + 1 - start));
+}
+
 class Diagnosis {
 public:
     explicit Diagnosis(const ParseFailure& failure)
@@ -49,9 +72,10 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] Error error() const {
-        for (const auto slip : {&Diagnosis::other_language, &Diagnosis::other_spelling,
-                                &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
-                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
+        for (const auto slip :
+             {&Diagnosis::other_language, &Diagnosis::other_spelling, &Diagnosis::other_operator,
+              &Diagnosis::wrong_case, &Diagnosis::missing_semicolon, &Diagnosis::bad_action,
+              &Diagnosis::unfinished_prefix}) {
             if (const std::optional<Error> known = (this->*slip)()) {
                 return *known;
             }
@@ -92,18 +116,16 @@ private:
 
     /// These would be misread if they were let through.
     [[nodiscard]] std::optional<Error> other_language() const {
-        const bool is_file = failure_.text.source->name() != "<query>";
+        const bool is_file = !failure_.text.source->name().starts_with("<") ||
+                             failure_.text.source->name() == "<stdin>" ||
+                             failure_.text.source->name() == "<text>";
         if (found_ == "proc" && is_upper(after_)) {
             return at_found().error(
                 "this is the syntax of CWB-NC, which groups its operators differently and spells "
                 "tau as 't'",
                 "write 'P = ...;' with tau and 0, and check the parentheses");
         }
-        const std::size_t line_start = before_.rfind('\n') + 1;
-        if (is_file &&
-            without_comments(failure_.text.text().substr(line_start)).find(":=") !=
-                std::string::npos &&
-            without_comments(before_).find(';') == std::string::npos) {
+        if (is_file && is_pseuco(failure_.text.text())) {
             return at_found().error(
                 "this is the syntax of pseuCo, which groups its operators differently and spells "
                 "tau as 'i'",
@@ -128,8 +150,7 @@ private:
             {found_ == "#" || rest_.starts_with("/*") || rest_.starts_with("(*") ||
                  (found_ == "%" && !expects("';'")),
              "a comment starts with //"},
-            {found_ == "(" && expects("'.'") && is_lower(previous_),
-             "receive a value with c?x, and send one with c!v"},
+
             {found_ == "=" && expects("'then'"), "compare with =="},
             {is_truth && expects("a formula"), "write tt or ff"},
             {(found_ == "tt" || found_ == "ff") && expects("a formula"),
@@ -144,6 +165,64 @@ private:
             }
         }
         return std::nullopt;
+    }
+
+    /// What they write for an operator or a value, where the mend can show the user's own names.
+    [[nodiscard]] std::optional<Error> other_operator() const {
+        const std::string name = shortened(previous_, 40);
+        const auto up_to = [&](char end) {
+            return shortened(trimmed(after_.substr(0, after_.find(end))), 40);
+        };
+        const bool follows_action = expects("'.'") && !previous_.empty() &&
+                                    (is_lower(previous_) || previous_.starts_with('\''));
+        const bool is_output = previous_.starts_with('\'');
+        const auto passing = [&](const std::string& value) {
+            const bool is_simple = std::ranges::all_of(value, in_name);
+            return fmt::format("{}{}{}{}{}", name.substr(is_output ? 1 : 0), is_output ? '!' : '?',
+                               is_simple ? "" : "(", value, is_simple ? "" : ")");
+        };
+        std::string mend;
+        if (follows_action && found_ == "(") {
+            mend = fmt::format("receive a value with c?x, and send one with c!v: write {}",
+                               passing(up_to(')')));
+        } else if (follows_action && !found_.empty() && in_name(found_[0]) &&
+                   after_.starts_with('.') &&
+                   before_.size() + 1 == failure_.offset - failure_.text.offset) {
+            mend =
+                fmt::format("if '{}' is a value, write {}; if it is an action, put '.' before it",
+                            shortened(found_, 40), passing(shortened(found_, 40)));
+        } else if (found_ == "<" && (before_.ends_with('!') || before_.ends_with('?'))) {
+            mend = fmt::format("a tuple stands in round brackets: ({})", up_to('>'));
+        } else if (found_ == "|" && before_.ends_with('|') && expects("a process")) {
+            mend = "parallel composition is a single |";
+        } else if (found_.starts_with('\'') && expects("a channel name") && in_braces()) {
+            mend = "a channel in a set stands for both its directions: leave out the apostrophe";
+        } else if ((found_ == "?" || found_ == "!") && expects("'}'")) {
+            mend =
+                fmt::format("a set has bare channels, and covers both directions: write {}", name);
+        } else if (rest_.starts_with("->") && expects("'/'")) {
+            mend = fmt::format("a relabelling is written [new/old]: write [{}/{}]",
+                               shortened(first_token(trimmed(rest_.substr(2))), 40), name);
+        } else if (found_ == "." && before_.ends_with(')') && !expects("'.'")) {
+            mend =
+                "only an action can stand before '.': put what follows into each branch, as in "
+                "a.c.0 + b.c.0";
+        } else if (expects("a variable") && !found_.empty() && in_name(found_[0]) &&
+                   !is_upper(found_) && !is_lower(found_)) {
+            mend =
+                "a parameter is a variable: write one definition with cases, as in C(n) = if n == "
+                "0 then P else Q";
+        } else if (!found_.empty() && !starts_statement() &&
+                   (in_name(found_[0]) || found_ == "<" || found_ == "[")) {
+            // An operator of CTL reads as a prop, so the mistake shows after it.
+            mend = temporal_counterpart(previous_);
+        }
+        return mend.empty() ? std::nullopt : std::optional(at_found().error(mismatch(), mend));
+    }
+
+    [[nodiscard]] bool in_braces() const {
+        const std::size_t bracket = before_.find_last_of("{}");
+        return bracket != std::string_view::npos && before_[bracket] == '{';
     }
 
     [[nodiscard]] std::optional<Error> wrong_case() const {
@@ -193,10 +272,7 @@ private:
             return at_found().error("'tau' is not a channel",
                                     "it has no co-name, and cannot be restricted or renamed");
         }
-        if (found_ == "!" && expects("'.'")) {
-            return at_found().error(mismatch(),
-                                    "an output with a value is c!v, with no apostrophe");
-        }
+
         return std::nullopt;
     }
 
@@ -229,6 +305,20 @@ private:
 };
 
 }  // namespace
+
+std::string temporal_counterpart(std::string_view word) {
+    using Counterpart = std::pair<std::string_view, std::string_view>;
+    constexpr auto counterparts = std::to_array<Counterpart>({{"AG", "always F"},
+                                                              {"G", "always F"},
+                                                              {"EF", "possibly F"},
+                                                              {"AF", "eventually F"},
+                                                              {"EG", "not eventually not F"},
+                                                              {"AX", "[-]F"},
+                                                              {"EX", "<->F"}});
+    const auto* const found = std::ranges::find(counterparts, word, &Counterpart::first);
+    return found == counterparts.end() ? ""
+                                       : fmt::format("for {} F, write '{}'", word, found->second);
+}
 
 Error syntax_error(const ParseFailure& failure) {
     return Diagnosis(failure).error();

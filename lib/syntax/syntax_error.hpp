@@ -16,6 +16,9 @@ struct ParseFailure {
     std::vector<std::string> expected;
 };
 
+/// What to write for an operator of CTL or LTL, such as `AG`; or nothing.
+[[nodiscard]] std::string temporal_counterpart(std::string_view word);
+
 /// The failure in a user's words, with the mend where the slip is a common one.
 [[nodiscard]] Error syntax_error(const ParseFailure& failure);
 

@@ -64,7 +64,9 @@ enum class Form : std::uint8_t {
     divergence_free,
     labels,        ///< actions
     other_labels,  ///< actions
-    diamond,       ///< labels, formula
+    modality,      ///< the Workbench's labels: actions, sets, parameters and `other_modality`
+    other_modality,
+    diamond,  ///< labels, formula
     box,
     weak_diamond,
     weak_box,
@@ -77,6 +79,7 @@ enum class Form : std::uint8_t {
     conjunction,  ///< formulas
     disjunction,
     implication,
+    group,  ///< a formula that is an argument, or stands in the Workbench's parentheses
     // Queries.
     query,        ///< process, then a relation and a process, a formula, or `leadsto`
     equivalence,  ///< sign, or the name of a relation
@@ -85,6 +88,8 @@ enum class Form : std::uint8_t {
     // Statements.
     parameters,           ///< names and channel parameters
     channel_parameter,    ///< name
+    action_parameter,     ///< name: of a Workbench agent, where it reaches into named sets too
+    modality_parameter,   ///< name: of a Workbench prop, where it stands for a set of actions
     process_definition,   ///< name, parameters, process
     constant_definition,  ///< name, value
     type_definition,      ///< name, domain

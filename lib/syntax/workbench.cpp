@@ -17,6 +17,7 @@ namespace {
 constexpr auto counterparts = std::to_array<std::pair<std::string_view, std::string_view>>(
     {{"strongeq", "0 ~ 0"},
      {"dfstrong", "0 ~ 0"},
+     {"df", "0 ~ 0"},
      {"eq", "0 ~~ 0"},
      {"dfweak", "0 ~~ 0"},
      {"cong", "0 == 0"},
@@ -24,23 +25,52 @@ constexpr auto counterparts = std::to_array<std::pair<std::string_view, std::str
      {"mayeq", "0 ~[weak-trace] 0"},
      {"dftrace", "0 ~[weak-trace] 0"},
      {"maypre", "0 <=[weak-trace] 0"},
+     {"musteq", "0 ~[failures-div] 0"},
+     {"diveq", "0 ~[div-weak] 0"},
      {"checkprop", "0 |= tt"},
      {"cp", "0 |= tt"},
      {"deadlocks", "0 |= deadlock-free and always <<-tau>>tt"},
+     {"fd", "0 |= deadlock-free and always <<-tau>>tt"},
      {"stable", "0 |= [tau]ff"}});
 
-/// Its other commands, by which a script can be recognised too.
+/// The words that bind, unbind or read.
+constexpr auto binding_words =
+    std::to_array<std::string_view>({"agent", "set", "prop", "bi", "pi", "basi", "pasi", "bpsi",
+                                     "ppsi", "bpi", "ppi", "relabel", "min", "input", "clear"});
+
+/// Its other commands, none of which changes what a name means.
 constexpr auto other_words = std::to_array<std::string_view>(
-    {"relabel",   "input",        "size",         "min",         "echo",        "print",
-     "quit",      "clear",        "sim",          "vs",          "states",      "statesobs",
-     "statesexp", "sort",         "transitions",  "derivatives", "obs",         "init",
-     "closure",   "diverges",     "deadlocksobs", "findinit",    "findinitobs", "musteq",
-     "mustpre",   "testeq",       "testpre",      "diveq",       "pre",         "precong",
-     "strongpre", "twothirdseq",  "twothirdspre", "contraction", "pb",          "graph",
-     "save",      "output",       "random",       "normalform",  "prefixform",  "freevars",
-     "globalmc",  "checkpropold", "game"});
+    {"size",          "echo",         "print",       "pe",          "pae",
+     "pase",          "ppe",          "quit",        "exit",        "bye",
+     "help",          "cwb",          "reduce",      "noreduce",    "localmc",
+     "globalmc",      "synthesize",   "sim",         "vs",          "states",
+     "statesobs",     "statesexp",    "sort",        "transitions", "tr",
+     "derivatives",   "dr",           "actders",     "obs",         "init",
+     "closure",       "cl",           "actcl",       "diverges",    "div",
+     "deadlocksobs",  "fdobs",        "findinit",    "findinitobs", "mustpre",
+     "testeq",        "testpre",      "pre",         "precong",     "strongpre",
+     "twothirdseq",   "twothirdspre", "contraction", "pb",          "graph",
+     "save",          "savemeije",    "savefc",      "output",      "random",
+     "normalform",    "prefixform",   "pf",          "freevars",    "fv",
+     "freevariables", "checkpropold", "game"});
 
 using Counterpart = decltype(counterparts)::value_type;
+
+const std::vector<std::string>& all_words() {
+    static const std::vector<std::string> words = [] {
+        std::vector<std::string> all(binding_words.begin(), binding_words.end());
+        all.insert(all.end(), other_words.begin(), other_words.end());
+        for (const auto& [word, query] : counterparts) {
+            all.emplace_back(word);
+        }
+        return all;
+    }();
+    return words;
+}
+
+bool is_word(std::string_view word) {
+    return std::ranges::find(all_words(), word) != all_words().end();
+}
 
 Syntax as_query(Document& document, const Syntax& command) {
     const auto* const found =
@@ -124,7 +154,7 @@ private:
             has_changed_ = true;
         } else {
             add(command, Claim::Kind::query, as_query(document_, command),
-                word == "deadlocks" ? "There is no deadlock." : "");
+                word == "deadlocks" || word == "fd" ? "There is no deadlock." : "");
         }
     }
 
@@ -136,8 +166,44 @@ private:
             bound_.clear();
             has_changed_ = true;
         } else if (word != "echo") {
-            add(command, Claim::Kind::unsupported, {},
-                fmt::format("the Workbench command '{}' has no exact counterpart here", word));
+            const std::string hint = is_word(word) ? "" : suggestion(word, all_words());
+            if (hint.empty()) {
+                add(command, Claim::Kind::unsupported, {},
+                    fmt::format("the Workbench command '{}' has no exact counterpart here", word));
+            } else {
+                add(command, Claim::Kind::broken, {},
+                    command[0].place.report(
+                        "error", fmt::format("the Workbench has no command '{}'", word), hint));
+            }
+            if (!is_word(word)) {
+                forget_what_may_change(command);
+            }
+        }
+    }
+
+    /// After a command that we do not know, a name that it may have bound has no known meaning.
+    /// `bind`, within `sim`, is such a command.
+    void forget_what_may_change(const Syntax& command) {
+        const std::string_view word = command[0].text();
+        const bool may_change_all = !suggestion(word, {"input", "clear"}).empty();
+        const bool may_bind =
+            command.size() > 1 && (command.text().find('=') != std::string_view::npos ||
+                                   suggestion(word, all_words()).empty() || word == "bind" ||
+                                   !suggestion(word, {"min"}).empty());
+        const auto forget = [&](Form form, const Syntax& name) {
+            const Syntax unknown{Form::unsupported, command.place};
+            bound_[{form, name.text()}] =
+                document_.node(form, command.place, std::array{name, unknown});
+            has_changed_ = true;
+        };
+        for (const auto& [key, statement] : may_change_all ? bound_ : decltype(bound_)()) {
+            forget(key.first, statement[0]);
+        }
+        for (const Form form : {Form::process_definition, Form::set_definition,
+                                Form::relabel_definition, Form::prop_definition}) {
+            if (may_bind) {
+                forget(form, command[1]);
+            }
         }
     }
 
@@ -199,11 +265,14 @@ bool has_workbench_signs(const Place& text) {
             word == "import" || word == "proc" || has(":=")) {
             return false;
         }
-        const bool is_command =
-            (std::ranges::find(counterparts, word, &Counterpart::first) != counterparts.end() ||
-             std::ranges::find(other_words, word) != other_words.end()) &&
-            !trimmed(statement.substr(word.size())).starts_with('=');
-        has_sign = has_sign || is_command || (word == "agent" && has("@")) ||
+        // What follows a command's word is not what follows an action or a name being defined.
+        const std::string_view rest = trimmed(statement.substr(word.size()));
+        const bool is_command = is_word(word) && word != "agent" && word != "set" &&
+                                word != "prop" && rest.find_first_of("=?!.") != 0;
+        const bool is_misspelt = !is_word(word) && word.size() > 3 && rest.starts_with('(') &&
+                                 !has("=") && !suggestion(word, all_words()).empty();
+        has_sign = has_sign || is_command || is_misspelt ||
+                   (word == "agent" && (has("@") || has("`") || (has("||") && has(":")))) ||
                    (word == "set" && (has("{'") || has(",'") || has(" '"))) ||
                    (word == "prop" && (has("&") || has("|") || has("~") || has("max(") ||
                                        has("min(") || has("max (") || has("min (")));
@@ -212,7 +281,7 @@ bool has_workbench_signs(const Place& text) {
     return has_sign;
 }
 
-bool is_meant_for_workbench(const Syntax& model) {
+bool is_meant_for_workbench(Document& document, const Syntax& model, bool has_its_ending) {
     std::set<std::pair<Form, std::string_view>> names;
     bool has_sign = false;
     bool has_agent = false;
@@ -230,6 +299,14 @@ bool is_meant_for_workbench(const Syntax& model) {
             (statement.form == Form::prop_definition && has_form(statement, [](const Syntax& node) {
                  return node.form == Form::channel && node.text() == "eps";
              }));
+    }
+    if (has_its_ending && !has_sign) {
+        try {
+            static_cast<void>(parse_workbench(document, model.place));
+            has_sign = true;
+        } catch (const Error&) {
+            return false;
+        }
     }
     return has_sign && has_agent && !has_form(model, [](const Syntax& node) {
                return node.form == Form::sent || node.form == Form::received;

@@ -16,7 +16,8 @@ namespace ccs {
 [[nodiscard]] bool has_workbench_signs(const Place& text);
 /// For a text that reads as a native model: whether it is meant for the Workbench all the same,
 /// where parameters are actions and a name may be bound again.
-[[nodiscard]] bool is_meant_for_workbench(const Syntax& model);
+[[nodiscard]] bool is_meant_for_workbench(Document& document, const Syntax& model,
+                                          bool has_its_ending);
 
 /// A query in the Workbench's spelling.
 [[nodiscard]] Syntax workbench_query(Document& document, const Place& text);

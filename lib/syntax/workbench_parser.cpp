@@ -4,7 +4,6 @@
 
 namespace ccs {
 
-CCS_ROLE(workbench::unobserved, .form = Form::silent);
 CCS_ROLE(workbench::name, .form = Form::channel, .expected = "an action");
 CCS_ROLE(workbench::input_action, .form = Form::action);
 CCS_ROLE(workbench::output_action, .form = Form::co_action);
@@ -16,10 +15,18 @@ CCS_ROLE(workbench::call, .form = Form::call);
 CCS_ROLE(workbench::postfixed, .form = Form::postfixed, .expected = "a process", .collapses = true,
          .dominates = true);
 CCS_ROLE(workbench::prefixed, .form = Form::prefixed, .collapses = true, .nests = true);
+CCS_ROLE(workbench::merge, .form = Form::unsupported);
+CCS_ROLE(workbench::merged, .form = Form::unsupported, .collapses = true);
+CCS_ROLE(workbench::strong_summands, .form = Form::unsupported);
+CCS_ROLE(workbench::strong_sum, .form = Form::unsupported, .collapses = true);
 CCS_ROLE(workbench::parallel, .form = Form::parallel, .collapses = true);
 CCS_ROLE(workbench::process, .form = Form::choice, .collapses = true);
-CCS_ROLE(workbench::listed_labels, .form = Form::labels, .expected = "an action");
-CCS_ROLE(workbench::other_labels, .form = Form::other_labels);
+CCS_ROLE(workbench::label, .expected = "an action");
+CCS_ROLE(workbench::listed_labels, .form = Form::modality);
+CCS_ROLE(workbench::other_labels, .form = Form::other_modality);
+CCS_ROLE(workbench::other_actions, .form = Form::other_modality);
+CCS_ROLE(workbench::other_argument, .form = Form::other_modality);
+CCS_ROLE(workbench::group, .form = Form::group);
 CCS_ROLE(workbench::weak_diamond, .form = Form::weak_diamond);
 CCS_ROLE(workbench::weak_box, .form = Form::weak_box);
 CCS_ROLE(workbench::diamond, .form = Form::diamond);
@@ -32,7 +39,10 @@ CCS_ROLE(workbench::unary_formula, .expected = "a formula", .nests = true);
 CCS_ROLE(workbench::all_formulas, .form = Form::conjunction, .collapses = true);
 CCS_ROLE(workbench::any_formula, .form = Form::disjunction, .collapses = true);
 CCS_ROLE(workbench::formula, .form = Form::implication, .collapses = true);
-CCS_ROLE(workbench::action_parameter, .form = Form::channel_parameter);
+CCS_ROLE(workbench::action_parameter, .form = Form::action_parameter);
+CCS_ROLE(workbench::modality_parameter, .form = Form::modality_parameter);
+CCS_ROLE(workbench::prop_parameters, .form = Form::parameters);
+CCS_ROLE(workbench::bare_path, .form = Form::lower_name);
 CCS_ROLE(workbench::parameters, .form = Form::parameters);
 CCS_ROLE(workbench::agent_definition, .form = Form::process_definition);
 CCS_ROLE(workbench::set_definition, .form = Form::set_definition);

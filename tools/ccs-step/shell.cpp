@@ -110,6 +110,8 @@ void Shell::run(const std::string& first) {
             throw;
         } catch (const Error& error) {
             write_report(error.what());
+        } catch (const std::logic_error& fault) {
+            write_report(internal_error(fault));
         } catch (const LimitReached& limit) {
             if (Tool::interrupted && !terminal_.is_interactive()) {
                 throw;

@@ -155,7 +155,7 @@ std::optional<Move> Shell::with_value(const Move& input, std::string text) {
         text = trimmed(terminal_.read(fmt::format("value for {}> ", action)).value_or(""));
         const std::string word = split_word(text).first;
         if (std::ranges::find(commands(), word, &Command::name) != commands().end() &&
-            !program_->is_symbol(terms().intern(word))) {
+            !terms().is_declared(word, Use::constant)) {
             terminal_.show(fmt::format("{} needs a value, so the move was not taken.", action));
             execute(text);
             return std::nullopt;
@@ -303,8 +303,8 @@ void Shell::replay_trace(const std::string& rest) {
          {&result.example, &result.trace, &result.continuation, &result.loop}) {
         steps.insert(steps.end(), part->begin(), part->end());
     }
-    const Term from =
-        result.process.empty() ? walk_->start() : program_->parse_process(result.process);
+    const Term from = result.process.empty() ? walk_->start()
+                                             : program_->parse_printed(result.process, "<trace>");
     const Replay found = replay(*program_, from, steps);
     if (found.followed < steps.size()) {
         throw Error(fmt::format("{} cannot do step {} of the trace, {}", print_short(terms(), from),

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/tree.hpp"
+
+namespace ccs {
+
+/// Warnings about the parts of a query, and of the props that it needs, that version 7.0 of the
+/// Workbench reads otherwise than we do. In each of them ours is what the text seems to say:
+///
+/// - it gives `&` and `|` one level, and groups them to the right;
+/// - it replaces a parameter only where that is a whole modality;
+/// - it looks a name up where a prop is used, so a fixpoint there can capture it.
+[[nodiscard]] std::vector<std::string> workbench_differences(std::span<const Syntax> statements,
+                                                             const Syntax& query);
+
+}  // namespace ccs
