@@ -19,6 +19,8 @@ Budget::Budget(const Limits& limits) : limits_(limits), workers_(limits.threads)
     if (limits_.max_memory == 0) {
         limits_.max_memory = usable_memory() / 2;
     }
+    // Past the container's limit there would be no answer at all, not even "unknown".
+    limits_.max_memory = std::min(limits_.max_memory, container_memory());
     limits_.max_states = std::min(limits_.max_states, most_states);
 }
 
@@ -37,8 +39,11 @@ void Budget::check(std::uint64_t extra_bytes) const {
     // The margin covers what is allocated between two checks.
     const std::uint64_t margin = limits_.max_memory / 16;
     if (resident_memory() + extra_bytes + margin > limits_.max_memory) {
-        throw Exhausted(fmt::format("the memory limit of {} was reached{} (--max-memory)",
-                                    byte_size(limits_.max_memory), counts()));
+        const char* const remedy = limits_.max_memory == container_memory()
+                                       ? "the container's limit, which --max-memory cannot lift"
+                                       : "--max-memory";
+        throw Exhausted(fmt::format("the memory limit of {} was reached{} ({})",
+                                    byte_size(limits_.max_memory), counts(), remedy));
     }
 }
 

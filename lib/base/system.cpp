@@ -9,47 +9,18 @@
 
 #include <algorithm>
 #include <array>
-#include <sstream>
 #include <string>
 
+#include "base/control_group.hpp"
 #include "ccs/error.hpp"
 
 namespace ccs {
 namespace {
 
-/// The start of a file under /proc or /sys, or nothing.
-std::string peek(const std::string& path) {
-    const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (file < 0) {
-        return "";
-    }
-    std::array<char, 2048> buffer{};
-    const ssize_t size = read(file, buffer.data(), buffer.size());
-    close(file);
-    return {buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
-}
-
-std::uint64_t limit_in(const std::string& path) {
-    const std::uint64_t limit = std::strtoull(peek(path).c_str(), nullptr, 10);
-    return limit == 0 ? UINT64_MAX : limit;
-}
-
-std::uint64_t control_group_limit() {
-    std::uint64_t limit = limit_in("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-    std::istringstream groups(peek("/proc/self/cgroup"));
-    std::string group;
-    for (std::string line; std::getline(groups, line);) {
-        if (line.starts_with("0::/")) {
-            group = line.substr(3);
-        }
-    }
-    while (true) {
-        limit = std::min(limit, limit_in("/sys/fs/cgroup" + group + "/memory.max"));
-        if (group.empty()) {
-            return limit;
-        }
-        group.resize(group.rfind('/'));
-    }
+/// Read once, since every `Budget` asks and a host may have thousands of mounts.
+const ControlGroupLimits& container() {
+    static const ControlGroupLimits limits = control_group_limits();
+    return limits;
 }
 
 /// The lowest address that this thread's stack may safely reach.
@@ -78,11 +49,15 @@ std::uint64_t usable_memory() {
             bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
         }
     }
-    return std::min(bytes, control_group_limit());
+    return std::min(bytes, container_memory());
+}
+
+std::uint64_t container_memory() {
+    return container().memory;
 }
 
 std::uint64_t resident_memory() {
-    const std::string pages = peek("/proc/self/statm");
+    const std::string pages = system_file("/proc/self/statm");
     const std::size_t second = pages.find(' ');
     if (second == std::string::npos) {
         rusage usage{};
@@ -94,7 +69,22 @@ std::uint64_t resident_memory() {
 
 unsigned usable_cores() {
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(CPU_COUNT(&cores), 1) : 1;
+    const int allowed = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    return std::min<unsigned>(std::max(allowed, 1), container().cores);
+}
+
+std::string system_file(const std::string& path) {
+    const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return "";
+    }
+    std::string text;
+    std::array<char, 4096> buffer{};
+    for (ssize_t size = 0; (size = read(file, buffer.data(), buffer.size())) > 0;) {
+        text.append(buffer.data(), size);
+    }
+    close(file);
+    return text;
 }
 
 void release_free_memory() {
