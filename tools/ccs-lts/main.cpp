@@ -77,22 +77,23 @@ private:
             keep_apart(words[0], output_);
         }
         // A place that cannot be written to is reported before the work, not after it.
+        std::optional<FileOutput> file;
         if (!wants_stats_ || !output_.empty()) {
-            file_.emplace(output_.empty() ? "-" : output_);
+            file.emplace(output_.empty() ? "-" : output_);
         }
         if (words.size() == 2) {
             Input input(words[0]);
-            from_model(input, words[1]);
+            from_model(input, words[1], file);
         } else if (names_a_file(words[0])) {
-            from_aut(words[0]);
+            from_aut(words[0], file);
         } else {
             Input nothing("<no file>", "");
-            from_model(nothing, words[0]);
+            from_model(nothing, words[0], file);
         }
         return Status::success;
     }
 
-    void from_aut(const std::string& path) {
+    void from_aut(const std::string& path, std::optional<FileOutput>& file) {
         Input input(path);
         if (!Tool::is_aut(input)) {
             throw Error(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
@@ -100,14 +101,14 @@ private:
         if (labels_ == "term") {
             throw Error("the states of an .aut file have no terms to be labelled with");
         }
-        finish(tool_.load_aut(input), nullptr);
+        finish(tool_.load_aut(input), nullptr, file);
     }
 
-    void from_model(Input& input, const std::string& text) {
+    void from_model(Input& input, const std::string& text, std::optional<FileOutput>& file) {
         const std::unique_ptr<Session> session = tool_.load(input);
         Program& program = session->program();
         const Term process = program.parse_process(text);
-        if (!file_ && !relation_) {
+        if (!file && !relation_) {
             StateSpace space(program, process, Generator::Keep::counts);
             space.finish();
             print_stats(space.generator().states(), space.generator().transitions());
@@ -116,10 +117,11 @@ private:
         const bool may_reduce = tool_.settings.may_reduce && labels_ != "term";
         Construction construction(program, process, may_reduce ? relation_ : std::nullopt);
         construction.finish();
-        finish(construction.take(), construction.is_reduced() ? nullptr : &construction.space());
+        finish(construction.take(), construction.is_reduced() ? nullptr : &construction.space(),
+               file);
     }
 
-    void finish(Lts lts, const StateSpace* space) {
+    void finish(Lts lts, const StateSpace* space, std::optional<FileOutput>& file) {
         Budget& budget = tool_.budget();
         Array<State> class_of;
         if (relation_) {
@@ -127,7 +129,7 @@ private:
             lts = std::move(reduction.lts);
             class_of = std::move(reduction.class_of);
         }
-        if (file_) {
+        if (file) {
             Annotation annotation;
             Partition classes;
             if (space != nullptr && format_ != "aut") {
@@ -137,9 +139,9 @@ private:
                 classes = classes_of(lts, *colouring_, budget);
                 annotation.classes = &classes;
             }
-            export_lts(lts, annotation, format_, *file_, budget);
+            export_lts(lts, annotation, format_, *file, budget);
             clear_status();
-            file_->commit();
+            file->commit();
         }
         if (wants_stats_) {
             print_stats(lts.size(), lts.edges.size());
@@ -185,7 +187,6 @@ private:
     bool wants_stats_ = false;
     std::optional<Relation> relation_;
     std::optional<Relation> colouring_;
-    std::optional<FileOutput> file_;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ bool status_is_shown = false;
 
 bool write_all(Stream stream, std::string_view text) {
     while (!text.empty()) {
-        const ssize_t written = write(static_cast<int>(stream), text.data(), text.size());
+        const ssize_t written = write_some(static_cast<int>(stream), text);
         if (written < 0 && errno != EINTR) {
             return false;
         }
@@ -55,9 +55,16 @@ std::string painted(std::string_view text, fmt::text_style style, Stream stream)
 
 void write_out(std::string_view text) {
     clear_status();
-    if (!write_all(Stream::out, text)) {
-        throw OutputError(fmt::format("cannot write standard output: {}", std::strerror(errno)));
+    if (write_all(Stream::out, text)) {
+        return;
     }
+    const int cause = errno;
+    const std::string message =
+        fmt::format("cannot write standard output: {}", std::strerror(cause));
+    if (cause == EPIPE) {
+        throw ClosedPipe(message);
+    }
+    throw OutputError(message);
 }
 
 void write_report(std::string_view report) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "ccs/error.hpp"
+#include "base/output.hpp"
 
 // Standard output and standard error, with colour where they are terminals.
 
@@ -18,13 +18,7 @@ enum class Stream : std::uint8_t { out = 1, err = 2 };
 [[nodiscard]] std::string painted(std::string_view text, fmt::text_style style,
                                   Stream stream = Stream::out);
 
-/// Standard output can no longer be written: the disk is full, or the pipe is closed.
-class OutputError : public Error {
-public:
-    using Error::Error;
-};
-
-/// Throws `OutputError`.
+/// Throws `ClosedPipe`, or another `OutputError` as when the disk is full.
 void write_out(std::string_view text);
 /// Writes an error, a warning or a note, and a line feed.
 void write_report(std::string_view report);
