@@ -63,6 +63,8 @@ private:
         };
         try {
             return check();
+        } catch (const ClosedPipe&) {
+            throw;
         } catch (const Error& error) {
             report(Verdict::error, error.what());
             throw;

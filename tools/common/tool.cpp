@@ -41,7 +41,7 @@ void prepare_process() {
     struct sigaction action{};
     action.sa_handler = on_interrupt;
     sigaction(SIGINT, &action, nullptr);
-    // A closed pipe or a file too large is then an error that can be reported.
+    // A closed pipe or a file too large is then an exception, and temporary files are removed.
     action.sa_handler = SIG_IGN;
     sigaction(SIGPIPE, &action, nullptr);
     sigaction(SIGXFSZ, &action, nullptr);
@@ -53,6 +53,14 @@ void prepare_process() {
         std::min<rlim_t>({rlim_t{512} << 20U, stack.rlim_max, usable_memory() / 8});
     stack.rlim_cur = std::max(stack.rlim_cur, wanted);
     setrlimit(RLIMIT_STACK, &stack);
+}
+
+/// Ends as the write would have ended us, so that a shell keeps quiet about it.
+int die_of_closed_pipe() {
+    std::signal(SIGPIPE, SIG_DFL);
+    std::raise(SIGPIPE);
+    // The signal may be blocked, and the first process of a container is immune to it.
+    return 128 + SIGPIPE;
 }
 
 }  // namespace
@@ -171,6 +179,9 @@ int Tool::run(Manual manual, int argc, const char* const* argv,
         }
         apply_options();
         status = body();
+    } catch (const ClosedPipe&) {
+        clear_status();
+        return die_of_closed_pipe();
     } catch (const Error& error) {
         write_report(error.what());
     } catch (const LimitReached& limit) {

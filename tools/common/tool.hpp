@@ -22,6 +22,7 @@ void keep_apart(const std::string& input, const std::string& output);
 class Tool {
 public:
     /// Parses the command line, runs `body` and gives the exit status. Reports what it throws.
+    /// After a closed pipe it does not return, so `body` must own what needs cleaning up.
     int run(Manual manual, int argc, const char* const* argv, const std::function<Status()>& body);
 
     /// Options for the tools that read .aut files and can reduce compositionally.
