@@ -13,12 +13,15 @@
 
 namespace ccs {
 
+class Hiding;
+
 /// Whether a text starts as an .aut file does.
 [[nodiscard]] bool looks_like_aut(std::string_view start);
 
-/// `tau`, `"tau"`, a bare `i` and the labels in `silent` are silent. Throws `Error`.
-[[nodiscard]] Lts read_aut(Input& input, const std::vector<std::string>& silent,
-                           std::vector<std::string>& warnings, Budget& budget);
+/// `tau`, `"tau"` and a bare `i` are silent, and so is what `hiding` hides unless it is null.
+/// Throws `Error`.
+[[nodiscard]] Lts read_aut(Input& input, Hiding* hiding, std::vector<std::string>& warnings,
+                           Budget& budget);
 
 void write_aut(const Lts& lts, Output& output, Budget& budget);
 

@@ -24,6 +24,21 @@ std::optional<std::uint64_t> whole_number(std::string_view text) {
                                                                       : std::nullopt;
 }
 
+/// mCRL2 writes `1 1/3 2` for state 1 with probability 1/3, and otherwise state 2.
+bool is_distribution(std::string_view text) {
+    text = unpadded(text);
+    const std::size_t blank = text.find_first_of(" \t");
+    return whole_number(text.substr(0, blank)) &&
+           text.find_first_of("/.", blank) != std::string_view::npos &&
+           text.find_first_not_of("0123456789/. \t") == std::string_view::npos;
+}
+
+/// What follows the `des` of a header, or nothing.
+std::string_view after_des(std::string_view line) {
+    line = unpadded(line);
+    return line.starts_with("des") || line.starts_with("DES") ? unpadded(line.substr(3)) : "";
+}
+
 /// Reads `(number, anything, number)`, or says what is wrong with it.
 const char* parse_triple(std::string_view text, Line& line) {
     if (!text.starts_with('(')) {
@@ -38,7 +53,11 @@ const char* parse_triple(std::string_view text, Line& line) {
         return "expected three parts: (source, label, target)";
     }
     const auto source = whole_number(text.substr(1, first - 1));
-    const auto target = whole_number(text.substr(last + 1, text.size() - last - 2));
+    const std::string_view ending = text.substr(last + 1, text.size() - last - 2);
+    const auto target = whole_number(ending);
+    if (!target && is_distribution(ending)) {
+        return "the target gives probabilities, and probabilistic systems are not supported";
+    }
     if (!source || !target) {
         return source ? "the target is not a state number" : "the source is not a state number";
     }
@@ -143,15 +162,18 @@ std::string_view unpadded(std::string_view text) {
 }
 
 std::optional<AutHeader> parse_aut_header(std::string_view line) {
-    line = unpadded(line);
     Line parts;
-    if (!(line.starts_with("des") || line.starts_with("DES")) ||
-        parse_triple(unpadded(line.substr(3)), parts) != nullptr) {
+    if (parse_triple(after_des(line), parts) != nullptr) {
         return std::nullopt;
     }
     const std::optional<std::uint64_t> transitions = whole_number(parts.label);
     return transitions ? std::optional(AutHeader{parts.source, *transitions, parts.target})
                        : std::nullopt;
+}
+
+bool is_probabilistic_header(std::string_view line) {
+    const std::string_view triple = after_des(line);
+    return triple.starts_with('(') && is_distribution(triple.substr(1, triple.find(',') - 1));
 }
 
 void AutLines::parse(std::string_view text, std::uint64_t states) {

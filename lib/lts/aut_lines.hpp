@@ -17,6 +17,8 @@ struct AutHeader {
 };
 
 [[nodiscard]] std::optional<AutHeader> parse_aut_header(std::string_view line);
+/// Whether the line is a header but for a probability distribution in place of its initial state.
+[[nodiscard]] bool is_probabilistic_header(std::string_view line);
 
 /// Whole lines of an .aut file, parsed with no knowledge of the rest, so that threads can share
 /// the file.

@@ -7,6 +7,7 @@
 #include "lts/aut.hpp"
 #include "lts/aut_lines.hpp"
 #include "lts/edge_list.hpp"
+#include "lts/hiding.hpp"
 
 namespace ccs {
 namespace {
@@ -14,8 +15,13 @@ namespace {
 /// Reads the file a block at a time. The threads parse one block while the next is being read.
 class AutReader {
 public:
-    AutReader(Input& input, const std::vector<std::string>& silent, Budget& budget)
-        : input_(input), silent_(silent), budget_(budget), edges_(budget), labels_(budget) {
+    AutReader(Input& input, Hiding* hiding, Budget& budget)
+        : input_(input),
+          hiding_(hiding),
+          budget_(budget),
+          edges_(budget),
+          labels_(budget),
+          originals_(budget) {
         labels_.number("tau");
     }
 
@@ -91,6 +97,11 @@ private:
             if (unpadded(line).empty()) {
                 continue;
             }
+            if (is_probabilistic_header(line)) {
+                fail(line,
+                     "the initial state gives probabilities, and probabilistic systems are not "
+                     "supported");
+            }
             header_ = parse_aut_header(line);
             if (!header_) {
                 fail(line, "expected a header des (initial state, transitions, states)");
@@ -144,12 +155,27 @@ private:
         }
         const std::string_view label =
             written.starts_with('"') ? written.substr(1, written.size() - 2) : written;
-        if (label == "tau" || written == "i" ||
-            std::ranges::find(silent_, label) != silent_.end()) {
+        if (written == "i") {
+            // It is silent anyway, but a `--tau i` has then matched.
+            if (hiding_ != nullptr) {
+                static_cast<void>(hiding_->apply(label));
+            }
             has_silent_ = true;
             return tau;
         }
-        return Label(labels_.number(label));
+        const Label number =
+            hiding_ == nullptr ? Label(labels_.number(label)) : after_hiding(label);
+        has_silent_ = has_silent_ || number == tau;
+        return number;
+    }
+
+    /// A label comes again in every piece of the file, but is taken apart only once.
+    Label after_hiding(std::string_view label) {
+        const std::uint32_t original = originals_.number(label);
+        if (original == images_.size()) {
+            images_.emplace_back(labels_.number(hiding_->apply(label)));
+        }
+        return images_[original];
     }
 
     void check_count(const AutHeader& header, std::vector<std::string>& warnings) const {
@@ -166,7 +192,7 @@ private:
     }
 
     Input& input_;
-    const std::vector<std::string>& silent_;
+    Hiding* hiding_;
     Budget& budget_;
     std::size_t step_ = piece_size / 4;
     Array<char> block_;
@@ -176,6 +202,9 @@ private:
     std::size_t lines_ = 0;
     EdgeList edges_;
     StringNumbering labels_;
+    /// The labels before hiding, and what each becomes.
+    StringNumbering originals_;
+    std::vector<Label> images_;
     bool has_silent_ = false;
 };
 
@@ -184,20 +213,20 @@ private:
 bool looks_like_aut(std::string_view start) {
     const std::string text = decoded(start);
     const std::string_view content = unpadded(text);
-    return parse_aut_header(content.substr(0, content.find('\n'))).has_value();
+    const std::string_view line = content.substr(0, content.find('\n'));
+    return parse_aut_header(line) || is_probabilistic_header(line);
 }
 
-Lts read_aut(Input& input, const std::vector<std::string>& silent,
-             std::vector<std::string>& warnings, Budget& budget) {
+Lts read_aut(Input& input, Hiding* hiding, std::vector<std::string>& warnings, Budget& budget) {
     const std::string_view start = input.start();
     const std::size_t carriage_return = start.find('\r');
     const bool has_bare_returns =
         carriage_return < start.size() - 1 && start[carriage_return + 1] != '\n';
     if (is_wide_text(start) || has_bare_returns) {
         Input plain(input.name(), decoded(input.read_all(budget)));
-        return AutReader(plain, silent, budget).read(warnings);
+        return AutReader(plain, hiding, budget).read(warnings);
     }
-    return AutReader(input, silent, budget).read(warnings);
+    return AutReader(input, hiding, budget).read(warnings);
 }
 
 }  // namespace ccs

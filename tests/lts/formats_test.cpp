@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "lts/aut.hpp"
 #include "lts/drawing.hpp"
 #include "lts/graph.hpp"
 #include "support/fixture.hpp"
@@ -56,6 +57,19 @@ TEST_CASE("a bad .aut file is refused with its line") {
     CHECK_CONTAINS(aut_error("des (0,1,2)\n(0,\"a\",1"), "expected ')'");
     CHECK_CONTAINS(aut_error("des (0,1,2)\n(-1,a,1)\n"), "the source is not a state number");
     CHECK_CONTAINS(aut_error("des (0,99999999999999,2)\n(0,a,1)\n"), "cut short");
+}
+
+TEST_CASE("probabilities are refused by name") {
+    for (const std::string target : {"1 1/2 2", " 0 1/3 1 1/3 2 ", "1\t0.5\t2"}) {
+        CHECK_CONTAINS(aut_error("des (0,1,3)\n(0,\"a(1, 2)\"," + target + ")\n"),
+                       "t.aut:2: error: the target gives probabilities");
+    }
+    const std::string spread = "des (0 1/2 1,1,2)\n(0,a,1)\n";
+    CHECK(looks_like_aut(spread));
+    CHECK_CONTAINS(aut_error(spread), "t.aut:1: error: the initial state gives probabilities");
+    for (const std::string target : {"1 2", "1.0", "x 1/2 2", ""}) {
+        CHECK_CONTAINS(aut_error("des (0,1,3)\n(0,a," + target + ")\n"), "not a state number");
+    }
 }
 
 TEST_CASE("an .aut file that is odd but whole gets a warning") {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <optional>
 
 #include "base/text.hpp"
 #include "common/console.hpp"
@@ -134,8 +135,7 @@ private:
         guarded(result, [&] {
             Input left(files[0]);
             Input right(files[1]);
-            Lts first = tool_.load_aut(left);
-            Lts second = tool_.load_aut(right);
+            auto [first, second] = tool_.load_aut(left, right);
             Budget& budget = tool_.budget();
             if (witness_path_.empty() || is_preorder(relation)) {
                 compare_systems(std::move(first), std::move(second), relation,
@@ -216,12 +216,13 @@ private:
         Input input(verify_path_);
         const std::vector<Witness> witnesses = read_witnesses(input, tool_.budget());
         const std::vector<std::string>& files = tool_.arguments;
-        std::vector<Lts> systems;
-        for (const std::string& path : files.size() == 2 ? files : std::vector<std::string>()) {
-            Input file(path);
-            systems.push_back(tool_.load_aut(file));
+        std::optional<std::pair<Lts, Lts>> systems;
+        if (files.size() == 2) {
+            Input left(files[0]);
+            Input right(files[1]);
+            systems = tool_.load_aut(left, right);
         }
-        const std::unique_ptr<Session> session = systems.empty() ? load_model() : nullptr;
+        const std::unique_ptr<Session> session = systems ? nullptr : load_model();
         for (const std::string& query : queries_) {
             Result result{.query = query};
             guarded(result, [&] {
@@ -240,7 +241,7 @@ private:
                                  : relation_query(files[0], witness.relation, files[1])};
             guarded(result, [&] {
                 session ? verify(witness, session->program(), result)
-                        : verify(witness, systems[0], systems[1], tool_.budget(), result);
+                        : verify(witness, systems->first, systems->second, tool_.budget(), result);
             });
             record(result);
         }

@@ -87,7 +87,8 @@ std::atomic<bool> Tool::interrupted = false;
 
 std::vector<Option> Tool::system_options() {
     return {
-        {"--tau", "LABEL", "Read this label of an .aut file as silent", &silent_labels_},
+        {"--tau", "NAMES", "Read these actions of an .aut file as silent, such as a,b",
+         &silent_labels_},
         {"--no-reduce", "", "Build the full state space, not minimised parts", &no_reduce_},
         {"-v,--verbose", "", "Tell the strategy and the largest intermediate size", &is_verbose},
     };
@@ -97,7 +98,8 @@ std::vector<Option> Tool::common_options() {
     std::vector<Option> options = {
         {"-D", "NAME=VALUE", "Give a constant of the model another value", &constants_},
         {"--dialect", "NAME", "In caal, ? and ! are letters of a name", &dialect_, {"ccs", "caal"}},
-        {"--threads", "N", "Use this many threads (default: all cores)", &amounts_["--threads"]},
+        {"--threads", "N", "Use this many threads (default: all usable cores)",
+         &amounts_["--threads"]},
     };
     for (const Amount& amount : amounts) {
         const std::uint64_t usual = Limits().*amount.field;
@@ -139,6 +141,7 @@ void Tool::apply_options() {
     }
     settings.dialect = dialect_ == "caal" ? Dialect::caal : Dialect::native;
     settings.may_reduce = !no_reduce_;
+    hiding_ = Hiding(silent_labels_);
 
     budget_ = std::make_unique<Budget>(limits);
     budget_->stop = &interrupted;
@@ -214,16 +217,39 @@ std::unique_ptr<Session> Tool::load(Input& input) {
     for (const std::string& warning : session->warnings()) {
         write_report(warning);
     }
+    report_unmatched("has no effect, since no .aut file is read");
     return session;
 }
 
 Lts Tool::load_aut(Input& input) {
+    Spellings spellings;
+    Lts lts = read_system(input, spellings);
+    report_unmatched("matches no label of " + input.name());
+    return lts;
+}
+
+std::pair<Lts, Lts> Tool::load_aut(Input& left, Input& right) {
+    Spellings spellings;
+    Lts first = read_system(left, spellings);
+    Lts second = read_system(right, spellings);
+    report_unmatched(fmt::format("matches no label of {} or {}", left.name(), right.name()));
+    return {std::move(first), std::move(second)};
+}
+
+Lts Tool::read_system(Input& input, Spellings& spellings) {
     std::vector<std::string> warnings;
-    Lts lts = read_aut(input, silent_labels_, warnings, budget());
+    Lts lts = read_aut(input, hiding_.empty() ? nullptr : &hiding_, warnings, budget());
+    spellings.add(input.name(), lts.labels, warnings, budget());
     for (const std::string& warning : warnings) {
         write_report(warning);
     }
     return lts;
+}
+
+void Tool::report_unmatched(std::string_view reason) const {
+    for (const std::string& name : hiding_.unmatched()) {
+        write_report(fmt::format("warning: --tau '{}' {}", name, reason));
+    }
 }
 
 }  // namespace ccs::tools

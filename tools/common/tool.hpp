@@ -4,9 +4,12 @@
 #include <chrono>
 #include <functional>
 #include <memory>
+#include <utility>
 
 #include "common/command_line.hpp"
+#include "lts/hiding.hpp"
 #include "lts/lts.hpp"
+#include "lts/multi_action.hpp"
 #include "query/session.hpp"
 
 namespace ccs::tools {
@@ -29,8 +32,10 @@ public:
     std::vector<Option> system_options();
 
     [[nodiscard]] Budget& budget() { return *budget_; }
+    /// A run loads all its input by one of these, which then knows what `--tau` has not matched.
     [[nodiscard]] std::unique_ptr<Session> load(Input& input);
     [[nodiscard]] Lts load_aut(Input& input);
+    [[nodiscard]] std::pair<Lts, Lts> load_aut(Input& left, Input& right);
     /// By its ending or its content.
     [[nodiscard]] static bool is_aut(Input& input);
 
@@ -45,9 +50,12 @@ private:
     std::vector<Option> common_options();
     void apply_options();
     void show_progress(const Progress& progress);
+    Lts read_system(Input& input, Spellings& spellings);
+    void report_unmatched(std::string_view reason) const;
 
     std::vector<std::string> constants_;
     std::vector<std::string> silent_labels_;
+    Hiding hiding_;
     std::string dialect_;
     bool no_reduce_ = false;
     std::map<std::string, std::string> amounts_;
