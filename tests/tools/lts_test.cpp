@@ -1,3 +1,4 @@
+#include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "support/fixture.hpp"
@@ -58,13 +59,75 @@ TEST_CASE("an output file is written whole or not at all") {
     CHECK(folder.entries() == 1);
 }
 
-TEST_CASE("a full disk and a closed pipe are reported") {
+TEST_CASE("a full disk is reported") {
     CHECK_CONTAINS(run({"ccs-lts", "a.0", "-o", "/dev/full"}).err, "No space left");
     CHECK_CONTAINS(run({"sh", "-c", R"("$0" -q "0 ~ 0" >/dev/full)", tool_path("ccs-check")}).err,
                    "No space left");
-    CHECK_CONTAINS(
-        run({"sh", "-c", R"("$0" "par i in 1..12: a[i].0" | true)", tool_path("ccs-lts")}).err,
-        "Broken pipe");
+}
+
+TEST_CASE("a closed pipe ends every tool quietly") {
+    const Folder folder;
+    // Descriptor 4 is a pipe whose only reader has left before the tool starts.
+    const std::string script = R"(cd "$0"; mkfifo p; exec 3<>p 4>p 3<&-; rm p; exec "$@" )";
+    const auto check = [&](std::vector<std::string> words, const std::string& redirection,
+                           const std::string& input = "") {
+        words[0] = tool_path(words[0]);
+        words.insert(words.begin(), {"sh", "-c", script + redirection, folder.path("")});
+        const Outcome outcome = run(words, input);
+        CHECK(outcome.status == 128 + SIGPIPE);
+        CHECK(outcome.err == "");
+        CHECK(folder.entries() == 0);
+        return outcome.out;
+    };
+    check({"ccs-lts", "a.0"}, ">&4");
+    check({"ccs-lts", "par i in 1..12: a[i].0", "-o", "-", "--format", "aut"}, ">&4");
+    check({"ccs-lts", "--help"}, ">&4");
+    check({"ccs-check", "-q", "0 ~ 0"}, ">&4");
+    CHECK(check({"ccs-check", "--json", "--witness", "/dev/fd/4", "-q", "0 ~ 0"}, "") == "");
+    check({"ccs-step", "a.0"}, ">&4");
+    check({"ccs-step", "a.0"}, "", "expand\nsave /dev/fd/4\n");
+
+    const Outcome fifo =
+        run({"sh", "-c", R"(mkfifo "$1"; : <"$1" & exec "$0" "par i in 1..12: a[i].0" -o "$1")",
+             tool_path("ccs-lts"), folder.path("fifo")});
+    CHECK(fifo.status == 128 + SIGPIPE);
+    CHECK(fifo.err == "");
+}
+
+TEST_CASE("output to a redirected stream is appended to its file") {
+    const Folder folder;
+    for (const std::string ending : {"/dev/stderr 2>>log", "/dev/fd/1 >>log", "/dev/fd/5 5>>log",
+                                     "log >>log", "./log 2>>log"}) {
+        const std::string log = folder.file("log", "old\n");
+        CHECK(run({"sh", "-c", R"(cd "$1"; "$0" a.0 --format aut -o )" + ending,
+                   tool_path("ccs-lts"), folder.path("")})
+                  .status == 0);
+        CHECK(read_file(log) == "old\ndes (0,1,2)\n(0,\"a\",1)\n");
+    }
+}
+
+TEST_CASE("--tau takes a list of names, and warns of one that no file has") {
+    const Folder folder;
+    const std::string left = folder.file("l.aut", "des (0,2,3)\n(0,\"m(1)\",1)\n(1,a,2)\n");
+    const std::string right = folder.file("r.aut", "des (0,1,2)\n(0,a|n,1)\n");
+    const Outcome compared =
+        run({"ccs-check", "--relation", "weak", "--tau", "m,n,x", left, right});
+    CHECK(compared.status == 0);
+    CHECK(compared.err == "warning: --tau 'x' matches no label of " + left + " or " + right + "\n");
+    CHECK(run({"ccs-lts", left, "--tau", "m,n", "--stats"}).err ==
+          "warning: --tau 'n' matches no label of " + left + "\n");
+    const std::string idle = "warning: --tau 'a' has no effect, since no .aut file is read\n";
+    CHECK(run({"ccs-lts", "a.0", "--tau", "a"}).err == idle);
+    CHECK(run({"ccs-check", "--tau", "a", "-q", "a.0 ~ a.0"}).err == idle);
+}
+
+TEST_CASE("multi-actions in another order differ, with a warning") {
+    const Folder folder;
+    const Outcome outcome =
+        run({"ccs-check", "--relation", "strong", folder.file("l.aut", "des (0,1,2)\n(0,a|b,1)\n"),
+             folder.file("r.aut", "des (0,1,2)\n(0,b|a,1)\n")});
+    CHECK(outcome.status == 1);
+    CHECK_CONTAINS(outcome.err, "only in the order of its parts");
 }
 
 #ifndef CCS_SANITIZED
