@@ -14,7 +14,7 @@ public:
     /// `task` is the task's index, and `worker` is below `count()` and not in use by another task.
     using Task = std::function<void(std::size_t task, unsigned worker)>;
 
-    /// 0 threads stands for every core.
+    /// 0 threads stands for every core that the process may use.
     explicit Workers(unsigned threads);
     Workers(const Workers&) = delete;
     Workers& operator=(const Workers&) = delete;

@@ -17,7 +17,7 @@ struct Limits {
     std::uint64_t max_domain = 1'000'000;
     /// Sequential components side by side in one state.
     std::uint64_t max_components = 10'000;
-    /// 0 stands for every core.
+    /// 0 stands for every core that the process may use.
     unsigned threads = 0;
 };
 
