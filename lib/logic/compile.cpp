@@ -186,13 +186,16 @@ void FormulaCompiler::check_recursion(Node root) {
     if (calls.empty()) {
         return;
     }
-    std::unordered_set<Node> in_mixed_cycle;
-    for (const std::vector<Node>& nodes : formula_.components(root, [](Node) { return false; })) {
+    const auto is_mixed = [&](const std::vector<Node>& nodes) {
         const auto has = [&](Shape form) {
             return std::ranges::any_of(nodes,
                                        [&](Node node) { return formula_[node].form == form; });
         };
-        if (has(Shape::least) && has(Shape::greatest)) {
+        return has(Shape::least) && has(Shape::greatest);
+    };
+    std::unordered_set<Node> in_mixed_cycle;
+    for (const std::vector<Node>& nodes : formula_.components(root, [](Node) { return false; })) {
+        if (is_mixed(nodes)) {
             in_mixed_cycle.insert(nodes.begin(), nodes.end());
         }
     }
@@ -203,7 +206,7 @@ void FormulaCompiler::check_recursion(Node root) {
             return !in_mixed_cycle.contains(node) || std::ranges::count(call.passed, node) != 0;
         };
         const std::vector<std::vector<Node>> cycles = formula_.components(call.node, is_left_out);
-        if (!cycles.empty() && cycles.back().size() > 1) {
+        if (!cycles.empty() && is_mixed(cycles.back())) {
             throw call.prop->place().error(
                 fmt::format("'{}' is defined in terms of itself, through both a least and a "
                             "greatest fixpoint",

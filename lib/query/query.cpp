@@ -56,6 +56,29 @@ Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     return query;
 }
 
+/// The values that a `forall` before a query runs through.
+std::vector<Term> values_of(const Resolver& resolver, Program& program, const Syntax& for_all) {
+    Terms& terms = program.terms;
+    const Term domain = program.evaluator.evaluate(Resolver(resolver).expression(for_all[1]));
+    return members(terms, domain,
+                   terms.make({Kind::tuple, no_name, terms.remember(for_all[1].place)}));
+}
+
+bool add_instances(const Resolver& resolver, Program& program, const Syntax& syntax,
+                   std::vector<Query>& out) {
+    check_stack();
+    if (syntax.form == Form::query) {
+        out.push_back(resolve(resolver, program, syntax));
+        return true;
+    }
+    return syntax.form == Form::for_all &&
+           std::ranges::all_of(values_of(resolver, program, syntax), [&](Term value) {
+               Resolver inner(resolver);
+               inner.take_apart(syntax[0], value);
+               return add_instances(inner, program, syntax[2], out);
+           });
+}
+
 struct Answering {
     Program& program;
     Approach approach;
@@ -85,10 +108,8 @@ struct Answering {
 
     bool holds_for_all(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
         Terms& terms = program.terms;
-        const Term domain = program.evaluator.evaluate(Resolver(resolver).expression(syntax[1]));
-        const Term user = terms.make({Kind::tuple, no_name, terms.remember(syntax[1].place)});
         std::vector<Size> largest;
-        for (const Term value : members(terms, domain, user)) {
+        for (const Term value : values_of(resolver, program, syntax)) {
             Resolver inner(resolver);
             inner.take_apart(syntax[0], value);
             if (!holds(inner, syntax[2], is_negated)) {
@@ -113,6 +134,13 @@ Query resolve_query(Program& program, const Syntax& plain_query) {
     const Query query = resolve(Resolver(program, plain_query), program, plain_query);
     program.finish();
     return query;
+}
+
+std::optional<std::vector<Query>> resolve_instances(Program& program, const Syntax& query) {
+    std::vector<Query> instances;
+    const bool is_positive = add_instances(Resolver(program, query), program, query, instances);
+    program.finish();
+    return is_positive ? std::optional(instances) : std::nullopt;
 }
 
 Relation parse_relation(std::string_view name, bool allows_preorders, const Place& place) {

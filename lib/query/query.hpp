@@ -30,6 +30,10 @@ struct Query {
 
 [[nodiscard]] Query resolve_query(Program& program, const Syntax& plain_query);
 
+/// Each instance of a query under any number of `forall`. Nothing if it has a `not`.
+[[nodiscard]] std::optional<std::vector<Query>> resolve_instances(Program& program,
+                                                                  const Syntax& query);
+
 /// How a query is to be answered.
 struct Approach {
     bool may_reduce = true;

@@ -6,6 +6,7 @@
 #include "base/system.hpp"
 #include "base/text.hpp"
 #include "equiv/bisimulation.hpp"
+#include "equiv/implied_edges.hpp"
 #include "logic/compile.hpp"
 #include "query/construction.hpp"
 #include "semantics/lint.hpp"
@@ -76,10 +77,9 @@ std::unique_ptr<Program> Session::make_program(const Section& section) {
         const std::vector<Syntax>& made = minimised_[statement.text().data()].second;
         statements.insert(statements.end(), made.begin(), made.end());
         if (made.empty()) {
-            const Syntax no_parameters{Form::parameters, statement.place};
             const Syntax unknown{Form::unsupported, statement.place};
             statements.push_back(document_.node(Form::process_definition, statement.place,
-                                                std::array{statement[0], no_parameters, unknown}));
+                                                std::array{statement[0], unknown}));
         }
     }
     return resolved(plain);
@@ -105,7 +105,16 @@ std::unique_ptr<Program> Session::resolved(const Section& section) {
     }
 }
 
-std::vector<std::string> Session::define(const std::string& text) {
+void Session::mention(const std::string& process) {
+    const Syntax syntax = document_.parse(Goal::process, "<process>", process);
+    if (!symbols_declared_in(syntax).empty()) {
+        script_.sections.back().statements.push_back(
+            document_.node(Form::assertion, syntax.place, {&syntax, 1}));
+        program_.reset();
+    }
+}
+
+Session::Defined Session::define(const std::string& text) {
     const Section added = native_section(document_, document_.parse(Goal::model, "<input>", text));
     Section changed = script_.sections.back();
     std::vector<Syntax>& statements = changed.statements;
@@ -123,7 +132,11 @@ std::vector<std::string> Session::define(const std::string& text) {
     program_ = make_program(changed);
     section_ = script_.sections.size() - 1;
     script_.sections.back() = std::move(changed);
-    return names;
+    const std::vector<std::string> before = std::exchange(warnings_, take_warnings(*program_));
+    std::vector<std::string> warnings = warnings_;
+    std::erase_if(warnings,
+                  [&](const std::string& each) { return std::ranges::count(before, each) != 0; });
+    return {names, warnings};
 }
 
 Program& Session::enter(std::size_t section) {
@@ -174,7 +187,8 @@ void Session::minimise(const Claim& claim, Program& program, Result& result) {
     Construction construction(program, process,
                               settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt);
     construction.finish();
-    const Lts lts = minimize(construction.take(), Relation::weak, document_.budget()).lts;
+    const Lts lts = without_implied_edges(
+        minimize(construction.take(), Relation::weak, document_.budget()).lts, document_.budget());
     const std::string stem = fmt::format("{}#min{}#", name, minimised_.size());
     std::string text = fmt::format("{} = {}0;\n", name, stem);
     for (State state; state < lts.size(); ++state) {
@@ -206,7 +220,7 @@ void Session::decide(Program& program, const Syntax& query, Result& result) {
                    on_holds(program, holding, result);
                }
            });
-    // A query may block a channel on purpose, so it is searched for slips only when it fails.
+    // A query may block a channel on purpose, so that is a slip only if it fails.
     std::ranges::copy(take_warnings(program, result.verdict == Verdict::fails),
                       std::back_inserter(result.warnings));
 }

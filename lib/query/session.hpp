@@ -31,9 +31,16 @@ public:
     [[nodiscard]] std::unique_ptr<Program> fresh_program() {
         return make_program(script_.sections.back());
     }
-    /// Adds definitions, in the place of any with the same names, and gives the names. If that
-    /// leaves a mistake in the model, it throws and changes nothing.
-    std::vector<std::string> define(const std::string& text);
+    struct Defined {
+        std::vector<std::string> names;
+        /// Those that the model did not have before.
+        std::vector<std::string> warnings;
+    };
+    /// Adds definitions, in the place of any with the same names. If that leaves a mistake in the
+    /// model, it throws and changes nothing.
+    Defined define(const std::string& text);
+    /// Lets queries use the symbols of this process as values, as if an assert had it.
+    void mention(const std::string& process);
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -242,16 +242,19 @@ void verify(const Witness& witness, Program& program, Result& result) {
 void verify(const std::vector<Witness>& witnesses, const std::string& query, Program& program,
             Result& result) {
     const Syntax syntax = program.document.parse(Goal::query, "<query>", query);
-    const std::optional<Query> plain =
-        syntax.form == Form::query ? std::optional(resolve_query(program, syntax)) : std::nullopt;
-    if (!plain || !has_witness(*plain)) {
+    const std::optional<std::vector<Query>> instances = resolve_instances(program, syntax);
+    if (!instances || !std::ranges::all_of(*instances, has_witness)) {
         throw Error("a witness can show only a bisimilarity or the congruence");
     }
-    for (std::size_t at = 0; at < witnesses.size() && result.verdict != Verdict::holds; ++at) {
-        result.explanation.clear();
-        verify({plain->relation, "", "", witnesses[at].classes}, plain->left, plain->right, program,
-               result);
-    }
+    const auto is_shown = [&](const Query& instance) {
+        return std::ranges::any_of(witnesses, [&](const Witness& witness) {
+            result.explanation.clear();
+            verify({instance.relation, "", "", witness.classes}, instance.left, instance.right,
+                   program, result);
+            return result.verdict == Verdict::holds;
+        });
+    };
+    result.verdict = std::ranges::all_of(*instances, is_shown) ? Verdict::holds : Verdict::fails;
 }
 
 void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& budget,

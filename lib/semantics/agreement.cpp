@@ -129,7 +129,7 @@ private:
     [[nodiscard]] std::string hint(const Endpoint& receiver, const Endpoint& partner) const {
         const Term symbol = symbol_in(terms_, terms_.payload(terms_.part(receiver.prefix, 0)));
         if (symbol != no_term && program_.symbols.has(terms_.text(symbol))) {
-            const Place& place = program_.symbols.declarations(terms_.text(symbol))[0];
+            const Place& place = program_.symbols.declarations(terms_.text(symbol))[0].place;
             return fmt::format("'{}' is no variable, but the symbol declared at {}",
                                terms_.text(symbol), place.source->position(place.offset));
         }

@@ -24,6 +24,7 @@ std::string_view UseSearch::obstacle(unsigned uses) {
 unsigned UseSearch::uses(Term process, Name channel) {
     seen_.clear();
     pending_.clear();
+    is_turned_ = false;
     found_ = 0;
     for (follow(process, channel); !pending_.empty() && !obstacle(found_).empty();) {
         // A warning is not worth a long wait.
@@ -31,8 +32,7 @@ unsigned UseSearch::uses(Term process, Name channel) {
             return anything;
         }
         --visits_left_;
-        const auto [term, name] = pending_.back();
-        pending_.pop_back();
+        const auto [term, name] = next();
         visit(term, name);
     }
     return found_;
@@ -42,9 +42,9 @@ bool UseSearch::captures(Term call, std::size_t argument) {
     const Name channel = terms_.name(terms_.part(call, argument));
     seen_.clear();
     pending_.clear();
+    is_turned_ = false;
     for (enter(call, argument); !pending_.empty() && visits_left_ > 0; --visits_left_) {
-        const auto [term, parameter] = pending_.back();
-        pending_.pop_back();
+        const auto [term, parameter] = next();
         const std::span<const Term> parts = terms_.parts(term);
         if (terms_.is_scope(term) && terms_.is_free_in(parameter, parts[0]) &&
             covers(term, channel)) {
@@ -65,7 +65,8 @@ const Definition& UseSearch::callee_of(Term call) const {
 
 void UseSearch::enter(Term call, std::size_t argument) {
     const Definition& callee = callee_of(call);
-    follow(callee.body, callee.parameters[argument].name);
+    follow(callee.body, callee.parameters[argument].name,
+           terms_.is_complement(terms_.part(call, argument)));
 }
 
 bool UseSearch::covers(Term scope, Name name) const {
@@ -79,10 +80,18 @@ bool UseSearch::covers(Term scope, Name name) const {
     return false;
 }
 
-void UseSearch::follow(Term term, Name name) {
-    if (seen_.insert(pack(term, name)).second) {
-        pending_.emplace_back(term, name);
+void UseSearch::follow(Term term, Name name, bool turns) {
+    const bool is_turned = is_turned_ != turns;
+    if (seen_.insert(pack(term, 2 * name + (is_turned ? 1 : 0))).second) {
+        pending_.emplace_back(term, name, is_turned);
     }
+}
+
+std::pair<Term, Name> UseSearch::next() {
+    const auto [term, name, is_turned] = pending_.back();
+    pending_.pop_back();
+    is_turned_ = is_turned;
+    return {term, name};
 }
 
 Name UseSearch::name_of(Term channel) const {
@@ -98,18 +107,19 @@ void UseSearch::visit(Term term, Name name) {
     const std::span<const Term> parts = terms_.parts(term);
     const Kind kind = terms_.kind(term);
     found_ |= kind == Kind::parallel || kind == Kind::par ? side_by_side : 0;
-    if (kind == Kind::input && name_of(parts[0]) == name) {
-        found_ |= parts.size() == 1 ? receives : receives_value;
-    } else if (kind == Kind::output && name_of(parts[0]) == name) {
-        found_ |= parts.size() == 1 ? sends : sends_value;
+    if ((kind == Kind::input || kind == Kind::output) && name_of(parts[0]) == name) {
+        const bool is_output = (kind == Kind::output) != is_turned_;
+        found_ |= parts.size() == 1 ? (is_output ? sends : receives)
+                                    : (is_output ? sends_value : receives_value);
     } else if (kind == Kind::call) {
         visit_call(term, name);
     } else if (terms_.is_scope(term)) {
         const std::span<const Term> channels = terms_.parts(parts[1]);
         for (std::size_t at = 0; at < channels.size(); ++at) {
             if (kind == Kind::relabelling && at % 2 == 0 && name_of(channels[at]) == name) {
-                found_ |= terms_.op(channels[at]) != terms_.op(channels[at + 1]) ? any_use : 0;
-                follow(parts[0], name_of(channels[at + 1]));
+                follow(
+                    parts[0], name_of(channels[at + 1]),
+                    terms_.is_complement(channels[at]) != terms_.is_complement(channels[at + 1]));
             }
         }
         if (!covers(term, name)) {
@@ -128,7 +138,6 @@ void UseSearch::visit_call(Term call, Name name) {
     for (std::size_t at = 0; at < callee.parameters.size(); ++at) {
         const Term argument = terms_.part(call, at);
         if (callee.parameters[at].sort == Sort::channel && name_of(argument) == name) {
-            found_ |= terms_.op(argument) == Op::complement ? any_use : 0;
             enter(call, at);
         }
     }

@@ -33,9 +33,12 @@ public:
 private:
     [[nodiscard]] const Definition& callee_of(Term call) const;
     void enter(Term call, std::size_t argument);
+    /// Takes the next term and name to look at.
+    std::pair<Term, Name> next();
     /// Whether a restriction or a relabelling takes away the whole family of this name.
     [[nodiscard]] bool covers(Term scope, Name name) const;
-    void follow(Term term, Name name);
+    /// `turns` says that an input there is an output here.
+    void follow(Term term, Name name, bool turns = false);
     /// A channel's own name, or that of the parameter that it is.
     [[nodiscard]] Name name_of(Term channel) const;
     [[nodiscard]] bool is_whole_family(Term channel, Name name) const;
@@ -46,7 +49,9 @@ private:
     const Terms& terms_;
     std::size_t visits_left_ = 1'000'000;
     std::unordered_set<std::uint64_t> seen_;
-    std::vector<std::pair<Term, Name>> pending_;
+    std::vector<std::tuple<Term, Name, bool>> pending_;
+    /// For the term being looked at.
+    bool is_turned_ = false;
     unsigned found_ = 0;
 };
 

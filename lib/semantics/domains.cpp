@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <unordered_set>
 
 #include "base/system.hpp"
 #include "base/text.hpp"
@@ -217,6 +218,14 @@ bool has_member(const Terms& terms, Term domain, Term value, Term user) {
     }
 }
 
+bool has_nested_domain(const Terms& terms, Term domain) {
+    check_stack();
+    const bool has_factors = terms.kind(domain) == Kind::type || terms.kind(domain) == Kind::tuple;
+    return std::ranges::any_of(terms.parts(domain), [&](Term part) {
+        return has_factors ? has_nested_domain(terms, part) : terms.has_domain(part);
+    });
+}
+
 void take_apart(const Terms& terms, Term binders, Term value, Bindings& out) {
     const std::span<const Term> variables = terms.parts(binders);
     const bool has_parts = terms.kind(value) == Kind::tuple || terms.kind(value) == Kind::list;
@@ -283,6 +292,12 @@ Term covering_prefix(Terms& terms, Term action, Term process) {
 
 Term covering_pattern(Terms& terms, Term value, PlaceId place) {
     return without_domains(terms, value, [&](Term domain) {
+        if (terms.is_value(domain) && has_nested_domain(terms, domain)) {
+            std::vector<Term> all = covered_by(terms, domain);
+            std::unordered_set<Term> seen;
+            std::erase_if(all, [&](Term value) { return !seen.insert(value).second; });
+            domain = terms.make({Kind::set}, all);
+        }
         return terms.make({Kind::binder, terms.intern("_"), place}, {domain});
     });
 }

@@ -22,6 +22,9 @@ using Bindings = std::vector<Binding>;
 /// Throws `Error` unless the value can serve as a domain.
 void check_is_domain(const Terms& terms, Term domain, Term user);
 
+/// Whether some member of the domain is itself a domain, or has one.
+[[nodiscard]] bool has_nested_domain(const Terms& terms, Term domain);
+
 /// Appends what a sum, a quantifier or a comprehension binds for one member of its domain. Throws
 /// `Error` if it takes apart a tuple, and the member is none of that length.
 void bind_member(const Terms& terms, Term ranging, Term member, Bindings& out);

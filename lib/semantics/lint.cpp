@@ -151,7 +151,10 @@ void lint_last_operand(Program& program, const Syntax& process) {
 }
 
 std::vector<std::string> take_warnings(Program& program, bool with_slips) {
-    lint_foreign_symbols(program);
+    lint_matches(program);
+    for (const auto& [call, place] : program.unlinted.calls) {
+        lint_domain_arguments(program, call, place);
+    }
     Program::Unlinted unlinted = std::exchange(program.unlinted, {});
     std::vector<std::string> warnings = std::move(unlinted.misreadings);
     if (with_slips) {
@@ -164,8 +167,8 @@ std::vector<std::string> take_warnings(Program& program, bool with_slips) {
                                                                 : lint.relabelling(scope);
         }
         std::ranges::copy(unlinted.slips, std::back_inserter(warnings));
-        std::ranges::copy(disagreements(program, unlinted), std::back_inserter(warnings));
     }
+    std::ranges::copy(disagreements(program, unlinted), std::back_inserter(warnings));
     // Each instance of a `forall` gives the same ones.
     std::unordered_set<std::string> seen;
     std::erase_if(warnings, [&](const std::string& each) { return !seen.insert(each).second; });

@@ -68,7 +68,7 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
         for (const Syntax& name : symbols_declared_in(statement)) {
             const bool is_the_models =
                 is_definition(statement.form) || borrowed.contains(name.text());
-            is_the_models ? symbols.declare(name) : symbols.allow(name);
+            is_the_models ? symbols.declare(name, statement) : symbols.allow(name);
         }
         if (is_definition(statement.form)) {
             add_definition(statement);

@@ -59,10 +59,10 @@ public:
             /// Whether a parameter may stand for any channel in it.
             bool has_channel_parameters = false;
         };
-        /// How a file uses a symbol that only other files declare.
-        struct ForeignSymbol {
-            /// The first pattern that matches it.
-            Place match;
+        /// How a file uses a symbol.
+        struct SymbolUse {
+            /// The patterns that match it, each with its channel.
+            std::vector<std::pair<Place, std::string_view>> matches;
             /// It is used after such a pattern, as a variable would be.
             bool is_echoed = false;
             /// It is used where it can only be a symbol.
@@ -70,14 +70,14 @@ public:
         };
 
         std::vector<Scope> scopes;
-        /// Those that pass a channel by its name.
+        /// Those that pass a channel by its name, or a domain.
         std::vector<std::pair<Term, Place>> calls;
         /// The definitions of processes, and the processes of queries.
         std::vector<const Definition*> definitions;
         std::vector<Term> processes;
         std::vector<std::pair<Term, Place>> prefixes;
         /// By the file's name and the symbol's.
-        std::map<std::pair<std::string_view, std::string_view>, ForeignSymbol> foreign_symbols;
+        std::map<std::pair<std::string_view, std::string_view>, SymbolUse> symbol_uses;
         /// About what is likely a slip, and about a name that may not mean what its writer thinks.
         std::vector<std::string> slips;
         std::vector<std::string> misreadings;

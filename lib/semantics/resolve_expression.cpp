@@ -59,7 +59,11 @@ Term Resolver::expression(const Syntax& syntax) {
         case Form::negation: return unary(Op::logical_not);
         case Form::application: return application(syntax);
         case Form::tuple: return folded({Kind::tuple}, expressions(syntax.children));
-        case Form::set: return folded({Kind::set}, expressions(syntax.children));
+        case Form::set: {
+            const std::vector<Term> members = expressions(syntax.children);
+            lint_set(program_, syntax, members);
+            return folded({Kind::set}, members);
+        }
         case Form::list:
             return syntax.size() == 2 && syntax[1].form == Form::generator
                        ? comprehension(syntax, syntax[1],
@@ -127,7 +131,8 @@ Term Resolver::operations(const Syntax& syntax) {
         }
         const bool cannot_fail = (op == Op::equal || op == Op::unequal) &&
                                  !is_surely_domain(terms_, left) &&
-                                 !is_surely_domain(terms_, right);
+                                 !is_surely_domain(terms_, right) && !terms_.has_domain(left) &&
+                                 !terms_.has_domain(right);
         left =
             folded({Kind::operation, no_name, cannot_fail ? nowhere : terms_.remember(place), op},
                    std::array{left, right});
@@ -234,9 +239,8 @@ Term Resolver::binder(const Syntax& name, Term domain, std::vector<Syntax>& vari
     if (domain == no_term) {
         return terms_.make({Kind::binder, variable, here(name)});
     }
-    return terms_.make(
-        {Kind::binder, variable, is_surely_domain(terms_, domain) ? nowhere : here(name)},
-        {domain});
+    const bool cannot_fail = is_surely_domain(terms_, domain) && !has_nested_domain(terms_, domain);
+    return terms_.make({Kind::binder, variable, cannot_fail ? nowhere : here(name)}, {domain});
 }
 
 Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
@@ -265,8 +269,7 @@ Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
         untyped_.push_back(syntax);
         return binder(syntax, no_term, variables);
     }
-    note_symbol_match(program_, syntax);
-    matched_.push_back(syntax.text());
+    matched_.push_back(syntax);
     return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
 }
 

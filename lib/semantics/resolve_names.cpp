@@ -106,12 +106,13 @@ bool Resolver::is_symbol(const Syntax& name) const {
 Term Resolver::symbol(const Syntax& name) {
     const Name id = terms_.intern(name.text());
     if (is_symbol(name)) {
-        note_symbol_use(program_, name, std::ranges::find(matched_, name.text()) != matched_.end());
+        note_symbol_use(program_, name,
+                        std::ranges::count(matched_, name.text(), &Syntax::text) != 0);
     } else if (origin_ == Origin::printed) {
         terms_.declare(id, Use::constant);
     } else if (program_.symbols.allowance(name.text()) == nullptr) {
         return no_term;
-    } else if (definition_ != nullptr) {
+    } else if (definition_ != nullptr && name.place.source == &definition_->source()) {
         program_.borrowed_symbols.emplace(name.text());
     }
     return terms_.make({Kind::symbol, id});

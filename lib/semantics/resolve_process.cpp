@@ -79,11 +79,7 @@ Term Resolver::postfixed(const Syntax& syntax) {
     Term term = process(syntax[0]);
     for (const Syntax& each : syntax.children.subspan(1)) {
         const Kind kind = each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
-        const Term its = scope(each);
-        if (kind == Kind::relabelling && terms_.parts(its).empty()) {
-            continue;  // the Workbench's `[]`, which we could not print
-        }
-        term = terms_.make({kind}, {term, its});
+        term = terms_.make({kind}, {term, scope(each)});
         program_.unlinted.scopes.push_back({term, each.place, no_term, has_channel_parameters});
     }
     return term;
@@ -104,7 +100,7 @@ Term Resolver::call(const Syntax& syntax) {
     }
     const Term term = terms_.make({Kind::call, callee->id}, arguments(*callee, syntax));
     if (std::ranges::any_of(terms_.parts(term), [&](Term argument) {
-            return terms_.kind(argument) == Kind::channel;
+            return terms_.kind(argument) == Kind::channel || terms_.has_domain(argument);
         })) {
         program_.unlinted.calls.emplace_back(term, syntax.place);
     }
@@ -194,7 +190,11 @@ Term Resolver::action(const Syntax& syntax) {
         return terms_.make({Kind::output}, {on, expression(syntax[1][0])});
     }
     std::vector<Syntax> variables;
+    const std::size_t outer_matches = matched_.size();
     const Term input = terms_.make({Kind::input}, {on, pattern(syntax[1][0], variables)});
+    for (const Syntax& name : std::span(matched_).subspan(outer_matches)) {
+        note_symbol_match(program_, name, syntax[0][0].text());
+    }
     for (const Syntax& name : variables) {
         bind(name.text(), Sort::value);
     }
@@ -252,6 +252,9 @@ Term Resolver::renamings(const Syntax& syntax) {
     std::vector<Term> channels;
     for (const Syntax& each : syntax.children) {
         channels.push_back(channel(each));
+    }
+    if (syntax.form == Form::ordered_relabelling) {
+        return terms_.make({Kind::renamings, no_name, nowhere, Op::ordered}, channels);
     }
     // A renaming keeps its place only if it may turn out to rename a channel twice, or to turn one
     // that carries values.

@@ -116,7 +116,7 @@ private:
     std::vector<std::string_view> bound_;
     std::unordered_set<std::string_view> own_symbols_;
     /// The symbols that the patterns in scope have matched.
-    std::vector<std::string_view> matched_;
+    std::vector<Syntax> matched_;
     /// The names in the patterns being resolved that would be matches, if they were symbols.
     std::vector<Syntax> untyped_;
     Origin origin_ = Origin::written;

@@ -192,7 +192,7 @@ std::uint32_t Scopes::number_of(const Map& map, std::span<const Term> stack) {
     std::vector<std::uint64_t> entries;
     for (const Term scope : stack) {
         if (turns_a_direction(terms_, scope)) {
-            entries.push_back(pack(none, scope));
+            entries.push_back(pack(none, number_of(map_of(scope), {})));
         }
     }
     make_set(entries);

@@ -77,11 +77,8 @@ std::vector<Syntax> symbols_declared_in(const Syntax& text) {
                                                            : SymbolSearch().run(text);
 }
 
-void Symbols::declare(const Syntax& name) {
-    std::vector<Place>& places = of_model_[std::string(name.text())];
-    if (places.empty() || places.back().source != name.place.source) {
-        places.push_back(name.place);
-    }
+void Symbols::declare(const Syntax& name, const Syntax& statement) {
+    of_model_[std::string(name.text())].push_back({name.place, statement});
     terms_.declare(terms_.intern(name.text()), Use::constant);
     terms_.declare(terms_.intern(name.text()), Use::model_symbol);
 }
@@ -91,9 +88,9 @@ void Symbols::allow(const Syntax& name) {
     terms_.declare(terms_.intern(name.text()), Use::constant);
 }
 
-std::span<const Place> Symbols::declarations(std::string_view name) const {
+std::span<const Symbols::Declaration> Symbols::declarations(std::string_view name) const {
     const auto found = of_model_.find(name);
-    return found == of_model_.end() ? std::span<const Place>() : found->second;
+    return found == of_model_.end() ? std::span<const Declaration>() : found->second;
 }
 
 const Place* Symbols::allowance(std::string_view name) const {

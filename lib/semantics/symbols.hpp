@@ -24,13 +24,24 @@ class Symbols {
 public:
     explicit Symbols(Terms& terms) : terms_(terms) {}
 
+    struct Declaration {
+        Place place;
+        /// The type or constant that has it, or else the statement in whose body it stands.
+        Syntax statement;
+
+        [[nodiscard]] bool is_explicit() const {
+            return statement.form == Form::type_definition ||
+                   statement.form == Form::constant_definition;
+        }
+    };
+
     /// Makes it a symbol of the whole model.
-    void declare(const Syntax& name);
+    void declare(const Syntax& name, const Syntax& statement);
     /// Makes it a value only.
     void allow(const Syntax& name);
 
     /// Where it is declared for the whole model. Empty if it is not.
-    [[nodiscard]] std::span<const Place> declarations(std::string_view name) const;
+    [[nodiscard]] std::span<const Declaration> declarations(std::string_view name) const;
     [[nodiscard]] bool has(std::string_view name) const { return of_model_.contains(name); }
     /// Where it is declared as a value only, or null.
     [[nodiscard]] const Place* allowance(std::string_view name) const;
@@ -39,7 +50,7 @@ public:
 
 private:
     Terms& terms_;
-    std::map<std::string, std::vector<Place>, std::less<>> of_model_;
+    std::map<std::string, std::vector<Declaration>, std::less<>> of_model_;
     std::map<std::string, Place, std::less<>> allowed_;
 };
 

@@ -23,6 +23,10 @@ Term Terms::make(const Head& head, std::span<const Term> parts) {
         flat.insert(flat.end(), parts.begin() + 1, parts.end());
         return store(head, flat);
     }
+    if (head.op == Op::ordered &&
+        std::ranges::all_of(parts, [&](Term part) { return is_closed(part); })) {
+        return without_overruled(head, parts);
+    }
     if (head.kind == Kind::channel_set && head.name == no_name) {
         // Arguments have arrived in a restriction, which never blocks `tau` and has no direction.
         std::vector<Term> channels;
@@ -54,6 +58,24 @@ Term Terms::make(const Head& head, std::span<const Term> parts) {
         }
     }
     return store(head, parts);
+}
+
+// In the Workbench the first pair for a channel wins, and a pair for `tau` does nothing.
+Term Terms::without_overruled(Head head, std::span<const Term> renamings) {
+    std::vector<Term> olds = {silent};
+    std::vector<Term> kept;
+    for (std::size_t at = 0; at < renamings.size(); at += 2) {
+        if (const Term old = without_complement(renamings[at + 1]);
+            std::ranges::count(olds, old) == 0) {
+            olds.push_back(old);
+            kept.insert(kept.end(), {renamings[at], renamings[at + 1]});
+        }
+    }
+    if (kept.empty()) {
+        kept.assign(2, make({Kind::channel, intern("a")}));  // our language has no `[]`
+    }
+    head.op = Op::none;
+    return store(head, kept);
 }
 
 Term Terms::store(const Head& head, std::span<const Term> parts) {

@@ -56,7 +56,7 @@ enum class Kind : std::uint8_t {
     restriction,  ///< process, channel set
     relabelling,  ///< process, renamings
     channel_set,  ///< perhaps named; channels
-    renamings,    ///< new and old channels in turn
+    renamings,    ///< new and old channels in turn. While it is open, `op` may be `ordered`
     call,         ///< named; arguments
     sum,          ///< ranges; domain, process
     par,          ///< ranges; domain, process
@@ -115,6 +115,7 @@ enum class Op : std::uint8_t {
     for_some,
     complement,
     mirror,
+    ordered,
     weak,
     observed,
 };
@@ -256,6 +257,7 @@ private:
         return kind == Kind::type || kind == Kind::range || kind == Kind::set;
     }
 
+    Term without_overruled(Head head, std::span<const Term> renamings);
     Term store(const Head& head, std::span<const Term> parts);
     std::uint32_t free_in(const Head& head, std::span<const Term> parts);
     [[nodiscard]] std::uint32_t width_of(Kind kind, std::span<const Term> parts) const;

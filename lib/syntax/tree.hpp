@@ -46,17 +46,18 @@ enum class Form : std::uint8_t {
     received,   ///< pattern, or in a formula a value
     // Processes.
     nil,
-    call,         ///< name, arguments; of a process or a prop
-    prefixed,     ///< actions, process
-    choice,       ///< processes
-    parallel,     ///< processes
-    postfixed,    ///< process, restrictions and relabellings
-    restriction,  ///< a channel set, its name, or one channel
-    channel_set,  ///< channels
-    relabelling,  ///< new and old channels in turn, or the name of a relabelling
-    indexed_sum,  ///< variable, domain, process
-    indexed_par,  ///< variable, domain, process
-    recursion,    ///< name, process
+    call,                 ///< name, arguments; of a process or a prop
+    prefixed,             ///< actions, process
+    choice,               ///< processes
+    parallel,             ///< processes
+    postfixed,            ///< process, restrictions and relabellings
+    restriction,          ///< a channel set, its name, or one channel
+    channel_set,          ///< channels
+    relabelling,          ///< new and old channels in turn, or the name of a relabelling
+    ordered_relabelling,  ///< the same in the Workbench, where the first pair that fits wins
+    indexed_sum,          ///< variable, domain, process
+    indexed_par,          ///< variable, domain, process
+    recursion,            ///< name, process
     // Formulas.
     truth,
     falsity,

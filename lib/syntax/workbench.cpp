@@ -40,19 +40,17 @@ constexpr auto binding_words =
 
 /// Its other commands, none of which changes what a name means.
 constexpr auto other_words = std::to_array<std::string_view>(
-    {"size",          "echo",         "print",       "pe",          "pae",
-     "pase",          "ppe",          "quit",        "exit",        "bye",
-     "help",          "cwb",          "reduce",      "noreduce",    "localmc",
-     "globalmc",      "synthesize",   "sim",         "vs",          "states",
-     "statesobs",     "statesexp",    "sort",        "transitions", "tr",
-     "derivatives",   "dr",           "actders",     "obs",         "init",
-     "closure",       "cl",           "actcl",       "diverges",    "div",
-     "deadlocksobs",  "fdobs",        "findinit",    "findinitobs", "mustpre",
-     "testeq",        "testpre",      "pre",         "precong",     "strongpre",
-     "twothirdseq",   "twothirdspre", "contraction", "pb",          "graph",
-     "save",          "savemeije",    "savefc",      "output",      "random",
-     "normalform",    "prefixform",   "pf",          "freevars",    "fv",
-     "freevariables", "checkpropold", "game"});
+    {"size",         "echo",        "print",       "pe",          "pae",          "pase",
+     "ppe",          "quit",        "exit",        "bye",         "help",         "cwb",
+     "reduce",       "noreduce",    "localmc",     "globalmc",    "synthesize",   "sim",
+     "vs",           "states",      "statesobs",   "statesexp",   "sort",         "transitions",
+     "tr",           "derivatives", "dr",          "actders",     "obs",          "init",
+     "closure",      "cl",          "actcl",       "diverges",    "div",          "deadlocksobs",
+     "fdobs",        "findinit",    "findinitobs", "mustpre",     "testeq",       "testpre",
+     "pre",          "precong",     "strongpre",   "twothirdseq", "twothirdspre", "contraction",
+     "pb",           "graph",       "save",        "savemeije",   "savefc",       "output",
+     "random",       "prefixform",  "pf",          "freevars",    "fv",           "freevariables",
+     "checkpropold", "game"});
 
 using Counterpart = decltype(counterparts)::value_type;
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/system.hpp"
 
@@ -89,6 +90,21 @@ private:
     void visit_call(const Syntax& call, const Scope* scope) {
         const std::string_view name = call[0].text();
         const Scope* const meant = look_up(scope, name);
+        if ((name == "T" || name == "F") && (meant != nullptr || props_.contains(name))) {
+            warn(call[0],
+                 fmt::format("'{0}' has the meaning that the script gives it, but in the Workbench "
+                             "it is always {1}",
+                             name, name == "T" ? "true" : "false"),
+                 "give it another name, and both tools will agree");
+        }
+        if (const Scope* hidden = meant == nullptr ? nullptr : look_up(meant->outer, name);
+            hidden != nullptr && hidden->argument != nullptr) {
+            warn(call[0],
+                 fmt::format(
+                     "'{}' is the fixpoint's variable, but the Workbench would take the parameter",
+                     name),
+                 "give one of them another name, and both tools will agree");
+        }
         if (meant != nullptr && meant->argument != nullptr) {
             visit(*meant->argument, meant->callers);
             return;
@@ -156,12 +172,85 @@ private:
     std::size_t steps_left_ = 100'000;
 };
 
+/// Follows `tau` from the arguments of agents to their restrictions.
+class TauSearch {
+public:
+    explicit TauSearch(std::span<const Syntax> statements) {
+        for (const Syntax& statement : statements) {
+            definitions_[{statement.form, statement[0].text()}] = &statement;
+        }
+    }
+
+    void run(const Syntax& query, std::vector<std::string>& warnings) && {
+        for (follow(query, ""); !pending_.empty();) {
+            const auto [node, silent] = pending_.back();
+            pending_.pop_back();
+            if (node->form == Form::call) {
+                follow_call(*node, silent);
+            } else if (node->form == Form::restriction && mentions((*node)[0], silent)) {
+                warnings.push_back(node->place.report(
+                    "warning",
+                    fmt::format("tau is passed for '{}', and the Workbench would block it here",
+                                silent),
+                    "we never restrict tau"));
+            }
+            for (const Syntax& part : node->children) {
+                follow(part, silent);
+            }
+        }
+    }
+
+private:
+    /// `silent` is a parameter that stands for `tau`, or nothing.
+    void follow(const Syntax& node, std::string_view silent) {
+        if (seen_.emplace(&node, silent).second) {
+            pending_.emplace_back(&node, silent);
+        }
+    }
+
+    void follow_call(const Syntax& call, std::string_view silent) {
+        const auto found = definitions_.find({Form::process_definition, call[0].text()});
+        if (found == definitions_.end() || found->second->size() != 3 ||
+            (*found->second)[1].size() != call.size() - 1) {
+            return;
+        }
+        const Syntax& agent = *found->second;
+        follow(agent[2], "");
+        for (std::size_t at = 1; at < call.size(); ++at) {
+            if (call[at].text() == "tau" || mentions(call[at], silent)) {
+                follow(agent[2], agent[1][at - 1].text());
+            }
+        }
+    }
+
+    /// For an action, a set, or the name of a set.
+    [[nodiscard]] bool mentions(const Syntax& node, std::string_view name) const {
+        if (node.form == Form::upper_name) {
+            const auto set = definitions_.find({Form::set_definition, node.text()});
+            return set != definitions_.end() && mentions(set->second->last(), name);
+        }
+        if (node.form == Form::channel_set) {
+            return std::ranges::any_of(node.children,
+                                       [&](const Syntax& part) { return mentions(part, name); });
+        }
+        return (node.form == Form::action || node.form == Form::co_action) &&
+               node[0].text() == name;
+    }
+
+    std::map<std::pair<Form, std::string_view>, const Syntax*> definitions_;
+    std::set<std::pair<const Syntax*, std::string_view>> seen_;
+    std::vector<std::pair<const Syntax*, std::string_view>> pending_;
+};
+
 }  // namespace
 
 std::vector<std::string> workbench_differences(std::span<const Syntax> statements,
                                                const Syntax& query) {
     const bool has_formula = query.form == Form::query && query.size() == 2;
-    return has_formula ? Comparer(statements).run(query[1]) : std::vector<std::string>();
+    std::vector<std::string> warnings =
+        has_formula ? Comparer(statements).run(query[1]) : std::vector<std::string>();
+    TauSearch(statements).run(query, warnings);
+    return warnings;
 }
 
 }  // namespace ccs

@@ -224,8 +224,8 @@ TEST_CASE("a proof is found exactly when the congruence holds, and each step is 
             continue;
         }
         ++proved;
-        REQUIRE(proof->front().term == model.term(left));
-        REQUIRE(proof->back().term == model.term(right));
+        REQUIRE(print(model.program().terms, proof->front().term) == model.reprinted(left));
+        REQUIRE(print(model.program().terms, proof->back().term) == model.reprinted(right));
         for (std::size_t at = 1; at < proof->size(); ++at) {
             const auto [term, law] = (*proof)[at];
             const Term before = (*proof)[at - 1].term;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "equiv/colours.hpp"
+#include "equiv/implied_edges.hpp"
 #include "equiv/refine.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
@@ -156,4 +157,24 @@ TEST_CASE("chains, hubs and ladders take work in proportion to their size") {
     });
     CHECK(reduce(ladder, Relation::weak, budget).lts.size() == 2 * length + 1);
     CHECK(budget.work() < 400 * length);
+}
+
+TEST_CASE("an edge is dropped exactly if the other edges give its weak move") {
+    Budget budget;
+    for (unsigned seed = 0; seed < 200; ++seed) {
+        const Lts lts = minimize(Random(seed).lts(8), Relation::weak, budget).lts;
+        const Lts pruned = without_implied_edges(lts, budget);
+        for (State state; state < lts.size(); ++state) {
+            for (const Edge& edge : lts.out(state)) {
+                const Lts others =
+                    build_lts(lts.size(), budget, [&](State source, std::vector<Edge>& out) {
+                        std::ranges::copy_if(
+                            lts.out(source), std::back_inserter(out),
+                            [&](const Edge& each) { return source != state || each != edge; });
+                    });
+                CHECK(after_weak_step(others, {state}, edge.label).contains(edge.target) ==
+                      (std::ranges::count(pruned.out(state), edge) == 0));
+            }
+        }
+    }
 }

@@ -9,6 +9,7 @@
 #include "query/comparison.hpp"
 #include "query/session.hpp"
 #include "query/verifier.hpp"
+#include "semantics/canonical.hpp"
 #include "semantics/print.hpp"
 #include "syntax/workbench.hpp"
 
@@ -22,17 +23,31 @@ void require(bool condition) {
     }
 }
 
+/// A self-check that fails outside a query is thrown, and ends the run too.
 void inspect(const Result& result) {
-    require(!result.message.starts_with("internal error"));
-    for (const std::string& warning : result.warnings) {
-        require(warning.find("does not") == std::string::npos ||
-                !warning.starts_with("warning: the verdict stands"));
+    require(!result.message.starts_with(internal_error_heading));
+}
+
+/// The witness of a query that holds must verify.
+void check_own_witness(Program& program, const Query& query, Result& /*result*/) {
+    if (!has_witness(query)) {
+        return;
     }
+    const Witness witness = witness_of(program, query);
+    Result result;
+    try {
+        verify(witness, program, result);
+    } catch (const Error&) {
+        require(false);
+    }
+    require(result.verdict == Verdict::holds);
 }
 
 void check_script(const std::string& name, const std::string& text, Budget& budget) {
     Input input(name, text);
-    Session(input, {}, budget).check_all(inspect);
+    Session session(input, {}, budget);
+    session.on_holds = check_own_witness;
+    session.check_all(inspect);
 }
 
 void check_query(const std::string& text, Budget& budget) {
@@ -40,12 +55,15 @@ void check_query(const std::string& text, Budget& budget) {
                 "type T = {d0, d1}; P = a.P + c?x:T.d!x.0; Q(n) = 'a.Q(1 - n); set L = {a}; prop "
                 "Can(chan c) = <c>tt;");
     Session session(input, {}, budget);
+    session.on_holds = check_own_witness;
     inspect(session.check(text));
-    // What reads as a process must print as one that reads again.
+    // What reads as a process must print as one that reads the same.
     Program& program = session.program();
-    const std::string printed = print(program.terms, program.parse_process(text));
+    const Term process = program.parse_process(text);
+    CanonicalForms forms(program.terms);
     try {
-        require(print(program.terms, program.parse_process(printed)) == printed);
+        require(forms.of(program.parse_printed(print(program.terms, process), "<printed>")) ==
+                forms.of(process));
     } catch (const Error&) {
         require(false);
     }
@@ -62,11 +80,13 @@ void check_aut(const std::string& text, Budget& budget) {
     compare_systems(lts, read_aut(again, {}, warnings, budget), Relation::div_weak, {"a", "b"},
                     budget, result);
     require(result.verdict == Verdict::holds);
+    compare_systems(lts, build_lts(1, budget, [](State, std::vector<Edge>&) {}), Relation::weak,
+                    {"a", "0"}, budget, result);
 }
 
 void check_witness(const std::string& text, Budget& budget) {
     Document document(budget);
-    Program program(document, {});
+    Program program(document);
     Input input("w.json", text);
     for (const Witness& witness : read_witnesses(input, budget)) {
         Result result;

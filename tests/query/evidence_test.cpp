@@ -2,6 +2,7 @@
 
 #include "equiv/relations.hpp"
 #include "query/decision.hpp"
+#include "query/evidence.hpp"
 #include "query/spectrum.hpp"
 #include "query/verifier.hpp"
 #include "support/fixture.hpp"
@@ -226,4 +227,37 @@ TEST_CASE("the spectrum agrees with the single queries") {
     Fixture model;
     CHECK(spectrum_of(model.session, "a.b.0 + a.0", "a.b.0").finest ==
           std::vector<std::string>{"sim"});
+}
+
+TEST_CASE("evidence that fails its check leaves no verdict") {
+    Fixture model;
+    const auto pair_of = [&](const char* left, const char* right) {
+        return Matchup{unite(model.lts(left), model.lts(right), model.budget)};
+    };
+    const auto outcome = [&](const std::function<void(Result&)>& find) {
+        Result result;
+        guarded(result, [&] {
+            result.verdict = Verdict::fails;
+            seek_evidence(model.budget, result, [&] { find(result); });
+        });
+        return result;
+    };
+    // An engine that errs is played by a decision on other systems than those that it is checked
+    // on.
+    const Decision decision = decide(pair_of("a.0", "0"), Relation::strong, true, model.budget);
+    const Matchup real = pair_of("a.0", "a.0");
+    const Result wrong_formula = outcome([&](Result& result) {
+        explain_difference(decision, &real, {Party{"P"}, Party{"Q"}}, model.program(), result);
+    });
+    const Result wrong_trace = outcome([&](Result& result) {
+        result.trace = Narrator(model.program(), model.term("a.0")).follow({"b"});
+    });
+    for (const Result& result : {wrong_formula, wrong_trace}) {
+        CHECK(result.verdict == Verdict::unknown);
+        CHECK(result.message.starts_with(internal_error_heading));
+        CHECK_CONTAINS(result.message, "Please report it");
+    }
+    const Result no_room = outcome([](Result& /*result*/) { throw Exhausted("no room"); });
+    CHECK(no_room.verdict == Verdict::fails);
+    CHECK_CONTAINS(no_room.warnings.at(0), "the verdict stands");
 }

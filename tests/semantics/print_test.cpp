@@ -1,3 +1,4 @@
+#include "semantics/canonical.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
 
@@ -41,10 +42,13 @@ TEST_CASE("random terms print and parse back") {
         Random random(seed);
         Fixture model(random.definitions());
         const std::string pure = random.process(5, {"A", "B"});
-        CHECK_MESSAGE(model.term(model.reprinted(pure)) == model.term(pure), pure);
+        CanonicalForms forms(model.program().terms);
+        CHECK_MESSAGE(forms.of(model.term(model.reprinted(pure))) == forms.of(model.term(pure)),
+                      pure);
         const std::string valued = random.value_process(4);
         const std::string printed = model.reprinted(valued);
         CHECK(model.reprinted(printed) == printed);
+        CHECK(forms.of(model.term(printed)) == forms.of(model.term(valued)));
         CHECK_MESSAGE(model.holds(valued + " ~ " + printed), valued);
     }
 }

@@ -131,3 +131,23 @@ TEST_CASE("domains inside values are not compared by how they are written") {
     CHECK_CONTAINS(load_error("const B = ({1, 2}, 0) == ({2, 1}, 0);"), "a single value");
     CHECK_CONTAINS(load_error("const B = {1, 2} in [{2, 1}];"), "a single value");
 }
+
+TEST_CASE("a relabelling may turn a direction, but not of a value") {
+    Fixture model("Flip = a.Flip['a/a]; prop NoOne(chan c) = always [c!1]ff;");
+    for (const char* query : {"(a.'a.0)['b/a] ~ 'b.b.0", "(a.0)[b/'a] ~ 'b.0", "(a.0)['b/'a] ~ b.0",
+                              "(c[1].0)['d/c] ~ 'd[1].0", "((a.0)['a/a] | a.b.0) \\ {a} ~ tau.b.0",
+                              "((a.0)['a/a] | 'a.b.0) \\ {a} ~ 0",
+                              "(a.0 | 'a.b.0)['c/a] \\ {c} ~ tau.b.0", "Flip ~ rec X. a.'a.X"}) {
+        CHECK_MESSAGE(model.holds(query), query);
+    }
+    for (const char* query :
+         {"(c!1.0)['d/c] ~ 0", "a.(c?x:Bool.0)['d/c] ~ 0", "a!1.0 |= NoOne('a)"}) {
+        CHECK_CONTAINS(model.check(query).message, "a channel that carries values");
+    }
+}
+
+TEST_CASE("a relabelling that keeps adding indices is named") {
+    const Result result = Fixture("P = a.P[a[1]/a];").check("P[tau/a] ~ rec X. tau.X");
+    CHECK(result.verdict == Verdict::unknown);
+    CHECK_CONTAINS(result.message, "the relabelling [a[1]/a]");
+}

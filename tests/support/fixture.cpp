@@ -2,11 +2,22 @@
 
 #include <map>
 
+#include "base/text.hpp"
 #include "explore/state_space.hpp"
 #include "lts/aut.hpp"
 #include "semantics/print.hpp"
 
 namespace ccs::test {
+
+namespace {
+
+Result sound(Result result) {
+    REQUIRE_MESSAGE(!result.message.starts_with(internal_error_heading), result.query, ": ",
+                    result.message);
+    return result;
+}
+
+}  // namespace
 
 Fixture::Fixture(const std::string& text, const Limits& limits, const Settings& settings)
     : budget(limits), input("m.ccs", text), session(input, settings, budget) {}
@@ -43,11 +54,29 @@ Lts Fixture::plain_lts(const std::string& process) {
     return lts;
 }
 
+Result Fixture::check(const std::string& query) {
+    return sound(session.check(query));
+}
+
+std::vector<Result> Fixture::check_all() {
+    std::vector<Result> results;
+    session.check_all([&](const Result& result) { results.push_back(sound(result)); });
+    return results;
+}
+
+std::string Fixture::verdicts() {
+    std::string letters;
+    for (const Result& result : check_all()) {
+        letters += "hfue"[static_cast<int>(result.verdict)];
+    }
+    return letters;
+}
+
 bool Fixture::holds(const std::string& query) {
     const Result result = check(query);
     REQUIRE_MESSAGE(result.message.empty(), query, ": ", result.message);
     for (const std::string& warning : result.warnings) {
-        REQUIRE_MESSAGE(!contains(warning, "no evidence"), query, ": ", warning);
+        REQUIRE_MESSAGE(!contains(warning, "the verdict stands"), query, ": ", warning);
     }
     return result.verdict == Verdict::holds;
 }
@@ -59,6 +88,15 @@ std::string load_error(const std::string& text, const Limits& limits) {
         return error.what();
     }
     return "no error";
+}
+
+std::string warnings_of(const std::string& text) {
+    Fixture model(text);
+    std::string all = joined(model.session.warnings(), "\n");
+    for (const Result& result : model.check_all()) {
+        all += joined(result.warnings, "\n");
+    }
+    return all;
 }
 
 bool contains(const std::string& text, const std::string& part) {

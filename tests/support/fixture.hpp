@@ -22,7 +22,11 @@ struct Fixture {
     Lts lts(const std::string& process);
     /// By a search over terms with the plain rules.
     Lts plain_lts(const std::string& process);
-    Result check(const std::string& query) { return session.check(query); }
+    /// Fails the test if a self-check fails, and so do the next two.
+    Result check(const std::string& query);
+    std::vector<Result> check_all();
+    /// A letter for each claim: holds, fails, unknown or error.
+    std::string verdicts();
     /// The verdict, which must be `holds` or `fails`.
     bool holds(const std::string& query);
 
@@ -33,6 +37,9 @@ struct Fixture {
 
 /// The report of the error or the limit that loading the model meets, or "no error".
 std::string load_error(const std::string& text, const Limits& limits = {});
+
+/// All the warnings from loading the model and checking its claims.
+std::string warnings_of(const std::string& text);
 
 bool contains(const std::string& text, const std::string& part);
 /// The actions of a trace, with blanks between them.

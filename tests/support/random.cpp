@@ -77,7 +77,7 @@ std::string Random::action() {
 std::string Random::scope() {
     return pick({" \\ {a}", " \\ {b, c}", " \\ {v}", " \\ {f[0]}", " \\ {f, a}", "[b/a]",
                  "[a/b, b/a]", "[tau/c]", "[a/c, a/b]", "[f[1]/a]", "[f/g]", "[g/f, a/f[1]]",
-                 "[tau/v]", "[tau/f[1]]"});
+                 "[tau/v]", "[tau/f[1]]", "['b/a]", "['c/c]", "[a/'b, 'a/c]", " \\ {f[0..1]}"});
 }
 
 std::string Random::process(int depth, const std::vector<std::string>& callees, bool is_guarded) {

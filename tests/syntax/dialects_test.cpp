@@ -6,17 +6,8 @@ using namespace ccs::test;
 
 namespace {
 
-/// A letter for each claim: holds, fails, unknown or error.
-std::string verdicts(Session& session) {
-    std::string letters;
-    session.check_all(
-        [&](const Result& result) { letters += "hfue"[static_cast<int>(result.verdict)]; });
-    return letters;
-}
-
 std::string verdicts(const std::string& text) {
-    Fixture model(text);
-    return verdicts(model.session);
+    return Fixture(text).verdicts();
 }
 
 std::string project(const std::string& ccs, const std::string& properties) {
@@ -54,6 +45,15 @@ TEST_CASE("a CAAL project's properties are its queries, whatever status they sto
               .holds("P |= <a!>(<b?c>tt and [b]ff)"));
 }
 
+TEST_CASE("a CAAL project's formulas read as in CAAL") {
+    CHECK(verdicts(project("P = a.b.P;", hml("X max= <a>Y; Y max= <b>X;", "X;") + "," +
+                                             hml("X min= <a>Y; Y min= <b>X;", "X;") + "," +
+                                             hml("X max= <a>Y; Y min= <b>X;", "X;") + "," +
+                                             hml("", "< <a> >[ [a] ]ff;"))) == "hfeh");
+    CHECK(verdicts(project("P = a-.'b--.0;",
+                           hml("", "<a-><<'b-->>tt;") + "," + hml("", "<a>tt;"))) == "hf");
+}
+
 TEST_CASE("a Workbench script runs, command by command") {
     CHECK(verdicts(R"(* a comment
         agent Cell(set,true) = set.'true.Cell(set,true);
@@ -63,7 +63,7 @@ TEST_CASE("a Workbench script runs, command by command") {
         agent Spec = a.One;  agent One = 'b.Spec + a.'b.One;  agent Unused = Missing;
         strongeq(Two,Spec); eq(Two,Spec); cong(Two,Spec); branchingeq Two, Spec; mayeq(Two[R], Spec); maypre(a.0, Spec);
         dfstrong(Two,Spec); dfweak(Two,Spec); dftrace(Two\a, 0);
-        echo "a; b"; vs(3, Two); musteq(Two, Spec);
+        echo "a; b"; vs(3, Two); testeq(Two, Spec);
         stable Two; stable(tau.0); deadlocks Two; deadlocks(a.0); deadlocks Cell(tau,tau);
         agent One = 'b.Spec;
         eq(Two,Spec); eq(Unused, 0); eq(@, 0);
@@ -81,7 +81,7 @@ TEST_CASE("Workbench props take formulas, actions and sets, and -q can use them"
         prop Box(P) = max(X. P & [-]X);  prop Can(x) = <<x>>T;  prop Some(P) = min(X. P | <->X);
         checkprop(P, Box(Can(a) | Can('b)));  cp(P, ~Can('b) & (Can(a) => <a><<eps>><'b>T));  cp P, Box([-K]F);
     )");
-    CHECK(verdicts(model.session) == "hhf");
+    CHECK(model.verdicts() == "hhf");
     for (const char* query : {"P |= Some(Can('b)) and Box(not <c>tt)", "P |= Box(<<eps>><K>T)",
                               "eq(P, a.'b.P)", "P ~~ a.'b.P"}) {
         CHECK_MESSAGE(model.holds(query), query);
@@ -95,8 +95,7 @@ TEST_CASE("size and min") {
     Fixture model(
         "agent P = tau.a.tau.P; size P; min(M, P); size(M); agent P = 0; agent A = a.A; "
         "strongeq(M, A);");
-    std::vector<Result> results;
-    model.session.check_all([&](const Result& result) { results.push_back(result); });
+    const std::vector<Result> results = model.check_all();
     CHECK(results.at(0).sizes.at(0).states == 3);
     CHECK(results.at(2).sizes.at(0).states == 1);
     CHECK(results.at(3).verdict == Verdict::holds);
@@ -127,6 +126,9 @@ TEST_CASE("other dialects are refused with their cause") {
     CHECK_CONTAINS(load_error("set L = {a}\nproc P = a.nil"), "CWB-NC");
     CHECK_CONTAINS(load_error("P := a!.i.P\n\nP | P"), "pseuCo");
     CHECK_CONTAINS(load_error("Cell[x] := put?y.Cell[y]"), "pseuCo");
+    CHECK_CONTAINS(load_error("input?.a!.0"), "pseuCo");
+    CHECK_CONTAINS(load_error("range R := 0..1\na?x:R.0"), "pseuCo");
+    CHECK_CONTAINS(load_error("P = a.0\nQ = x := 1;"), "expected ';'");
     CHECK_CONTAINS(load_error("P = a.2.b.0;"), "timed CCS");
     CHECK_CONTAINS(load_error("agent P = $a.P; size P;"), "timed CCS");
     CHECK_CONTAINS(load_error(R"({"ccs": "P = a.0;", "inputMode": "TCCS"})"), "timed CCS");
@@ -153,34 +155,6 @@ TEST_CASE("a file reads the same however it was saved or pasted") {
     CHECK_CONTAINS(
         load_error("P = τ.τ.Nope;"),
         "1:9: error: 'Nope' is not defined\n    1 | P = τ.τ.Nope;\n      |         ^^^^");
-}
-
-TEST_CASE("the classic slips get a warning") {
-    const auto warning = [](const std::string& text) {
-        const Fixture model(text);
-        return model.session.warnings().empty() ? "" : model.session.warnings()[0];
-    };
-    CHECK_CONTAINS(warning("S = send.S; R = send.R; Sys = (S | R) \\ {send};"),
-                   "'send': nothing inside sends on it");
-    CHECK_CONTAINS(warning("Sys = ('send.0 | send.0) \\ {sned};"), "did you mean 'send'?");
-    CHECK(warning("C = a.'b.C; Sys = (C[m/b] | C[m/a]) \\ {m, unused};").empty());
-    CHECK(warning("C(chan x) = x.0; Sys = (C(m) | C('m)) \\ {m};").empty());
-    CHECK_CONTAINS(Fixture().check("(a.b.0 | a.0) \\ {a} ~~ b.0").warnings.at(0),
-                   "nobody can meet");
-    CHECK_CONTAINS(warning("S = (c?x.0 | 'c.0) \\ {c};"), "one side has a value");
-    CHECK_CONTAINS(warning("S = (a.0 + 'a.0) \\ {a};"), "joined by '|'");
-    CHECK_CONTAINS(warning("S = a.0 | 'a.0 \\ {a};"), "only to the 0");
-    CHECK_CONTAINS(warning("type D = {red, green}; S = c?gren.0;"), "did you mean 'green'?");
-    CHECK_CONTAINS(warning("P(chan c) = (c.0) \\ {m}; W(chan d) = P(d); S = W(m);"),
-                   "'m' is caught");
-    CHECK(warning("P(chan c) = (c.m.0 | 'm.0) \\ {m}; S = P(k);").empty());
-}
-
-TEST_CASE("an action that the process does only in the other direction gets a warning") {
-    Fixture model("P = a.bad!1.P;");
-    CHECK_CONTAINS(model.check("P |= always [bad]ff").warnings.at(0), "write 'bad");
-    CHECK_CONTAINS(model.check("P |= bad leadsto a").warnings.at(0), "write 'bad");
-    CHECK(model.check("P |= [bad]ff and <a><'bad>tt").warnings.empty());
 }
 
 TEST_CASE("a file of agents takes queries in the Workbench's spelling") {

@@ -58,7 +58,20 @@ TEST_CASE("mistakes are named in a user's words") {
         {"const N = 1; P = a.N;", "'N' is a constant, but a process is needed here"},
         {"P = a.0 \\ L;", "'L' is not defined"},
         {"P = (a.0)[b/a, c/a];", "'a' is renamed twice"},
-        {"P = c?Bool.0;", "write x:Bool"},
+        {"P = a.0 || b.0;", "a single |"},
+        {"P = (a.0) \\ {a, 'a};", "both its directions"},
+        {"P = 0; Q = P[a->b];", "write [b/a]"},
+        {"P = (a.0 + b.0).c.0;", "into each branch"},
+        {"C(0) = 0;", "one definition with cases"},
+        {"assert 0 |= AG <->tt;", "write 'always F'"},
+        {"prop A = EF(tt);", "write 'possibly F'"},
+        {"set L = {a?};", "covers both directions"},
+        {"P = inC x.P;", "write inC?x"},
+        {"P = 'outC x.P;", "write outC!x"},
+        {"P = c!⟨1,2⟩.0;", "round brackets: (1,2)"},
+        {"P = 'c(1).0;", "write c!1"},
+        {"P = 'c(1, 2).0;", "write c!(1, 2)"},
+        {"P = (a.0)[b/tau];", "tau cannot be renamed"},
     };
     for (const auto& [text, message] : cases) {
         CHECK_CONTAINS(load_error(text), message);

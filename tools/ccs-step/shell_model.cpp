@@ -4,6 +4,7 @@
 
 #include "base/system.hpp"
 #include "base/text.hpp"
+#include "common/console.hpp"
 #include "common/results.hpp"
 #include "shell.hpp"
 
@@ -14,6 +15,9 @@ std::unique_ptr<Session> Shell::load() const {
     std::unique_ptr<Session> session = tool_.load(input);
     for (const std::string& text : typed_definitions_) {
         session->define(text);
+    }
+    if (!process_.empty()) {
+        session->mention(process_);
     }
     return session;
 }
@@ -42,13 +46,15 @@ void Shell::rebuild(Session& session) {
 
 void Shell::start(const std::string& process) {
     walk_ = std::make_unique<Walk>(*program_, program_->parse_process(process));
+    session_->mention(process);
     process_ = process;
     derivation_.clear();
     show_moves();
 }
 
 void Shell::define(const std::string& text) {
-    const std::vector<std::string> names = session_->define(text);
+    const auto [names, warnings] = session_->define(text);
+    std::ranges::for_each(warnings, write_report);
     typed_definitions_.push_back(text);
     const std::string before = process_;
     try {
