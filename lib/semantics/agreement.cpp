@@ -22,7 +22,8 @@ bool is_the_users(const Endpoint& endpoint) {
 }
 
 /// A prefix that nobody agrees with, and the partner that comes nearest. Null if there is none.
-std::pair<const Endpoint*, const Endpoint*> find_lonely(const Traffic& traffic) {
+std::pair<const Endpoint*, const Endpoint*> find_lonely(const Traffic& traffic,
+                                                        bool counts_values) {
     std::array<std::vector<const Endpoint*>, 2> sides;
     for (const Endpoint& endpoint : traffic.endpoints) {
         sides.at(endpoint.is_output ? 1 : 0).push_back(&endpoint);
@@ -54,7 +55,7 @@ std::pair<const Endpoint*, const Endpoint*> find_lonely(const Traffic& traffic) 
             }
         }
     }
-    return has_agreement ? decltype(first)() : first;
+    return has_agreement || !counts_values ? decltype(first)() : first;
 }
 
 /// A symbol in a pattern, or `no_term`.
@@ -144,7 +145,8 @@ private:
 
 }  // namespace
 
-std::vector<std::string> disagreements(Program& program, const Program::Unlinted& unlinted) {
+std::vector<std::string> disagreements(Program& program, const Program::Unlinted& unlinted,
+                                       bool counts_values) {
     const bool is_pure = unlinted.prefixes.empty() &&
                          std::ranges::all_of(program.definitions.all(), [](const Definition& each) {
                              return each.prefixes.empty();
@@ -155,7 +157,7 @@ std::vector<std::string> disagreements(Program& program, const Program::Unlinted
     std::vector<std::string> warnings;
     for (const Traffic& traffic :
          infer_traffic(program, unlinted.definitions, unlinted.processes)) {
-        const auto [lonely, partner] = find_lonely(traffic);
+        const auto [lonely, partner] = find_lonely(traffic, counts_values);
         if (lonely != nullptr && warnings.size() < most_warnings) {
             warnings.push_back(Reporter(program, unlinted).report(traffic, *lonely, *partner));
         }

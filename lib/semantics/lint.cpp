@@ -168,7 +168,7 @@ std::vector<std::string> take_warnings(Program& program, bool with_slips) {
         }
         std::ranges::copy(unlinted.slips, std::back_inserter(warnings));
     }
-    std::ranges::copy(disagreements(program, unlinted), std::back_inserter(warnings));
+    std::ranges::copy(disagreements(program, unlinted, with_slips), std::back_inserter(warnings));
     // Each instance of a `forall` gives the same ones.
     std::unordered_set<std::string> seen;
     std::erase_if(warnings, [&](const std::string& each) { return !seen.insert(each).second; });

@@ -10,7 +10,7 @@
 namespace ccs {
 namespace {
 
-/// A warning is not worth a long wait. The largest of the examples takes a fiftieth of this.
+/// A warning is not worth a long wait.
 constexpr std::size_t most_steps = 1'000'000;
 
 /// A channel as it is written, once the arguments are in. It has no name if it is `tau` or unknown.

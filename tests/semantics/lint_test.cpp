@@ -84,7 +84,7 @@ TEST_CASE("what is sensible gets no warning") {
           "\\ {a, b, c, d};",
           "T(v) = (c!v.0 | c?1.0) \\ {c}; P = T(0);", "type D = 0..1; P = (c!D.0 | c?1.0) \\ {c};",
           "P = ((c[1]!1.0)[d/c[1]] | d?x.0) \\ {d};", "P = rec X. (c!1.0 + a.(X | c?x.0) \\ {c});",
-          "P = (a.0)[a/b, b/a];",
+          "P = (a.0)[a/b, b/a];", "assert (c!1.0 | c?2.0) \\ {c} ~ 0;",
           "type T = {a, b}; C = put?a.get!a.C + put?b.get!b.C; E = put?{a}.get!a.0;",
           "type T = {ping}; E = i?ping.o!ping.E;",
           "import variables; V = Array(r, w, 0..2, 0) | SafeVariable(r, w, d, 0, 0..1);",
