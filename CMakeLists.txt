@@ -6,6 +6,7 @@ option(CCS_BUILD_TOOLS "Build ccs-check, ccs-lts and ccs-step" ${PROJECT_IS_TOP_
 option(CCS_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
 option(CCS_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
 option(CCS_INSTALL "Make the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(CCS_UNITY "Compile each layer as one file, which is quicker from scratch" ON)
 option(CCS_FUZZ "Build the libFuzzer targets, with Clang and CCS_SANITIZE" OFF)
 set(CCS_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 

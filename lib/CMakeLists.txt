@@ -1,4 +1,5 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+include(cmake/Layers.cmake)
+
 # The standard library is built in, so that an import needs no file.
 file(GLOB module_files CONFIGURE_DEPENDS std/*.ccs)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${module_files})
@@ -8,27 +9,46 @@ foreach(module_file ${module_files})
   file(READ ${module_file} text)
   string(APPEND modules "        {\"${name}\", R\"module(${text})module\"},\n")
 endforeach()
-configure_file(syntax/standard_library.cpp.in standard_library.cpp @ONLY)
+configure_file(dialects/standard_library.cpp.in standard_library.cpp @ONLY)
 
-add_library(ccs STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp)
+add_library(ccs STATIC)
 add_library(ccs::ccs ALIAS ccs)
-set_target_properties(ccs PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(ccs PRIVATE -fno-semantic-interposition)
 target_compile_features(ccs PUBLIC cxx_std_20)
-target_compile_definitions(ccs PRIVATE CCS_VERSION="${PROJECT_VERSION}")
 target_include_directories(ccs PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(ccs PRIVATE fmt::fmt TBB::tbb)
 
-# The private headers and what they need, for the library itself, the tools and the tests.
+# The headers of all layers, for the tools and the tests.
 add_library(ccs_private INTERFACE)
-target_include_directories(ccs_private INTERFACE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
-target_compile_definitions(ccs_private INTERFACE BOOST_ALLOW_DEPRECATED_HEADERS)
-target_link_libraries(ccs_private INTERFACE
-  Boost::headers fmt::fmt nlohmann_json::nlohmann_json taocpp::pegtl)
-target_link_libraries(ccs PRIVATE $<BUILD_INTERFACE:ccs_private> fmt::fmt TBB::tbb)
+
+# From the bottom up. A layer has the headers of those that it uses, and of those that they use.
+ccs_layer(host NEEDS fmt::fmt)
+target_include_directories(ccs_host PUBLIC include .)
+ccs_layer(base USES host NEEDS Boost::headers)
+ccs_layer(system COLD USES base NEEDS TBB::tbb)
+ccs_layer(syntax COLD USES base NEEDS taocpp::pegtl)
+ccs_lend_headers(ccs_syntax ${PROJECT_SOURCE_DIR}/grammar)
+ccs_layer(dialects COLD USES syntax NEEDS nlohmann_json::nlohmann_json
+  SOURCES ${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp)
+ccs_layer(terms USES syntax)
+ccs_layer(semantics USES terms)
+ccs_layer(lts USES base)
+ccs_layer(equiv USES lts)
+ccs_layer(logic USES equiv)
+ccs_layer(analysis COLD USES semantics dialects logic)
+ccs_layer(network USES analysis)
+ccs_layer(engines USES network)
+ccs_layer(evidence COLD USES engines)
+ccs_layer(algebra COLD USES evidence)
+ccs_layer(step COLD USES algebra)
+ccs_layer(workspace COLD USES step)
+ccs_layer(render COLD USES workspace)
+ccs_layer(api COLD USES render system)
+target_compile_definitions(ccs_base PUBLIC BOOST_ALLOW_DEPRECATED_HEADERS)
+target_compile_definitions(ccs_api PRIVATE CCS_VERSION="${PROJECT_VERSION}")
 
 if(CCS_SANITIZE STREQUAL "thread")
-  set_source_files_properties(base/thread_pool.cpp PROPERTIES
+  set_source_files_properties(system/thread_pool.cpp PROPERTIES
     COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS CCS_THREAD_SANITIZER)
 endif()

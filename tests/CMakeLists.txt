@@ -21,6 +21,7 @@ set_tests_properties(threads PROPERTIES
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 add_executable(ccs-tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(ccs-tests PRIVATE ccs_test_support)
+ccs_build_quickly(ccs_test_support FALSE)
 add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts ccs-step)
 foreach(source ${sources})
   string(REPLACE "_test.cpp" "" name ${source})

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "explore/state_space.hpp"
+#include "evidence/state_space.hpp"
 
 namespace ccs {
 namespace {
@@ -26,7 +26,7 @@ std::vector<std::string> symbols_in(const Program& program, const StateSpace& sp
     const Terms& terms = program.terms;
     std::vector<std::string> symbols = program.symbols.names();
     std::unordered_set<Term> seen;
-    for (std::vector<Term> pending = space.components().actions(); !pending.empty();) {
+    for (std::vector<Term> pending = space.network().actions(); !pending.empty();) {
         const Term term = pending.back();
         pending.pop_back();
         if (terms.kind(term) == Kind::symbol) {

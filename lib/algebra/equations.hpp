@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/program.hpp"
 #include "lts/lts.hpp"
-#include "semantics/program.hpp"
 
 namespace ccs {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/program.hpp"
+#include "analysis/program.hpp"
 
 namespace ccs {
 

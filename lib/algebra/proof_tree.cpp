@@ -1,7 +1,7 @@
 #include "algebra/proof_tree.hpp"
 
 #include "base/system.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {

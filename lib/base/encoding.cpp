@@ -1,7 +1,7 @@
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
 
-#include "base/input.hpp"
+#include "host/input.hpp"
 
 namespace ccs {
 namespace {

@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "base/array.hpp"
-#include "base/budget.hpp"
 #include "base/id.hpp"
+#include "host/budget.hpp"
 
 // Tables that give each distinct key the next free number.
 

@@ -11,8 +11,8 @@
 #include <array>
 #include <string>
 
-#include "base/control_group.hpp"
 #include "ccs/error.hpp"
+#include "system/control_group.hpp"
 
 namespace ccs {
 namespace {

@@ -12,13 +12,13 @@ bool is_open(const Lts& lts, State state, Label open) {
 GameMoves::Options GameMoves::options(State state, bool single_steps) {
     const bool weak = is_weak() && !single_steps;
     Options result;
-    for (const Edge& move : weak ? finder_.weak_moves(state) : subject_.lts.out(state)) {
+    for (const Edge& move : weak ? finder_.weak_moves(state) : observed_.lts.out(state)) {
         if (move.label == open_) {
             result.unsure.push_back(tau);
             continue;
         }
         result.moves.push_back(move);
-        if (weak && is_open(subject_.lts, move.target, open_)) {
+        if (weak && is_open(observed_.lts, move.target, open_)) {
             result.unsure.push_back(move.label);
         }
     }

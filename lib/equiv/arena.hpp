@@ -13,11 +13,11 @@ namespace ccs {
 /// the defender's answers might be missing one. So a win for the attacker is certain.
 class GameMoves {
 public:
-    GameMoves(const Subject& subject, Label open = Label(none))
-        : subject_(subject), open_(open), finder_(subject) {}
+    GameMoves(const ObservedLts& observed, Label open = Label(none))
+        : observed_(observed), open_(open), finder_(observed) {}
 
-    [[nodiscard]] const Subject& subject() const { return subject_; }
-    [[nodiscard]] bool is_weak() const { return subject_.observation != Observation::strong; }
+    [[nodiscard]] const ObservedLts& observed() const { return observed_; }
+    [[nodiscard]] bool is_weak() const { return observed_.observation != Observation::strong; }
 
     struct Options {
         /// Sorted by label.
@@ -38,7 +38,7 @@ public:
     Options options(State state, bool single_steps = false);
 
 private:
-    Subject subject_;
+    ObservedLts observed_;
     Label open_;
     MoveFinder finder_;
 };

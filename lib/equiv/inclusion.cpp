@@ -22,7 +22,7 @@ public:
           pairs_(budget),
           in_set_(lts.size()) {}
 
-    std::optional<Excess> run(State left, State right) {
+    std::optional<LinearCounterexample> run(State left, State right) {
         std::vector<State> start = {right};
         std::vector<Visit> layer = {{left, close(start), none, tau}};
         // A layer has the pairs after equally many observed steps, so the first excess is a
@@ -36,9 +36,9 @@ public:
                 const auto index = static_cast<std::uint32_t>(visits_.size());
                 visits_.push_back(visit);
                 budget_.check_states(visits_.size());
-                if (std::optional<Excess> excess = excess_at(visit)) {
-                    excess->trace = trace_to(index);
-                    return excess;
+                if (std::optional<LinearCounterexample> counterexample = counterexample_at(visit)) {
+                    counterexample->trace = trace_to(index);
+                    return counterexample;
                 }
                 for (const Edge& edge : lts_.out(visit.state)) {
                     if (weak_ && edge.label == tau) {
@@ -151,12 +151,12 @@ private:
         return true;
     }
 
-    [[nodiscard]] std::optional<Excess> excess_at(const Visit& visit) const {
+    [[nodiscard]] std::optional<LinearCounterexample> counterexample_at(const Visit& visit) const {
         if (sets_[visit.set].empty()) {
-            return Excess{Excess::Kind::trace};
+            return LinearCounterexample{LinearCounterexample::Kind::trace};
         }
         if (relation_ == Relation::failures_div && diverges(visit.state)) {
-            return Excess{Excess::Kind::divergence};
+            return LinearCounterexample{LinearCounterexample::Kind::divergence};
         }
         if (!sees_divergence(relation_) || !is_stable(visit.state)) {
             return std::nullopt;
@@ -177,7 +177,7 @@ private:
                 refused.push_back(more[0]);
             }
         }
-        return Excess{Excess::Kind::refusal, {}, refused};
+        return LinearCounterexample{LinearCounterexample::Kind::refusal, {}, refused};
     }
 
     [[nodiscard]] std::vector<Label> trace_to(std::uint32_t index) const {
@@ -209,8 +209,9 @@ private:
 
 }  // namespace
 
-std::optional<Excess> find_excess(const Lts& lts, State left, State right, Relation relation,
-                                  Budget& budget, Label open) {
+std::optional<LinearCounterexample> find_linear_counterexample(const Lts& lts, State left,
+                                                               State right, Relation relation,
+                                                               Budget& budget, Label open) {
     return InclusionSearch(lts, relation, budget, open).run(left, right);
 }
 

@@ -9,7 +9,7 @@
 namespace ccs {
 
 /// Something that the left can do and the right cannot.
-struct Excess {
+struct LinearCounterexample {
     enum class Kind : std::uint8_t { trace, refusal, divergence };
 
     Kind kind;
@@ -27,8 +27,8 @@ struct Excess {
 /// It searches the pairs of a left state and the set of right states after the same trace. A pair
 /// is skipped if one with a subset has been seen, since that fails whenever this one does: what is
 /// kept for a state is an antichain.
-[[nodiscard]] std::optional<Excess> find_excess(const Lts& lts, State left, State right,
-                                                Relation relation, Budget& budget,
-                                                Label open = Label(none));
+[[nodiscard]] std::optional<LinearCounterexample> find_linear_counterexample(
+    const Lts& lts, State left, State right, Relation relation, Budget& budget,
+    Label open = Label(none));
 
 }  // namespace ccs

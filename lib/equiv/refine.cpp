@@ -10,9 +10,10 @@
 namespace ccs {
 namespace {
 
-Blocks initial_blocks(const Subject& subject, const Array<std::uint32_t>& colours, Budget& budget) {
+Blocks initial_blocks(const ObservedLts& observed, const Array<std::uint32_t>& colours,
+                      Budget& budget) {
     Array<State> states;
-    budget.claim(subject.lts.size() * 4);
+    budget.claim(observed.lts.size() * 4);
     if (!colours.empty()) {
         const Array<std::uint64_t> sorted = sorted_by_colour(colours, budget);
         states.resize(sorted.size());
@@ -22,8 +23,8 @@ Blocks initial_blocks(const Subject& subject, const Array<std::uint32_t>& colour
                 [&](std::size_t at) { return high_half(sorted[at]) != high_half(sorted[at - 1]); },
                 budget};
     }
-    states.append(subject.order);
-    for (State state(states.size()); state < subject.lts.size(); ++state) {
+    states.append(observed.order);
+    for (State state(states.size()); state < observed.lts.size(); ++state) {
         states.push_back(state);
     }
     return {std::move(states), [](std::size_t /*at*/) { return false; }, budget};
@@ -31,17 +32,17 @@ Blocks initial_blocks(const Subject& subject, const Array<std::uint32_t>& colour
 
 class Refiner {
 public:
-    Refiner(const Subject& subject, const Array<std::uint32_t>& colours, bool in_step,
+    Refiner(const ObservedLts& observed, const Array<std::uint32_t>& colours, bool in_step,
             Budget& budget)
-        : subject_(subject),
+        : observed_(observed),
           in_step_(in_step),
           budget_(budget),
-          blocks_(initial_blocks(subject, colours, budget)) {
+          blocks_(initial_blocks(observed, colours, budget)) {
         for (unsigned worker = 0; worker < budget.workers().count(); ++worker) {
             workers_.push_back(
-                {{subject, blocks_.block_of.data(), blocks_.part_of.data(), budget}, {}});
+                {{observed, blocks_.block_of.data(), blocks_.part_of.data(), budget}, {}});
         }
-        add_whole_blocks(Block(0), subject.lts.size(), jobs_);
+        add_whole_blocks(Block(0), observed.lts.size(), jobs_);
     }
 
     [[nodiscard]] bool is_stable() const { return jobs_.empty(); }
@@ -85,7 +86,7 @@ public:
             return;
         }
         if (!worklist_) {
-            worklist_.emplace(subject_, blocks_, in_step_, budget_);
+            worklist_.emplace(observed_, blocks_, in_step_, budget_);
         }
         worklist_->mark_after(jobs_);
         worklist_->next_round(jobs_);
@@ -117,13 +118,13 @@ private:
     bool plan_sweep() {
         constexpr std::size_t worth_per_move = 32;
         // Colouring has already done the first sweeps of a strong refinement.
-        const std::size_t idle_sweeps = subject_.observation == Observation::branching ? 7 : 1;
+        const std::size_t idle_sweeps = observed_.observation == Observation::branching ? 7 : 1;
         std::size_t moved = 0;
         for (const Blocks::Job& job : jobs_) {
             moved += blocks_.moved_states(job).size();
         }
-        const std::size_t whole = subject_.lts.size() + subject_.lts.edges.size();
-        if (moved * worth_per_move * (whole / subject_.lts.size()) < work_) {
+        const std::size_t whole = observed_.lts.size() + observed_.lts.edges.size();
+        if (moved * worth_per_move * (whole / observed_.lts.size()) < work_) {
             wasted_ += work_;
         }
         if (moved != 0 && wasted_ > idle_sweeps * whole) {
@@ -137,7 +138,7 @@ private:
         return true;
     }
 
-    Subject subject_;
+    ObservedLts observed_;
     bool in_step_;
     Budget& budget_;
     Blocks blocks_;
@@ -151,25 +152,25 @@ private:
 
 }  // namespace
 
-Partition refine(const Subject& subject, Budget& budget, const Array<std::uint32_t>& colours) {
+Partition refine(const ObservedLts& observed, Budget& budget, const Array<std::uint32_t>& colours) {
     Array<State> block_of;
     {
-        Refiner refiner(subject, colours, false, budget);
+        Refiner refiner(observed, colours, false, budget);
         for (; !refiner.is_stable(); refiner.plan_next_round()) {
             refiner.split();
         }
-        block_of.resize(subject.lts.size());
+        block_of.resize(observed.lts.size());
         std::ranges::transform(refiner.blocks().block_of, block_of.begin(),
                                [](Block block) { return State(block); });
     }
     return in_state_order(std::move(block_of), budget);
 }
 
-Separation::Separation(const Subject& subject, State left, State right, Budget& budget) {
-    Refiner refiner(subject, {}, true, budget);
+Separation::Separation(const ObservedLts& observed, State left, State right, Budget& budget) {
+    Refiner refiner(observed, {}, true, budget);
     Blocks& blocks = refiner.blocks();
-    budget.claim(subject.lts.size() * sizeof(Origin));
-    origins_.resize(subject.lts.size(), {});
+    budget.claim(observed.lts.size() * sizeof(Origin));
+    origins_.resize(observed.lts.size(), {});
     for (std::uint32_t round = 1; !refiner.is_stable(); ++round, refiner.plan_next_round()) {
         refiner.split();
         for (const Blocks::Job& job : refiner.jobs()) {

@@ -15,14 +15,14 @@ namespace ccs {
 /// The coarsest partition in which related states have equal signatures.
 ///
 /// `colours` may give each state a number that is the same for related states, as a head start.
-[[nodiscard]] Partition refine(const Subject& subject, Budget& budget,
+[[nodiscard]] Partition refine(const ObservedLts& observed, Budget& budget,
                                const Array<std::uint32_t>& colours = {});
 
 /// When states part, if each round looks exactly one move deeper.
 class Separation {
 public:
     /// Refines until the two states part, or nothing does.
-    Separation(const Subject& subject, State left, State right, Budget& budget);
+    Separation(const ObservedLts& observed, State left, State right, Budget& budget);
 
     /// The first round after which the states were in different blocks, from 1; or `none`.
     [[nodiscard]] std::uint32_t round(State one, State other) const;

@@ -46,10 +46,10 @@ std::span<const Edge> MoveFinder::weak_moves(State state) {
 
 void Signatures::list(State state) {
     pairs_.clear();
-    if (subject_.observation == Observation::branching_in_full) {
+    if (observed_.observation == Observation::branching_in_full) {
         const auto inside = [&](State other) { return block_of_[other] == block_of_[state]; };
         for (const Edge& reached : finder_.silent_region(state, inside)) {
-            for (const Edge& edge : subject_.lts.out(reached.target)) {
+            for (const Edge& edge : observed_.lts.out(reached.target)) {
                 const Label label = finder_.observed(reached.target, edge);
                 if (label != none && (label != tau || !inside(edge.target))) {
                     pairs_.push_back(pack(label, block_of_[edge.target]));
@@ -57,9 +57,9 @@ void Signatures::list(State state) {
             }
         }
     } else {
-        for (const Edge& move : subject_.observation == Observation::weak
+        for (const Edge& move : observed_.observation == Observation::weak
                                     ? finder_.weak_moves(state)
-                                    : subject_.lts.out(state)) {
+                                    : observed_.lts.out(state)) {
             pairs_.push_back(pack(move.label, block_of_[move.target]));
         }
     }
@@ -68,7 +68,7 @@ void Signatures::list(State state) {
 
 std::uint32_t Signatures::listed_part(State state) {
     list(state);
-    if (subject_.observation == Observation::strong) {
+    if (observed_.observation == Observation::strong) {
         return table_.number(pairs_);
     }
     work_ += pairs_.size();
@@ -93,7 +93,7 @@ std::uint32_t Signatures::listed_part(State state) {
 }
 
 std::uint32_t Signatures::inductive_part(State state) {
-    const std::span<const Edge> edges = subject_.lts.out(state);
+    const std::span<const Edge> edges = observed_.lts.out(state);
     const Block block = block_of_[state];
     pairs_.resize(edges.size());
     std::uint64_t* pair = pairs_.data();
@@ -102,7 +102,7 @@ std::uint32_t Signatures::inductive_part(State state) {
     for (const Edge& edge : edges) {
         if (edge.target == state && edge.label == tau) [[unlikely]] {
             *pair = pack(divergence, block);
-            pair += subject_.sees_divergence ? 1 : 0;
+            pair += observed_.sees_divergence ? 1 : 0;
             continue;
         }
         const Block target = block_of_[edge.target];
@@ -126,7 +126,7 @@ std::uint32_t Signatures::inductive_part(State state) {
 
 std::size_t Signatures::classify(std::span<const State> states) {
     constexpr std::size_t lookahead = 8;
-    const Lts& lts = subject_.lts;
+    const Lts& lts = observed_.lts;
     table_.clear();
     founders_.clear();
     stored_ = 0;
@@ -136,8 +136,8 @@ std::size_t Signatures::classify(std::span<const State> states) {
             prefetch(lts.out(states[at + lookahead]).data());
         }
         const State state = states[at];
-        part_of_[state] = subject_.observation == Observation::branching ? inductive_part(state)
-                                                                         : listed_part(state);
+        part_of_[state] = observed_.observation == Observation::branching ? inductive_part(state)
+                                                                          : listed_part(state);
         work_ += 1 + lts.out(state).size();
         unchecked_ += 1 + lts.out(state).size();
         if (unchecked_ > check_interval) {

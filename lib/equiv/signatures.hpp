@@ -27,7 +27,7 @@ enum class Observation : std::uint8_t {
 
 /// What is being refined. Unless the observation is strong, silent cycles must have been
 /// collapsed, so that only a state's own silent loop is left of them.
-struct Subject {
+struct ObservedLts {
     const Lts& lts;
     Observation observation;
     /// Whether such a loop is observed.
@@ -39,7 +39,7 @@ struct Subject {
 /// Lists the moves of a state that an observation counts, without storing any.
 class MoveFinder {
 public:
-    explicit MoveFinder(const Subject& subject) : subject_(subject), lts_(subject.lts) {}
+    explicit MoveFinder(const ObservedLts& observed) : observed_(observed), lts_(observed.lts) {}
 
     /// The weak moves, sorted by label. The span is good until the next call.
     std::span<const Edge> weak_moves(State state);
@@ -58,7 +58,7 @@ public:
         if (edge.label != tau || edge.target != source) {
             return edge.label;
         }
-        return subject_.sees_divergence ? divergence : Label(none);
+        return observed_.sees_divergence ? divergence : Label(none);
     }
 
 private:
@@ -80,7 +80,7 @@ private:
         }
     }
 
-    Subject subject_;
+    ObservedLts observed_;
     const Lts& lts_;
     Array<std::uint32_t> seen_;
     std::uint32_t search_ = 0;
@@ -97,13 +97,13 @@ private:
 class Signatures {
 public:
     /// `part_of` is `none` for every state outside a call of `classify`.
-    Signatures(const Subject& subject, const Block* block_of, std::uint32_t* part_of,
+    Signatures(const ObservedLts& observed, const Block* block_of, std::uint32_t* part_of,
                const Budget& budget)
-        : subject_(subject),
+        : observed_(observed),
           block_of_(block_of),
           part_of_(part_of),
           budget_(budget),
-          finder_(subject),
+          finder_(observed),
           table_(budget) {}
 
     /// Fills in `part_of` with numbers from 0, and gives how many there are.
@@ -116,7 +116,7 @@ private:
     std::uint32_t listed_part(State state);
     void list(State state);
 
-    Subject subject_;
+    ObservedLts observed_;
     const Block* block_of_;
     std::uint32_t* part_of_;
     const Budget& budget_;

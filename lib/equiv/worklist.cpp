@@ -5,20 +5,20 @@
 
 namespace ccs {
 
-Worklist::Worklist(const Subject& subject, Blocks& blocks, bool in_step, Budget& budget)
-    : subject_(subject), blocks_(blocks), in_step_(in_step), budget_(budget) {
-    const Lts& lts = subject.lts;
+Worklist::Worklist(const ObservedLts& observed, Blocks& blocks, bool in_step, Budget& budget)
+    : observed_(observed), blocks_(blocks), in_step_(in_step), budget_(budget) {
+    const Lts& lts = observed.lts;
     blocks.track_places(budget);
     budget.claim(lts.size() * 12 + lts.edges.size() * 4);
     dirty_.resize(lts.size(), 0);
-    rank_.resize(subject.order.size());
-    for (std::uint32_t rank = 0; const State state : subject.order) {
+    rank_.resize(observed.order.size());
+    for (std::uint32_t rank = 0; const State state : observed.order) {
         rank_[state] = rank++;
     }
     // A state alone in its block is never marked, though weak moves may pass through it.
     const auto each_edge = [&](auto visit) {
         for (State state; state < lts.size(); ++state) {
-            if (subject.observation == Observation::weak ||
+            if (observed.observation == Observation::weak ||
                 blocks.size(blocks.block_of[state]) > 1) {
                 for (const Edge& edge : lts.out(state)) {
                     visit(state, edge);
@@ -33,7 +33,7 @@ Worklist::Worklist(const Subject& subject, Blocks& blocks, bool in_step, Budget&
     each_edge([&](State source, const Edge& edge) {
         sources_[--first_[edge.target]] = source | (edge.label == tau ? silent_flag : 0);
     });
-    reached_.resize(subject.observation == Observation::weak ? lts.size() : 0);
+    reached_.resize(observed.observation == Observation::weak ? lts.size() : 0);
 }
 
 void Worklist::mark(State state) {
@@ -59,16 +59,16 @@ void Worklist::prefetch_marks(std::span<const State> moved) {
     for (const State source : std::span(sources).first(moved.size())) {
         blocks_.prefetch_around(source);
         prefetch(&dirty_[blocks_.block_of[source]]);
-        prefetch(subject_.lts.out(source).data());
+        prefetch(observed_.lts.out(source).data());
     }
 }
 
 void Worklist::mark_after(std::span<const Blocks::Job> jobs) {
-    if (subject_.observation == Observation::weak) {
+    if (observed_.observation == Observation::weak) {
         mark_weakly(jobs);
         return;
     }
-    const bool has_inert_steps = subject_.observation != Observation::strong;
+    const bool has_inert_steps = observed_.observation != Observation::strong;
     // Marking reorders the blocks, so the moved states are listed first.
     region_.clear();
     for (const Blocks::Job& job : jobs) {
@@ -82,7 +82,7 @@ void Worklist::mark_after(std::span<const Blocks::Job> jobs) {
         budget_.spend(predecessors(moved).size());
         // A full signature also changes when a silent step to the rest of the old block is no
         // longer inert. An inductive one has already counted that step.
-        if (subject_.observation == Observation::branching_in_full) {
+        if (observed_.observation == Observation::branching_in_full) {
             mark(moved);
         }
         for (const std::uint32_t entry : predecessors(moved)) {
@@ -134,14 +134,14 @@ void Worklist::mark_weakly(std::span<const Blocks::Job> jobs) {
 // Under branching observation, whoever reaches a dirty state silently within the block is dirty
 // too. They are marked here, and unmarked again if they turn out to be too many.
 bool Worklist::is_affordable(Block block, std::uint64_t allowance) {
-    const bool spreads = subject_.observation == Observation::branching ||
-                         subject_.observation == Observation::branching_in_full;
+    const bool spreads = observed_.observation == Observation::branching ||
+                         observed_.observation == Observation::branching_in_full;
     const std::uint32_t marked = dirty_[block];
     std::uint64_t cost = 0;
     for (std::uint32_t done = 0; done < dirty_[block]; ++done) {
         const std::uint32_t place = blocks_.next(block) - 1 - done;
         const State state = blocks_.states(place, place + 1)[0];
-        cost += 1 + subject_.lts.out(state).size() + (spreads ? predecessors(state).size() : 0);
+        cost += 1 + observed_.lts.out(state).size() + (spreads ? predecessors(state).size() : 0);
         if (cost / marked > allowance) {
             dirty_[block] = marked;
             return false;

@@ -15,7 +15,7 @@ namespace ccs {
 class Worklist {
 public:
     /// With `in_step`, no block waits, so that each round goes one move deeper than the last.
-    Worklist(const Subject& subject, Blocks& blocks, bool in_step, Budget& budget);
+    Worklist(const ObservedLts& observed, Blocks& blocks, bool in_step, Budget& budget);
 
     /// Marks what the splits of these jobs made dirty.
     void mark_after(std::span<const Blocks::Job> jobs);
@@ -37,7 +37,7 @@ private:
     void mark_weakly(std::span<const Blocks::Job> jobs);
     bool is_affordable(Block block, std::uint64_t allowance);
 
-    Subject subject_;
+    ObservedLts observed_;
     Blocks& blocks_;
     bool in_step_;
     Budget& budget_;

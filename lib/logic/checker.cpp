@@ -13,8 +13,8 @@ bool Checker::holds(Node node, State state) {
     effort_.resize(formula_.size());
     // Looking at one state costs about this many times what it does in a pass over all.
     constexpr std::size_t local_cost = 16;
-    const bool is_costly = effort_[node] * local_cost > world_.lts.size() + world_.lts.edges.size();
-    if (truths_[node].empty() && (is_costly || Formula::is_fixpoint(formula_[node].form))) {
+    const bool is_costly = effort_[node] * local_cost > model_.lts.size() + model_.lts.edges.size();
+    if (truths_[node].empty() && (is_costly || FormulaGraph::is_fixpoint(formula_[node].form))) {
         solve(node);
     }
     if (!truths_[node].empty()) {
@@ -31,41 +31,41 @@ bool Checker::holds(Node node, State state) {
 
 // Each form looks for an operand with the value that decides it: false for a universal one.
 bool Checker::holds_nearby(Node node, State state) {
-    const Formula::Entry& entry = formula_[node];
-    const bool decisive = !Formula::is_universal(entry.form);
-    world_.budget.spend(4);
+    const FormulaGraph::Entry& entry = formula_[node];
+    const bool decisive = !FormulaGraph::is_universal(entry.form);
+    model_.budget.spend(4);
     ++effort_[node];
-    if (Formula::is_silent(entry.form)) {
+    if (FormulaGraph::is_silent(entry.form)) {
         return after_silent_steps(node, state);
     }
-    if (!Formula::is_modal(entry.form)) {
+    if (!FormulaGraph::is_modal(entry.form)) {
         return std::ranges::any_of(entry.parts, [&](Node part) {
                    return holds(part, state) == decisive;
                }) == decisive;
     }
-    if (state >= world_.known) {
-        return world_.assumed;
+    if (state >= model_.known) {
+        return model_.assumed;
     }
-    effort_[node] += world_.lts.out(state).size();
-    return std::ranges::any_of(world_.lts.out(state), [&](const Edge& edge) {
-               return entry.labels.has(world_.lts.labels[edge.label]) &&
+    effort_[node] += model_.lts.out(state).size();
+    return std::ranges::any_of(model_.lts.out(state), [&](const Edge& edge) {
+               return entry.labels.has(model_.lts.labels[edge.label]) &&
                       holds(entry.parts[0], edge.target) == decisive;
            }) == decisive;
 }
 
 bool Checker::after_silent_steps(Node node, State state) {
-    const bool decisive = !Formula::is_universal(formula_[node].form);
-    KeyNumbering reached(world_.budget);
+    const bool decisive = !FormulaGraph::is_universal(formula_[node].form);
+    KeyNumbering reached(model_.budget);
     reached.number(state);
     for (std::uint32_t next = 0; next < reached.size(); ++next) {
         const State each(reached[next]);
-        if ((each >= world_.known && world_.assumed == decisive) ||
+        if ((each >= model_.known && model_.assumed == decisive) ||
             holds(formula_[node].parts[0], each) == decisive) {
             return decisive;
         }
-        effort_[node] += 1 + world_.lts.out(each).size();
-        world_.budget.spend();
-        for (const Edge& edge : world_.lts.out(each)) {
+        effort_[node] += 1 + model_.lts.out(each).size();
+        model_.budget.spend();
+        for (const Edge& edge : model_.lts.out(each)) {
             if (edge.label == tau) {
                 reached.number(edge.target);
             }
@@ -77,12 +77,12 @@ bool Checker::after_silent_steps(Node node, State state) {
 void Checker::solve(Node root) {
     for (const std::vector<Node>& nodes :
          formula_.components(root, [&](Node node) { return !truths_[node].empty(); })) {
-        world_.budget.spend(nodes.size() * world_.lts.size() / 4);
-        const Formula::Entry& first = formula_[nodes[0]];
-        if (nodes.size() > 1 || Formula::is_fixpoint(first.form)) {
+        model_.budget.spend(nodes.size() * model_.lts.size() / 4);
+        const FormulaGraph::Entry& first = formula_[nodes[0]];
+        if (nodes.size() > 1 || FormulaGraph::is_fixpoint(first.form)) {
             solve_recursive(nodes);
-        } else if (Formula::is_silent(first.form)) {
-            propagate(formula_, nodes, !Formula::is_universal(first.form), world_, truths_);
+        } else if (FormulaGraph::is_silent(first.form)) {
+            propagate(formula_, nodes, !FormulaGraph::is_universal(first.form), model_, truths_);
         } else {
             solve_alone(nodes[0]);
         }
@@ -90,16 +90,16 @@ void Checker::solve(Node root) {
 }
 
 void Checker::solve_alone(Node node) {
-    const Formula::Entry& entry = formula_[node];
-    const Lts& lts = world_.lts;
-    const std::uint8_t neutral = Formula::is_universal(entry.form) ? 1 : 0;
-    const bool is_modal = Formula::is_modal(entry.form);
+    const FormulaGraph::Entry& entry = formula_[node];
+    const Lts& lts = model_.lts;
+    const std::uint8_t neutral = FormulaGraph::is_universal(entry.form) ? 1 : 0;
+    const bool is_modal = FormulaGraph::is_modal(entry.form);
     const std::vector<std::uint8_t> selected =
         is_modal ? entry.labels.select(lts.labels) : std::vector<std::uint8_t>();
-    world_.budget.claim(lts.size());
+    model_.budget.claim(lts.size());
     Array<std::uint8_t> truth;
     truth.resize(lts.size());
-    world_.budget.workers().run_ranges(lts.size(), [&](std::size_t from, std::size_t to) {
+    model_.budget.workers().run_ranges(lts.size(), [&](std::size_t from, std::size_t to) {
         const std::uint8_t* const body = is_modal ? truths_[entry.parts[0]].data() : nullptr;
         for (State state(from); state < to; ++state) {
             std::uint8_t is_decided = 0;
@@ -107,8 +107,8 @@ void Checker::solve_alone(Node node) {
                 for (const Node part : entry.parts) {
                     is_decided |= truths_[part][state] ^ neutral;
                 }
-            } else if (state >= world_.known) {
-                is_decided = (world_.assumed ? 1 : 0) ^ neutral;
+            } else if (state >= model_.known) {
+                is_decided = (model_.assumed ? 1 : 0) ^ neutral;
             } else {
                 for (const Edge& edge : lts.out(state)) {
                     is_decided |= selected[edge.label] & (body[edge.target] ^ neutral);
@@ -124,16 +124,16 @@ void Checker::solve_recursive(const std::vector<Node>& nodes) {
     check_stack();
     std::vector<Node> fixpoints;
     std::ranges::copy_if(nodes, std::back_inserter(fixpoints),
-                         [&](Node node) { return Formula::is_fixpoint(formula_[node].form); });
+                         [&](Node node) { return FormulaGraph::is_fixpoint(formula_[node].form); });
     const Node outermost =
         std::ranges::min(fixpoints, {}, [&](Node node) { return formula_[node].rank; });
-    const Formula::Form sign = formula_[outermost].form;
+    const FormulaGraph::Form sign = formula_[outermost].form;
     if (std::ranges::all_of(fixpoints, [&](Node node) { return formula_[node].form == sign; })) {
-        propagate(formula_, nodes, sign == Formula::Form::least, world_, truths_);
+        propagate(formula_, nodes, sign == FormulaGraph::Form::least, model_, truths_);
         return;
     }
     const Node body = formula_[outermost].parts[0];
-    Array<std::uint8_t> guess(world_.lts.size(), sign == Formula::Form::least ? 0 : 1);
+    Array<std::uint8_t> guess(model_.lts.size(), sign == FormulaGraph::Form::least ? 0 : 1);
     do {
         for (const Node node : nodes) {
             truths_[node] = {};

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/numbering.hpp"
-#include "logic/formula.hpp"
-#include "logic/world.hpp"
+#include "logic/formula_graph.hpp"
+#include "logic/partial_model.hpp"
 
 namespace ccs {
 
@@ -13,15 +13,15 @@ namespace ccs {
 /// greatest depend on each other, and otherwise by iterating the outermost (Emerson and Lei).
 class Checker {
 public:
-    using Node = Formula::Node;
+    using Node = FormulaGraph::Node;
 
-    Checker(const Formula& formula, World& world)
-        : formula_(formula), world_(world), asked_(world.budget) {}
+    Checker(const FormulaGraph& formula, PartialModel& model)
+        : formula_(formula), model_(model), asked_(model.budget) {}
 
     bool holds(Node node, State state);
 
-    [[nodiscard]] const Formula& formula() const { return formula_; }
-    [[nodiscard]] World& world() const { return world_; }
+    [[nodiscard]] const FormulaGraph& formula() const { return formula_; }
+    [[nodiscard]] PartialModel& model() const { return model_; }
 
 private:
     bool holds_nearby(Node node, State state);
@@ -30,8 +30,8 @@ private:
     void solve_alone(Node node);
     void solve_recursive(const std::vector<Node>& nodes);
 
-    const Formula& formula_;
-    World& world_;
+    const FormulaGraph& formula_;
+    PartialModel& model_;
     Truths truths_;
     /// By node: the edges that it has looked at state by state.
     std::vector<std::size_t> effort_;

@@ -7,7 +7,7 @@
 namespace ccs {
 namespace {
 
-using Node = Formula::Node;
+using Node = FormulaGraph::Node;
 
 /// A breadth-first search over the false pairs of a node and a state, by the number of steps.
 class Search {
@@ -21,8 +21,8 @@ public:
     explicit Search(Checker& checker)
         : checker_(checker),
           formula_(checker.formula()),
-          lts_(checker.world().lts),
-          pairs_(checker.world().budget) {}
+          lts_(checker.model().lts),
+          pairs_(checker.model().budget) {}
 
     /// Ends at a node that is not universal, or on a step from `user` to `part` that `stops`
     /// accepts.
@@ -32,9 +32,10 @@ public:
             const std::uint32_t pair = queue_.front();
             queue_.pop_front();
             const Node node(high_half(pairs_[pair]));
-            const Formula::Entry& entry = formula_[node];
+            const FormulaGraph::Entry& entry = formula_[node];
             const std::uint32_t parent = links_[pair].parent;
-            if (!Formula::is_universal(entry.form) || entry.origin != Formula::Origin::plain ||
+            if (!FormulaGraph::is_universal(entry.form) ||
+                entry.origin != FormulaGraph::Origin::plain ||
                 (parent != none && stops(Node(high_half(pairs_[parent])), node))) {
                 return {node, State(low_half(pairs_[pair])), path_to(pair)};
             }
@@ -54,7 +55,7 @@ private:
     };
 
     void reach(Node node, State state, std::uint32_t parent, std::uint32_t label) {
-        checker_.world().budget.spend();
+        checker_.model().budget.spend();
         if (checker_.holds(node, state)) {
             return;
         }
@@ -68,14 +69,14 @@ private:
         }
     }
 
-    void follow(std::uint32_t pair, const Formula::Entry& entry) {
+    void follow(std::uint32_t pair, const FormulaGraph::Entry& entry) {
         const Node node(high_half(pairs_[pair]));
         const State state(low_half(pairs_[pair]));
-        const bool is_box = entry.form == Formula::Form::box;
+        const bool is_box = entry.form == FormulaGraph::Form::box;
         for (const Edge& edge : lts_.out(state)) {
             if (is_box && entry.labels.has(lts_.labels[edge.label])) {
                 reach(entry.parts[0], edge.target, pair, edge.label);
-            } else if (entry.form == Formula::Form::all_silent && edge.label == tau) {
+            } else if (entry.form == FormulaGraph::Form::all_silent && edge.label == tau) {
                 reach(node, edge.target, pair, tau);
             }
         }
@@ -97,7 +98,7 @@ private:
     }
 
     Checker& checker_;
-    const Formula& formula_;
+    const FormulaGraph& formula_;
     const Lts& lts_;
     KeyNumbering pairs_;
     Array<Link> links_;
@@ -109,8 +110,8 @@ void append(Path& path, const std::optional<Path>& more) {
 }
 
 /// A shortest cycle from a state that lies on one.
-Path cycle_through(World& world, State start, const EdgeFilter& keeps) {
-    const Lts& lts = world.lts;
+Path cycle_through(PartialModel& model, State start, const EdgeFilter& keeps) {
+    const Lts& lts = model.lts;
     const auto closing_edge = [&](State state) {
         return std::ranges::find_if(
             lts.out(state), [&](const Edge& edge) { return edge.target == start && keeps(edge); });
@@ -119,7 +120,7 @@ Path cycle_through(World& world, State start, const EdgeFilter& keeps) {
     append(cycle,
            shortest_path(
                lts, start, [&](State state) { return closing_edge(state) != lts.out(state).end(); },
-               world.budget, keeps));
+               model.budget, keeps));
     const State last = cycle.empty() ? start : cycle.back().target;
     cycle.push_back({last, closing_edge(last)->label, start});
     return cycle;
@@ -127,20 +128,20 @@ Path cycle_through(World& world, State start, const EdgeFilter& keeps) {
 
 /// Adds a shortest way on, by the steps that `travels` accepts, to a deadlock if `may_stop`, or to
 /// a cycle of steps that `repeats` accepts.
-void end_with_run(World& world, State from, const EdgeFilter& travels, const EdgeFilter& repeats,
-                  bool may_stop, Counterexample& result) {
-    const Lts& lts = world.lts;
-    const Partition cycles = repeats ? components(lts, repeats, world.budget) : Partition();
+void end_with_run(PartialModel& model, State from, const EdgeFilter& travels,
+                  const EdgeFilter& repeats, bool may_stop, Counterexample& result) {
+    const Lts& lts = model.lts;
+    const Partition cycles = repeats ? components(lts, repeats, model.budget) : Partition();
     const auto is_goal = [&](State state) {
-        return (may_stop && state < world.known && lts.out(state).empty()) ||
+        return (may_stop && state < model.known && lts.out(state).empty()) ||
                (repeats && std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
                     return repeats(edge) && cycles.class_of[edge.target] == cycles.class_of[state];
                 }));
     };
-    append(result.trace, shortest_path(lts, from, is_goal, world.budget, travels));
+    append(result.trace, shortest_path(lts, from, is_goal, model.budget, travels));
     const State last = result.trace.empty() ? from : result.trace.back().target;
     if (!lts.out(last).empty()) {
-        result.loop = cycle_through(world, last, repeats);
+        result.loop = cycle_through(model, last, repeats);
     }
 }
 
@@ -149,32 +150,33 @@ void end_with_run(World& world, State from, const EdgeFilter& travels, const Edg
 /// diamond.
 std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State from,
                                            const std::function<bool(Node)>& is_inside) {
-    const Formula& formula = checker.formula();
-    const Lts& lts = checker.world().lts;
+    const FormulaGraph& formula = checker.formula();
+    const Lts& lts = checker.model().lts;
     // A graph of the false pairs of a node and a state, in which `none` labels what is not a step.
-    KeyNumbering pairs(checker.world().budget);
+    KeyNumbering pairs(checker.model().budget);
     pairs.number(pack(root, from));
     Lts graph;
     for (; graph.size() < pairs.size(); graph.close_state()) {
-        checker.world().budget.spend(4);
-        const Formula::Entry& entry = formula[Node(high_half(pairs[graph.size()]))];
+        checker.model().budget.spend(4);
+        const FormulaGraph::Entry& entry = formula[Node(high_half(pairs[graph.size()]))];
         const State state(low_half(pairs[graph.size()]));
         const auto follow = [&](Node part, const Edge& edge) {
             if (is_inside(part) && !checker.holds(part, edge.target)) {
                 graph.edges.push_back({edge.label, State(pairs.number(pack(part, edge.target)))});
             }
         };
-        if (entry.form == Formula::Form::box) {
+        if (entry.form == FormulaGraph::Form::box) {
             for (const Edge& edge : lts.out(state)) {
                 if (entry.labels.has(lts.labels[edge.label])) {
                     follow(entry.parts[0], edge);
                 }
             }
-        } else if (entry.form != Formula::Form::all && entry.form != Formula::Form::least &&
-                   (entry.form != Formula::Form::any ||
+        } else if (entry.form != FormulaGraph::Form::all &&
+                   entry.form != FormulaGraph::Form::least &&
+                   (entry.form != FormulaGraph::Form::any ||
                     std::ranges::count_if(entry.parts, is_inside) > 1)) {
             return std::nullopt;
-        } else if (entry.form != Formula::Form::all ||
+        } else if (entry.form != FormulaGraph::Form::all ||
                    std::ranges::all_of(entry.parts, [&](Node part) {
                        return is_inside(part) || checker.holds(part, state);
                    })) {
@@ -182,9 +184,9 @@ std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State fr
                                   [&](Node part) { follow(part, {Label(none), state}); });
         }
     }
-    World world(graph, checker.world().budget);
+    PartialModel model(graph, checker.model().budget);
     Counterexample run;
-    end_with_run(world, graph.initial, {}, [](const Edge& /*edge*/) { return true; }, true, run);
+    end_with_run(model, graph.initial, {}, [](const Edge& /*edge*/) { return true; }, true, run);
     for (Path* path : {&run.trace, &run.loop}) {
         std::erase_if(*path, [](const Transition& step) { return step.label == none; });
         for (Transition& step : *path) {
@@ -198,7 +200,7 @@ std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State fr
 }  // namespace
 
 Counterexample find_counterexample(Checker& checker, Node node, State from) {
-    const Formula& formula = checker.formula();
+    const FormulaGraph& formula = checker.formula();
     std::unordered_map<Node, std::size_t> cycle_of;
     for (const std::vector<Node>& nodes : formula.components(node, [](Node) { return false; })) {
         for (const Node member : std::span(nodes).first(nodes.size() > 1 ? nodes.size() : 0)) {
@@ -214,10 +216,10 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
     });
     result.trace = std::move(found.path);
     found = Search(checker).run(found.node, found.state, [](Node, Node) { return false; });
-    const Formula::Origin origin = formula[found.node].origin;
-    if (origin == Formula::Origin::plain) {
+    const FormulaGraph::Origin origin = formula[found.node].origin;
+    if (origin == FormulaGraph::Origin::plain) {
         const bool is_least =
-            formula[found.node].form == Formula::Form::least && cycle_of.contains(found.node);
+            formula[found.node].form == FormulaGraph::Form::least && cycle_of.contains(found.node);
         const auto is_inside = [&](Node each) {
             return cycle_of.contains(each) && cycle_of[each] == cycle_of[found.node];
         };
@@ -233,14 +235,14 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
         return result;
     }
     append(result.trace, found.path);
-    World& world = checker.world();
-    if (origin == Formula::Origin::deadlock_free) {
+    PartialModel& model = checker.model();
+    if (origin == FormulaGraph::Origin::deadlock_free) {
         result.end = Counterexample::End::deadlock;
-        end_with_run(world, found.state, {}, {}, true, result);
+        end_with_run(model, found.state, {}, {}, true, result);
     } else {
         result.end = Counterexample::End::divergence;
         end_with_run(
-            world, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, false,
+            model, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, false,
             result);
     }
     return result;

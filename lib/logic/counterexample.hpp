@@ -26,6 +26,7 @@ struct Counterexample {
 };
 
 /// Follows the boxes, conjunctions and greatest fixpoints of a node that is false at `from`.
-[[nodiscard]] Counterexample find_counterexample(Checker& checker, Formula::Node node, State from);
+[[nodiscard]] Counterexample find_counterexample(Checker& checker, FormulaGraph::Node node,
+                                                 State from);
 
 }  // namespace ccs

@@ -7,43 +7,43 @@
 
 namespace ccs {
 
-using Shape = Reasons::Shape;
+using Shape = HmlStore::Shape;
 
-Distinguisher::Distinguisher(GameMoves& moves, Rounds rounds, bool is_one_sided, Reasons& reasons,
+Distinguisher::Distinguisher(GameMoves& moves, Rounds rounds, bool is_one_sided, HmlStore& store,
                              Budget& budget, std::size_t known)
     : moves_(moves),
       rounds_(std::move(rounds)),
       is_one_sided_(is_one_sided),
-      reasons_(reasons),
-      world_(moves.subject().lts, budget, known, false),
-      checker_(reasons.formula(), world_) {}
+      formulas_(store),
+      model_(moves.observed().lts, budget, known, false),
+      checker_(store.formula(), model_) {}
 
-Reason Distinguisher::apart(State left, State right) {
+Hml Distinguisher::apart(State left, State right) {
     if (const auto known = done_.find(pack(left, right)); known != done_.end()) {
         return known->second;
     }
     check_stack();
-    std::optional<Reason> reason;
-    if (moves_.subject().observation != Observation::branching_in_full) {
-        reason = by_move(left, right);
-    } else if (reason = by_branching_move(left, right, true, rounds_(left, right)); !reason) {
-        reason =
-            Reasons::negated(by_branching_move(right, left, false, rounds_(left, right)).value());
+    std::optional<Hml> hml;
+    if (moves_.observed().observation != Observation::branching_in_full) {
+        hml = by_move(left, right);
+    } else if (hml = by_branching_move(left, right, true, rounds_(left, right)); !hml) {
+        hml =
+            HmlStore::negated(by_branching_move(right, left, false, rounds_(left, right)).value());
     }
-    return done_.emplace(pack(left, right), *reason).first->second;
+    return done_.emplace(pack(left, right), *hml).first->second;
 }
 
-Reason Distinguisher::oriented(State state, State other, bool is_left) {
-    return is_left ? apart(state, other) : Reasons::negated(apart(other, state));
+Hml Distinguisher::oriented(State state, State other, bool is_left) {
+    return is_left ? apart(state, other) : HmlStore::negated(apart(other, state));
 }
 
-Reason Distinguisher::apart_from_all(State state, std::vector<State> others, bool is_left) {
+Hml Distinguisher::apart_from_all(State state, std::vector<State> others, bool is_left) {
     std::ranges::stable_sort(others, std::greater<>(),
                              [&](State other) { return round(state, other, is_left); });
-    std::vector<Reason> conjuncts;
-    const auto rules_out = [&](State other, const Reason* but) {
-        return std::ranges::any_of(conjuncts, [&](const Reason& each) {
-            return &each != but && surely(Reasons::negated(each), other);
+    std::vector<Hml> conjuncts;
+    const auto rules_out = [&](State other, const Hml* but) {
+        return std::ranges::any_of(conjuncts, [&](const Hml& each) {
+            return &each != but && surely(HmlStore::negated(each), other);
         });
     };
     for (const State other : others) {
@@ -52,16 +52,16 @@ Reason Distinguisher::apart_from_all(State state, std::vector<State> others, boo
         }
     }
     // A later conjunct may have made an earlier one needless.
-    for (Reason& conjunct : conjuncts) {
+    for (Hml& conjunct : conjuncts) {
         if (conjuncts.size() > 1 &&
             std::ranges::all_of(others, [&](State other) { return rules_out(other, &conjunct); })) {
-            conjunct = Reasons::truth;
+            conjunct = HmlStore::truth;
         }
     }
-    return reasons_.all(conjuncts);
+    return formulas_.all(conjuncts);
 }
 
-Reason Distinguisher::by_move(State left, State right) {
+Hml Distinguisher::by_move(State left, State right) {
     const std::uint32_t limit = rounds_(left, right);
     const std::array options = {moves_.options(left), moves_.options(right)};
     const Edge* best = nullptr;
@@ -72,7 +72,7 @@ Reason Distinguisher::by_move(State left, State right) {
         for (const Edge& move : options.at(side).moves) {
             const std::span<const Edge> answers = defender.under(move.label);
             const auto parts_sooner = [&](const Edge& answer) {
-                world_.budget.spend();
+                model_.budget.spend();
                 return round(move.target, answer.target, side == 0) < limit;
             };
             if ((best == nullptr || answers.size() < best_answers.size()) &&
@@ -88,27 +88,27 @@ Reason Distinguisher::by_move(State left, State right) {
     }
     std::vector<State> others;
     std::ranges::transform(best_answers, std::back_inserter(others), &Edge::target);
-    const Reason after = apart_from_all(best->target, others, is_left);
-    Reason reason;
+    const Hml after = apart_from_all(best->target, others, is_left);
+    Hml hml;
     if (best->label == divergence) {
         // A silent cycle from which `after` can be reached is an endless run that always can.
-        const Reason reachable =
-            after == Reasons::truth ? after : reasons_.make(Shape::weak_step, tau, {after});
-        reason = reasons_.make(Shape::divergence, tau, {reachable});
+        const Hml reachable =
+            after == HmlStore::truth ? after : formulas_.make(Shape::weak_step, tau, {after});
+        hml = formulas_.make(Shape::divergence, tau, {reachable});
     } else {
-        reason =
-            reasons_.make(moves_.is_weak() ? Shape::weak_step : Shape::step, best->label, {after});
+        hml =
+            formulas_.make(moves_.is_weak() ? Shape::weak_step : Shape::step, best->label, {after});
     }
-    return is_left ? reason : Reasons::negated(reason);
+    return is_left ? hml : HmlStore::negated(hml);
 }
 
 // The states were in one block until round `limit`. One of them can move silently within that
 // block and then take a step that the other cannot match within it. The formula's guard holds
 // along that way, and fails wherever the other could leave the block.
-std::optional<Reason> Distinguisher::by_branching_move(State state, State other, bool is_left,
-                                                       std::uint32_t limit) {
-    const Lts& lts = world_.lts;
-    MoveFinder finder(moves_.subject());
+std::optional<Hml> Distinguisher::by_branching_move(State state, State other, bool is_left,
+                                                    std::uint32_t limit) {
+    const Lts& lts = model_.lts;
+    MoveFinder finder(moves_.observed());
     const auto inside = [&](State each) { return rounds_(state, each) >= limit; };
     const auto steps_from = [&](State start) {
         std::vector<Transition> steps;
@@ -118,13 +118,13 @@ std::optional<Reason> Distinguisher::by_branching_move(State state, State other,
                     {reached.target, finder.observed(reached.target, edge), edge.target});
             }
         }
-        world_.budget.spend(lts.size() / 16 + steps.size());
+        model_.budget.spend(lts.size() / 16 + steps.size());
         return steps;
     };
     const std::vector<Transition> theirs = steps_from(other);
     for (const Transition& step : steps_from(state)) {
         const auto matches = [&](const Transition& answer) {
-            world_.budget.spend();
+            model_.budget.spend();
             return answer.label == step.label && rounds_(step.target, answer.target) >= limit;
         };
         if (step.label == none || (step.label == tau && inside(step.target)) ||
@@ -141,63 +141,63 @@ std::optional<Reason> Distinguisher::by_branching_move(State state, State other,
                 answers.push_back(answer.target);
             }
         }
-        std::vector<Reason> none_of_the_way = {
-            Reasons::negated(apart_from_all(state, exits, is_left))};
+        std::vector<Hml> none_of_the_way = {
+            HmlStore::negated(apart_from_all(state, exits, is_left))};
         const Path way =
             shortest_path(
-                lts, state, [&](State each) { return each == step.source; }, world_.budget,
+                lts, state, [&](State each) { return each == step.source; }, model_.budget,
                 [&](const Edge& edge) { return edge.label == tau && inside(edge.target); })
                 .value();
         for (const Transition& each : way) {
-            if (surely(reasons_.all(none_of_the_way), each.target)) {
+            if (surely(formulas_.all(none_of_the_way), each.target)) {
                 none_of_the_way.push_back(
-                    Reasons::negated(apart_from_all(each.target, exits, is_left)));
+                    HmlStore::negated(apart_from_all(each.target, exits, is_left)));
             }
         }
-        const Reason guard = Reasons::negated(reasons_.all(none_of_the_way));
+        const Hml guard = HmlStore::negated(formulas_.all(none_of_the_way));
         return step.label == divergence
-                   ? reasons_.make(Shape::divergence, tau, {guard})
-                   : reasons_.make(Shape::until, step.label,
-                                   {guard, apart_from_all(step.target, answers, is_left)});
+                   ? formulas_.make(Shape::divergence, tau, {guard})
+                   : formulas_.make(Shape::until, step.label,
+                                    {guard, apart_from_all(step.target, answers, is_left)});
     }
     return std::nullopt;
 }
 
-std::vector<Reason> Distinguisher::with_one_less(Reason reason) {
-    const Reason plain(reason & ~1U);
-    const std::vector<Reason> parts = reasons_.parts(plain);
-    std::vector<Reason> result;
+std::vector<Hml> Distinguisher::with_one_less(Hml hml) {
+    const Hml plain(hml & ~1U);
+    const std::vector<Hml> parts = formulas_.parts(plain);
+    std::vector<Hml> result;
     for (std::size_t at = 0; at < parts.size(); ++at) {
-        std::vector<Reason> replacements = with_one_less(parts[at]);
-        if (reasons_.shape(plain) == Shape::conjunction) {
-            replacements.insert(replacements.begin(), Reasons::truth);
+        std::vector<Hml> replacements = with_one_less(parts[at]);
+        if (formulas_.shape(plain) == Shape::conjunction) {
+            replacements.insert(replacements.begin(), HmlStore::truth);
         }
-        for (const Reason replacement : replacements) {
-            std::vector<Reason> changed = parts;
+        for (const Hml replacement : replacements) {
+            std::vector<Hml> changed = parts;
             changed[at] = replacement;
             result.emplace_back(
-                reasons_.make(reasons_.shape(plain), reasons_.label(plain), changed) ^
-                (reason & 1U));
+                formulas_.make(formulas_.shape(plain), formulas_.label(plain), changed) ^
+                (hml & 1U));
         }
     }
     return result;
 }
 
-Reason Distinguisher::pruned(Reason reason, State left, State right) {
+Hml Distinguisher::pruned(Hml hml, State left, State right) {
     // Each try checks a new formula. A larger one has at least no conjunct that is needless where
     // it stands.
     constexpr std::size_t largest = 200;
-    while (reasons_.size(reason) <= largest) {
-        const std::vector<Reason> smaller = with_one_less(reason);
-        const auto good = std::ranges::find_if(smaller, [&](Reason each) {
-            return surely(each, left) && surely(Reasons::negated(each), right);
+    while (formulas_.size(hml) <= largest) {
+        const std::vector<Hml> smaller = with_one_less(hml);
+        const auto good = std::ranges::find_if(smaller, [&](Hml each) {
+            return surely(each, left) && surely(HmlStore::negated(each), right);
         });
         if (good == smaller.end()) {
             break;
         }
-        reason = *good;
+        hml = *good;
     }
-    return reason;
+    return hml;
 }
 
 }  // namespace ccs

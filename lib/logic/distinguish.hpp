@@ -5,7 +5,7 @@
 
 #include "equiv/arena.hpp"
 #include "logic/checker.hpp"
-#include "logic/reason.hpp"
+#include "logic/hml.hpp"
 
 namespace ccs {
 
@@ -20,37 +20,37 @@ public:
     /// The round in which a left and a right state part, or `none`.
     using Rounds = std::function<std::uint32_t(State, State)>;
 
-    /// `world` is on the system of `moves`. In a one-sided game only the left state moves.
-    Distinguisher(GameMoves& moves, Rounds rounds, bool is_one_sided, Reasons& reasons,
+    /// `model` is on the system of `moves`. In a one-sided game only the left state moves.
+    Distinguisher(GameMoves& moves, Rounds rounds, bool is_one_sided, HmlStore& store,
                   Budget& budget, std::size_t known = SIZE_MAX);
 
     /// Holds in `left` and not in `right`, which must part.
-    Reason apart(State left, State right);
+    Hml apart(State left, State right);
     /// Holds in `state` and in none of `others`. `is_left` says on which side `state` is.
-    Reason apart_from_all(State state, std::vector<State> others, bool is_left = true);
+    Hml apart_from_all(State state, std::vector<State> others, bool is_left = true);
 
     /// Drops conjuncts and disjuncts one by one while the formula still tells the states apart.
-    Reason pruned(Reason reason, State left, State right);
+    Hml pruned(Hml hml, State left, State right);
 
 private:
     /// Negated as needed, so that it holds in `state` whichever side that is.
-    Reason oriented(State state, State other, bool is_left);
+    Hml oriented(State state, State other, bool is_left);
     [[nodiscard]] std::uint32_t round(State state, State other, bool is_left) const {
         return is_left ? rounds_(state, other) : rounds_(other, state);
     }
-    bool surely(Reason reason, State state) { return checker_.holds(reasons_.node(reason), state); }
-    Reason by_move(State left, State right);
-    std::optional<Reason> by_branching_move(State state, State other, bool is_left,
-                                            std::uint32_t limit);
-    std::vector<Reason> with_one_less(Reason reason);
+    bool surely(Hml hml, State state) { return checker_.holds(formulas_.node(hml), state); }
+    Hml by_move(State left, State right);
+    std::optional<Hml> by_branching_move(State state, State other, bool is_left,
+                                         std::uint32_t limit);
+    std::vector<Hml> with_one_less(Hml hml);
 
     GameMoves& moves_;
     Rounds rounds_;
     bool is_one_sided_;
-    Reasons& reasons_;
-    World world_;
+    HmlStore& formulas_;
+    PartialModel model_;
     Checker checker_;
-    std::unordered_map<std::uint64_t, Reason> done_;
+    std::unordered_map<std::uint64_t, Hml> done_;
 };
 
 }  // namespace ccs

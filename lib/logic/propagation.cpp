@@ -6,24 +6,24 @@
 namespace ccs {
 namespace {
 
-using Node = Formula::Node;
+using Node = FormulaGraph::Node;
 
 class Propagation {
 public:
-    Propagation(const Formula& formula, std::span<const Node> nodes, bool is_least, World& world,
-                Truths& truths)
+    Propagation(const FormulaGraph& formula, std::span<const Node> nodes, bool is_least,
+                PartialModel& model, Truths& truths)
         : formula_(formula),
           flipped_(is_least ? 1 : 0),
-          world_(world),
-          lts_(world.lts),
+          model_(model),
+          lts_(model.lts),
           truths_(truths) {
         std::unordered_map<Node, std::uint32_t> index;
         for (const Node node : nodes) {
-            world.budget.claim(lts_.size());
+            model.budget.claim(lts_.size());
             truths[node] = Array<std::uint8_t>(lts_.size(), 1 - flipped_);
-            const Formula::Entry& entry = formula[node];
-            const bool needs_all =
-                !Formula::is_fixpoint(entry.form) && Formula::is_universal(entry.form) == is_least;
+            const FormulaGraph::Entry& entry = formula[node];
+            const bool needs_all = !FormulaGraph::is_fixpoint(entry.form) &&
+                                   FormulaGraph::is_universal(entry.form) == is_least;
             index[node] = members_.size();
             members_.push_back({node, entry.form, needs_all, truths[node].data()});
         }
@@ -51,7 +51,7 @@ public:
 private:
     struct Member {
         Node node;
-        Formula::Form form;
+        FormulaGraph::Form form;
         bool needs_all;
         std::uint8_t* truth;
         std::vector<std::uint32_t> users = {};
@@ -64,7 +64,7 @@ private:
 
     void flip(std::uint32_t member, State state) {
         if (std::exchange(members_[member].truth[state], flipped_) != flipped_) {
-            world_.budget.spend();
+            model_.budget.spend();
             pending_.push_back(pack(member, state));
         }
     }
@@ -79,17 +79,18 @@ private:
     /// Counts the operands, and flips what needs no flip of another member.
     void start(std::uint32_t index) {
         Member& member = members_[index];
-        const bool moves = Formula::is_modal(member.form) || Formula::is_silent(member.form);
-        if (Formula::is_modal(member.form)) {
+        const bool moves =
+            FormulaGraph::is_modal(member.form) || FormulaGraph::is_silent(member.form);
+        if (FormulaGraph::is_modal(member.form)) {
             member.selected = formula_[member.node].labels.select(lts_.labels);
         }
         if (moves && member.needs_all) {
             count_operands(index);
             return;
         }
-        const bool open_states_flip = moves && world_.assumed == (flipped_ == 1);
-        for (State state(world_.known);
-             open_states_flip && world_.known < lts_.size() && state < lts_.size(); ++state) {
+        const bool open_states_flip = moves && model_.assumed == (flipped_ == 1);
+        for (State state(model_.known);
+             open_states_flip && model_.known < lts_.size() && state < lts_.size(); ++state) {
             flip(index, state);
         }
         if (!member.needs_all && !member.constants.empty()) {
@@ -103,14 +104,14 @@ private:
 
     void count_operands(std::uint32_t index) {
         Member& member = members_[index];
-        const bool is_modal = Formula::is_modal(member.form);
-        const Partition* const cycles = is_modal ? nullptr : &world_.silent_cycles();
-        world_.budget.claim(lts_.size() * 4);
-        world_.budget.spend(lts_.edges.size());
+        const bool is_modal = FormulaGraph::is_modal(member.form);
+        const Partition* const cycles = is_modal ? nullptr : &model_.silent_cycles();
+        model_.budget.claim(lts_.size() * 4);
+        model_.budget.spend(lts_.edges.size());
         member.missing.resize(lts_.size(), 0);
         for (State state; state < lts_.size(); ++state) {
             std::uint32_t count =
-                state >= world_.known && world_.assumed != (flipped_ == 1) ? 1 : 0;
+                state >= model_.known && model_.assumed != (flipped_ == 1) ? 1 : 0;
             for (const Edge& edge : lts_.out(state)) {
                 count += is_modal ? member.selected[edge.label]
                                   : edge.label == tau &&
@@ -128,9 +129,9 @@ private:
     void count_down(std::uint32_t index, State state) {
         Member& member = members_[index];
         if (!member.needs_all ||
-            --member.missing[Formula::is_modal(member.form)
+            --member.missing[FormulaGraph::is_modal(member.form)
                                  ? state
-                                 : world_.silent_cycles().class_of[state]] == 0) {
+                                 : model_.silent_cycles().class_of[state]] == 0) {
             flip(index, state);
         }
     }
@@ -139,30 +140,30 @@ private:
         const Member& member = members_[index];
         for (const std::uint32_t user_index : member.users) {
             const Member& user = members_[user_index];
-            if (Formula::is_modal(user.form)) {
-                for (const Edge& back : world_.backward().out(state)) {
+            if (FormulaGraph::is_modal(user.form)) {
+                for (const Edge& back : model_.backward().out(state)) {
                     if (user.selected[back.label] != 0) {
                         count_down(user_index, back.target);
                     }
                 }
-            } else if (Formula::is_silent(user.form)) {
+            } else if (FormulaGraph::is_silent(user.form)) {
                 count_down(user_index, state);
             } else if (!user.needs_all || is_met(user, formula_[user.node].parts, state)) {
                 flip(user_index, state);
             }
         }
-        if (Formula::is_silent(member.form)) {
+        if (FormulaGraph::is_silent(member.form)) {
             tell_silent_predecessors(index, state);
         }
     }
 
     void tell_silent_predecessors(std::uint32_t index, State state) {
-        for (const Edge& back : world_.backward().out(state)) {
+        for (const Edge& back : model_.backward().out(state)) {
             if (back.label != tau) {
                 continue;
             }
-            if (members_[index].needs_all && world_.silent_cycles().class_of[back.target] ==
-                                                 world_.silent_cycles().class_of[state]) {
+            if (members_[index].needs_all && model_.silent_cycles().class_of[back.target] ==
+                                                 model_.silent_cycles().class_of[state]) {
                 flip(index, back.target);
             } else {
                 count_down(index, back.target);
@@ -170,9 +171,9 @@ private:
         }
     }
 
-    const Formula& formula_;
+    const FormulaGraph& formula_;
     std::uint8_t flipped_;
-    World& world_;
+    PartialModel& model_;
     const Lts& lts_;
     Truths& truths_;
     std::vector<Member> members_;
@@ -181,9 +182,9 @@ private:
 
 }  // namespace
 
-void propagate(const Formula& formula, std::span<const Node> nodes, bool is_least, World& world,
-               Truths& truths) {
-    Propagation(formula, nodes, is_least, world, truths).run();
+void propagate(const FormulaGraph& formula, std::span<const Node> nodes, bool is_least,
+               PartialModel& model, Truths& truths) {
+    Propagation(formula, nodes, is_least, model, truths).run();
 }
 
 }  // namespace ccs

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "logic/formula.hpp"
-#include "logic/world.hpp"
+#include "logic/formula_graph.hpp"
+#include "logic/partial_model.hpp"
 
 namespace ccs {
 
@@ -14,7 +14,7 @@ namespace ccs {
 ///
 /// Runs of silent steps are followed through the silent components, which form no cycle. So a weak
 /// modality fits into a fixpoint of either kind, and adds no alternation.
-void propagate(const Formula& formula, std::span<const Formula::Node> nodes, bool is_least,
-               World& world, Truths& truths);
+void propagate(const FormulaGraph& formula, std::span<const FormulaGraph::Node> nodes,
+               bool is_least, PartialModel& model, Truths& truths);
 
 }  // namespace ccs

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "base/input.hpp"
-#include "base/output.hpp"
+#include "host/input.hpp"
+#include "host/output.hpp"
 #include "lts/lts.hpp"
 
 // The Aldebaran format: a line `des (initial, transitions, states)`, then a line

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/array.hpp"
-#include "base/budget.hpp"
 #include "base/id.hpp"
+#include "host/budget.hpp"
 
 namespace ccs {
 

@@ -6,7 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "base/budget.hpp"
+#include "host/budget.hpp"
 
 // To us a label is only a text. mCRL2 reads `a(1)|b` as a bag of actions that happen at once, each
 // a name with arguments, and its files need that much structure to be read as they were meant.

@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "semantics/term.hpp"
 #include "syntax/tree.hpp"
+#include "terms/term.hpp"
 
 namespace ccs {
 
@@ -35,11 +35,11 @@ struct Definition {
     Term body = no_term;
     bool requested = false;
     /// Its prefixes on channels with values or indices, and where their actions stand.
-    std::vector<std::pair<Term, Place>> prefixes = {};
+    std::vector<std::pair<Term, Span>> prefixes = {};
 
     [[nodiscard]] Form form() const { return statement.form; }
-    [[nodiscard]] const Place& place() const { return statement[0].place; }
-    [[nodiscard]] const Source& source() const { return *place().source; }
+    [[nodiscard]] const Span& span() const { return statement[0].span; }
+    [[nodiscard]] const Source& source() const { return *span().source; }
     [[nodiscard]] std::string_view name() const { return statement[0].text(); }
 };
 

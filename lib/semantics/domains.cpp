@@ -8,19 +8,19 @@
 
 #include "base/system.hpp"
 #include "base/text.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {
 
 [[noreturn]] void not_a_domain(const Terms& terms, Term value, Term user) {
-    throw terms.place(user).error(
+    throw terms.span(user).error(
         fmt::format("expected a type, a range, a set or a list, but the value is {}",
                     print_short(terms, value)));
 }
 
 [[noreturn]] void not_a_value(const Terms& terms, Term value, Term user) {
-    throw terms.place(user).error(
+    throw terms.span(user).error(
         fmt::format("expected a single value to compare, but the value is {}",
                     print_short(terms, value)),
         "a domain is not a value; a list is both");
@@ -100,7 +100,7 @@ std::vector<Term> values_of(Terms& terms, Term pattern, Term input) {
         return product(terms, pattern, choices);
     }
     if (terms.parts(pattern).empty()) {
-        throw terms.place(pattern).error(
+        throw terms.span(pattern).error(
             fmt::format("the input {} is open to the environment, so '{}' needs a type",
                         print_short(terms, input), terms.text(pattern)),
             fmt::format("write {} with a type or a range such as 0..3, or restrict the channel",
@@ -118,7 +118,7 @@ void check_is_domain(const Terms& terms, Term domain, Term user) {
             parts.push_back(print_short(terms, part));
         }
         const std::string members = shortened(joined(parts, ", "), 60);
-        throw terms.place(user).error(
+        throw terms.span(user).error(
             fmt::format("({}) is a tuple, not a domain", members),
             terms.has_domain(domain)
                 ? "for a product, make each part a domain, as {1} is"
@@ -230,7 +230,7 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out) {
     const std::span<const Term> variables = terms.parts(binders);
     const bool has_parts = terms.kind(value) == Kind::tuple || terms.kind(value) == Kind::list;
     if (!has_parts || terms.parts(value).size() != variables.size()) {
-        throw terms.place(variables[0])
+        throw terms.span(variables[0])
             .error(fmt::format("{} takes a tuple of {}, but the value is {}",
                                print_short(terms, binders), counted(variables.size(), "part"),
                                print_short(terms, value)));
@@ -290,7 +290,7 @@ Term covering_prefix(Terms& terms, Term action, Term process) {
     return result;
 }
 
-Term covering_pattern(Terms& terms, Term value, PlaceId place) {
+Term covering_pattern(Terms& terms, Term value, SpanId span) {
     return without_domains(terms, value, [&](Term domain) {
         if (terms.is_value(domain) && has_nested_domain(terms, domain)) {
             std::vector<Term> all = covered_by(terms, domain);
@@ -298,7 +298,7 @@ Term covering_pattern(Terms& terms, Term value, PlaceId place) {
             std::erase_if(all, [&](Term value) { return !seen.insert(value).second; });
             domain = terms.make({Kind::set}, all);
         }
-        return terms.make({Kind::binder, terms.intern("_"), place}, {domain});
+        return terms.make({Kind::binder, terms.intern("_"), span}, {domain});
     });
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "semantics/term.hpp"
+#include "terms/term.hpp"
 
 // Sets of values, and the patterns that select from them. In each function `user` is the term
 // whose place an error points at.
@@ -37,7 +37,7 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
 /// The prefix, under a sum for each domain in its action.
 [[nodiscard]] Term covering_prefix(Terms& terms, Term action, Term process);
 /// The pattern that matches all that a value covers.
-[[nodiscard]] Term covering_pattern(Terms& terms, Term value, PlaceId place);
+[[nodiscard]] Term covering_pattern(Terms& terms, Term value, SpanId span);
 
 /// Whether the value fits the pattern, whose domains must be values. Appends what it binds.
 [[nodiscard]] bool matches(const Terms& terms, Term pattern, Term value, Bindings& out);

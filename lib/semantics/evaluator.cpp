@@ -118,7 +118,7 @@ Term Evaluator::evaluate_application(Term application, const Bindings& bindings)
     const Definition& function =
         *definitions_.find(Form::function_definition, terms_.name(application));
     if (function.body == no_term) {
-        throw terms_.place(application)
+        throw terms_.span(application)
             .error(fmt::format("'{}' is needed to work out its own definition", function.name()));
     }
     Bindings arguments;

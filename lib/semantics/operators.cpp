@@ -6,13 +6,13 @@
 
 #include "base/text.hpp"
 #include "semantics/domains.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {
 
 [[noreturn]] void wrong_kind(const Terms& terms, std::string_view wanted, Term value, Term user) {
-    throw terms.place(user).error(
+    throw terms.span(user).error(
         fmt::format("expected {}, but the value is {}", wanted, print_short(terms, value)));
 }
 
@@ -34,9 +34,8 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
     const std::size_t size = as_parts(terms, whole, user).size();
     const std::int64_t at = as_number(terms, index, user);
     if (at < 0 || static_cast<std::size_t>(at) >= size) {
-        throw terms.place(user).error(fmt::format("the index {} is out of range: {} has {}", at,
-                                                  print_short(terms, whole),
-                                                  counted(size, "part")));
+        throw terms.span(user).error(fmt::format("the index {} is out of range: {} has {}", at,
+                                                 print_short(terms, whole), counted(size, "part")));
     }
     return at;
 }
@@ -44,7 +43,7 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
 std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, std::int64_t right) {
     const Op op = terms.op(operation);
     if ((op == Op::divide || op == Op::remainder) && right == 0) {
-        throw terms.place(operation).error("division by zero");
+        throw terms.span(operation).error("division by zero");
     }
     std::int64_t result = 0;
     bool overflows = false;
@@ -66,7 +65,7 @@ std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, s
         default: overflows = __builtin_sub_overflow(left, right, &result);
     }
     if (overflows) {
-        throw terms.place(operation).error(
+        throw terms.span(operation).error(
             fmt::format("integer overflow: {} {} {} does not fit in 64 bits", left,
                         op == Op::absolute ? "-" : operator_of(op).spelling, right));
     }
@@ -83,7 +82,7 @@ Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
         return terms.make({Kind::list}, both);
     }
     if (list.empty()) {
-        throw terms.place(operation).error(
+        throw terms.span(operation).error(
             fmt::format("the empty list has no {}", operator_of(terms.op(operation)).spelling));
     }
     return terms.op(operation) == Op::head ? list[0] : terms.make({Kind::list}, list.subspan(1));

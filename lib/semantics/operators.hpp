@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "semantics/term.hpp"
+#include "terms/term.hpp"
 
 namespace ccs {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/system.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {
@@ -38,7 +38,7 @@ void check_direction(const Terms& terms, Term action, Term cause) {
     if (terms.payload(action) == no_term || !terms.is_complement(terms.part(action, 0))) {
         return;
     }
-    throw(cause == no_term ? Place() : terms.place(cause))
+    throw(cause == no_term ? Span() : terms.span(cause))
         .error(fmt::format("a co-name stands for a channel that carries values, in {}",
                            print_short(terms, action)),
                "a value is sent with c!v and received with c?x, so give the channel without its "
@@ -64,7 +64,7 @@ void Scopes::enter_all(Map& map, Term old, Term fresh, Term scope) {
         collect_domains(terms_, old, from);
         collect_domains(terms_, fresh, to);
         if (from != to) {
-            throw terms_.place(scope).error(
+            throw terms_.span(scope).error(
                 fmt::format("{} cannot be renamed to {}, which is not one channel",
                             print_short(terms_, old), print_short(terms_, fresh)),
                 "a new name may have domains only if the old name has the same ones");
@@ -79,7 +79,7 @@ void Scopes::enter_all(Map& map, Term old, Term fresh, Term scope) {
 void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
     if (old == Terms::silent) {
         if (fresh != blocked) {
-            throw terms_.place(scope).error(
+            throw terms_.span(scope).error(
                 fmt::format("tau cannot be renamed to {}: it is not a channel",
                             print_short(terms_, fresh)),
                 "a relabelling is written [new/old]");
@@ -94,7 +94,7 @@ void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
                              ? map.families.emplace(terms_.name(old), fresh).first->second
                              : map.members.emplace(old, fresh).first->second;
     if (entered != fresh) {
-        throw terms_.place(scope).error(
+        throw terms_.span(scope).error(
             fmt::format("'{}' is renamed twice, to {} and to {}", print_short(terms_, old),
                         print_short(terms_, entered), print_short(terms_, fresh)));
     }

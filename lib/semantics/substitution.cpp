@@ -5,7 +5,7 @@
 
 #include "base/system.hpp"
 #include "semantics/evaluator.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {

@@ -6,12 +6,12 @@
 
 #include "base/system.hpp"
 #include "base/text.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 
-Error unguarded_recursion(const Place& place, const std::string& cycle) {
-    return place.error("unguarded recursion: " + cycle, "put an action before one of these calls");
+Error unguarded_recursion(const Span& span, const std::string& cycle) {
+    return span.error("unguarded recursion: " + cycle, "put an action before one of these calls");
 }
 
 Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder) {
@@ -26,7 +26,7 @@ Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder)
                 ? unfolder.definitions_.find(Form::process_definition, terms.name(process))
                 : nullptr;
         throw unguarded_recursion(
-            definition != nullptr ? definition->place() : terms.place(process),
+            definition != nullptr ? definition->span() : terms.span(process),
             unfolder.cycle_from(std::ranges::find(path, process) - path.begin(), process));
     }
     if (const std::uint64_t limit = terms.budget().limits().max_unfolding; path.size() >= limit) {

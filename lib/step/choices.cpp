@@ -4,7 +4,7 @@
 
 #include "base/system.hpp"
 #include "semantics/participants.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {

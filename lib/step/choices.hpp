@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "semantics/program.hpp"
+#include "analysis/program.hpp"
 
 namespace ccs {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 

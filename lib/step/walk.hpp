@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ccs/result.hpp"
-#include "lts/drawing.hpp"
+#include "render/drawing.hpp"
 #include "step/choices.hpp"
 
 namespace ccs {

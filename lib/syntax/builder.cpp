@@ -9,20 +9,20 @@
 
 namespace ccs {
 
-TreeBuilder::TreeBuilder(Document& document, const Place& text)
+TreeBuilder::TreeBuilder(Document& document, const Span& text)
     : document_(document),
       text_(text),
       furthest_(text.text().data()),
       before_furthest_(furthest_) {}
 
-Place TreeBuilder::place(const char* begin, const char* end) const {
+Span TreeBuilder::span(const char* begin, const char* end) const {
     return {text_.source, static_cast<std::uint32_t>(begin - text_.source->text().data()),
             static_cast<std::uint32_t>(std::max(end, begin) - begin)};
 }
 
 void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin, const char* end) {
     document_.budget().spend();
-    const Syntax node = document_.node(form, place(begin, end == gap_end_ ? token_end_ : end),
+    const Syntax node = document_.node(form, span(begin, end == gap_end_ ? token_end_ : end),
                                        std::span(nodes_).subspan(first_child));
     nodes_.resize(first_child);
     nodes_.push_back(node);
@@ -32,7 +32,7 @@ void TreeBuilder::enter(const char* at) {
     const std::uint64_t limit = document_.budget().limits().max_nesting;
     if (++depth_ > limit) {
         throw LimitReached(fmt::format("{}: the text is nested more than {} deep (--max-nesting)",
-                                       text_.source->position(place(at, at).offset),
+                                       text_.source->position(span(at, at).offset),
                                        counted(limit, "level")));
     }
     document_.budget().spend();
@@ -59,10 +59,10 @@ Syntax TreeBuilder::finish(bool matched) {
                 expected.emplace_back(failed->expected);
             }
         }
-        throw syntax_error({text_, place(furthest_, furthest_).offset,
-                            place(before_furthest_, before_furthest_).offset, expected});
+        throw syntax_error({text_, span(furthest_, furthest_).offset,
+                            span(before_furthest_, before_furthest_).offset, expected});
     }
-    for (const Place& comment : comments_) {
+    for (const Span& comment : comments_) {
         document_.note_comment(comment);
     }
     return nodes_.back();

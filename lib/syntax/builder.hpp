@@ -40,7 +40,7 @@ public:
         const char* gap_end;
     };
 
-    TreeBuilder(Document& document, const Place& text);
+    TreeBuilder(Document& document, const Span& text);
 
     [[nodiscard]] Mark mark() const {
         return {nodes_.size(), comments_.size(), token_end_, gap_end_};
@@ -52,7 +52,7 @@ public:
         gap_end_ = mark.gap_end;
     }
     void add_node(Form form, std::size_t first_child, const char* begin, const char* end);
-    void add_comment(const char* begin, const char* end) { comments_.push_back(place(begin, end)); }
+    void add_comment(const char* begin, const char* end) { comments_.push_back(span(begin, end)); }
     void add_gap(const char* begin, const char* end) {
         token_end_ = begin == gap_end_ ? token_end_ : begin;
         gap_end_ = end;
@@ -74,12 +74,12 @@ public:
     [[nodiscard]] Syntax finish(bool matched);
 
 private:
-    [[nodiscard]] Place place(const char* begin, const char* end) const;
+    [[nodiscard]] Span span(const char* begin, const char* end) const;
 
     Document& document_;
-    Place text_;
+    Span text_;
     std::vector<Syntax> nodes_;
-    std::vector<Place> comments_;
+    std::vector<Span> comments_;
     const char* token_end_ = nullptr;
     const char* gap_end_ = nullptr;
     std::size_t depth_ = 0;
@@ -138,7 +138,7 @@ struct BuildTree : tao::pegtl::normal<Rule> {
 };
 
 template <typename Rule>
-[[nodiscard]] Syntax parse_as(Document& document, const Place& text) {
+[[nodiscard]] Syntax parse_as(Document& document, const Span& text) {
     TreeBuilder tree(document, text);
     const std::string_view bytes = text.text();
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> in(bytes.data(), bytes.size(), "");

@@ -6,7 +6,7 @@
 
 namespace ccs {
 
-Place Document::add_source(std::string name, std::string_view bytes, bool is_module) {
+Span Document::add_source(std::string name, std::string_view bytes, bool is_module) {
     budget_.claim(2 * bytes.size());
     const Source& source = sources_.emplace_back(std::move(name), bytes, is_module);
     return {&source, 0, static_cast<std::uint32_t>(source.text().size())};

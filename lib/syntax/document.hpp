@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "base/arena.hpp"
-#include "base/budget.hpp"
+#include "host/budget.hpp"
 #include "syntax/tree.hpp"
 
 namespace ccs {
@@ -32,16 +32,16 @@ public:
     /// Throws `Error` at the first syntax error.
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
-    Syntax parse(Goal goal, const Place& place);
+    Syntax parse(Goal goal, const Span& span);
     /// The whole of a new source.
-    Place add_source(std::string name, std::string_view bytes, bool is_module = false);
-    Syntax node(Form form, const Place& place, std::span<const Syntax> children) {
-        return {form, place, children_.keep(children)};
+    Span add_source(std::string name, std::string_view bytes, bool is_module = false);
+    Syntax node(Form form, const Span& span, std::span<const Syntax> children) {
+        return {form, span, children_.keep(children)};
     }
 
     /// The text of a node on one line, without its comments.
     [[nodiscard]] std::string plain_text(const Syntax& node) const;
-    void note_comment(const Place& comment) { comments_[comment.text().data()] = comment.length; }
+    void note_comment(const Span& comment) { comments_[comment.text().data()] = comment.length; }
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
     /// False where `?` and `!` are letters, so that a label is just a name.

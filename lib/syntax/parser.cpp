@@ -3,17 +3,17 @@
 
 namespace ccs {
 
-Syntax Document::parse(Goal goal, const Place& place) {
+Syntax Document::parse(Goal goal, const Span& span) {
     switch (goal) {
-        case Goal::model: return parse_as<grammar::model>(*this, place);
-        case Goal::query: return parse_as<grammar::only<grammar::query>>(*this, place);
-        case Goal::process: return parse_as<grammar::only<grammar::process>>(*this, place);
-        case Goal::formula: return parse_as<grammar::only<grammar::formula>>(*this, place);
-        case Goal::labels: return parse_as<grammar::only<grammar::labels>>(*this, place);
-        case Goal::action: return parse_as<grammar::only<grammar::action>>(*this, place);
+        case Goal::model: return parse_as<grammar::model>(*this, span);
+        case Goal::query: return parse_as<grammar::only<grammar::query>>(*this, span);
+        case Goal::process: return parse_as<grammar::only<grammar::process>>(*this, span);
+        case Goal::formula: return parse_as<grammar::only<grammar::formula>>(*this, span);
+        case Goal::labels: return parse_as<grammar::only<grammar::labels>>(*this, span);
+        case Goal::action: return parse_as<grammar::only<grammar::action>>(*this, span);
         case Goal::expression: break;
     }
-    return parse_as<grammar::only<grammar::domain>>(*this, place);
+    return parse_as<grammar::only<grammar::domain>>(*this, span);
 }
 
 }  // namespace ccs

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "base/input.hpp"
 #include "base/text.hpp"
+#include "host/input.hpp"
 #include "syntax/typography.hpp"
 
 namespace ccs {
@@ -104,8 +104,8 @@ std::string without_comments(std::string_view text) {
     return code;
 }
 
-std::string Place::report(std::string_view severity, std::string_view message,
-                          std::string_view hint) const {
+std::string Span::report(std::string_view severity, std::string_view message,
+                         std::string_view hint) const {
     if (source == nullptr) {
         return fmt::format("{}: {}{}{}", severity, message, hint.empty() ? "" : "; ", hint);
     }
@@ -113,7 +113,7 @@ std::string Place::report(std::string_view severity, std::string_view message,
                        source->excerpt(offset, length, hint));
 }
 
-Error Place::error(const std::string& message, std::string_view hint) const {
+Error Span::error(const std::string& message, std::string_view hint) const {
     return {message, report("error", message, hint)};
 }
 

@@ -51,7 +51,7 @@ private:
 [[nodiscard]] std::string without_comments(std::string_view text);
 
 /// A range of a source, which must outlive it.
-struct Place {
+struct Span {
     const Source* source = nullptr;
     std::uint32_t offset = 0;
     std::uint32_t length = 0;

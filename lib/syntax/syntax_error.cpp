@@ -87,12 +87,12 @@ private:
     [[nodiscard]] bool expects(std::string_view what) const {
         return std::ranges::find(failure_.expected, what) != failure_.expected.end();
     }
-    [[nodiscard]] Place range(std::size_t offset, std::size_t length) const {
+    [[nodiscard]] Span range(std::size_t offset, std::size_t length) const {
         return {failure_.text.source, static_cast<std::uint32_t>(offset),
                 static_cast<std::uint32_t>(length)};
     }
-    [[nodiscard]] Place at_found() const { return range(failure_.offset, found_.size()); }
-    [[nodiscard]] Place after_previous() const { return range(failure_.previous_end, 0); }
+    [[nodiscard]] Span at_found() const { return range(failure_.offset, found_.size()); }
+    [[nodiscard]] Span after_previous() const { return range(failure_.previous_end, 0); }
 
     [[nodiscard]] std::string mismatch() const {
         std::string found = fmt::format("'{}'", shortened(found_, 40));

@@ -9,7 +9,7 @@ namespace ccs {
 
 /// Where a parse got furthest, and what would have let it go on.
 struct ParseFailure {
-    Place text;
+    Span text;
     std::uint32_t offset;
     /// The end of the last token before `offset`.
     std::uint32_t previous_end;

@@ -109,10 +109,10 @@ enum class Form : std::uint8_t {
 /// A node of the syntax tree. Its children and its source belong to a `Document`.
 struct Syntax {
     Form form = Form::none;
-    Place place;
+    Span span;
     std::span<const Syntax> children;
 
-    [[nodiscard]] std::string_view text() const { return place.text(); }
+    [[nodiscard]] std::string_view text() const { return span.text(); }
     [[nodiscard]] std::size_t size() const { return children.size(); }
     const Syntax& operator[](std::size_t index) const { return children[index]; }
     [[nodiscard]] const Syntax& last() const { return children.back(); }

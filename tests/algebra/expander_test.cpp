@@ -1,9 +1,9 @@
 #include "algebra/expander.hpp"
 
 #include "algebra/equations.hpp"
-#include "semantics/print.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
+#include "terms/print.hpp"
 
 using namespace ccs;
 using namespace ccs::test;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/print.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
+#include "terms/print.hpp"
 
 using namespace ccs;
 using namespace ccs::test;

@@ -5,13 +5,13 @@
 #include <functional>
 #include <map>
 
+#include "dialects/workbench.hpp"
+#include "evidence/verifier.hpp"
 #include "lts/aut.hpp"
-#include "query/comparison.hpp"
-#include "query/session.hpp"
-#include "query/verifier.hpp"
-#include "semantics/canonical.hpp"
-#include "semantics/print.hpp"
-#include "syntax/workbench.hpp"
+#include "terms/canonical.hpp"
+#include "terms/print.hpp"
+#include "workspace/comparison.hpp"
+#include "workspace/workspace.hpp"
 
 namespace {
 
@@ -45,20 +45,20 @@ void check_own_witness(Program& program, const Query& query, Result& /*result*/)
 
 void check_script(const std::string& name, const std::string& text, Budget& budget) {
     Input input(name, text);
-    Session session(input, {}, budget);
-    session.on_holds = check_own_witness;
-    session.check_all(inspect);
+    Workspace workspace(input, {}, budget);
+    workspace.on_holds = check_own_witness;
+    workspace.check_all(inspect);
 }
 
 void check_query(const std::string& text, Budget& budget) {
     Input input("m.ccs",
                 "type T = {d0, d1}; P = a.P + c?x:T.d!x.0; Q(n) = 'a.Q(1 - n); set L = {a}; prop "
                 "Can(chan c) = <c>tt;");
-    Session session(input, {}, budget);
-    session.on_holds = check_own_witness;
-    inspect(session.check(text));
+    Workspace workspace(input, {}, budget);
+    workspace.on_holds = check_own_witness;
+    inspect(workspace.check(text));
     // What reads as a process must print as one that reads the same.
-    Program& program = session.program();
+    Program& program = workspace.program();
     const Term process = program.parse_process(text);
     CanonicalForms forms(program.terms);
     try {

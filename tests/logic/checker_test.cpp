@@ -1,8 +1,8 @@
 #include <map>
 
+#include "analysis/formula_compiler.hpp"
+#include "analysis/resolver.hpp"
 #include "logic/checker.hpp"
-#include "logic/compile.hpp"
-#include "semantics/resolver.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
 #include "support/random.hpp"
@@ -117,19 +117,19 @@ TEST_CASE("the checker agrees with the definition, on whole systems and on their
         Random random(seed);
         const Lts lts = random.lts(seed % 8 == 0 ? 20 : 6);
         const std::string text = random.formula(4);
-        const Syntax syntax = model.session.document().parse(Goal::formula, "f", text);
+        const Syntax syntax = model.workspace.document().parse(Goal::formula, "f", text);
         const States expected = Meaning(lts).of(syntax);
-        Formula formula;
-        const Formula::Node root = FormulaCompiler(model.program(), formula)
-                                       .compile(Resolver(model.program()).formula(syntax));
+        FormulaGraph formula;
+        const FormulaGraph::Node root = FormulaCompiler(model.program(), formula)
+                                            .compile(Resolver(model.program()).formula(syntax));
 
         const std::size_t known = random.below(lts.size());
         Lts start = lts;
         start.edges.resize(start.first[known]);
         std::fill(start.first.begin() + known, start.first.end(), start.edges.size());
-        World whole(lts, model.budget);
-        World doubting(start, model.budget, known, false);
-        World trusting(start, model.budget, known, true);
+        PartialModel whole(lts, model.budget);
+        PartialModel doubting(start, model.budget, known, false);
+        PartialModel trusting(start, model.budget, known, true);
         Checker exact(formula, whole);
         Checker lower(formula, doubting);
         Checker upper(formula, trusting);
@@ -148,7 +148,7 @@ TEST_CASE("every failing formula's trace replays, and reduction changes no verdi
         const Lts lts = random.lts(8);
         const std::string text = random.formula(3);
         Fixture model(as_model(lts, "P"));
-        const Syntax syntax = model.session.document().parse(Goal::formula, "f", text);
+        const Syntax syntax = model.workspace.document().parse(Goal::formula, "f", text);
         CHECK(model.holds("P |= " + text) == Meaning(lts).of(syntax).contains(lts.initial));
     }
 }

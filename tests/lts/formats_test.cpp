@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "lts/aut.hpp"
-#include "lts/drawing.hpp"
 #include "lts/graph.hpp"
+#include "render/drawing.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
 #include "support/random.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "semantics/print.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
+#include "terms/print.hpp"
 
 using namespace ccs;
 using namespace ccs::test;

@@ -3,9 +3,9 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "explore/state_space.hpp"
+#include "evidence/state_space.hpp"
 #include "lts/aut.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs::test {
 
@@ -20,7 +20,7 @@ Result sound(Result result) {
 }  // namespace
 
 Fixture::Fixture(const std::string& text, const Limits& limits, const Settings& settings)
-    : budget(limits), input("m.ccs", text), session(input, settings, budget) {}
+    : budget(limits), input("m.ccs", text), workspace(input, settings, budget) {}
 
 std::string Fixture::reprinted(const std::string& process) {
     return print(program().terms, term(process));
@@ -55,12 +55,12 @@ Lts Fixture::plain_lts(const std::string& process) {
 }
 
 Result Fixture::check(const std::string& query) {
-    return sound(session.check(query));
+    return sound(workspace.check(query));
 }
 
 std::vector<Result> Fixture::check_all() {
     std::vector<Result> results;
-    session.check_all([&](const Result& result) { results.push_back(sound(result)); });
+    workspace.check_all([&](const Result& result) { results.push_back(sound(result)); });
     return results;
 }
 
@@ -92,7 +92,7 @@ std::string load_error(const std::string& text, const Limits& limits) {
 
 std::string warnings_of(const std::string& text) {
     Fixture model(text);
-    std::string all = joined(model.session.warnings(), "\n");
+    std::string all = joined(model.workspace.warnings(), "\n");
     for (const Result& result : model.check_all()) {
         all += joined(result.warnings, "\n");
     }

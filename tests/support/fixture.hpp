@@ -5,7 +5,7 @@
 #include <string>
 
 #include "lts/lts.hpp"
-#include "query/session.hpp"
+#include "workspace/workspace.hpp"
 
 namespace ccs::test {
 
@@ -14,7 +14,7 @@ struct Fixture {
     explicit Fixture(const std::string& text = "", const Limits& limits = {},
                      const Settings& settings = {});
 
-    Program& program() { return session.program(); }
+    Program& program() { return workspace.program(); }
     Term term(const std::string& process) { return program().parse_process(process); }
     /// The process as it prints after being read.
     std::string reprinted(const std::string& process);
@@ -32,7 +32,7 @@ struct Fixture {
 
     Budget budget;
     Input input;
-    Session session;
+    Workspace workspace;
 };
 
 /// The report of the error or the limit that loading the model meets, or "no error".

@@ -45,11 +45,11 @@ TEST_CASE("the transcripts in the README and the tutorial are what the tools pri
     for (const std::string page : {"README.md", "docs/tutorial.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
         CHECK(sessions.size() >= 2);
-        for (const Transcript& session : sessions) {
+        for (const Transcript& workspace : sessions) {
             const std::string script =
-                R"(cd "$0" && PATH="$1:$PATH" && exec 2>&1 && )" + session.command;
-            CHECK(run({"sh", "-c", script, source_path(""), tool_path("")}, session.input).out ==
-                  session.output);
+                R"(cd "$0" && PATH="$1:$PATH" && exec 2>&1 && )" + workspace.command;
+            CHECK(run({"sh", "-c", script, source_path(""), tool_path("")}, workspace.input).out ==
+                  workspace.output);
         }
     }
 }

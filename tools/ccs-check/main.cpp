@@ -8,10 +8,10 @@
 #include "common/results.hpp"
 #include "common/tool.hpp"
 #include "equiv/relations.hpp"
+#include "evidence/verifier.hpp"
 #include "json_results.hpp"
-#include "query/comparison.hpp"
-#include "query/verifier.hpp"
 #include "spectrum_table.hpp"
+#include "workspace/comparison.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -151,7 +151,7 @@ private:
         record(result);
     }
 
-    std::unique_ptr<Session> load_model() {
+    std::unique_ptr<Workspace> load_model() {
         const std::vector<std::string>& files = tool_.arguments;
         if (files.size() > 1) {
             throw Error(
@@ -167,17 +167,17 @@ private:
         if (tool_.arguments.empty() && queries_.empty()) {
             throw Error("give a model file, or a query with -q; see ccs-check --help");
         }
-        const std::unique_ptr<Session> session = load_model();
+        const std::unique_ptr<Workspace> workspace = load_model();
         if (!witness_path_.empty()) {
-            session->on_holds = [&](Program& program, const Query& query, Result& result) {
+            workspace->on_holds = [&](Program& program, const Query& query, Result& result) {
                 add_witness(program, query, result);
             };
         }
         for (const std::string& query : queries_) {
-            record(session->check(query));
+            record(workspace->check(query));
         }
         if (queries_.empty()) {
-            session->check_all([&](const Result& result) { record(result); });
+            workspace->check_all([&](const Result& result) { record(result); });
         }
         if (tally_.total() == 0) {
             write_report(
@@ -222,14 +222,14 @@ private:
             Input right(files[1]);
             systems = tool_.load_aut(left, right);
         }
-        const std::unique_ptr<Session> session = systems ? nullptr : load_model();
+        const std::unique_ptr<Workspace> workspace = systems ? nullptr : load_model();
         for (const std::string& query : queries_) {
             Result result{.query = query};
             guarded(result, [&] {
-                if (!session) {
+                if (!workspace) {
                     throw Error("a query needs a model, not .aut files");
                 }
-                verify(witnesses, query, session->program(), result);
+                verify(witnesses, query, workspace->program(), result);
             });
             record(result);
         }
@@ -237,11 +237,12 @@ private:
             witness.relation =
                 relation_.empty() ? witness.relation : parse_relation(relation_, false);
             Result result{
-                .query = session ? relation_query(witness.left, witness.relation, witness.right)
-                                 : relation_query(files[0], witness.relation, files[1])};
+                .query = workspace ? relation_query(witness.left, witness.relation, witness.right)
+                                   : relation_query(files[0], witness.relation, files[1])};
             guarded(result, [&] {
-                session ? verify(witness, session->program(), result)
-                        : verify(witness, systems->first, systems->second, tool_.budget(), result);
+                workspace
+                    ? verify(witness, workspace->program(), result)
+                    : verify(witness, systems->first, systems->second, tool_.budget(), result);
             });
             record(result);
         }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "query/spectrum.hpp"
+#include "workspace/spectrum.hpp"
 
 namespace ccs::tools {
 

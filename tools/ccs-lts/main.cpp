@@ -7,8 +7,8 @@
 #include "common/console.hpp"
 #include "common/tool.hpp"
 #include "equiv/bisimulation.hpp"
-#include "query/construction.hpp"
-#include "query/export.hpp"
+#include "render/export.hpp"
+#include "workspace/construction.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -105,8 +105,8 @@ private:
     }
 
     void from_model(Input& input, const std::string& text, std::optional<FileOutput>& file) {
-        const std::unique_ptr<Session> session = tool_.load(input);
-        Program& program = session->program();
+        const std::unique_ptr<Workspace> workspace = tool_.load(input);
+        Program& program = workspace->program();
         const Term process = program.parse_process(text);
         if (!file && !relation_) {
             StateSpace space(program, process, Generator::Keep::counts);

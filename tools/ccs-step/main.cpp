@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include "algebra/typeset.hpp"
 #include "common/console.hpp"
 #include "common/results.hpp"
-#include "query/proof.hpp"
-#include "semantics/print.hpp"
+#include "render/typeset.hpp"
 #include "shell.hpp"
+#include "terms/print.hpp"
+#include "workspace/proof.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -58,8 +58,8 @@ private:
             return Status::success;
         }
         Input input = has_file ? Input(path) : Input("<no file>", "");
-        const std::unique_ptr<Session> session = tool_.load(input);
-        Program& program = session->program();
+        const std::unique_ptr<Workspace> workspace = tool_.load(input);
+        Program& program = workspace->program();
         if (!equation_.empty()) {
             return prove(program);
         }

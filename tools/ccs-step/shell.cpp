@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "common/console.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -88,9 +88,9 @@ Shell::Shell(Tool& tool, std::string path, std::string process, std::uint64_t se
       terminal_([this](const std::string& before) { return completions(before); }),
       path_(std::move(path)),
       process_(std::move(process)),
-      session_(load()),
+      workspace_(load()),
       random_(seed) {
-    rebuild(*session_);
+    rebuild(*workspace_);
 }
 
 void Shell::run(const std::string& first) {
@@ -122,7 +122,7 @@ void Shell::run(const std::string& first) {
             // What a long search has built would count against the memory of the next command.
             if (!Tool::interrupted.exchange(false) &&
                 dynamic_cast<const Exhausted*>(&limit) != nullptr) {
-                rebuild(*session_);
+                rebuild(*workspace_);
             }
         }
         tool_.budget().progress = {};

@@ -71,9 +71,9 @@ private:
     void define(const std::string& text);
     void check(const std::string& query);
     void reload(const std::string& rest);
-    [[nodiscard]] std::unique_ptr<Session> load() const;
+    [[nodiscard]] std::unique_ptr<Workspace> load() const;
     /// Moves to a fresh program of the session, and follows the route again as far as it goes.
-    void rebuild(Session& session);
+    void rebuild(Workspace& workspace);
 
     [[nodiscard]] Terms& terms() const { return program_->terms; }
 
@@ -82,7 +82,7 @@ private:
     std::string path_;
     std::string process_;
     std::vector<std::string> typed_definitions_;
-    std::unique_ptr<Session> session_;
+    std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<Program> program_;
     std::unique_ptr<Walk> walk_;
     std::unique_ptr<Expander> expander_;

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "algebra/typeset.hpp"
 #include "base/text.hpp"
 #include "common/results.hpp"
-#include "query/proof.hpp"
-#include "semantics/print.hpp"
+#include "render/typeset.hpp"
 #include "shell.hpp"
+#include "terms/print.hpp"
+#include "workspace/proof.hpp"
 
 namespace ccs::tools {
 namespace {

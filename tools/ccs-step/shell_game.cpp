@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "common/console.hpp"
 #include "shell.hpp"
-#include "step/duel.hpp"
+#include "step/bisimulation_game.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -14,12 +14,12 @@ constexpr std::array sides = {"left", "right"};
 
 class Match {
 public:
-    Match(Duel& duel, Terminal& terminal, bool is_weak, bool user_attacks)
-        : duel_(duel),
+    Match(BisimulationGame& game, Terminal& terminal, bool is_weak, bool user_attacks)
+        : game_(game),
           terminal_(terminal),
           is_weak_(is_weak),
           user_attacks_(user_attacks),
-          started_safe_(duel.is_safe()) {}
+          started_safe_(game.is_safe()) {}
 
     void play() {
         terminal_.show(fmt::format("The {} bisimulation game. You {}; type a number, or 'stop'.",
@@ -35,15 +35,16 @@ public:
     }
 
 private:
-    std::string text_of(const Duel::Play& play, bool is_answer) {
+    std::string text_of(const BisimulationGame::Play& play, bool is_answer) {
         const bool is_weak = is_answer && is_weak_;
         return fmt::format("{} {}{}{}> {}", sides.at(play.side), is_weak ? "==" : "--",
-                           duel_.action(play), is_weak ? "==" : "--", duel_.name(play.edge.target));
+                           game_.action(play), is_weak ? "==" : "--", game_.name(play.edge.target));
     }
 
-    std::optional<Duel::Play> ask(const std::vector<Duel::Play>& plays, bool is_answer) {
+    std::optional<BisimulationGame::Play> ask(const std::vector<BisimulationGame::Play>& plays,
+                                              bool is_answer) {
         std::string text;
-        for (std::size_t number = 0; const Duel::Play& play : plays) {
+        for (std::size_t number = 0; const BisimulationGame::Play& play : plays) {
             text += fmt::format("  [{}] {}\n", ++number, text_of(play, is_answer));
         }
         terminal_.show(text);
@@ -66,32 +67,32 @@ private:
 
     bool play_round() {
         terminal_.show(fmt::format("Round {}\n  left:  {}\n  right: {}", ++round_,
-                                   duel_.name(duel_.at(0)), duel_.name(duel_.at(1))));
-        if (duel_.attacks().empty()) {
+                                   game_.name(game_.at(0)), game_.name(game_.at(1))));
+        if (game_.attacks().empty()) {
             return finish(false, "neither side has a move to attack with");
         }
-        const std::optional<Duel::Play> attack =
-            user_attacks_ ? ask(duel_.attacks(), false) : duel_.best_attack();
+        const std::optional<BisimulationGame::Play> attack =
+            user_attacks_ ? ask(game_.attacks(), false) : game_.best_attack();
         if (!attack) {
             return false;
         }
         terminal_.show(fmt::format("{}: {}", user_attacks_ ? "You attack" : "The tool attacks",
                                    text_of(*attack, false)));
-        const std::vector<Duel::Play> answers = duel_.answers(*attack);
+        const std::vector<BisimulationGame::Play> answers = game_.answers(*attack);
         if (answers.empty()) {
             return finish(true, fmt::format("the {} side cannot do {}{}",
-                                            sides.at(1 - attack->side), duel_.action(*attack),
+                                            sides.at(1 - attack->side), game_.action(*attack),
                                             is_weak_ ? ", not even after silent steps" : ""));
         }
-        const std::optional<Duel::Play> answer =
-            user_attacks_ ? duel_.best_answer(*attack) : ask(answers, true);
+        const std::optional<BisimulationGame::Play> answer =
+            user_attacks_ ? game_.best_answer(*attack) : ask(answers, true);
         if (!answer) {
             return false;
         }
         terminal_.show(fmt::format("{}: {}", user_attacks_ ? "The tool answers" : "You answer",
                                    text_of(*answer, true)));
-        const bool is_new = duel_.play(*attack, *answer);
-        if (turning_round_ == 0 && duel_.is_safe() != started_safe_) {
+        const bool is_new = game_.play(*attack, *answer);
+        if (turning_round_ == 0 && game_.is_safe() != started_safe_) {
             turning_round_ = round_;
         }
         return is_new ||
@@ -118,7 +119,7 @@ private:
         return false;
     }
 
-    Duel& duel_;
+    BisimulationGame& game_;
     Terminal& terminal_;
     bool is_weak_;
     bool user_attacks_;
@@ -153,9 +154,10 @@ void Shell::game(const std::string& rest) {
     const bool has_both = middle != std::string::npos;
     const Term left =
         has_both ? program_->parse_process(players.substr(0, middle)) : walk_->current();
-    Duel duel(*program_, left,
-              program_->parse_process(has_both ? players.substr(middle + 4) : players), is_weak);
-    Match(duel, terminal_, is_weak, user_attacks).play();
+    BisimulationGame game(*program_, left,
+                          program_->parse_process(has_both ? players.substr(middle + 4) : players),
+                          is_weak);
+    Match(game, terminal_, is_weak, user_attacks).play();
 }
 
 }  // namespace ccs::tools

@@ -10,23 +10,23 @@
 
 namespace ccs::tools {
 
-std::unique_ptr<Session> Shell::load() const {
+std::unique_ptr<Workspace> Shell::load() const {
     Input input = path_.empty() ? Input("<no file>", "") : Input(path_);
-    std::unique_ptr<Session> session = tool_.load(input);
+    std::unique_ptr<Workspace> workspace = tool_.load(input);
     for (const std::string& text : typed_definitions_) {
-        session->define(text);
+        workspace->define(text);
     }
     if (!process_.empty()) {
-        session->mention(process_);
+        workspace->mention(process_);
     }
-    return session;
+    return workspace;
 }
 
-void Shell::rebuild(Session& session) {
+void Shell::rebuild(Workspace& workspace) {
     // Memory may be at its limit, and will be less afterwards.
-    const Budget::Respite respite(tool_.budget());
+    const Budget::UnlimitedMemory unlimited(tool_.budget());
     const std::vector<Step> steps = walk_ ? walk_->steps() : std::vector<Step>();
-    std::unique_ptr<Program> program = session.fresh_program();
+    std::unique_ptr<Program> program = workspace.fresh_program();
     auto walk =
         std::make_unique<Walk>(*program, program->parse_process(process_.empty() ? "0" : process_));
     const Replay again = replay(*program, walk->start(), steps);
@@ -46,31 +46,31 @@ void Shell::rebuild(Session& session) {
 
 void Shell::start(const std::string& process) {
     walk_ = std::make_unique<Walk>(*program_, program_->parse_process(process));
-    session_->mention(process);
+    workspace_->mention(process);
     process_ = process;
     derivation_.clear();
     show_moves();
 }
 
 void Shell::define(const std::string& text) {
-    const auto [names, warnings] = session_->define(text);
+    const auto [names, warnings] = workspace_->define(text);
     std::ranges::for_each(warnings, write_report);
     typed_definitions_.push_back(text);
     const std::string before = process_;
     try {
-        rebuild(*session_);
+        rebuild(*workspace_);
     } catch (const Error&) {
         // The process being stepped no longer fits the definitions.
         process_.clear();
         walk_.reset();
-        rebuild(*session_);
+        rebuild(*workspace_);
         terminal_.show(fmt::format("{} no longer has a meaning: type 'start PROCESS'.", before));
     }
     terminal_.show(fmt::format("Defined {}.", listed(names, "and")));
 }
 
 void Shell::check(const std::string& query) {
-    const Result result = session_->check(query);
+    const Result result = workspace_->check(query);
     if (Tool::interrupted) {
         throw Interrupted(result.message);
     }
@@ -85,9 +85,9 @@ void Shell::reload(const std::string& /*rest*/) {
     if (path_.empty() || path_ == "-") {
         throw Error("there is no file to read again");
     }
-    std::unique_ptr<Session> session = load();
-    rebuild(*session);
-    session_ = std::move(session);
+    std::unique_ptr<Workspace> workspace = load();
+    rebuild(*workspace);
+    workspace_ = std::move(workspace);
     terminal_.show(fmt::format("Read {} again.", path_));
     show_moves();
 }

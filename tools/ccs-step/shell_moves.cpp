@@ -4,13 +4,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "analysis/formula_compiler.hpp"
+#include "analysis/resolver.hpp"
 #include "base/text.hpp"
-#include "explore/trace.hpp"
-#include "logic/compile.hpp"
-#include "query/export.hpp"
-#include "semantics/print.hpp"
-#include "semantics/resolver.hpp"
+#include "evidence/trace.hpp"
+#include "render/export.hpp"
 #include "shell.hpp"
+#include "terms/print.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -260,7 +260,7 @@ void Shell::run_to(const std::string& rest) {
     if (goal == "deadlock") {
         route = route_to_deadlock(*program_, walk_->current());
     } else {
-        Formula unused;
+        FormulaGraph unused;
         FormulaCompiler compiler(*program_, unused);
         const LabelSet wanted = compiler.labels(
             Resolver(*program_).labels(program_->document.parse(Goal::labels, "<action>", goal)));

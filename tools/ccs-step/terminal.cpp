@@ -12,7 +12,7 @@
 #include "base/text.hpp"
 #include "common/console.hpp"
 #include "common/tool.hpp"
-#include "semantics/print.hpp"
+#include "terms/print.hpp"
 
 namespace ccs::tools {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/output.hpp"
+#include "host/output.hpp"
 
 // Standard output and standard error, with colour where they are terminals.
 

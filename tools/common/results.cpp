@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "common/console.hpp"
-#include "explore/trace.hpp"
+#include "evidence/trace.hpp"
 
 namespace ccs::tools {
 namespace {

@@ -206,19 +206,19 @@ bool Tool::is_aut(Input& input) {
     return input.name().ends_with(".aut") || looks_like_aut(input.start());
 }
 
-std::unique_ptr<Session> Tool::load(Input& input) {
+std::unique_ptr<Workspace> Tool::load(Input& input) {
     if (is_aut(input)) {
         throw Error(
             fmt::format("'{}' is a transition system, not a model; compare two with "
                         "ccs-check --relation, or convert it with ccs-lts",
                         input.name()));
     }
-    auto session = std::make_unique<Session>(input, settings, budget());
-    for (const std::string& warning : session->warnings()) {
+    auto workspace = std::make_unique<Workspace>(input, settings, budget());
+    for (const std::string& warning : workspace->warnings()) {
         write_report(warning);
     }
     report_unmatched("has no effect, since no .aut file is read");
-    return session;
+    return workspace;
 }
 
 Lts Tool::load_aut(Input& input) {

@@ -10,7 +10,7 @@
 #include "lts/hiding.hpp"
 #include "lts/lts.hpp"
 #include "lts/multi_action.hpp"
-#include "query/session.hpp"
+#include "workspace/workspace.hpp"
 
 namespace ccs::tools {
 
@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] Budget& budget() { return *budget_; }
     /// A run loads all its input by one of these, which then knows what `--tau` has not matched.
-    [[nodiscard]] std::unique_ptr<Session> load(Input& input);
+    [[nodiscard]] std::unique_ptr<Workspace> load(Input& input);
     [[nodiscard]] Lts load_aut(Input& input);
     [[nodiscard]] std::pair<Lts, Lts> load_aut(Input& left, Input& right);
     /// By its ending or its content.

@@ -1,0 +1,338 @@
+#include "analysis/formula_compiler.hpp"
+
+#include <fmt/core.h>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+
+namespace {
+
+using Shape = FormulaGraph::Form;
+
+/// Some actions, or all the others.
+struct Actions {
+    std::set<Term> listed;
+    bool is_complement = false;
+};
+
+void unite(Actions& all, Actions more) {
+    if (more.is_complement && !all.is_complement) {
+        std::swap(all, more);
+    }
+    if (!all.is_complement) {
+        all.listed.merge(more.listed);
+        return;
+    }
+    std::erase_if(all.listed,
+                  [&](Term action) { return more.listed.contains(action) != more.is_complement; });
+}
+
+/// Labels stand within labels only in the Workbench's formulas, where no action covers another.
+Actions actions_in(Evaluator& evaluator, Term labels) {
+    check_stack();
+    Terms& terms = evaluator.terms();
+    Actions all;
+    for (const Term part : terms.parts(labels)) {
+        if (terms.kind(part) == Kind::labels) {
+            unite(all, actions_in(evaluator, part));
+            continue;
+        }
+        const std::vector<Term> covered = covered_by(terms, evaluator.evaluate_within(part));
+        unite(all, {{covered.begin(), covered.end()}});
+    }
+    if (terms.op(labels) == Op::mirror) {
+        for (const Term action : std::exchange(all.listed, {})) {
+            all.listed.insert(
+                terms.parts(action).empty()
+                    ? action
+                    : terms.on_channel(action, terms.complement(terms.part(action, 0))));
+        }
+    }
+    all.is_complement = all.is_complement != (terms.op(labels) == Op::complement);
+    return all;
+}
+
+}  // namespace
+
+FormulaGraph::Node FormulaCompiler::compile(Term term) {
+    const Node root = compile(term, true);
+    check_recursion(root);
+    return root;
+}
+
+FormulaGraph::Node FormulaCompiler::compile(Term term, bool is_positive) {
+    check_stack();
+    terms_.budget().spend(32);
+    if (const auto open = open_.find(term); open != open_.end() && open->second != is_positive) {
+        const Span span = terms_.span(term);
+        throw span.error(fmt::format("the fixpoint is not monotone in '{}'", span.text()),
+                         "the variable must stand under an even number of 'not'");
+    }
+    const std::uint64_t key = pack(term, is_positive ? 1 : 0);
+    if (const auto known = done_.find(key); known != done_.end()) {
+        return known->second;
+    }
+    const Node node = compile_anew(term, is_positive);
+    return done_.emplace(key, node).first->second;
+}
+
+FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
+    const std::span<const Term> parts = terms_.parts(term);
+    const Kind kind = terms_.kind(term);
+    switch (kind) {
+        case Kind::boolean: return junction(term == Terms::true_value, {}, is_positive);
+        case Kind::negation: return compile(parts[0], !is_positive);
+        case Kind::conjunction:
+        case Kind::disjunction: return junction(kind == Kind::conjunction, parts, is_positive);
+        case Kind::for_all:
+        case Kind::for_some:
+            return junction(kind == Kind::for_all, program_.evaluator.instances(term), is_positive);
+        case Kind::conditional: return compile(program_.evaluator.branch(term), is_positive);
+        case Kind::box:
+        case Kind::diamond: return modality(term, is_positive);
+        case Kind::prop: return prop(term, is_positive);
+        case Kind::least:
+        case Kind::greatest: return fixpoint(term, is_positive);
+        default: return temporal(term, is_positive);
+    }
+}
+
+FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
+    const Op op = terms_.op(term);
+    const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
+    LabelSet set = labels(terms_.part(term, 0));
+    const Node body = compile(terms_.part(term, 1), is_positive);
+    if (op != Op::observed) {
+        has_strong_modality = has_strong_modality || op != Op::weak;
+        return formula_.modal(is_box, op == Op::weak, std::move(set), body);
+    }
+    // Where our weak modalities have `tau`, the Workbench's have `eps`. Its `tau` is a step like
+    // any other, but is never among "all the others".
+    const Actions actions = actions_in(program_.evaluator, terms_.part(term, 0));
+    const bool lists_eps = actions.listed.contains(terms_.make({Kind::no_step}));
+    std::erase_if(set.patterns, [](const LabelPattern& pattern) { return pattern.covers("tau"); });
+    if (lists_eps) {
+        set.patterns.push_back({"tau", true});
+    }
+    const Node node = formula_.modal(is_box, true, std::move(set), body);
+    if (actions.is_complement || lists_eps || !actions.listed.contains(Terms::silent)) {
+        return node;
+    }
+    has_strong_modality = true;
+    const Node after = formula_.modal(is_box, true, only("tau"), body);
+    const Node silently = formula_.modal(is_box, false, only("tau"), after);
+    return formula_.add({FormulaGraph::either(Shape::all, is_box), {node, silently}});
+}
+
+FormulaGraph::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts,
+                                             bool is_positive) {
+    std::vector<Node> nodes;
+    for (const Term part : parts) {
+        nodes.push_back(compile(part, is_positive));
+    }
+    return formula_.add(
+        {FormulaGraph::either(Shape::all, is_all == is_positive), std::move(nodes)});
+}
+
+std::vector<FormulaGraph::Node> FormulaCompiler::open_fixpoints_in(Term call) const {
+    std::vector<Node> found;
+    std::unordered_set<Term> seen;
+    for (std::vector<Term> pending = {call}; !open_.empty() && !pending.empty();) {
+        const Term term = pending.back();
+        pending.pop_back();
+        terms_.budget().spend();
+        if (!terms_.is_value(term) && seen.insert(term).second) {
+            if (const auto open = open_.find(term); open != open_.end()) {
+                found.push_back(done_.at(pack(term, open->second ? 1 : 0)));
+            }
+            std::ranges::copy(terms_.parts(term), std::back_inserter(pending));
+        }
+    }
+    return found;
+}
+
+// A call may be met again inside itself if a fixpoint has been opened since, which will then be
+// met again too and close the cycle.
+FormulaGraph::Node FormulaCompiler::prop(Term term, bool is_positive) {
+    const Definition& definition =
+        *program_.definitions.find(Form::prop_definition, terms_.name(term));
+    const auto [entry, is_new] = props_.emplace(term, open_.size());
+    if (!is_new) {
+        throw definition.span().error(
+            fmt::format("'{}' is defined in terms of itself", definition.name()),
+            "write a recursive property with min X. or max X.");
+    }
+    if (const std::uint64_t limit = terms_.budget().limits().max_unfolding; props_.size() > limit) {
+        throw LimitReached(fmt::format("the prop '{}' unfolds more than {} deep (--max-unfolding)",
+                                       definition.name(), counted(limit, "call")));
+    }
+    const bool is_recursive = depths_[definition.id]++ > 0;
+    Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
+    --depths_[definition.id];
+    props_.erase(entry);
+    if (is_recursive) {
+        node = formula_.add({Shape::all, {node}});
+        recursive_calls_.push_back({node, &definition, open_fixpoints_in(term)});
+    }
+    return node;
+}
+
+// Props that use one another in a cycle are a system of equations. If its fixpoints are all of one
+// kind, it does not matter which is the outermost. Otherwise it does, and nothing says.
+void FormulaCompiler::check_recursion(Node root) {
+    const std::vector<RecursiveCall> calls = std::exchange(recursive_calls_, {});
+    if (calls.empty()) {
+        return;
+    }
+    const auto is_mixed = [&](const std::vector<Node>& nodes) {
+        const auto has = [&](Shape form) {
+            return std::ranges::any_of(nodes,
+                                       [&](Node node) { return formula_[node].form == form; });
+        };
+        return has(Shape::least) && has(Shape::greatest);
+    };
+    std::unordered_set<Node> in_mixed_cycle;
+    for (const std::vector<Node>& nodes : formula_.components(root, [](Node) { return false; })) {
+        if (is_mixed(nodes)) {
+            in_mixed_cycle.insert(nodes.begin(), nodes.end());
+        }
+    }
+    for (const RecursiveCall& call : calls) {
+        // A cycle through an argument is that of a fixpoint around the call, and is in order.
+        const auto is_left_out = [&](Node node) {
+            terms_.budget().spend();
+            return !in_mixed_cycle.contains(node) || std::ranges::count(call.passed, node) != 0;
+        };
+        const std::vector<std::vector<Node>> cycles = formula_.components(call.node, is_left_out);
+        if (!cycles.empty() && is_mixed(cycles.back())) {
+            throw call.prop->span().error(
+                fmt::format("'{}' is defined in terms of itself, through both a least and a "
+                            "greatest fixpoint",
+                            call.prop->name()),
+                "write one inside the other, as in max X. min Y. F, to say which is the outer");
+        }
+    }
+}
+
+// A term is made after its parts, and an inner fixpoint has the outer one as a part once that is
+// unfolded. So the term's number serves as the rank.
+FormulaGraph::Node FormulaCompiler::begin_fixpoint(Term term, bool is_greatest) {
+    return formula_.add({FormulaGraph::either(Shape::greatest, is_greatest), {}, {}, term});
+}
+
+FormulaGraph::Node FormulaCompiler::fixpoint(Term term, bool is_positive) {
+    const Node node = begin_fixpoint(term, (terms_.kind(term) == Kind::greatest) == is_positive);
+    done_.emplace(pack(term, is_positive ? 1 : 0), node);
+    open_.emplace(term, is_positive);
+    const Node body =
+        compile(program_.evaluator.substitute(terms_.part(term, 0), {{terms_.name(term), term}}),
+                is_positive);
+    formula_[node].parts = {body};
+    open_.erase(term);
+    return node;
+}
+
+FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
+    const auto join = [&](bool is_all, std::vector<Node> parts) {
+        return formula_.add(
+            {FormulaGraph::either(Shape::all, is_all == is_positive), std::move(parts)});
+    };
+    const auto step = [&](bool is_box, LabelSet set, Node body) {
+        return formula_.modal(is_box == is_positive, false, std::move(set), body);
+    };
+    const Kind kind = terms_.kind(term);
+    const bool is_invariant = kind != Kind::eventually && kind != Kind::possibly;
+    Node goal;
+    if (kind == Kind::deadlock_free) {
+        goal = step(false, every_label(), join(true, {}));
+    } else if (kind == Kind::divergence_free) {
+        goal = begin_fixpoint(term, !is_positive);
+        const Node body = step(true, only("tau"), goal);
+        formula_[goal].parts = {body};
+    } else {
+        goal = compile(terms_.part(term, 0), is_positive);
+    }
+    const Node node = begin_fixpoint(term, is_invariant == is_positive);
+    Node next = step(kind != Kind::possibly, every_label(), node);
+    if (kind == Kind::eventually) {
+        next = join(true, {step(false, every_label(), join(true, {})), next});
+    }
+    const Node body = join(is_invariant, {goal, next});
+    formula_[node].parts = {body};
+    if (is_positive && (kind == Kind::deadlock_free || kind == Kind::divergence_free)) {
+        formula_[node].origin = kind == Kind::deadlock_free ? FormulaGraph::Origin::deadlock_free
+                                                            : FormulaGraph::Origin::divergence_free;
+    }
+    return node;
+}
+
+LabelSet FormulaCompiler::labels(Term labels) {
+    const Actions actions = actions_in(program_.evaluator, labels);
+    LabelSet set{{}, actions.is_complement};
+    for (const Term action : actions.listed) {
+        if (terms_.kind(action) != Kind::no_step) {
+            set.patterns.push_back(pattern(action, labels));
+        }
+    }
+    return set;
+}
+
+LabelPattern FormulaCompiler::pattern(Term action, Term labels) {
+    if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
+        return {action == Terms::silent ? "tau" : terms_.text(action), true};
+    }
+    check_direction(terms_, action, labels);
+    const Term channel = terms_.part(action, 0);
+    const std::string& name = terms_.text(channel);
+    check_mentioned(name, labels);
+    mentions_.emplace(std::pair(name, terms_.kind(action) == Kind::output), labels);
+    if (!program_.document.has_values()) {
+        return {print(terms_, action), true};
+    }
+    const std::string whole = print(terms_, channel);
+    const bool has_value = terms_.payload(action) != no_term;
+    return {name, false, terms_.kind(action) == Kind::output, whole.substr(name.size()),
+            has_value ? print(terms_, action).substr(whole.size() + 1) : ""};
+}
+
+std::vector<std::string> FormulaCompiler::mirror_warnings(
+    const std::vector<std::string>& labels) const {
+    std::vector<std::string> found;
+    for (const auto& [mention, term] : mentions_) {
+        const std::string& name = mention.first;
+        const bool is_output = mention.second;
+        const auto occurs = [&](bool as_output) {
+            const LabelPattern pattern{name, false, as_output};
+            return std::ranges::any_of(
+                labels, [&](const std::string& label) { return pattern.covers(label); });
+        };
+        if (!mentions_.contains({name, !is_output}) && !occurs(is_output) && occurs(!is_output)) {
+            found.push_back(terms_.span(term).report(
+                "warning",
+                fmt::format("the process never {} on '{}', but it {} on it",
+                            is_output ? "sends" : "receives", name,
+                            is_output ? "receives" : "sends"),
+                fmt::format("for that, write {}{}", is_output ? "" : "'", name)));
+        }
+    }
+    return found;
+}
+
+void FormulaCompiler::check_mentioned(const std::string& channel, Term labels) {
+    if (program_.channel_names().contains(terms_.intern(channel)) ||
+        !unmentioned_.insert(channel).second) {
+        return;
+    }
+    std::vector<std::string> known;
+    for (const Name name : program_.channel_names()) {
+        known.push_back(terms_.text(name));
+    }
+    warnings.push_back(terms_.span(labels).report(
+        "warning", fmt::format("the model never mentions the action '{}'", channel),
+        suggestion(channel, known)));
+}
+
+}  // namespace ccs

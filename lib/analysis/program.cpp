@@ -1,0 +1,253 @@
+#include "analysis/program.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/resolver.hpp"
+#include "base/system.hpp"
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+bool is_definition(Form form) {
+    return form >= Form::process_definition && form <= Form::prop_definition;
+}
+
+constexpr std::array capitalised_forms = {Form::process_definition, Form::constant_definition,
+                                          Form::type_definition, Form::set_definition,
+                                          Form::prop_definition};
+
+/// The calls that a process makes whatever its arguments are, before any action.
+std::vector<Term> certain_calls(const Terms& terms, Term process) {
+    std::vector<Term> calls;
+    std::vector<Term> pending = {process};
+    while (!pending.empty()) {
+        const Term term = pending.back();
+        pending.pop_back();
+        const Kind kind = terms.kind(term);
+        if (kind == Kind::call) {
+            calls.push_back(term);
+        } else if (kind == Kind::choice || kind == Kind::recursion || terms.is_static(term)) {
+            pending.insert(pending.end(), terms.parts(term).begin(), terms.parts(term).end());
+        }
+    }
+    return calls;
+}
+
+}  // namespace
+
+std::string_view noun_for(Form definition) {
+    switch (definition) {
+        case Form::process_definition: return "a process";
+        case Form::constant_definition: return "a constant";
+        case Form::type_definition: return "a type";
+        case Form::set_definition: return "a set of channels";
+        case Form::function_definition: return "a function";
+        case Form::relabel_definition: return "a relabelling";
+        default: return "a prop";
+    }
+}
+
+Program::Program(Document& owner, const Section& model, Overrides overrides,
+                 const SymbolNames& borrowed)
+    : document(owner),
+      terms(owner.budget()),
+      symbols(terms),
+      imports(model.imports),
+      evaluator(terms, definitions),
+      scopes(evaluator),
+      unfolder(evaluator, definitions, scopes),
+      rules(evaluator, scopes, unfolder),
+      overrides_(std::move(overrides)) {
+    for (const Syntax& statement : model.statements) {
+        if (statement.span.source->is_module()) {
+            continue;
+        }
+        for (const Syntax& name : symbols_declared_in(statement)) {
+            const bool is_the_models =
+                is_definition(statement.form) || borrowed.contains(name.text());
+            is_the_models ? symbols.declare(name, statement) : symbols.allow(name);
+        }
+        if (is_definition(statement.form)) {
+            add_definition(statement);
+        }
+    }
+    for (const Syntax& statement : model.statements) {
+        if (statement.span.source->is_module()) {
+            add_module_definition(statement);
+        }
+    }
+    for (const Definition& definition : definitions.all()) {
+        if (definition.form() == Form::process_definition) {
+            terms.declare(definition.id, Use::constant);
+        } else if (definition.form() == Form::function_definition) {
+            terms.declare(definition.id, Use::function);
+        }
+    }
+}
+
+void Program::add_definition(const Syntax& statement) {
+    const Name name = terms.intern(statement[0].text());
+    if (const Definition* first = definitions.find(statement.form, name)) {
+        throw defined_twice(statement, *first);
+    }
+    definitions.add(name, statement);
+}
+
+// If the user has the name, the module's `Holding` goes by `Holding'channels`. States show it, so
+// it must be a name that can be read.
+void Program::add_module_definition(const Syntax& statement) {
+    const auto is_taken = [&](Name name) {
+        return definitions.find(Form::function_definition, name) != nullptr ||
+               std::ranges::any_of(capitalised_forms, [&](Form form) {
+                   return definitions.find(form, name) != nullptr;
+               });
+    };
+    const std::string& title = statement.span.source->name();
+    std::string name(statement[0].text());
+    for (std::string ending = "'" + title.substr(1, title.size() - 2); is_taken(terms.intern(name));
+         ending = "'") {
+        name += ending;
+    }
+    definitions.add_to_modules(terms.intern(statement[0].text()),
+                               definitions.add(terms.intern(name), statement));
+}
+
+Definition* Program::look_up(Form form, std::string_view name, const Source& user) {
+    Definition* const of_module = definitions.find_in_modules(form, terms.intern(name));
+    if (user.is_module()) {
+        return of_module;
+    }
+    Definition* const named = definitions.find(form, terms.intern(name));
+    if (named == nullptr || of_module == nullptr) {
+        return named != nullptr ? named : of_module;
+    }
+    return imports.sees(user, of_module->source()) && !imports.sees(user, named->source())
+               ? of_module
+               : named;
+}
+
+void Program::resolve_all() {
+    for (Definition& definition : definitions.all()) {
+        // CAAL lets a set and a process share a name, and no place could mean either.
+        for (const Form other : capitalised_forms) {
+            const Definition* rival = definitions.find(other, definition.id);
+            const bool allowed = std::minmax({other, definition.form()}) ==
+                                 std::pair(Form::process_definition, Form::set_definition);
+            if (rival != nullptr && rival != &definition && !allowed) {
+                throw defined_twice(rival->statement, definition);
+            }
+        }
+        request(definition);
+    }
+    finish();
+}
+
+Term Program::parse_process(std::string_view text, const std::string& name) {
+    const Syntax syntax = document.parse(Goal::process, name, text);
+    const Term process = Resolver(*this, syntax).process(syntax);
+    finish();
+    // Whoever steps through the process may go on to type its values.
+    for (const Syntax& symbol : symbols_declared_in(syntax)) {
+        symbols.allow(symbol);
+    }
+    return process;
+}
+
+Term Program::parse_printed(std::string_view text, const std::string& name) {
+    const Syntax syntax = document.parse(Goal::process, name, text);
+    const Term process = Resolver(*this, syntax, Resolver::Origin::printed).process(syntax);
+    finish();
+    return process;
+}
+
+void Program::request(Definition& definition) {
+    const Form form = definition.form();
+    if (definition.requested) {
+        const bool may_recur = form == Form::process_definition || form == Form::prop_definition ||
+                               form == Form::function_definition;
+        if (definition.body == no_term && !may_recur) {
+            throw definition.span().error(
+                fmt::format("'{}' is defined in terms of itself", definition.name()));
+        }
+        return;
+    }
+    definition.requested = true;
+    if (form == Form::process_definition || form == Form::prop_definition) {
+        waiting_.push_back(&definition);
+        return;
+    }
+    try {
+        resolve(definition);
+    } catch (...) {
+        definition.requested = false;
+        throw;
+    }
+}
+
+void Program::resolve(Definition& definition) {
+    check_stack();
+    const auto given = overrides_.find(definition.name());
+    const bool overridden =
+        given != overrides_.end() && definition.form() == Form::constant_definition;
+    Resolver(*this).define(definition, overridden ? given->second : definition.statement.last());
+}
+
+void Program::finish() {
+    try {
+        // Resolving one definition requests more, so the list grows under the loop.
+        // NOLINTNEXTLINE(modernize-loop-convert)
+        for (std::size_t next = 0; next < waiting_.size(); ++next) {
+            resolve(*waiting_[next]);
+        }
+        check_guards(waiting_);
+    } catch (...) {
+        unlinted = {};
+        // Another query may need these definitions, and must then meet the same mistake.
+        for (Definition* definition : std::exchange(waiting_, {})) {
+            definition->requested = false;
+            definition->body = no_term;
+        }
+        throw;
+    }
+    waiting_.clear();
+}
+
+void Program::check_guards(const std::vector<Definition*>& processes) {
+    struct Visit {
+        const Definition* definition;
+        std::vector<Term> calls;
+    };
+    std::unordered_map<const Definition*, bool> is_on_path;
+    std::vector<Visit> path;
+    const auto visit = [&](const Definition* definition) {
+        const auto [entry, is_new] = is_on_path.emplace(definition, true);
+        if (is_new) {
+            path.push_back({definition, certain_calls(terms, definition->body)});
+        } else if (entry->second) {
+            std::string cycle;
+            for (auto at = std::ranges::find(path, definition, &Visit::definition);
+                 at != path.end(); ++at) {
+                cycle += fmt::format("{} -> ", at->definition->name());
+            }
+            throw unguarded_recursion(definition->span(),
+                                      shortened(cycle, 200).append(definition->name()));
+        }
+    };
+    for (const Definition* start : processes) {
+        for (visit(start); !path.empty();) {
+            if (path.back().calls.empty()) {
+                is_on_path[path.back().definition] = false;
+                path.pop_back();
+                continue;
+            }
+            const Term call = path.back().calls.back();
+            path.back().calls.pop_back();
+            visit(definitions.find(Form::process_definition, terms.name(call)));
+        }
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "analysis/symbols.hpp"
+#include "dialects/script.hpp"
+#include "semantics/rules.hpp"
+
+namespace ccs {
+
+/// Values for constants, as given by `-D`.
+using Overrides = std::map<std::string, Syntax, std::less<>>;
+
+/// The definitions of a model with their meaning: its terms, and all that works on them.
+/// A definition is resolved when it is first needed, or by `resolve_all`.
+class Program {
+public:
+    /// The document owns the statements, and must outlive the program. `borrowed` are symbols that
+    /// asserts declare and definitions need; see `borrowed_symbols`.
+    explicit Program(Document& document, const Section& model = {}, Overrides overrides = {},
+                     const SymbolNames& borrowed = {});
+    Program(const Program&) = delete;
+    Program& operator=(const Program&) = delete;
+
+    /// Finds the mistakes in every definition, used or not. Throws `Error` at the first.
+    void resolve_all();
+
+    /// The closed process that a text stands for. `name` names the text in errors.
+    Term parse_process(std::string_view text, const std::string& name = "<process>");
+
+    /// The same for a text that one of the tools has printed, in which a name that is nothing else
+    /// is a symbol, and a fault is left for when it is run.
+    Term parse_printed(std::string_view text, const std::string& name);
+
+    /// What a name means in a text from `user`. A module sees only the modules. A user's definition
+    /// hides a module's, except from a file that imports the module and not that definition.
+    [[nodiscard]] Definition* look_up(Form form, std::string_view name, const Source& user);
+    /// Makes sure that the definition is resolved: a constant, a type, a set or a function at
+    /// once, and a process or a prop by the next `finish`.
+    void request(Definition& definition);
+    /// Resolves what has been requested, and checks it for unguarded recursion.
+    void finish();
+
+    /// The channels that the resolved definitions and queries write down.
+    [[nodiscard]] const std::unordered_set<Name>& channel_names() const { return channel_names_; }
+    void note_channel(Name name) { channel_names_.insert(name); }
+
+    /// What has been resolved and not yet looked over for slips.
+    struct Unlinted {
+        /// A restriction or a relabelling.
+        struct Scope {
+            Term term;
+            Span span;
+            /// The composition that it is an operand of, if no parentheses say that it is meant so.
+            Term beside = no_term;
+            /// Whether a parameter may stand for any channel in it.
+            bool has_channel_parameters = false;
+        };
+        /// How a file uses a symbol.
+        struct SymbolUse {
+            /// The patterns that match it, each with its channel.
+            std::vector<std::pair<Span, std::string_view>> matches;
+            /// It is used after such a pattern, as a variable would be.
+            bool is_echoed = false;
+            /// It is used where it can only be a symbol.
+            bool is_known = false;
+        };
+
+        std::vector<Scope> scopes;
+        /// Those that pass a channel by its name, or a domain.
+        std::vector<std::pair<Term, Span>> calls;
+        /// The definitions of processes, and the processes of queries.
+        std::vector<const Definition*> definitions;
+        std::vector<Term> processes;
+        std::vector<std::pair<Term, Span>> prefixes;
+        /// By the file's name and the symbol's.
+        std::map<std::pair<std::string_view, std::string_view>, SymbolUse> symbol_uses;
+        /// About what is likely a slip, and about a name that may not mean what its writer thinks.
+        std::vector<std::string> slips;
+        std::vector<std::string> misreadings;
+    } unlinted;
+
+    /// The symbols that definitions have used as values, though only asserts declare them. The
+    /// definitions mean them as symbols, so the program is to be made again with these.
+    SymbolNames borrowed_symbols;
+
+    Document& document;
+    Terms terms;
+    Definitions definitions;
+    Symbols symbols;
+    ImportGraph imports;
+    Evaluator evaluator;
+    Scopes scopes;
+    Unfolder unfolder;
+    Rules rules;
+
+private:
+    void add_definition(const Syntax& statement);
+    void add_module_definition(const Syntax& statement);
+
+    void resolve(Definition& definition);
+    void check_guards(const std::vector<Definition*>& processes);
+
+    Overrides overrides_;
+
+    std::unordered_set<Name> channel_names_;
+    std::vector<Definition*> waiting_;
+};
+
+/// "a process", "a constant" and so on.
+[[nodiscard]] std::string_view noun_for(Form definition);
+
+}  // namespace ccs

@@ -1,0 +1,275 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "analysis/name_lint.hpp"
+#include "analysis/resolver.hpp"
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "semantics/operators.hpp"
+#include "terms/spelling.hpp"
+
+namespace ccs {
+namespace {
+
+bool is_surely_boolean(const Terms& terms, Term expression) {
+    const Kind kind = terms.kind(expression);
+    return kind == Kind::boolean || kind == Kind::quantified ||
+           (kind == Kind::operation &&
+            operator_of(terms.op(expression)).level <= Level::comparison);
+}
+
+bool is_surely_domain(const Terms& terms, Term expression) {
+    const Kind kind = terms.kind(expression);
+    return kind == Kind::type || kind == Kind::range || kind == Kind::set || kind == Kind::list;
+}
+
+const Operator* builtin_named(const Terms& terms, std::string_view name) {
+    const auto* const found = std::ranges::find_if(operators, [&](const Operator& each) {
+        return each.level == Level::atom &&
+               (each.spelling == name || builtin_spelling(terms, each.op) == name);
+    });
+    return found == operators.end() ? nullptr : found;
+}
+
+}  // namespace
+
+std::vector<Term> Resolver::expressions(std::span<const Syntax> syntax) {
+    std::vector<Term> result;
+    for (const Syntax& each : syntax) {
+        result.push_back(expression(each));
+    }
+    return result;
+}
+
+Term Resolver::expression(const Syntax& syntax) {
+    check_stack();
+    const auto unary = [&](Op op) {
+        return folded({Kind::operation, no_name, here(syntax), op}, expressions(syntax.children));
+    };
+    switch (syntax.form) {
+        case Form::number: return number(syntax);
+        case Form::truth_value: return Terms::boolean(syntax.text() == "true");
+        case Form::lower_name:
+        case Form::upper_name: return named_value(syntax);
+        case Form::operations:
+        case Form::indexing: return operations(syntax);
+        case Form::minus: return unary(Op::negate);
+        case Form::negation: return unary(Op::logical_not);
+        case Form::application: return application(syntax);
+        case Form::tuple: return folded({Kind::tuple}, expressions(syntax.children));
+        case Form::set: {
+            const std::vector<Term> members = expressions(syntax.children);
+            lint_set(program_, syntax, members);
+            return folded({Kind::set}, members);
+        }
+        case Form::list:
+            return syntax.size() == 2 && syntax[1].form == Form::generator
+                       ? comprehension(syntax, syntax[1],
+                                       syntax[1].size() == 3 ? &syntax[1][2] : nullptr, syntax[0])
+                       : folded({Kind::list}, expressions(syntax.children));
+        case Form::with_value:
+            return folded({Kind::operation, no_name, here(syntax), Op::head},
+                          std::array{comprehension(syntax, syntax, nullptr, syntax[2])});
+        case Form::range: {
+            const std::vector<Term> ends = expressions(syntax.children);
+            const Term range = terms_.make({Kind::range}, ends);
+            return terms_.is_value(range) ? range
+                                          : terms_.make({Kind::range, no_name, here(syntax)}, ends);
+        }
+        case Form::conditional: return conditional(syntax, &Resolver::expression);
+        case Form::for_all:
+        case Form::for_some: {
+            const Op op = syntax.form == Form::for_all ? Op::for_all : Op::for_some;
+            const Term term = over_domain({Kind::quantified, no_name, here(syntax), op}, syntax,
+                                          &Resolver::expression);
+            return folded(terms_.head(term), terms_.parts(term));
+        }
+        default: throw syntax.span.error("expected a value");
+    }
+}
+
+Term Resolver::number(const Syntax& syntax) {
+    const std::string_view digits = syntax.text();
+    std::int64_t value = 0;
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc()) {
+        throw syntax.span.error("this number does not fit in 64 bits");
+    }
+    return terms_.integer(value);
+}
+
+Term Resolver::named_value(const Syntax& name) {
+    if (const Term bound = local(name.text(), Sort::value); bound != no_term) {
+        return bound;
+    }
+    if (const Term value = name.form == Form::lower_name ? symbol(name) : no_term;
+        value != no_term) {
+        return value;
+    }
+    for (const Form form : {Form::constant_definition, Form::type_definition}) {
+        if (const Definition* definition = find(form, name)) {
+            return definition->body;
+        }
+    }
+    if (name.text() != "Bool") {
+        undefined(name, Form::constant_definition, Sort::value);
+    }
+    return terms_.make({Kind::type, terms_.intern("Bool")},
+                       {terms_.make({Kind::set}, {Terms::false_value, Terms::true_value})});
+}
+
+Term Resolver::operations(const Syntax& syntax) {
+    const bool indexes = syntax.form == Form::indexing;
+    Term left = expression(syntax[0]);
+    for (std::size_t at = 1; at < syntax.size(); ++at) {
+        const Op op = indexes ? Op::index : operator_spelled(syntax[at++].text())->op;
+        const Term right = expression(syntax[at]);
+        Span span = syntax.span;
+        if (at + 1 < syntax.size()) {
+            span.length = syntax[at].span.offset + syntax[at].span.length - span.offset;
+        }
+        const bool cannot_fail = (op == Op::equal || op == Op::unequal) &&
+                                 !is_surely_domain(terms_, left) &&
+                                 !is_surely_domain(terms_, right) && !terms_.has_domain(left) &&
+                                 !terms_.has_domain(right);
+        left = folded({Kind::operation, no_name, cannot_fail ? nowhere : terms_.remember(span), op},
+                      std::array{left, right});
+    }
+    return left;
+}
+
+Term Resolver::application(const Syntax& syntax) {
+    if (const Definition* function = find(Form::function_definition, syntax[0])) {
+        return folded({Kind::application, function->id, here(syntax)},
+                      arguments(*function, syntax));
+    }
+    const Operator* builtin = builtin_named(terms_, syntax[0].text());
+    if (builtin == nullptr) {
+        undefined(syntax[0], Form::function_definition, Sort::value);
+    }
+    if (syntax.size() - 1 != builtin->operands) {
+        throw syntax.span.error(fmt::format("'{}' takes {}, but is given {}", builtin->spelling,
+                                            counted(builtin->operands, "argument"),
+                                            syntax.size() - 1));
+    }
+    return folded({Kind::operation, no_name, here(syntax), builtin->op},
+                  expressions(syntax.children.subspan(1)));
+}
+
+Term Resolver::binders(const Syntax& variables, bool apart_from_outer) {
+    std::vector<Term> all;
+    for (const Syntax& variable : variables.children) {
+        if (std::ranges::count(variables.children.first(all.size()), variable.text(),
+                               &Syntax::text) != 0) {
+            throw variable.span.error(
+                fmt::format("'{}' is bound twice in this tuple", variable.text()),
+                "take two variables and compare them");
+        }
+        all.push_back(terms_.make(
+            {Kind::binder, bind(variable.text(), Sort::value, apart_from_outer), here(variable)}));
+    }
+    return terms_.make({Kind::tuple}, all);
+}
+
+void Resolver::take_apart(const Syntax& variables, Term value) {
+    if (variables.form != Form::tuple) {
+        alias(variables.text(), Sort::value, value);
+        return;
+    }
+    Bindings parts;
+    ccs::take_apart(terms_, binders(variables, false), value, parts);
+    for (std::size_t at = 0; at < parts.size(); ++at) {
+        alias(variables[at].text(), Sort::value, parts[at].value);
+    }
+}
+
+std::vector<Term> Resolver::bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer) {
+    std::vector<Term> parts = {expression(ranging[1])};
+    if (head.span == nowhere && !is_surely_domain(terms_, parts[0])) {
+        head.span = here(ranging[1]);
+    }
+    if (ranging[0].form == Form::tuple) {
+        parts.push_back(binders(ranging[0], apart_from_outer));
+    } else {
+        head.name = bind(ranging[0].text(), Sort::value, apart_from_outer);
+    }
+    return parts;
+}
+
+Term Resolver::comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
+                             const Syntax& value) {
+    const Block block(*this);
+    Head head{Kind::comprehension, no_name, here(syntax)};
+    std::vector<Term> parts = bind_ranging(head, generator, false);
+    parts.push_back(terms_.make(
+        {Kind::guarded},
+        {condition != nullptr ? expression(*condition) : Terms::true_value, expression(value)}));
+    return folded(head, parts);
+}
+
+Term Resolver::conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&)) {
+    const Term condition = expression(syntax[0]);
+    const Term then = (this->*branch)(syntax[1]);
+    const Term otherwise = syntax.size() == 3 ? (this->*branch)(syntax[2]) : Terms::nil;
+    if (terms_.kind(condition) == Kind::boolean) {
+        return condition == Terms::true_value ? then : otherwise;
+    }
+    const SpanId span = is_surely_boolean(terms_, condition) ? nowhere : here(syntax[0]);
+    return terms_.make({Kind::conditional, no_name, span}, {condition, then, otherwise});
+}
+
+Term Resolver::over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&)) {
+    const Block block(*this);
+    std::vector<Term> parts = bind_ranging(head, syntax, body == &Resolver::formula);
+    parts.push_back((this->*body)(syntax[2]));
+    return terms_.make(head, parts);
+}
+
+Term Resolver::binder(const Syntax& name, Term domain, std::vector<Syntax>& variables) {
+    const Name variable = terms_.intern(name.text());
+    if (name.form != Form::wildcard) {
+        if (std::ranges::find(variables, name.text(), &Syntax::text) != variables.end()) {
+            throw name.span.error(fmt::format("'{}' is bound twice in this pattern", name.text()),
+                                  "receive two variables and compare them");
+        }
+        variables.push_back(name);
+    }
+    if (domain == no_term) {
+        return terms_.make({Kind::binder, variable, here(name)});
+    }
+    const bool cannot_fail = is_surely_domain(terms_, domain) && !has_nested_domain(terms_, domain);
+    return terms_.make({Kind::binder, variable, cannot_fail ? nowhere : here(name)}, {domain});
+}
+
+Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
+    check_stack();
+    if (syntax.form == Form::tuple || syntax.form == Form::list) {
+        std::vector<Term> parts;
+        for (const Syntax& part : syntax.children) {
+            parts.push_back(pattern(part, variables));
+        }
+        return terms_.make({syntax.form == Form::tuple ? Kind::tuple : Kind::list}, parts);
+    }
+    if (syntax.form == Form::typed_pattern) {
+        return binder(syntax[0], expression(syntax[1]), variables);
+    }
+    if (syntax.form == Form::wildcard) {
+        return binder(syntax, no_term, variables);
+    }
+    if (syntax.form != Form::lower_name) {
+        const Term value = expression(syntax);
+        return covering_pattern(terms_, value, terms_.has_domain(value) ? here(syntax) : nowhere);
+    }
+    if (local(syntax.text(), Sort::value) != no_term) {
+        return binder(syntax, no_term, variables);
+    }
+    if (!is_symbol(syntax)) {
+        untyped_.push_back(syntax);
+        return binder(syntax, no_term, variables);
+    }
+    matched_.push_back(syntax);
+    return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
+}
+
+}  // namespace ccs

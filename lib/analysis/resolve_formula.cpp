@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+
+#include "analysis/resolver.hpp"
+#include "base/system.hpp"
+#include "base/text.hpp"
+
+namespace ccs {
+
+Term Resolver::formula(const Syntax& syntax) {
+    check_stack();
+    in_formula_ = true;
+    const auto of_parts = [&](Kind kind) {
+        std::vector<Term> parts;
+        for (const Syntax& part : syntax.children) {
+            parts.push_back(formula(part));
+        }
+        return terms_.make({kind}, parts);
+    };
+    switch (syntax.form) {
+        case Form::group: return formula(syntax[0]);
+        case Form::truth: return Terms::true_value;
+        case Form::falsity: return Terms::false_value;
+        case Form::deadlock_free: return of_parts(Kind::deadlock_free);
+        case Form::divergence_free: return of_parts(Kind::divergence_free);
+        case Form::negation: return of_parts(Kind::negation);
+        case Form::conjunction: return of_parts(Kind::conjunction);
+        case Form::disjunction: return of_parts(Kind::disjunction);
+        case Form::always: return of_parts(Kind::always);
+        case Form::eventually: return of_parts(Kind::eventually);
+        case Form::possibly: return of_parts(Kind::possibly);
+        case Form::implication: {
+            std::vector<Term> parts;
+            for (const Syntax& premise : syntax.children.first(syntax.size() - 1)) {
+                parts.push_back(terms_.make({Kind::negation}, {formula(premise)}));
+            }
+            parts.push_back(formula(syntax.last()));
+            return terms_.make({Kind::disjunction}, parts);
+        }
+        case Form::diamond: return modal(Kind::diamond, false, syntax);
+        case Form::box: return modal(Kind::box, false, syntax);
+        case Form::weak_diamond: return modal(Kind::diamond, true, syntax);
+        case Form::weak_box: return modal(Kind::box, true, syntax);
+        case Form::least: return fixpoint(Kind::least, syntax);
+        case Form::greatest: return fixpoint(Kind::greatest, syntax);
+        case Form::let: return let(syntax);
+        case Form::for_all: return over_domain({Kind::for_all}, syntax, &Resolver::formula);
+        case Form::for_some: return over_domain({Kind::for_some}, syntax, &Resolver::formula);
+        case Form::conditional: return conditional(syntax, &Resolver::formula);
+        case Form::call: return prop_call(syntax);
+        default: throw syntax.span.error("expected a formula");
+    }
+}
+
+Term Resolver::modal(Kind kind, bool is_weak, const Syntax& syntax) {
+    if (syntax[0].form == Form::labels || syntax[0].form == Form::other_labels) {
+        return terms_.make({kind, no_name, nowhere, is_weak ? Op::weak : Op::none},
+                           {labels(syntax[0]), formula(syntax[1])});
+    }
+    // The Workbench refuses a plain `eps` in a strong modality and a plain `tau` in a weak one.
+    // The second is our own spelling, and has that meaning.
+    Term set = modality(syntax[0]);
+    for (std::size_t at = 0; syntax[0].form == Form::modality && at < syntax[0].size(); ++at) {
+        if (is_weak && syntax[0][at].form == Form::silent) {
+            set = terms_.with_part(set, at, terms_.make({Kind::no_step}));
+        } else if (!is_weak && terms_.kind(terms_.part(set, at)) == Kind::no_step) {
+            throw syntax[0][at].span.error(
+                "'eps' is no step, so it needs a weak modality",
+                "write <<eps>> for any number of silent steps, or <tau> for one");
+        }
+    }
+    return terms_.make({kind, no_name, nowhere, is_weak ? Op::observed : Op::none},
+                       {set, formula(syntax[1])});
+}
+
+Term Resolver::modality(const Syntax& syntax) {
+    std::vector<Term> parts;
+    for (const Syntax& each : syntax.children) {
+        parts.push_back(modality_part(each));
+    }
+    const Op op = syntax.form == Form::other_modality ? Op::complement : Op::none;
+    return terms_.make({Kind::labels, no_name, here(syntax), op}, parts);
+}
+
+Term Resolver::modality_part(const Syntax& syntax) {
+    if (syntax.form == Form::channel_set || syntax.form == Form::other_modality) {
+        return modality(syntax);
+    }
+    if (syntax.form == Form::upper_name) {
+        std::vector<Term> actions;
+        for (const Term member : terms_.parts(named_set(syntax))) {
+            actions.push_back(workbench_action(member));
+        }
+        return terms_.make({Kind::labels}, actions);
+    }
+    const Term parameter =
+        syntax.form == Form::silent ? no_term : local(syntax[0].text(), Sort::modality);
+    if (parameter == no_term) {
+        return workbench_action(channel_argument(syntax));
+    }
+    return syntax.form == Form::co_action
+               ? terms_.make({Kind::labels, no_name, nowhere, Op::mirror}, {parameter})
+               : parameter;
+}
+
+Term Resolver::workbench_action(Term channel) {
+    const bool is_eps = terms_.kind(channel) == Kind::channel && terms_.text(channel) == "eps";
+    return is_eps ? terms_.make({Kind::no_step}) : terms_.make({Kind::input}, {channel});
+}
+
+Term Resolver::fixpoint(Kind kind, const Syntax& syntax) {
+    const Block block(*this);
+    const Name variable = bind(syntax[0].text(), Sort::formula, true);
+    return terms_.make({kind, variable, here(syntax[0])}, {formula(syntax[1])});
+}
+
+Term Resolver::let(const Syntax& syntax) {
+    const Block block(*this);
+    for (std::size_t at = 0; at + 1 < syntax.size(); at += 2) {
+        alias(syntax[at].text(), Sort::formula, formula(syntax[at + 1]));
+    }
+    return formula(syntax.last());
+}
+
+Term Resolver::prop_call(const Syntax& syntax) {
+    const std::string_view name = syntax[0].text();
+    if (const Term bound = local(name, Sort::formula); bound != no_term && syntax.size() == 1) {
+        return bound;
+    }
+    if (const Definition* prop = find(Form::prop_definition, syntax[0])) {
+        return terms_.make({Kind::prop, prop->id}, arguments(*prop, syntax));
+    }
+    // CAAL and the Concurrency Workbench spell the constants so.
+    if (syntax.size() > 1 || (name != "T" && name != "F")) {
+        undefined(syntax[0], Form::prop_definition, Sort::formula);
+    }
+    return Terms::boolean(name == "T");
+}
+
+Term Resolver::labels(const Syntax& syntax) {
+    in_formula_ = true;
+    std::vector<Term> actions;
+    for (const Syntax& each : syntax.children) {
+        if (each.form != Form::upper_name) {
+            actions.push_back(label(each));
+            continue;
+        }
+        for (const Term member : terms_.parts(named_set(each))) {
+            actions.push_back(terms_.make({Kind::input}, {member}));
+        }
+    }
+    const Op op = syntax.form == Form::other_labels ? Op::complement : Op::none;
+    return terms_.make({Kind::labels, no_name, here(syntax), op}, actions);
+}
+
+Term Resolver::label(const Syntax& syntax) {
+    if (syntax.form == Form::quoted) {
+        return terms_.make({Kind::quoted, terms_.intern(unquoted(syntax.text()))});
+    }
+    if (syntax.size() == 2 && syntax[1].form == Form::received) {
+        return terms_.make({Kind::input}, {channel(syntax[0]), expression(syntax[1][0])});
+    }
+    return action(syntax);
+}
+
+}  // namespace ccs

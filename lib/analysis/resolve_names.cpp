@@ -1,0 +1,255 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/name_lint.hpp"
+#include "analysis/resolver.hpp"
+#include "base/text.hpp"
+#include "semantics/operators.hpp"
+#include "syntax/syntax_error.hpp"
+
+namespace ccs {
+namespace {
+
+Sort sort_of(const Syntax& parameter) {
+    if (parameter.form == Form::channel_parameter || parameter.form == Form::action_parameter) {
+        return Sort::channel;
+    }
+    if (parameter.form == Form::modality_parameter) {
+        return Sort::modality;
+    }
+    return parameter.form == Form::upper_name ? Sort::formula : Sort::value;
+}
+
+const Syntax& name_of(const Syntax& parameter) {
+    return parameter.size() == 1 ? parameter[0] : parameter;
+}
+
+}  // namespace
+
+Error defined_twice(const Syntax& statement, const Definition& first) {
+    const Span& span = first.span();
+    return statement[0].span.error(fmt::format("'{}' is defined twice", first.name()),
+                                   fmt::format("it is already {}, at {}", noun_for(first.form()),
+                                               span.source->position(span.offset)));
+}
+
+LimitReached no_counterpart(const Span& span, std::string_view what) {
+    return LimitReached{fmt::format("{}: {} has no exact counterpart here",
+                                    span.source->position(span.offset), what)};
+}
+
+Resolver::Resolver(Program& program, const Syntax& text, Origin origin)
+    : program_(program), terms_(program.terms), origin_(origin) {
+    declare_symbols(text);
+}
+
+void Resolver::declare_symbols(const Syntax& text) {
+    for (const Syntax& name : symbols_declared_in(text)) {
+        own_symbols_.insert(name.text());
+        terms_.declare(terms_.intern(name.text()), Use::constant);
+    }
+}
+
+Resolver::Block::~Block() {
+    for (; resolver_.bound_.size() > outer_; resolver_.bound_.pop_back()) {
+        resolver_.meanings_.find(resolver_.bound_.back())->second.pop_back();
+    }
+}
+
+void Resolver::alias(std::string_view name, Sort sort, Term term) {
+    meanings_[name].push_back({sort, term});
+    bound_.push_back(name);
+}
+
+Term Resolver::local(std::string_view name, Sort sort) const {
+    if (const auto found = meanings_.find(name); found != meanings_.end()) {
+        for (auto meaning = found->second.rbegin(); meaning != found->second.rend(); ++meaning) {
+            if (meaning->sort == sort) {
+                return meaning->term;
+            }
+        }
+    }
+    return no_term;
+}
+
+Name Resolver::bind(std::string_view name, Sort sort, bool apart_from_outer) {
+    // A formula bound by `let` is copied under other binders, which must not capture it.
+    const Name variable = apart_from_outer
+                              ? terms_.intern(fmt::format("{}#{}", name, bound_.size()))
+                              : terms_.intern(name);
+    alias(name, sort, terms_.variable(variable));
+    return variable;
+}
+
+Definition* Resolver::find(Form form, const Syntax& name) {
+    Definition* definition = program_.look_up(form, name.text(), *name.span.source);
+    if (definition != nullptr) {
+        if (const Syntax& statement = definition->statement;
+            statement[1].form == Form::unsupported) {
+            throw no_counterpart(statement.span,
+                                 fmt::format("a command that may have bound '{}'", name.text()));
+        }
+        lint_hidden_builtin(program_, name, *definition);
+        program_.request(*definition);
+    }
+    return definition;
+}
+
+bool Resolver::is_symbol(const Syntax& name) const {
+    return !name.span.source->is_module() &&
+           (own_symbols_.contains(name.text()) || program_.symbols.has(name.text()));
+}
+
+// Here the name is no variable, so it may also be a symbol that would not turn a pattern into a
+// match.
+Term Resolver::symbol(const Syntax& name) {
+    const Name id = terms_.intern(name.text());
+    if (is_symbol(name)) {
+        note_symbol_use(program_, name,
+                        std::ranges::count(matched_, name.text(), &Syntax::text) != 0);
+    } else if (origin_ == Origin::printed) {
+        terms_.declare(id, Use::constant);
+    } else if (program_.symbols.allowance(name.text()) == nullptr) {
+        return no_term;
+    } else if (definition_ != nullptr && name.span.source == &definition_->source()) {
+        program_.borrowed_symbols.emplace(name.text());
+    }
+    return terms_.make({Kind::symbol, id});
+}
+
+void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
+    const std::string text = shortened(name.text(), 80);
+    for (const Definition& other : program_.definitions.all()) {
+        if (other.name() == name.text() && other.form() != wanted) {
+            throw name.span.error(fmt::format("'{}' is {}, but {} is needed here", text,
+                                              noun_for(other.form()),
+                                              sort == Sort::value ? "a value" : noun_for(wanted)));
+        }
+    }
+    std::vector<std::string> candidates = program_.definitions.names(wanted);
+    for (const std::string_view bound : bound_) {
+        if (local(bound, sort) != no_term) {
+            candidates.emplace_back(bound);
+        }
+    }
+    if (wanted == Form::function_definition) {
+        for (const Operator& builtin : operators) {
+            candidates.emplace_back(builtin.spelling);
+        }
+    } else if (sort == Sort::value) {
+        for (const auto& more : {program_.definitions.names(Form::type_definition),
+                                 program_.symbols.names(),
+                                 {"true", "false", "Bool"}}) {
+            candidates.insert(candidates.end(), more.begin(), more.end());
+        }
+    }
+    std::string hint = suggestion(name.text(), candidates);
+    if (hint.empty() && wanted == Form::constant_definition && name.form == Form::lower_name) {
+        hint = fmt::format("bind it in a parameter or an input, or declare it: type T = {{{}}};",
+                           text);
+    } else if (sort == Sort::process && (text == "Nil" || text == "NIL" || text == "Stop" ||
+                                         text == "STOP" || text == "O")) {
+        hint = "the process that does nothing is 0";
+    } else if (sort == Sort::formula && !temporal_counterpart(text).empty()) {
+        hint = temporal_counterpart(text);
+    } else if (hint.empty() && sort == Sort::formula) {
+        hint = fmt::format("define it as a prop, or bind it with min {0}. or max {0}.", text);
+    }
+    throw name.span.error(fmt::format("'{}' is not defined", text), hint);
+}
+
+// The grammar does not know which sort of argument is wanted, and takes the first that fits.
+Syntax Resolver::reread(Goal goal, const Syntax& syntax) {
+    return program_.document.parse(goal, syntax.span);
+}
+
+std::vector<Term> Resolver::arguments(const Definition& callee, const Syntax& call) {
+    const std::span<const Syntax> parameters = callee.statement[1].children;
+    const std::span<const Syntax> given = call.children.subspan(1);
+    if (given.size() != parameters.size()) {
+        throw call.span.error(fmt::format("'{}' takes {}, but is given {}", callee.name(),
+                                          counted(parameters.size(), "argument"), given.size()),
+                              fmt::format("it is defined as {}{}", callee.name(),
+                                          program_.document.plain_text(callee.statement[1])));
+    }
+    std::vector<Term> result;
+    for (const Syntax& each : given) {
+        result.push_back(argument(callee, sort_of(parameters[result.size()]), each));
+    }
+    return result;
+}
+
+Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& syntax) {
+    const bool is_action = syntax.form == Form::silent || syntax.form == Form::action ||
+                           syntax.form == Form::co_action;
+    const bool is_set = syntax.form == Form::channel_set || syntax.form == Form::other_modality;
+    if (sort == Sort::channel) {
+        return channel_argument(is_action ? syntax : reread(Goal::action, syntax));
+    }
+    if (sort == Sort::modality) {
+        const Syntax& inner = syntax.form == Form::group ? syntax[0] : syntax;
+        const bool names_a_set = inner.form == Form::call && inner.size() == 1;
+        const Term part = modality_part(names_a_set           ? inner[0]
+                                        : is_action || is_set ? syntax
+                                                              : reread(Goal::action, syntax));
+        return terms_.make({Kind::labels, no_name, here(syntax)}, {part});
+    }
+    if (sort == Sort::formula) {
+        if (is_set || callee.form() == Form::process_definition) {
+            throw no_counterpart(syntax.span, "an agent or a set as an argument");
+        }
+        return formula(syntax);
+    }
+    return expression(syntax.form < Form::silent ? syntax : reread(Goal::expression, syntax));
+}
+
+void Resolver::bind_parameters(Definition& definition) {
+    for (const Syntax& parameter : definition.statement[1].children) {
+        const Syntax& name = name_of(parameter);
+        if (meanings_.contains(name.text())) {
+            throw name.span.error(fmt::format("the parameter '{}' is named twice", name.text()));
+        }
+        const Sort sort = sort_of(parameter);
+        if (sort == Sort::formula && definition.form() == Form::process_definition) {
+            throw no_counterpart(name.span, "an agent or a set as a parameter");
+        }
+        if (sort == Sort::value) {
+            lint_parameter(program_, name);
+        }
+        const bool is_channel = sort == Sort::channel || sort == Sort::modality;
+        definition.parameters.push_back({bind(name.text(), sort, is_channel), sort});
+    }
+}
+
+void Resolver::define(Definition& definition, const Syntax& body) {
+    definition_ = &definition;
+    definition.parameters.clear();
+    definition.prefixes.clear();
+    if (definition.statement.size() == 3) {
+        bind_parameters(definition);
+    }
+    const Name name = definition.id;
+    switch (definition.form()) {
+        case Form::process_definition:
+            definition.body = process(body);
+            program_.unlinted.definitions.push_back(&definition);
+            break;
+        case Form::prop_definition: definition.body = formula(body); break;
+        case Form::function_definition: definition.body = expression(body); break;
+        case Form::set_definition:
+            definition.body = program_.evaluator.evaluate_within(channel_set(body, name));
+            break;
+        case Form::relabel_definition: definition.body = scope(body); break;
+        case Form::type_definition: {
+            const Term domain = program_.evaluator.evaluate(expression(body));
+            const Term type = terms_.make({Kind::type, name, here(body)}, {domain});
+            check_is_domain(terms_, domain, type);
+            definition.body = type;
+            break;
+        }
+        default: definition.body = program_.evaluator.evaluate(expression(body));
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,280 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/lint.hpp"
+#include "analysis/name_lint.hpp"
+#include "analysis/resolver.hpp"
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+namespace {
+
+/// Whether the variable can be reached with no action or condition before it.
+bool is_exposed(const Terms& terms, Name variable, Term process) {
+    check_stack();
+    const Kind kind = terms.kind(process);
+    if (!terms.is_free_in(variable, process)) {
+        return false;
+    }
+    if (kind == Kind::choice || kind == Kind::recursion || terms.is_static(process)) {
+        return std::ranges::any_of(terms.parts(process),
+                                   [&](Term part) { return is_exposed(terms, variable, part); });
+    }
+    return kind == Kind::variable;
+}
+
+bool stands_in_parentheses(const Syntax& syntax) {
+    return trimmed(std::string_view(syntax.span.source->text()).substr(0, syntax.span.offset))
+        .ends_with('(');
+}
+
+}  // namespace
+
+Term Resolver::process(const Syntax& syntax) {
+    check_stack();
+    switch (syntax.form) {
+        case Form::nil: return Terms::nil;
+        case Form::call: return call(syntax);
+        case Form::prefixed: return prefixed(syntax);
+        case Form::choice:
+        case Form::parallel: return composition(syntax);
+        case Form::postfixed: return postfixed(syntax);
+        case Form::conditional: return conditional(syntax, &Resolver::process);
+        case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::process);
+        case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::process);
+        case Form::recursion: return recursion(syntax);
+        case Form::unsupported:
+            throw no_counterpart(
+                syntax.span,
+                fmt::format("'{}'", shortened(program_.document.plain_text(syntax), 60)));
+        default: throw syntax.span.error("expected a process");
+    }
+}
+
+Term Resolver::composition(const Syntax& syntax) {
+    std::vector<Program::Unlinted::Scope>& scopes = program_.unlinted.scopes;
+    std::vector<Term> parts;
+    for (const Syntax& part : syntax.children) {
+        parts.push_back(process(part));
+    }
+    if (syntax.form == Form::choice) {
+        return terms_.join(Kind::choice, parts);
+    }
+    const Syntax* last = &syntax.last();
+    last = last->form == Form::prefixed && !stands_in_parentheses(*last) ? &last->last() : last;
+    if (last->form == Form::postfixed && !stands_in_parentheses(*last) && !scopes.empty()) {
+        scopes.back().beside =
+            terms_.join(Kind::parallel, std::span(parts).first(parts.size() - 1));
+    }
+    return terms_.join(Kind::parallel, parts);
+}
+
+Term Resolver::postfixed(const Syntax& syntax) {
+    const bool has_channel_parameters =
+        definition_ != nullptr &&
+        std::ranges::count(definition_->parameters, Sort::channel, &Parameter::sort) != 0;
+    Term term = process(syntax[0]);
+    for (const Syntax& each : syntax.children.subspan(1)) {
+        const Kind kind = each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
+        term = terms_.make({kind}, {term, scope(each)});
+        program_.unlinted.scopes.push_back({term, each.span, no_term, has_channel_parameters});
+    }
+    return term;
+}
+
+Term Resolver::call(const Syntax& syntax) {
+    const Term bound = local(syntax[0].text(), Sort::process);
+    if (bound != no_term) {
+        if (syntax.size() > 1) {
+            throw syntax.span.error(
+                fmt::format("'{}' is bound by rec, and takes no arguments", syntax[0].text()));
+        }
+        return bound;
+    }
+    const Definition* callee = find(Form::process_definition, syntax[0]);
+    if (callee == nullptr) {
+        undefined(syntax[0], Form::process_definition, Sort::process);
+    }
+    const Term term = terms_.make({Kind::call, callee->id}, arguments(*callee, syntax));
+    if (std::ranges::any_of(terms_.parts(term), [&](Term argument) {
+            return terms_.kind(argument) == Kind::channel || terms_.has_domain(argument);
+        })) {
+        program_.unlinted.calls.emplace_back(term, syntax.span);
+    }
+    return term;
+}
+
+Term Resolver::recursion(const Syntax& syntax) {
+    const Block block(*this);
+    const Name variable = bind(syntax[0].text(), Sort::process);
+    const Term body = process(syntax[1]);
+    if (is_exposed(terms_, variable, body)) {
+        throw unguarded_recursion(syntax[0].span, fmt::format("{0} -> {0}", syntax[0].text()));
+    }
+    return terms_.make({Kind::recursion, variable}, {body});
+}
+
+Term Resolver::prefixed(const Syntax& syntax) {
+    const Block block(*this);
+    const std::size_t outer_matches = matched_.size();
+    std::vector<Term> actions;
+    std::vector<std::size_t> first_untyped;
+    for (const Syntax& each : syntax.children.first(syntax.size() - 1)) {
+        first_untyped.push_back(untyped_.size());
+        actions.push_back(action(each));
+    }
+    Term term = process(syntax.last());
+    matched_.resize(outer_matches);
+    lint_last_operand(program_, syntax.last());
+    for (std::size_t at = actions.size(); at-- > 0;) {
+        for (; untyped_.size() > first_untyped[at]; untyped_.pop_back()) {
+            const Syntax& name = untyped_.back();
+            lint_variable(program_, name, terms_.is_free_in(terms_.intern(name.text()), term));
+        }
+        term = covering_prefix(terms_, actions[at], term);
+        if (syntax[at].form != Form::silent &&
+            (syntax[at].size() > 1 || syntax[at][0].size() > 1)) {
+            (definition_ != nullptr ? definition_->prefixes : program_.unlinted.prefixes)
+                .emplace_back(term, syntax[at].span);
+        }
+    }
+    return term;
+}
+
+Term Resolver::channel(const Syntax& syntax) {
+    if (syntax.form == Form::silent) {
+        return Terms::silent;
+    }
+    if (syntax.form != Form::channel) {
+        return channel_argument(syntax);
+    }
+    std::vector<Term> parts = expressions(syntax.children.subspan(1));
+    if (const Term parameter = local(syntax[0].text(), Sort::channel); parameter != no_term) {
+        parts.insert(parts.begin(), parameter);
+        return terms_.make({Kind::member}, parts);
+    }
+    const Name name = terms_.intern(syntax[0].text());
+    if (!in_formula_) {
+        program_.note_channel(name);
+    }
+    return terms_.make({Kind::channel, name}, parts);
+}
+
+Term Resolver::channel_argument(const Syntax& syntax) {
+    if (syntax.size() > 1) {
+        throw syntax.span.error("expected a channel, without a value");
+    }
+    const Term term = channel(syntax.form == Form::silent ? syntax : syntax[0]);
+    return syntax.form == Form::co_action ? terms_.complement(term) : term;
+}
+
+Term Resolver::action(const Syntax& syntax) {
+    if (syntax.form == Form::silent) {
+        return Terms::silent;
+    }
+    Term on = channel(syntax[0]);
+    if (syntax.size() == 1) {
+        return terms_.make({syntax.form == Form::co_action ? Kind::output : Kind::input}, {on});
+    }
+    if (syntax.form == Form::co_action) {
+        if (origin_ == Origin::written) {
+            throw syntax.span.error("an action with a value has no apostrophe",
+                                    "send with c!v, with no apostrophe, and receive with c?x");
+        }
+        on = terms_.complement(on);
+    }
+    if (syntax[1].form == Form::sent) {
+        return terms_.make({Kind::output}, {on, expression(syntax[1][0])});
+    }
+    std::vector<Syntax> variables;
+    const std::size_t outer_matches = matched_.size();
+    const Term input = terms_.make({Kind::input}, {on, pattern(syntax[1][0], variables)});
+    for (const Syntax& name : std::span(matched_).subspan(outer_matches)) {
+        note_symbol_match(program_, name, syntax[0][0].text());
+    }
+    for (const Syntax& name : variables) {
+        bind(name.text(), Sort::value);
+    }
+    return input;
+}
+
+Term Resolver::channel_set(const Syntax& syntax, Name name) {
+    std::vector<Term> channels;
+    for (const Syntax& each :
+         syntax.form == Form::channel_set ? syntax.children : std::span(&syntax, 1)) {
+        channels.push_back(channel(each));
+    }
+    return terms_.make({Kind::channel_set, name}, channels);
+}
+
+// In a Workbench agent, a parameter also replaces its name in a named set or relabelling.
+bool Resolver::has_parameter_in(const Definition& definition) const {
+    if (definition_ == nullptr || definition_->parameters.empty() ||
+        definition_->statement[1][0].form != Form::action_parameter) {
+        return false;
+    }
+    return std::ranges::any_of(terms_.parts(definition.body), [&](Term channel) {
+        return channel != Terms::silent && local(terms_.text(channel), Sort::channel) != no_term;
+    });
+}
+
+Term Resolver::named_set(const Syntax& name) {
+    if (local(name.text(), Sort::formula) != no_term) {
+        throw no_counterpart(name.span, "a set as a parameter");
+    }
+    const Definition* set = find(Form::set_definition, name);
+    if (set == nullptr) {
+        undefined(name, Form::set_definition, Sort::channel);
+    }
+    return has_parameter_in(*set) ? channel_set(set->statement.last(), no_name) : set->body;
+}
+
+Term Resolver::scope(const Syntax& syntax) {
+    if (syntax.form == Form::restriction) {
+        return syntax[0].form == Form::upper_name ? named_set(syntax[0])
+                                                  : channel_set(syntax[0], no_name);
+    }
+    if (syntax.size() == 1) {
+        const Definition* relabelling = find(Form::relabel_definition, syntax[0]);
+        if (relabelling == nullptr) {
+            undefined(syntax[0], Form::relabel_definition, Sort::channel);
+        }
+        return has_parameter_in(*relabelling) ? scope(relabelling->statement.last())
+                                              : relabelling->body;
+    }
+    return renamings(syntax);
+}
+
+Term Resolver::renamings(const Syntax& syntax) {
+    std::vector<Term> channels;
+    for (const Syntax& each : syntax.children) {
+        channels.push_back(channel(each));
+    }
+    if (syntax.form == Form::ordered_relabelling) {
+        return terms_.make({Kind::renamings, no_name, nowhere, Op::ordered}, channels);
+    }
+    // A renaming keeps its place only if it may turn out to rename a channel twice, or to turn one
+    // that carries values.
+    std::vector<Term> olds;
+    bool is_known = true;
+    for (std::size_t old = 1; old < channels.size(); old += 2) {
+        olds.push_back(terms_.without_complement(channels[old]));
+        is_known = is_known && terms_.is_closed(channels[old]) &&
+                   terms_.is_closed(channels[old - 1]) && channels[old] != Terms::silent &&
+                   terms_.op(channels[old]) == terms_.op(channels[old - 1]) &&
+                   !terms_.has_domain(channels[old]) && !terms_.has_domain(channels[old - 1]);
+    }
+    make_set(olds);
+    const bool is_safe = is_known && 2 * olds.size() == channels.size();
+    const Term term =
+        terms_.make({Kind::renamings, no_name, is_safe ? nowhere : here(syntax)}, channels);
+    if (!is_safe && terms_.is_closed(term) && origin_ == Origin::written) {
+        program_.scopes.image(term, Terms::silent);
+    }
+    return term;
+}
+
+}  // namespace ccs

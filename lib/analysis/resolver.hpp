@@ -1,0 +1,133 @@
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "analysis/program.hpp"
+
+namespace ccs {
+
+/// Turns syntax into terms: looks up every name, counts arguments, and works out what is
+/// constant. The program's `finish` must be called before a term from it is run.
+class Resolver {
+public:
+    enum class Origin : std::uint8_t { written, printed };
+
+    explicit Resolver(Program& program) : program_(program), terms_(program.terms) {}
+    /// For a query or a process, whose symbols are its own.
+    Resolver(Program& program, const Syntax& text, Origin origin = Origin::written);
+    /// Takes the symbols of a further text as its own.
+    void declare_symbols(const Syntax& text);
+
+    Term process(const Syntax& syntax);
+    Term expression(const Syntax& syntax);
+    Term formula(const Syntax& syntax);
+    Term labels(const Syntax& syntax);
+
+    /// Fills in the parameters and the body of a definition.
+    void define(Definition& definition, const Syntax& body);
+
+    /// Lets a variable stand for a value, or a tuple of variables for its parts.
+    void take_apart(const Syntax& variables, Term value);
+    /// Lets a name stand for a term in all that is resolved from now on.
+    void alias(std::string_view name, Sort sort, Term term);
+
+private:
+    struct Meaning {
+        Sort sort;
+        Term term;
+    };
+
+    /// Forgets, when it ends, the names that were bound while it lived.
+    class Block {
+    public:
+        explicit Block(Resolver& resolver) : resolver_(resolver), outer_(resolver.bound_.size()) {}
+        Block(const Block&) = delete;
+        Block& operator=(const Block&) = delete;
+        ~Block();
+
+    private:
+        Resolver& resolver_;
+        std::size_t outer_;
+    };
+
+    // Names.
+    Name bind(std::string_view name, Sort sort, bool apart_from_outer = false);
+    [[nodiscard]] Term local(std::string_view name, Sort sort) const;
+    Definition* find(Form form, const Syntax& name);
+    [[nodiscard]] bool is_symbol(const Syntax& name) const;
+    Term symbol(const Syntax& name);
+    [[noreturn]] void undefined(const Syntax& name, Form wanted, Sort sort);
+    std::vector<Term> arguments(const Definition& callee, const Syntax& call);
+    Term argument(const Definition& callee, Sort sort, const Syntax& syntax);
+    void bind_parameters(Definition& definition);
+    Syntax reread(Goal goal, const Syntax& syntax);
+    SpanId here(const Syntax& syntax) { return terms_.remember(syntax.span); }
+
+    // Expressions and patterns.
+    Term folded(const Head& head, std::span<const Term> parts) {
+        return program_.evaluator.fold(head, parts);
+    }
+    std::vector<Term> expressions(std::span<const Syntax> syntax);
+    Term number(const Syntax& syntax);
+    Term named_value(const Syntax& name);
+    Term operations(const Syntax& syntax);
+    Term application(const Syntax& syntax);
+    /// Binds the variables of a sum, a quantifier or a comprehension, and gives its parts so far.
+    std::vector<Term> bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer);
+    Term binders(const Syntax& variables, bool apart_from_outer);
+    Term comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
+                       const Syntax& value);
+    Term conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&));
+    Term over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&));
+    Term pattern(const Syntax& syntax, std::vector<Syntax>& variables);
+    Term binder(const Syntax& name, Term domain, std::vector<Syntax>& variables);
+
+    // Processes.
+    Term channel(const Syntax& syntax);
+    Term channel_argument(const Syntax& syntax);
+    Term action(const Syntax& syntax);
+    Term prefixed(const Syntax& syntax);
+    Term composition(const Syntax& syntax);
+    Term postfixed(const Syntax& syntax);
+    Term renamings(const Syntax& syntax);
+    [[nodiscard]] bool has_parameter_in(const Definition& definition) const;
+    Term scope(const Syntax& syntax);
+    Term channel_set(const Syntax& syntax, Name name);
+    Term named_set(const Syntax& name);
+    Term call(const Syntax& syntax);
+    Term recursion(const Syntax& syntax);
+
+    // Formulas.
+    Term label(const Syntax& syntax);
+    Term modality(const Syntax& syntax);
+    Term modality_part(const Syntax& syntax);
+    Term workbench_action(Term channel);
+    Term modal(Kind kind, bool is_weak, const Syntax& syntax);
+    Term prop_call(const Syntax& syntax);
+    Term fixpoint(Kind kind, const Syntax& syntax);
+    Term let(const Syntax& syntax);
+
+    Program& program_;
+    Terms& terms_;
+    std::unordered_map<std::string_view, std::vector<Meaning>> meanings_;
+    std::vector<std::string_view> bound_;
+    std::unordered_set<std::string_view> own_symbols_;
+    /// The symbols that the patterns in scope have matched.
+    std::vector<Syntax> matched_;
+    /// The names in the patterns being resolved that would be matches, if they were symbols.
+    std::vector<Syntax> untyped_;
+    Origin origin_ = Origin::written;
+    /// The one being resolved, or null in a query.
+    Definition* definition_ = nullptr;
+    bool in_formula_ = false;
+};
+
+/// Something that another tool has and we do not. The answer to a query that needs it is unknown.
+[[nodiscard]] LimitReached no_counterpart(const Span& span, std::string_view what);
+
+[[nodiscard]] Error defined_twice(const Syntax& statement, const Definition& first);
+
+}  // namespace ccs

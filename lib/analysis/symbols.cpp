@@ -1,0 +1,110 @@
+#include "analysis/symbols.hpp"
+
+#include <unordered_map>
+
+#include "base/system.hpp"
+
+namespace ccs {
+namespace {
+
+class SymbolSearch {
+public:
+    std::vector<Syntax> run(const Syntax& text) && {
+        visit(text);
+        return std::move(found_);
+    }
+
+private:
+    /// Binds the variables of a pattern or a list of parameters.
+    void bind(const Syntax& binder) {
+        if (binder.form == Form::lower_name) {
+            ++depths_[bound_.emplace_back(binder.text())];
+        } else if (binder.form == Form::typed_pattern) {
+            bind(binder[0]);
+        } else if (binder.form == Form::tuple || binder.form == Form::list ||
+                   binder.form == Form::parameters) {
+            check_stack();
+            std::ranges::for_each(binder.children, [&](const Syntax& part) { bind(part); });
+        }
+    }
+
+    void visit(const Syntax& node) {
+        check_stack();
+        const Form form = node.form;
+        const std::size_t outer = bound_.size();
+        if (form == Form::list && node.size() == 2 && node[1].form == Form::generator) {
+            visit_children(node[1]);
+            visit(node[0]);
+        } else {
+            visit_children(node);
+        }
+        for (; bound_.size() > outer; bound_.pop_back()) {
+            --depths_[bound_.back()];
+        }
+    }
+
+    /// What a child binds stays bound for the children after it.
+    void visit_children(const Syntax& node) {
+        const Form form = node.form;
+        const bool ranges = form == Form::indexed_sum || form == Form::indexed_par ||
+                            form == Form::for_all || form == Form::for_some ||
+                            form == Form::generator || form == Form::with_value;
+        for (const Syntax& child : node.children) {
+            if (form == Form::set && child.form == Form::lower_name && depths_[child.text()] == 0) {
+                found_.push_back(child);
+            }
+            visit(child);
+            if (ranges && &child == &node[1]) {
+                bind(node[0]);
+            } else if (child.form == Form::parameters) {
+                bind(child);
+            } else if (form == Form::prefixed && child.size() == 2 &&
+                       child[1].form == Form::received) {
+                bind(child[1][0]);
+            }
+        }
+    }
+
+    std::vector<Syntax> found_;
+    std::vector<std::string_view> bound_;
+    std::unordered_map<std::string_view, std::size_t> depths_;
+};
+
+}  // namespace
+
+std::vector<Syntax> symbols_declared_in(const Syntax& text) {
+    return text.text().find('{') == std::string_view::npos ? std::vector<Syntax>()
+                                                           : SymbolSearch().run(text);
+}
+
+void Symbols::declare(const Syntax& name, const Syntax& statement) {
+    of_model_[std::string(name.text())].push_back({name.span, statement});
+    terms_.declare(terms_.intern(name.text()), Use::constant);
+    terms_.declare(terms_.intern(name.text()), Use::model_symbol);
+}
+
+void Symbols::allow(const Syntax& name) {
+    allowed_.emplace(name.text(), name.span);
+    terms_.declare(terms_.intern(name.text()), Use::constant);
+}
+
+std::span<const Symbols::Declaration> Symbols::declarations(std::string_view name) const {
+    const auto found = of_model_.find(name);
+    return found == of_model_.end() ? std::span<const Declaration>() : found->second;
+}
+
+const Span* Symbols::allowance(std::string_view name) const {
+    const auto found = allowed_.find(name);
+    return found == allowed_.end() ? nullptr : &found->second;
+}
+
+std::vector<std::string> Symbols::names() const {
+    std::vector<std::string> all;
+    all.reserve(of_model_.size());
+    for (const auto& [name, spans] : of_model_) {
+        all.push_back(name);
+    }
+    return all;
+}
+
+}  // namespace ccs

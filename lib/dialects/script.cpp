@@ -1,0 +1,166 @@
+#include "dialects/script.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/algorithm/string/replace.hpp>
+#include <filesystem>
+#include <map>
+
+#include "base/system.hpp"
+#include "base/text.hpp"
+#include "dialects/caal_project.hpp"
+#include "dialects/standard_library.hpp"
+#include "dialects/workbench.hpp"
+
+namespace ccs {
+namespace {
+
+/// Gathers the definitions of a model and of all that it imports, each file once.
+class Importer {
+public:
+    explicit Importer(Document& document) : document_(document) {}
+
+    Section read(const Syntax& model) && {
+        seen_.emplace(identity_of(model.span.source->name()), model.span.source->name());
+        add(model, true);
+        return std::move(section_);
+    }
+
+private:
+    void add(const Syntax& model, bool keeps_claims) {
+        check_stack();
+        section_.imports.add(model.span.source->name());
+        for (const Syntax& statement : model.children) {
+            if (statement.form == Form::import) {
+                section_.imports.add(model.span.source->name(), import_from(statement[0]));
+            } else if (statement.form == Form::least || statement.form == Form::greatest) {
+                // CAAL's `X max= F` is the prop X = max X. F.
+                const Syntax no_parameters{Form::parameters, {statement.span.source}};
+                section_.statements.push_back(
+                    document_.node(Form::prop_definition, statement.span,
+                                   std::array{statement[0], no_parameters, statement}));
+            } else if (statement.form != Form::assertion) {
+                section_.statements.push_back(statement);
+            } else if (keeps_claims) {
+                section_.statements.push_back(statement);
+                section_.claims.push_back({document_.plain_text(statement[0]), statement[0]});
+            }
+        }
+    }
+
+    /// Gives the name under which the file or module was read.
+    std::string import_from(const Syntax& name) {
+        if (name.form == Form::quoted) {
+            const std::string path = file_beside(name);
+            const auto [entry, is_new] = seen_.emplace(identity_of(path), path);
+            if (is_new) {
+                add(document_.parse(Goal::model, path, Input(path).read_all(document_.budget())),
+                    false);
+            }
+            return entry->second;
+        }
+        std::vector<std::string> modules;
+        for (const StandardModule& module : standard_library()) {
+            if (modules.emplace_back(module.name) == name.text()) {
+                std::string title = fmt::format("<{}>", module.name);
+                if (seen_.emplace(title, title).second) {
+                    add_module(document_.add_source(title, module.text, true));
+                }
+                return title;
+            }
+        }
+        throw name.span.error(fmt::format("the standard library has {}, but no '{}'",
+                                          listed(modules, "and"), shortened(name.text(), 40)),
+                              "a file's name goes in double quotes");
+    }
+
+    /// A module is in our own language, whatever its importer is in.
+    void add_module(const Span& text) {
+        const Dialect importers = document_.dialect();
+        document_.set_dialect(Dialect::native);
+        const Syntax module = document_.parse(Goal::model, text);
+        document_.set_dialect(importers);
+        add(module, false);
+    }
+
+    Document& document_;
+    Section section_;
+    std::map<std::string, std::string> seen_;
+};
+
+}  // namespace
+
+std::string identity_of(const std::string& path) {
+    std::error_code problem;
+    const std::filesystem::path real = std::filesystem::canonical(path, problem);
+    return problem ? path : real.string();
+}
+
+std::string file_beside(const Syntax& name) {
+    const std::filesystem::path written(name.form == Form::quoted ? unquoted(name.text())
+                                                                  : std::string(name.text()));
+    for (const auto& path :
+         {std::filesystem::path(name.span.source->name()).parent_path() / written, written}) {
+        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+            return path;
+        }
+    }
+    throw name.span.error(fmt::format("there is no file {}", shortened(name.text(), 200)));
+}
+
+Section native_section(Document& document, const Syntax& model) {
+    return Importer(document).read(model);
+}
+
+Script read_script(Document& document, Input& input) {
+    const std::string text = decoded(input.read_all(document.budget()));
+    const Span source = document.add_source(input.name(), text);
+    if (trimmed(source.text()).starts_with('{')) {
+        return read_caal_project(document, input.name(),
+                                 boost::replace_all_copy(text, "\u00A0", " "));
+    }
+    if (source.text().starts_with(caal_heading)) {
+        document.set_dialect(Dialect::caal);
+    }
+    const bool has_its_ending = input.name().ends_with(".cwb");
+    Syntax model;
+    try {
+        model = document.parse(Goal::model, source);
+    } catch (const Error&) {
+        if (!has_workbench_signs(source) && !has_its_ending) {
+            throw;
+        }
+        return read_workbench(document, source);
+    }
+    return is_meant_for_workbench(document, model, has_its_ending)
+               ? read_workbench(document, source)
+               : Script{{native_section(document, model)}};
+}
+
+Syntax read_query(Document& document, const Script& script, const std::string& text) {
+    const Span source = document.add_source("<query>", text);
+    // `<<eps>>` reads in both spellings, and on a Workbench script means what it does there.
+    if (script.is_workbench) {
+        try {
+            return workbench_query(document, source);
+        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): then it may be one of ours
+        }
+    }
+    try {
+        return document.parse(Goal::query, source);
+    } catch (const Error& ours) {
+        // A file of nothing but `agent` definitions reads as ours, and may be the Workbench's.
+        if (std::ranges::none_of(script.sections.back().statements, [](const Syntax& statement) {
+                return statement.text().starts_with("agent");
+            })) {
+            throw;
+        }
+        try {
+            return workbench_query(document, source);
+        } catch (const Error&) {
+            throw Error(ours);
+        }
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,224 @@
+#include "evidence/decision.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "equiv/bisimulation.hpp"
+#include "equiv/game.hpp"
+#include "equiv/refine.hpp"
+#include "logic/distinguish.hpp"
+
+namespace ccs {
+namespace {
+
+using Shape = HmlStore::Shape;
+
+/// A difference that shows in the start of a system is shallow, so a game on it is kept short.
+constexpr std::uint64_t early_work = 2'000'000;
+
+ObservedLts observed_in(const Decision& decision) {
+    return {decision.systems.pair.lts,
+            is_weak(decision.relation) ? Observation::weak : Observation::strong};
+}
+
+std::pair<State, State> attacker_and_defender(const Decision& decision) {
+    const LtsPair& pair = decision.systems.pair;
+    return decision.is_reversed ? std::pair(pair.right, pair.left)
+                                : std::pair(pair.left, pair.right);
+}
+
+/// Plays the game of the decision. If the attacker wins, calls `on_win`.
+bool attacker_wins(const Decision& decision, Budget& budget,
+                   const std::function<void(GameMoves&, const Game&)>& on_win = {}) {
+    const bool is_simulation = is_preorder(decision.relation);
+    const auto [attacker, defender] = attacker_and_defender(decision);
+    GameMoves moves(observed_in(decision), decision.systems.open);
+    Game game(moves, {is_simulation, is_simulation}, attacker, defender, budget);
+    const bool wins = attacker != defender &&
+                      game.attacker_wins(decision.systems.open == none ? UINT64_MAX : early_work);
+    if (wins && on_win) {
+        on_win(moves, game);
+    }
+    return wins;
+}
+
+bool is_included(Decision& decision, Budget& budget) {
+    if (decision.relation < Relation::trace) {
+        return !attacker_wins(decision, budget);
+    }
+    const auto [left, right] = attacker_and_defender(decision);
+    decision.counterexample = find_linear_counterexample(
+        decision.systems.pair.lts, left, right, decision.relation, budget, decision.systems.open);
+    return !decision.counterexample;
+}
+
+/// After a reduction, makes the class of the missing part the last state again.
+void move_to_end(LtsPair& pair, State state, Budget& budget) {
+    const State last(pair.lts.size() - 1);
+    const auto swapped = [&](State each) {
+        return each == state ? last : each == last ? state : each;
+    };
+    Lts lts = build_lts(pair.lts.size(), budget, [&](State source, std::vector<Edge>& out) {
+        for (const Edge& edge : pair.lts.out(swapped(source))) {
+            out.push_back({edge.label, swapped(edge.target)});
+        }
+    });
+    lts.labels = std::move(pair.lts.labels);
+    pair = {std::move(lts), swapped(pair.left), swapped(pair.right)};
+}
+
+Hml from_counterexample(const LinearCounterexample& counterexample, Relation relation,
+                        HmlStore& store) {
+    const Shape step = is_weak(relation) ? Shape::weak_step : Shape::step;
+    Hml hml = HmlStore::truth;
+    if (counterexample.kind == LinearCounterexample::Kind::divergence) {
+        hml = store.make(Shape::divergence, tau, {HmlStore::truth});
+    } else if (counterexample.kind == LinearCounterexample::Kind::refusal) {
+        std::vector<Hml> refusals = {
+            HmlStore::negated(store.make(Shape::step, tau, {HmlStore::truth}))};
+        for (const Label label : counterexample.refused) {
+            refusals.push_back(
+                HmlStore::negated(store.make(Shape::step, label, {HmlStore::truth})));
+        }
+        hml = store.all(refusals);
+    }
+    for (auto label = counterexample.trace.rbegin(); label != counterexample.trace.rend();
+         ++label) {
+        hml = store.make(step, *label, {hml});
+    }
+    return counterexample.trace.empty() &&
+                   counterexample.kind == LinearCounterexample::Kind::refusal
+               ? store.make(step, tau, {hml})
+               : hml;
+}
+
+/// One side can start with a silent step and stay in its class. The other leaves it by any.
+Hml from_first_step(const Decision& decision, HmlStore& store, Budget& budget) {
+    const ObservedLts observed = observed_in(decision);
+    const State shared = decision.shared_class;
+    std::vector<State> below;
+    MoveFinder finder(observed);
+    for (const Edge& reached :
+         finder.silent_region(shared, [](State) { return true; }).subspan(1)) {
+        below.push_back(reached.target);
+    }
+    if (below.empty()) {
+        return store.make(Shape::step, tau, {HmlStore::truth});
+    }
+    const Separation separation(observed, shared, shared, budget);
+    GameMoves moves(observed);
+    Distinguisher distinguisher(
+        moves, [&](State one, State other) { return separation.round(one, other); }, false, store,
+        budget);
+    const Hml stays =
+        store.make(Shape::weak_step, tau, {distinguisher.apart_from_all(shared, below)});
+    const auto [idler, other] = attacker_and_defender(decision);
+    return distinguisher.pruned(store.make(Shape::step, tau, {stays}), idler, other);
+}
+
+/// Tries the observations from the one with the simplest formulas on.
+Hml from_refinement(const Decision& decision, HmlStore& store, Budget& budget) {
+    const LtsPair& pair = decision.systems.pair;
+    const bool divergence_counts = sees_divergence(decision.relation);
+    std::vector<ObservedLts> observations = {observed_in(decision)};
+    if (divergence_counts) {
+        observations.push_back({pair.lts, Observation::weak, true});
+    }
+    observations.push_back({pair.lts, Observation::branching_in_full, divergence_counts});
+    for (const ObservedLts& observed : observations) {
+        const Separation separation(observed, pair.left, pair.right, budget);
+        const std::uint32_t depth = separation.round(pair.left, pair.right);
+        if (depth == none) {
+            continue;
+        }
+        if (depth > budget.limits().max_nesting) {
+            throw LimitReached("they differ only after " + counted(depth - 1, "step") +
+                               ", too deep for a formula (--max-nesting)");
+        }
+        GameMoves moves(observed);
+        Distinguisher distinguisher(
+            moves, [&](State one, State other) { return separation.round(one, other); }, false,
+            store, budget);
+        return distinguisher.pruned(distinguisher.apart(pair.left, pair.right), pair.left,
+                                    pair.right);
+    }
+    throw std::logic_error("refinement does not part the two states again");
+}
+
+}  // namespace
+
+TruncatedPair cut_short(const Lts& left, std::size_t left_known, const Lts& right,
+                        std::size_t right_known, Budget& budget) {
+    const State missing(left_known + right_known);
+    const auto start_of = [&](const Lts& lts, std::size_t known, std::size_t offset) {
+        Lts start = build_lts(known, budget, [&](State state, std::vector<Edge>& out) {
+            for (const Edge& edge : lts.out(state)) {
+                out.push_back(
+                    {edge.label, edge.target < known ? edge.target : State(missing - offset)});
+            }
+        });
+        start.labels = lts.labels;
+        return start;
+    };
+    TruncatedPair result{
+        unite(start_of(left, left_known, 0), start_of(right, right_known, left_known), budget)};
+    Lts& lts = result.pair.lts;
+    result.open = Label(lts.labels.size());
+    lts.labels.emplace_back("\n");  // no label of a model or a file has a line feed
+    lts.edges.push_back({result.open, missing});
+    lts.close_state();
+    return result;
+}
+
+Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budget& budget) {
+    const bool is_cut = systems.open != none;
+    const Relation reduction =
+        relation == Relation::congruence ? Relation::branching : info_of(relation).reduction;
+    Comparison comparison = compare(std::move(systems.pair),
+                                    is_preorder(relation) || is_cut ? reduction : relation, budget);
+    Decision decision{comparison.holds, relation, {std::move(comparison.pair), systems.open}};
+    LtsPair& pair = decision.systems.pair;
+    if (is_cut) {
+        move_to_end(pair, comparison.class_of.back(), budget);
+    }
+    if (is_preorder(relation)) {
+        budget.progress.activity = "comparing";
+        decision.holds = is_included(decision, budget);
+        if (decision.holds && !is_one_way) {
+            decision.is_reversed = true;
+            decision.holds = is_included(decision, budget);
+        }
+    } else if (is_cut) {
+        decision.holds = !attacker_wins(decision, budget);
+    } else if (!decision.holds && pair.left == pair.right) {
+        decision.shared_class = pair.left;
+        decision.is_reversed = comparison.right_idles;
+        pair.lts.edges.push_back({tau, pair.left});
+        (comparison.right_idles ? pair.right : pair.left) = State(pair.lts.size());
+        pair.lts.close_state();
+    }
+    return decision;
+}
+
+Hml distinguishing_formula(const Decision& decision, HmlStore& store, Budget& budget) {
+    Hml hml;
+    if (decision.counterexample) {
+        hml = from_counterexample(*decision.counterexample, decision.relation, store);
+    } else if (decision.shared_class != no_state) {
+        hml = from_first_step(decision, store, budget);
+    } else if (is_preorder(decision.relation) || decision.systems.open != none) {
+        attacker_wins(decision, budget, [&](GameMoves& moves, const Game& game) {
+            const std::pair<State, State> sides = attacker_and_defender(decision);
+            Distinguisher distinguisher(
+                moves, [&](State one, State other) { return game.round(one, other); },
+                is_preorder(decision.relation), store, budget, decision.systems.known());
+            hml = distinguisher.pruned(distinguisher.apart(sides.first, sides.second), sides.first,
+                                       sides.second);
+        });
+    } else {
+        hml = from_refinement(decision, store, budget);
+    }
+    return decision.is_reversed ? HmlStore::negated(hml) : hml;
+}
+
+}  // namespace ccs

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "evidence/decision.hpp"
+#include "evidence/state_space.hpp"
+
+namespace ccs {
+
+/// One of two things that were compared.
+struct Operand {
+    std::string name;
+    /// `no_term` for a system that was read from a file.
+    Term process = no_term;
+    /// Where its states in the unreduced systems come from, if they are the process's own.
+    const StateSpace* space = nullptr;
+};
+
+/// Adds the formula, the trace and the explanation for a decision that fails. The formula is
+/// printed, read back and checked on both sides first: on `unreduced` if that is given.
+void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
+                        const std::array<Operand, 2>& operands, Program& program, Result& result);
+
+/// Runs `find` with a bound on its work. If it runs out of room, or into a fault of the model
+/// beyond the part that decided the query, the verdict stands and gets a warning. Evidence that
+/// fails its check is thrown on as a `std::logic_error`, since then the verdict is in doubt.
+void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find);
+
+/// What to call a process in a sentence.
+[[nodiscard]] std::string name_in_prose(const Terms& terms, Term process,
+                                        const std::string& otherwise);
+
+}  // namespace ccs

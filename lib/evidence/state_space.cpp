@@ -1,0 +1,93 @@
+#include "evidence/state_space.hpp"
+
+#include <fmt/core.h>
+
+#include "lts/graph.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+
+StateSpace::StateSpace(Program& program, Term process, Generator::Keep keep)
+    : program_(program),
+      process_(process),
+      keep_(keep),
+      network_(program, process),
+      generator_(network_, program.terms.budget(), keep) {}
+
+void StateSpace::advance() {
+    try {
+        generator_.advance();
+    } catch (const Error& fault) {
+        if (keep_ == Generator::Keep::counts) {
+            // The trace needs the transitions. The same search with them meets the same fault.
+            StateSpace(program_, process_).finish();
+            throw;
+        }
+        const Lts& lts = generator_.explored();
+        const Path path =
+            shortest_path(
+                lts, lts.initial, [&](State state) { return state == generator_.faulty(); },
+                program_.terms.budget())
+                .value_or(Path());
+        throw RuntimeError(fault, narrate(path, lts.labels));
+    } catch (const LimitReached& limit) {
+        if (!network_.has_forked() || dynamic_cast<const Interrupted*>(&limit) != nullptr) {
+            throw;
+        }
+        const std::string message = fmt::format(
+            "{}; the process keeps adding components, and recursion through '|' often makes "
+            "infinitely many states",
+            limit.what());
+        if (dynamic_cast<const Exhausted*>(&limit) != nullptr) {
+            throw Exhausted(message);
+        }
+        throw LimitReached(message);
+    }
+}
+
+void StateSpace::finish() {
+    while (!generator_.is_complete()) {
+        advance();
+    }
+}
+
+std::vector<Term> StateSpace::leaves(State state) const {
+    std::vector<Term> result;
+    for (const Local local : generator_.locals(state)) {
+        result.push_back(network_.term(result.size(), local));
+    }
+    return result;
+}
+
+Term StateSpace::term(State state) const {
+    return network_.topology().assemble(leaves(state));
+}
+
+std::string StateSpace::label(State state) const {
+    const bool is_named = state == 0 && program_.terms.kind(process_) == Kind::call;
+    return print(program_.terms, is_named ? process_ : program_.unfolder.refold(term(state)));
+}
+
+Positions StateSpace::positions(State state, const std::array<std::uint32_t, 2>& components) const {
+    const std::vector<Term> terms = leaves(state);
+    Positions result = components;
+    for (std::uint32_t& each : result) {
+        const std::size_t component = each;
+        for (std::size_t left = 0; component != none && left < component; ++left) {
+            each += program_.terms.width(terms[left]) - 1;
+        }
+    }
+    return result;
+}
+
+std::vector<Step> StateSpace::narrate(const Path& path,
+                                      const std::vector<std::string>& labels) const {
+    Narrator narrator(program_, process_);
+    std::vector<Step> steps;
+    for (const Transition& transition : path) {
+        steps.push_back(narrator.follow(labels[transition.label], term(transition.target)));
+    }
+    return steps;
+}
+
+}  // namespace ccs

@@ -1,0 +1,123 @@
+#include "logic/formula_graph.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "base/system.hpp"
+
+namespace ccs {
+namespace {
+
+/// The length of the bracketed indices that the text starts with.
+std::size_t indices_length(std::string_view text) {
+    int depth = 0;
+    for (std::size_t at = 0; text.starts_with('[') && at < text.size(); ++at) {
+        depth += text[at] == '[' ? 1 : text[at] == ']' ? -1 : 0;
+        if (depth == 0) {
+            return at + 1;
+        }
+    }
+    return 0;
+}
+
+/// Tarjan's algorithm. A formula is a few nodes that change from call to call, which suits a
+/// hash table better than Boost.Graph's dense maps.
+struct ComponentSearch {
+    using Node = FormulaGraph::Node;
+
+    std::uint32_t visit(Node node) {
+        const auto [entry, is_new] = number.emplace(node, stack.size());
+        if (!is_new) {
+            return entry->second;
+        }
+        check_stack();
+        const std::uint32_t mine = stack.size();
+        std::uint32_t lowest = mine;
+        stack.push_back(node);
+        for (const Node part : formula[node].parts) {
+            lowest = std::min(lowest, is_solved(part) ? none : visit(part));
+        }
+        if (lowest == mine) {
+            for (const Node member : found.emplace_back(stack.begin() + mine, stack.end())) {
+                number[member] = none;
+            }
+            stack.resize(mine);
+            return none;
+        }
+        return lowest;
+    }
+
+    const FormulaGraph& formula;
+    const std::function<bool(Node)>& is_solved;
+    std::unordered_map<Node, std::uint32_t> number = {};
+    std::vector<Node> stack = {};
+    std::vector<std::vector<Node>> found = {};
+};
+
+}  // namespace
+
+bool LabelPattern::covers(std::string_view label) const {
+    if (is_exact) {
+        return label == name;
+    }
+    const bool is_co_name = label.starts_with('\'');
+    label.remove_prefix(is_co_name ? 1 : 0);
+    if (!label.starts_with(name)) {
+        return false;
+    }
+    label.remove_prefix(name.size());
+    const std::string_view its_indices = label.substr(0, indices_length(label));
+    label.remove_prefix(its_indices.size());
+    if (!indices.empty() && indices != its_indices) {
+        return false;
+    }
+    if (label.empty()) {
+        return value.empty() && is_co_name == is_output;
+    }
+    return label[0] == (is_output ? '!' : '?') && (value.empty() || value == label.substr(1));
+}
+
+bool LabelSet::has(std::string_view label) const {
+    return std::ranges::any_of(patterns, [&](const LabelPattern& pattern) {
+               return pattern.covers(label);
+           }) != is_complement;
+}
+
+std::vector<std::uint8_t> LabelSet::select(const std::vector<std::string>& labels) const {
+    std::vector<std::uint8_t> selected(labels.size());
+    std::ranges::transform(labels, selected.begin(),
+                           [&](const std::string& label) { return has(label); });
+    return selected;
+}
+
+LabelSet only(const std::string& label) {
+    return {{{label, true}}};
+}
+
+// <<A>>F is: silent steps, then F if A has tau, or else a step in A, silent steps and F.
+FormulaGraph::Node FormulaGraph::modal(bool is_universal, bool is_weak, LabelSet labels,
+                                       Node body) {
+    const Form step = either(Form::box, is_universal);
+    if (!is_weak) {
+        return add({step, {body}, std::move(labels)});
+    }
+    const Form silent = either(Form::all_silent, is_universal);
+    const Node after = add({silent, {body}});
+    const bool has_tau = labels.has("tau");
+    if (has_tau && !labels.is_complement && labels.patterns.size() == 1) {
+        return after;
+    }
+    const Node acts = add({step, {after}, std::move(labels)});
+    return add({silent, {has_tau ? add({either(Form::all, is_universal), {body, acts}}) : acts}});
+}
+
+std::vector<std::vector<FormulaGraph::Node>> FormulaGraph::components(
+    Node root, const std::function<bool(Node)>& is_solved) const {
+    ComponentSearch search{*this, is_solved};
+    if (!is_solved(root)) {
+        search.visit(root);
+    }
+    return std::move(search.found);
+}
+
+}  // namespace ccs

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lts/lts.hpp"
+
+namespace ccs {
+
+/// An action in a formula. What it leaves out, indices or a value, may be anything.
+struct LabelPattern {
+    /// A channel's name, or the whole label if `is_exact`.
+    std::string name;
+    bool is_exact = false;
+    bool is_output = false;
+    /// As printed, with the brackets.
+    std::string indices;
+    std::string value;
+
+    [[nodiscard]] bool covers(std::string_view label) const;
+};
+
+struct LabelSet {
+    std::vector<LabelPattern> patterns;
+    bool is_complement = false;
+
+    /// For each label, whether it is in the set.
+    [[nodiscard]] std::vector<std::uint8_t> select(const std::vector<std::string>& labels) const;
+    [[nodiscard]] bool has(std::string_view label) const;
+};
+
+/// A formula without negation, as a graph in which a variable is an edge back to its fixpoint.
+class FormulaGraph {
+public:
+    using Node = Id<struct FormulaSort>;
+
+    enum class Form : std::uint8_t {
+        all,
+        any,
+        box,
+        diamond,
+        /// After every run of silent steps, the empty one included.
+        all_silent,
+        /// After some such run.
+        any_silent,
+        greatest,
+        least,
+    };
+
+    /// What a fixpoint was written as, where that calls for a counterexample of its own.
+    enum class Origin : std::uint8_t { plain, deadlock_free, divergence_free };
+
+    struct Entry {
+        Form form;
+        std::vector<Node> parts;
+        LabelSet labels = {};
+        /// Of two fixpoints that depend on each other, the outer has the lower rank.
+        std::uint32_t rank = 0;
+        Origin origin = Origin::plain;
+    };
+
+    Node add(Entry entry) {
+        entries_.push_back(std::move(entry));
+        return Node(entries_.size() - 1);
+    }
+    Entry& operator[](Node node) { return entries_[node]; }
+    const Entry& operator[](Node node) const { return entries_[node]; }
+    [[nodiscard]] std::size_t size() const { return entries_.size(); }
+
+    /// A box if `is_universal`, and otherwise a diamond.
+    Node modal(bool is_universal, bool is_weak, LabelSet labels, Node body);
+
+    [[nodiscard]] static bool is_universal(Form form) { return static_cast<int>(form) % 2 == 0; }
+    [[nodiscard]] static bool is_fixpoint(Form form) { return form >= Form::greatest; }
+    [[nodiscard]] static bool is_modal(Form form) {
+        return form == Form::box || form == Form::diamond;
+    }
+    [[nodiscard]] static bool is_silent(Form form) {
+        return form == Form::all_silent || form == Form::any_silent;
+    }
+    /// The universal form, or its dual.
+    [[nodiscard]] static Form either(Form universal, bool keeps) {
+        return static_cast<Form>(static_cast<int>(universal) + (keeps ? 0 : 1));
+    }
+
+    /// The strongly connected components that `root` depends on, each after those that it depends
+    /// on. Nodes for which `is_solved` holds are left out, and not passed through.
+    [[nodiscard]] std::vector<std::vector<Node>> components(
+        Node root, const std::function<bool(Node)>& is_solved) const;
+
+private:
+    std::vector<Entry> entries_;
+};
+
+[[nodiscard]] LabelSet only(const std::string& label);
+[[nodiscard]] inline LabelSet every_label() {
+    return {{}, true};
+}
+
+}  // namespace ccs

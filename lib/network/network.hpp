@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lts/lts.hpp"
+
+namespace ccs {
+
+/// A state of one component. Each component starts in local state 0.
+using Local = std::uint32_t;
+/// Something that a component can send to one other, such as a value on a channel.
+using Message = Id<struct MessageSort>;
+/// Messages travel on wires, and only a component that listens on a wire is asked about them.
+using Wire = Id<struct WireSort>;
+
+inline constexpr Message no_message{none};
+
+/// A move of one component: alone under a label, or as the sender in a silent handshake.
+struct Offer {
+    Label label;
+    Message message;
+    Local target;
+};
+
+struct Behaviour {
+    std::vector<Offer> offers;
+    std::vector<Wire> listens;
+};
+
+/// A fixed number of components that run side by side. Their local states are discovered as they
+/// are asked for, since a component's values may be bounded only by its partners.
+class Network {
+public:
+    Network() = default;
+    Network(const Network&) = delete;
+    Network& operator=(const Network&) = delete;
+    virtual ~Network() = default;
+
+    [[nodiscard]] virtual std::size_t size() const = 0;
+    /// How many local states of the component have been named so far.
+    [[nodiscard]] virtual std::size_t known(std::size_t component) const = 0;
+    [[nodiscard]] virtual Wire wire_of(Message message) const = 0;
+    [[nodiscard]] virtual std::vector<std::string> labels() const = 0;
+
+    /// Appends what the local state can do. Throws if the model has a fault there.
+    virtual void describe(std::size_t component, Local local, Behaviour& out) = 0;
+    /// Appends the local states that a described one may reach by taking the message.
+    virtual void receive(std::size_t component, Local local, Message message,
+                         std::vector<Local>& out) = 0;
+};
+
+}  // namespace ccs

@@ -1,0 +1,127 @@
+#include "network/term_network.hpp"
+
+#include <algorithm>
+
+#include "terms/print.hpp"
+
+namespace ccs {
+
+TermNetwork::TermNetwork(Program& program, Term process)
+    : program_(program),
+      terms_(program.terms),
+      topology_(program, program.unfolder.settle(process)),
+      locals_(topology_.size()),
+      local_keys_(terms_.budget()),
+      port_keys_(terms_.budget()),
+      wires_(terms_.budget()),
+      messages_(terms_.budget()),
+      labels_(terms_.budget()),
+      actions_(terms_.budget()) {
+    labels_.number("tau");
+    for (std::size_t component = 0; component < topology_.size(); ++component) {
+        local_of(component, topology_.initial(component));
+    }
+}
+
+std::uint32_t TermNetwork::port_of(std::size_t component, Term channel) {
+    std::uint32_t port = port_keys_.find(pack(component, channel));
+    if (port == none) {
+        Topology::ChannelPath route = topology_.route(component, channel);
+        const Wire wire(wires_.number(pack(route.end, route.channel)));
+        port = port_keys_.number(pack(component, channel));
+        ports_.push_back({std::move(route), wire});
+    }
+    return port;
+}
+
+Local TermNetwork::local_of(std::size_t component, Term process) {
+    // The move may never be taken. A fault in its target is raised if that is ever described.
+    try {
+        process = program_.unfolder.settle(process);
+    } catch (const Exhausted&) {
+        throw;
+    } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
+    }
+    const std::uint32_t key = local_keys_.number(pack(component, process));
+    if (key == local_numbers_.size()) {
+        local_numbers_.push_back(locals_[component].size());
+        locals_[component].push_back({process});
+        has_forked_ = has_forked_ || terms_.width(process) > 1;
+    }
+    return local_numbers_[key];
+}
+
+Label TermNetwork::label_of(Term action, Term outside) {
+    const Term seen = terms_.on_channel(action, outside);
+    std::uint32_t key = actions_.find(seen);
+    if (key == none) {
+        const Label label(labels_.number(print(terms_, seen)));
+        key = actions_.number(seen);
+        action_labels_.push_back(label);
+    }
+    return action_labels_[key];
+}
+
+std::vector<Term> TermNetwork::actions() const {
+    std::vector<Term> all;
+    for (std::uint32_t key = 0; key < actions_.size(); ++key) {
+        all.emplace_back(actions_[key]);
+    }
+    return all;
+}
+
+void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
+    const std::size_t first = listeners_.size();
+    for (const Move& move :
+         program_.rules.moves(program_.unfolder.settle(term(component, local)))) {
+        if (move.action == Terms::silent) {
+            out.offers.push_back({tau, no_message, local_of(component, move.target)});
+            continue;
+        }
+        const std::uint32_t index = port_of(component, terms_.part(move.action, 0));
+        const Port& port = ports_[index];
+        if (port.route.turner != no_term) {
+            const Term channel = terms_.complement(terms_.part(move.action, 0));
+            check_direction(terms_, terms_.on_channel(move.action, channel), port.route.turner);
+        }
+        if (port.route.outside != Scopes::blocked) {
+            for (const Move& alone : program_.rules.ground({move})) {
+                out.offers.push_back({label_of(alone.action, port.route.outside), no_message,
+                                      local_of(component, alone.target)});
+            }
+        }
+        if (port.route.crossings.empty()) {
+            continue;
+        }
+        if ((terms_.kind(move.action) == Kind::output) != port.route.is_turned) {
+            const Message message(messages_.number(pack(index, terms_.payload(move.action))));
+            out.offers.push_back({tau, message, local_of(component, move.target)});
+        } else {
+            listeners_.push_back({port.wire, index, move});
+            out.listens.push_back(port.wire);
+        }
+    }
+    std::stable_sort(
+        listeners_.begin() + first, listeners_.end(),
+        [](const Listener& one, const Listener& other) { return one.wire < other.wire; });
+    locals_[component][local].first = first;
+    locals_[component][local].last = listeners_.size();
+}
+
+void TermNetwork::receive(std::size_t component, Local local, Message message,
+                          std::vector<Local>& out) {
+    const Port& sender = ports_[high_half(messages_[message])];
+    const Term value(low_half(messages_[message]));
+    const LocalState state = locals_[component][local];
+    for (const Listener& listener :
+         std::ranges::equal_range(listeners_.slice(state.first, state.last), sender.wire,
+                                  std::less<>(), &Listener::wire)) {
+        if (Topology::meet(sender.route, ports_[listener.port].route)) {
+            if (const std::optional<Move> move = program_.rules.receive(listener.move, value)) {
+                out.push_back(local_of(component, move->target));
+            }
+        }
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <vector>
+
+#include "network/network.hpp"
+#include "network/topology.hpp"
+
+namespace ccs {
+
+/// The leaves of a network as components. A local state is a settled term, whose moves come from
+/// the plain rules; one that forks simply stays a larger term.
+class TermNetwork final : public Network {
+public:
+    TermNetwork(Program& program, Term process);
+
+    [[nodiscard]] std::size_t size() const override { return topology_.size(); }
+    [[nodiscard]] std::size_t known(std::size_t component) const override {
+        return locals_[component].size();
+    }
+    [[nodiscard]] Wire wire_of(Message message) const override {
+        return ports_[high_half(messages_[message])].wire;
+    }
+    [[nodiscard]] std::vector<std::string> labels() const override { return labels_.all(); }
+
+    void describe(std::size_t component, Local local, Behaviour& out) override;
+    void receive(std::size_t component, Local local, Message message,
+                 std::vector<Local>& out) override;
+
+    /// What the labels are, as terms.
+    [[nodiscard]] std::vector<Term> actions() const;
+    [[nodiscard]] const Topology& topology() const { return topology_; }
+    [[nodiscard]] Term term(std::size_t component, Local local) const {
+        return locals_[component][local].term;
+    }
+    /// Whether some local state found so far is itself a composition.
+    [[nodiscard]] bool has_forked() const { return has_forked_; }
+
+private:
+    /// One channel of one leaf.
+    struct Port {
+        Topology::ChannelPath route;
+        Wire wire;
+    };
+    struct Listener {
+        Wire wire;
+        std::uint32_t port;
+        Move move;
+    };
+    struct LocalState {
+        Term term;
+        /// Its inputs in `listeners_`, sorted by wire.
+        std::uint32_t first = 0;
+        std::uint32_t last = 0;
+    };
+
+    std::uint32_t port_of(std::size_t component, Term channel);
+    Local local_of(std::size_t component, Term process);
+    Label label_of(Term action, Term outside);
+
+    Program& program_;
+    Terms& terms_;
+    Topology topology_;
+    std::vector<Array<LocalState>> locals_;
+    KeyNumbering local_keys_;
+    Array<Local> local_numbers_;
+    KeyNumbering port_keys_;
+    std::vector<Port> ports_;
+    KeyNumbering wires_;
+    KeyNumbering messages_;
+    Array<Listener> listeners_;
+    StringNumbering labels_;
+    KeyNumbering actions_;
+    Array<Label> action_labels_;
+    bool has_forked_ = false;
+};
+
+}  // namespace ccs

@@ -1,0 +1,169 @@
+#include "workspace/comparison.hpp"
+
+#include <algorithm>
+
+#include "evidence/difference.hpp"
+#include "workspace/construction.hpp"
+
+namespace ccs {
+namespace {
+
+/// Up to this many transitions a copy is kept, so that evidence is checked on the systems as
+/// they were built, and not only on what refinement has made of them.
+constexpr std::size_t most_kept = 400'000;
+
+struct Outcome {
+    Decision decision;
+    std::optional<TruncatedPair> unreduced;
+};
+
+Outcome decide_keeping(TruncatedPair systems, Relation relation, bool is_one_way, bool keeps,
+                       Budget& budget) {
+    std::optional<TruncatedPair> copy;
+    if (keeps && systems.pair.lts.edges.size() <= most_kept) {
+        copy = systems;
+    }
+    return {decide(std::move(systems), relation, is_one_way, budget), std::move(copy)};
+}
+
+/// A look at the start of a system takes in at most an eighth of its transitions, unless it is
+/// small, so that all the looks together cost little beside the final comparison.
+std::size_t states_to_look_at(Construction& construction) {
+    const Lts& lts = construction.system();
+    const std::size_t transitions = std::max(most_kept / 2, lts.edges.size() / 8);
+    const std::size_t states = std::ranges::upper_bound(lts.first, transitions) - lts.first.begin();
+    return std::min(construction.known(), states);
+}
+
+class ProcessComparison {
+public:
+    ProcessComparison(Program& program, const Query& query, const Approach& approach,
+                      Result& result)
+        : program_(program),
+          budget_(program.terms.budget()),
+          query_(query),
+          approach_(approach),
+          result_(result),
+          left_(program, query.left, reduction()),
+          right_(program, query.right, reduction()) {}
+
+    void run() {
+        constexpr unsigned growth = 8;
+        if (!build_until({&left_, &right_}, growth, result_.sizes,
+                         [&] { return differ_early(); })) {
+            outcome_ = decide_in_full();
+        }
+        result_.verdict = outcome_.decision.holds ? Verdict::holds : Verdict::fails;
+        if (!outcome_.decision.holds && approach_.wants_evidence) {
+            if (outcome_.decision.systems.open != none) {
+                try_to_finish();
+            }
+            if (outcome_.decision.holds) {
+                throw std::logic_error("two systems differ at their start, and not in full");
+            }
+            seek_evidence(budget_, result_, [&] { explain(); });
+        }
+    }
+
+private:
+    [[nodiscard]] std::optional<Relation> reduction() const {
+        return approach_.may_reduce ? std::optional(query_.relation) : std::nullopt;
+    }
+    Outcome decide_on(TruncatedPair systems) {
+        return decide_keeping(std::move(systems), query_.relation,
+                              query_.kind == Query::Kind::preorder, approach_.wants_evidence,
+                              budget_);
+    }
+    Outcome decide_in_full() {
+        TruncatedPair systems{unite(left_.take(), right_.take(), budget_)};
+        return decide_on(std::move(systems));
+    }
+
+    bool differ_early() {
+        if (left_.known() == 0 || right_.known() == 0) {
+            return false;
+        }
+        const Progress progress = budget_.progress;
+        try {
+            const std::size_t left_known = states_to_look_at(left_);
+            const std::size_t right_known = states_to_look_at(right_);
+            TruncatedPair systems =
+                cut_short(left_.system(), left_known, right_.system(), right_known, budget_);
+            const Budget::Allowance allowance(budget_,
+                                              10'000'000 + 50 * systems.pair.lts.edges.size());
+            outcome_ = decide_on(std::move(systems));
+
+        } catch (const Interrupted&) {
+            throw;
+        } catch (const LimitReached&) {
+            outcome_ = {};
+        }
+        budget_.progress = progress;
+        return !outcome_.decision.holds;
+    }
+
+    /// Evidence from the whole systems is the shortest there is, so a little more work is worth it.
+    void try_to_finish() {
+        constexpr std::uint64_t little = 4'000'000;
+        try {
+            const std::uint64_t start = budget_.work();
+            const Budget::Allowance allowance(budget_, 8 * little);
+            while (!(left_.is_done() && right_.is_done()) && budget_.work() - start < little) {
+                (left_.is_done() || (!right_.is_done() && right_.work() < left_.work()) ? right_
+                                                                                        : left_)
+                    .advance();
+            }
+            if (left_.is_done() && right_.is_done()) {
+                outcome_ = decide_in_full();
+                result_.sizes = {left_.size(), right_.size()};
+            }
+        } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch): the early evidence
+                                               // will do
+        }
+    }
+
+    void explain() {
+        const auto operand = [&](Construction& side, Term process, const char* otherwise) {
+            return Operand{name_in_prose(program_.terms, process, otherwise), process,
+                           side.is_reduced() ? nullptr : &side.space()};
+        };
+        explain_difference(outcome_.decision, outcome_.unreduced ? &*outcome_.unreduced : nullptr,
+                           {operand(left_, query_.left, "the left side"),
+                            operand(right_, query_.right, "the right side")},
+                           program_, result_);
+    }
+
+    Program& program_;
+    Budget& budget_;
+    const Query& query_;
+    const Approach& approach_;
+    Result& result_;
+    Construction left_;
+    Construction right_;
+    Outcome outcome_;
+};
+
+}  // namespace
+
+void compare_processes(Program& program, const Query& query, const Approach& approach,
+                       Result& result) {
+    ProcessComparison(program, query, approach, result).run();
+}
+
+void compare_systems(Lts left, Lts right, Relation relation,
+                     const std::array<std::string, 2>& names, Budget& budget, Result& result) {
+    result.sizes = {{left.size(), left.edges.size()}, {right.size(), right.edges.size()}};
+    TruncatedPair systems{unite(std::move(left), std::exchange(right, {}), budget)};
+    const Outcome outcome = decide_keeping(std::move(systems), relation, true, true, budget);
+    result.verdict = outcome.decision.holds ? Verdict::holds : Verdict::fails;
+    if (!outcome.decision.holds) {
+        seek_evidence(budget, result, [&] {
+            Document document(budget);
+            Program nothing(document);
+            explain_difference(outcome.decision, outcome.unreduced ? &*outcome.unreduced : nullptr,
+                               {Operand{names[0]}, Operand{names[1]}}, nothing, result);
+        });
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "dialects/script.hpp"
+#include "workspace/query.hpp"
+
+namespace ccs {
+
+struct Settings {
+    /// Values for constants, as text.
+    std::map<std::string, std::string> constants;
+    Dialect dialect = Dialect::native;
+    bool may_reduce = true;
+    /// Whether to find evidence for a query that fails as its `not` says it should.
+    bool explains_negated = true;
+};
+
+/// A loaded model, and the queries on it. A query never throws, and never spoils the next.
+class Workspace {
+public:
+    /// Throws `Error` if the model has a mistake.
+    Workspace(Input& input, Settings settings, Budget& budget);
+
+    /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
+    Program& program() { return enter(script_.sections.size() - 1); }
+    /// The same, for a caller that keeps terms across queries.
+    [[nodiscard]] std::unique_ptr<Program> fresh_program() {
+        return make_program(script_.sections.back());
+    }
+    struct Defined {
+        std::vector<std::string> names;
+        /// Those that the model did not have before.
+        std::vector<std::string> warnings;
+    };
+    /// Adds definitions, in the place of any with the same names. If that leaves a mistake in the
+    /// model, it throws and changes nothing.
+    Defined define(const std::string& text);
+    /// Lets queries use the symbols of this process as values, as if an assert had it.
+    void mention(const std::string& process);
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    using Listener = std::function<void(const Result&)>;
+    /// Checks the file's own claims in order.
+    void check_all(const Listener& listener);
+    Result check(const std::string& query);
+
+    /// Told of each plain query that holds, while its terms are still good.
+    std::function<void(Program&, const Query&, Result&)> on_holds;
+
+private:
+    Program& enter(std::size_t section);
+    std::unique_ptr<Program> make_program(const Section& section);
+    std::unique_ptr<Program> resolved(const Section& section);
+    Result check(const Claim& claim, std::size_t section);
+    Result attempt(std::string text, std::size_t section,
+                   const std::function<void(Program&, Result&)>& work);
+    void decide(Program& program, const Syntax& query, Result& result);
+    void minimise(const Claim& claim, Program& program, Result& result);
+
+    Settings settings_;
+    Document document_;
+    Script script_;
+    Overrides overrides_;
+    std::unique_ptr<Program> program_;
+    std::size_t section_ = 0;
+    std::size_t size_when_loaded_ = 0;
+    std::vector<std::string> warnings_;
+    /// For each `minimal_definition`, by the place of its text: the result of its claim, and the
+    /// definitions that it stands for.
+    std::map<const char*, std::pair<Result, std::vector<Syntax>>> minimised_;
+};
+
+}  // namespace ccs
