@@ -22,6 +22,7 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_tes
 add_executable(ccs-tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(ccs-tests PRIVATE ccs_test_support)
 ccs_build_quickly(ccs_test_support FALSE)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts ccs-step)
 foreach(source ${sources})
   string(REPLACE "_test.cpp" "" name ${source})

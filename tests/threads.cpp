@@ -15,7 +15,7 @@ std::string exports(const std::string& file, const std::string& process, const s
     StringOutput output;
     write_aut(model.lts(process), output, model.budget);
     Input input("generated", output.text);
-    std::vector<std::string> warnings;
+    Diagnostics warnings;
     const Lts lts = read_aut(input, {}, warnings, model.budget);
     for (const Relation relation : {Relation::strong, Relation::branching, Relation::div_weak}) {
         write_aut(minimize(lts, relation, model.budget).lts, output, model.budget);
@@ -36,11 +36,11 @@ TEST_CASE("exported files do not depend on the thread count") {
 }
 
 TEST_CASE("of several failing tasks, the first in order is reported") {
-    Workers workers(4);
+    Workers workers(system_host(), 4);
     CHECK_THROWS_WITH(workers.run(100, 1'000'000,
                                   [](std::size_t task, unsigned) {
                                       if (task % 30 == 29) {
-                                          throw Error(std::to_string(task));
+                                          throw InputError(say(Say::verbatim, task));
                                       }
                                   }),
                       "error: 29");

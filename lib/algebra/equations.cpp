@@ -1,7 +1,5 @@
 #include "algebra/equations.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -21,62 +19,32 @@ std::string unused_stem(Program& program, std::string stem) {
     return stem;
 }
 
-/// The model's symbols, and any others that the labels have.
-std::vector<std::string> symbols_in(const Program& program, const StateSpace& space) {
-    const Terms& terms = program.terms;
-    std::vector<std::string> symbols = program.symbols.names();
-    std::unordered_set<Term> seen;
-    for (std::vector<Term> pending = space.network().actions(); !pending.empty();) {
-        const Term term = pending.back();
-        pending.pop_back();
-        if (terms.kind(term) == Kind::symbol) {
-            symbols.push_back(terms.text(term));
-        } else if (seen.insert(term).second) {
-            std::ranges::copy(terms.parts(term), std::back_inserter(pending));
-        }
-    }
-    make_set(symbols);
-    return symbols;
-}
-
 }  // namespace
 
-std::string ClosedSystem::as_model() const {
-    std::string text = preamble;
-    for (const Line& line : lines) {
-        text += fmt::format("{} = {};   // {}\n", line.name, line.expansion, line.meaning);
-    }
-    return text;
-}
-
-std::string expansion_of(const Lts& lts, State state, const std::string& stem) {
-    std::vector<std::string> moves;
-    for (const Edge& edge : lts.out(state)) {
-        moves.push_back(
-            fmt::format("{}.{}{}", lts.labels[edge.label], stem, std::uint32_t{edge.target}));
-    }
-    return moves.empty() ? "0" : joined(moves, " + ");
-}
-
 ClosedSystem closed_system(Program& program, Term process) {
+    Terms& terms = program.terms;
     StateSpace space(program, process);
     space.finish();
-    const Lts lts = space.generator().take();
+    const Lts lts = space.take();
+    ClosedSystem system{.symbols = program.symbols.names(),
+                        .symbols_type = unused_stem(program, "Symbols")};
+    for (const ActionLabel& label : lts.labels) {
+        system.has_caal_letters =
+            system.has_caal_letters || label.channel().find_first_of("?!`%") != std::string::npos;
+        std::ranges::copy(label.symbols(), std::back_inserter(system.symbols));
+    }
+    make_set(system.symbols);
     const std::string stem = unused_stem(program, "X");
-    ClosedSystem system;
-    const auto has_odd_letter = [](const std::string& label) {
-        return label.find_first_of("?!`%") != std::string::npos;
+    const auto name = [&](std::uint32_t state) {
+        return terms.make({Kind::call, terms.intern(stem + std::to_string(state))});
     };
-    if (!program.document.has_values() && std::ranges::any_of(lts.labels, has_odd_letter)) {
-        system.preamble = fmt::format("{}\n", caal_heading);
-    }
-    if (const std::vector<std::string> symbols = symbols_in(program, space); !symbols.empty()) {
-        system.preamble += fmt::format("type {} = {{{}}};\n", unused_stem(program, "Symbols"),
-                                       joined(symbols, ", "));
-    }
     for (State state; state < lts.size(); ++state) {
-        system.lines.push_back(
-            {stem + std::to_string(state), space.label(state), expansion_of(lts, state, stem)});
+        std::vector<Term> summands;
+        for (const Edge& edge : lts.out(state)) {
+            summands.push_back(terms.prefix(space.network().action(edge.label), name(edge.target)));
+        }
+        system.lines.push_back({marked_up(terms, name(state)), space.label(state),
+                                marked_up(terms, terms.join(Kind::choice, summands))});
     }
     return system;
 }

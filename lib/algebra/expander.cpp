@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {
@@ -213,8 +213,9 @@ std::vector<Expander::Option> Expander::everywhere(
 std::vector<Expander::Option> Expander::options(Term process) {
     return everywhere(process, [&](Term subterm) {
         std::vector<Equation> found;
-        for (auto law = Law::commute; law <= last_law;
-             law = static_cast<Law>(static_cast<int>(law) + 1)) {
+        std::vector<Law> all(numbered_laws.begin(), numbered_laws.end());
+        all.insert(all.end(), unnumbered_laws.begin(), unnumbered_laws.end());
+        for (const Law law : all) {
             const bool has_no_values = law == Law::input_values &&
                                        terms_.kind(subterm) == Kind::prefix &&
                                        !is_typed(terms_, terms_.part(subterm, 0));

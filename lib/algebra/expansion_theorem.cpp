@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "algebra/laws.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {

@@ -4,34 +4,23 @@
 #include <unordered_set>
 
 namespace ccs {
-namespace {
-
-constexpr auto equations = std::to_array<std::string_view>(
-    {"", "P + Q = Q + P", "(P + Q) + R = P + (Q + R)", "P + P = P", "P + 0 = P",
-     "P + tau.P = tau.P", "a.tau.P = a.P", "a.(P + tau.Q) = a.(P + tau.Q) + a.Q", "0 \\ L = 0",
-     "(P + Q) \\ L = P \\ L + Q \\ L", "(a.P) \\ L = 0 if a is in L, else a.(P \\ L)", "0[f] = 0",
-     "(P + Q)[f] = P[f] + Q[f]", "(a.P)[f] = f(a).(P[f])"});
-
-}  // namespace
-
-std::string name_of(Law law) {
-    switch (law) {
-        case Law::given: return "given";
-        case Law::rearrange: return "laws 1 and 2";
-        case Law::expansion: return "expansion theorem";
-        case Law::unit: return "0 | P = P";
-        case Law::definition: return "definition";
-        case Law::evaluation: return "evaluation of if, sum or par";
-        case Law::input_values: return "an input is the sum over its values";
-        default: return "law " + std::to_string(static_cast<int>(law));
-    }
+std::size_t number_of(Law law) {
+    const auto* const found = std::ranges::find(numbered_laws, law);
+    return found == numbered_laws.end() ? 0 : found - numbered_laws.begin() + 1;
 }
 
-std::string statement_of(Law law) {
-    const auto number = static_cast<std::size_t>(law);
-    return name_of(law) + (law == Law::given || number >= equations.size()
-                               ? ""
-                               : ": " + std::string(equations.at(number)));
+Message name_of(Law law) {
+    for (const auto& [named, name] :
+         {std::pair(Law::given, Say::law_given), std::pair(Law::rearrange, Say::law_rearrange),
+          std::pair(Law::expansion, Say::law_expansion), std::pair(Law::unit, Say::law_unit),
+          std::pair(Law::definition, Say::law_definition),
+          std::pair(Law::evaluation, Say::law_evaluation),
+          std::pair(Law::input_values, Say::law_input_values)}) {
+        if (named == law) {
+            return say(name);
+        }
+    }
+    return say(Say::law_numbered, number_of(law));
 }
 
 std::vector<Term> summands(const Terms& terms, Term process) {
@@ -78,15 +67,28 @@ std::optional<Term> Laws::apply(Law law, Term term) {
                                                 : std::nullopt;
         }
         case Law::input_values: return kind == Kind::prefix ? split_input(term) : std::nullopt;
-        default: break;
+        case Law::restrict_zero:
+        case Law::restrict_sum:
+        case Law::restrict_prefix:
+            return kind == Kind::restriction ? push_in(law, term) : std::nullopt;
+        case Law::rename_zero:
+        case Law::rename_sum:
+        case Law::rename_prefix:
+            return kind == Kind::relabelling ? push_in(law, term) : std::nullopt;
+        case Law::commute:
+        case Law::associate:
+        case Law::idempotence:
+        case Law::zero:
+        case Law::tau_sum:
+        case Law::tau_choice: {
+            const std::optional<Term> result =
+                kind == Kind::choice ? in_sum(law, term) : std::nullopt;
+            return result == term ? std::nullopt : result;
+        }
+        case Law::given:
+        case Law::rearrange: break;
     }
-    if (law >= Law::restrict_zero && law <= Law::rename_prefix) {
-        return kind == (law < Law::rename_zero ? Kind::restriction : Kind::relabelling)
-                   ? push_in(law, term)
-                   : std::nullopt;
-    }
-    const std::optional<Term> result = kind == Kind::choice ? in_sum(law, term) : std::nullopt;
-    return result == term ? std::nullopt : result;
+    return std::nullopt;
 }
 
 std::optional<Term> Laws::in_sum(Law law, Term choice) {

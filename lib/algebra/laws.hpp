@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,12 +34,19 @@ enum class Law : std::uint8_t {
     evaluation,
     input_values,
 };
-inline constexpr Law last_law = Law::input_values;
 
-/// "law 5", "expansion theorem"
-[[nodiscard]] std::string name_of(Law law);
-/// The name, and the equation where it is short.
-[[nodiscard]] std::string statement_of(Law law);
+/// Laws 1 to 13, in that order.
+inline constexpr std::array numbered_laws = {
+    Law::commute,     Law::associate,  Law::idempotence,   Law::zero,         Law::tau_sum,
+    Law::tau_prefix,  Law::tau_choice, Law::restrict_zero, Law::restrict_sum, Law::restrict_prefix,
+    Law::rename_zero, Law::rename_sum, Law::rename_prefix};
+/// The others that can be applied to a subterm.
+inline constexpr std::array unnumbered_laws = {Law::expansion, Law::unit, Law::definition,
+                                               Law::evaluation, Law::input_values};
+
+/// From 1, or 0 if it has none.
+[[nodiscard]] std::size_t number_of(Law law);
+[[nodiscard]] Message name_of(Law law);
 
 /// A term, and the law that makes it equal to the one before.
 struct Equation {

@@ -1,15 +1,10 @@
 #include "algebra/proof_tree.hpp"
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 namespace {
-
-constexpr std::array rule_names = {
-    "prefix",      "sum",         "composition", "composition, handshake",
-    "restriction", "relabelling", "identifier",  "recursion",
-    "guard"};
 
 ProofTree build(Program& program, const std::vector<Inference>& derivations, std::uint32_t why,
                 Term value) {
@@ -20,10 +15,10 @@ ProofTree build(Program& program, const std::vector<Inference>& derivations, std
     if (value != no_term && terms.kind(move.action) == Kind::input) {
         move = program.rules.receive(move, value).value_or(move);
     }
-    ProofTree tree{rule_names.at(static_cast<std::size_t>(inference.rule)),
-                   print(terms, inference.source),
-                   print(terms, move.action),
-                   print(terms, move.target),
+    ProofTree tree{inference.rule,
+                   marked_up(terms, inference.source),
+                   marked_up(terms, move.action),
+                   marked_up(terms, move.target),
                    {}};
     for (const std::uint32_t premise : inference.premises) {
         if (premise != none) {

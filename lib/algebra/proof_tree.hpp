@@ -4,15 +4,16 @@
 #include <vector>
 
 #include "analysis/program.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 
 /// The derivation of a move by the operational rules, ready to be shown.
 struct ProofTree {
-    std::string rule;
-    std::string source;
-    std::string action;
-    std::string target;
+    Rule rule;
+    Printed source;
+    Printed action;
+    Printed target;
     std::vector<ProofTree> premises;
 };
 

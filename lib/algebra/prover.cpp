@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "algebra/expander.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {

@@ -78,31 +78,25 @@ public:
         : program_(program), terms_(program.terms), unlinted_(unlinted) {}
 
     /// Nothing if the restriction was looked over before.
-    [[nodiscard]] std::string report(const Traffic& traffic, const Endpoint& lonely,
-                                     const Endpoint& partner) const {
+    [[nodiscard]] std::optional<Diagnostic> report(const Traffic& traffic, const Endpoint& lonely,
+                                                   const Endpoint& partner) const {
         const auto scope = std::ranges::find(unlinted_.scopes, traffic.restriction,
                                              &Program::Unlinted::Scope::term);
         if (scope == unlinted_.scopes.end()) {
-            return "";
+            return std::nullopt;
         }
         const Endpoint& sender = lonely.is_output ? lonely : partner;
         const Endpoint& receiver = lonely.is_output ? partner : lonely;
-        const auto indices = [](const Endpoint& end) {
-            return end.indices == 1 ? "1 index" : fmt::format("{} indices", end.indices);
-        };
-        const std::string cause =
-            sender.indices != receiver.indices
-                ? fmt::format("the sender has {}, and the receiver {}", indices(sender),
-                              indices(receiver))
-                : fmt::format("the sender gives {}, and the receiver takes {}",
-                              shortened(sender.values.in_words(terms_), 100),
-                              shortened(receiver.values.in_words(terms_), 100));
+        const Message cause = sender.indices != receiver.indices
+                                  ? say(Say::other_indices, sender.indices, sender.indices == 1,
+                                        receiver.indices, receiver.indices == 1)
+                                  : say(Say::sender_and_receiver, sender.values.description(terms_),
+                                        receiver.values.description(terms_));
         return span_of(lonely)
             .value_or(scope->span)
-            .report("warning",
-                    fmt::format("{} and {} can never agree on '{}': {}", name_of(sender),
-                                name_of(receiver), terms_.text(traffic.channel), cause),
-                    hint(receiver, partner));
+            .warning(say(Say::never_agree, name_of(sender), name_of(receiver),
+                         terms_.text(traffic.channel), cause),
+                     hint(receiver, partner));
     }
 
 private:
@@ -127,15 +121,14 @@ private:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::string hint(const Endpoint& receiver, const Endpoint& partner) const {
+    [[nodiscard]] Message hint(const Endpoint& receiver, const Endpoint& partner) const {
         const Term symbol = symbol_in(terms_, terms_.payload(terms_.part(receiver.prefix, 0)));
         if (symbol != no_term && program_.symbols.has(terms_.text(symbol))) {
             const Span& span = program_.symbols.declarations(terms_.text(symbol))[0].span;
-            return fmt::format("'{}' is no variable, but the symbol declared at {}",
-                               terms_.text(symbol), span.source->position(span.offset));
+            return say(Say::is_a_symbol, terms_.text(symbol), span.position());
         }
         const std::optional<Span> span = span_of(partner);
-        return span ? "the other is at " + span->source->position(span->offset) : "";
+        return span ? say(Say::other_is_at, span->position()) : Message();
     }
 
     const Program& program_;
@@ -145,8 +138,7 @@ private:
 
 }  // namespace
 
-std::vector<std::string> disagreements(Program& program, const Program::Unlinted& unlinted,
-                                       bool counts_values) {
+Diagnostics disagreements(Program& program, const Program::Unlinted& unlinted, bool counts_values) {
     const bool is_pure = unlinted.prefixes.empty() &&
                          std::ranges::all_of(program.definitions.all(), [](const Definition& each) {
                              return each.prefixes.empty();
@@ -154,15 +146,16 @@ std::vector<std::string> disagreements(Program& program, const Program::Unlinted
     if (is_pure || unlinted.scopes.empty()) {
         return {};
     }
-    std::vector<std::string> warnings;
+    Diagnostics warnings;
     for (const Traffic& traffic :
          infer_traffic(program, unlinted.definitions, unlinted.processes)) {
         const auto [lonely, partner] = find_lonely(traffic, counts_values);
         if (lonely != nullptr && warnings.size() < most_warnings) {
-            warnings.push_back(Reporter(program, unlinted).report(traffic, *lonely, *partner));
+            if (const auto found = Reporter(program, unlinted).report(traffic, *lonely, *partner)) {
+                warnings.push_back(*found);
+            }
         }
     }
-    std::erase(warnings, "");
     return warnings;
 }
 

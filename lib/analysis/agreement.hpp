@@ -12,8 +12,7 @@ namespace ccs {
 /// A value that nobody takes is no slip by itself: that is how a process waits for a variable to
 /// change. So a warning needs a prefix whose messages are of another kind than those of all its
 /// partners, or, if `counts_values`, a channel on which no two prefixes agree at all.
-[[nodiscard]] std::vector<std::string> disagreements(Program& program,
-                                                     const Program::Unlinted& unlinted,
-                                                     bool counts_values);
+[[nodiscard]] Diagnostics disagreements(Program& program, const Program::Unlinted& unlinted,
+                                        bool counts_values);
 
 }  // namespace ccs

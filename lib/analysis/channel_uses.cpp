@@ -4,21 +4,21 @@
 
 namespace ccs {
 
-std::string_view UseSearch::obstacle(unsigned uses) {
+Message UseSearch::obstacle(unsigned uses) {
     const auto has = [&](unsigned all) { return (uses & all) == all; };
     if ((uses & any_use) == 0) {
-        return "nothing inside uses it";
+        return say(Say::unused_inside);
     }
     if ((uses & (receives | receives_value)) == 0) {
-        return "nothing inside receives on it";
+        return say(Say::no_receiver_inside);
     }
     if ((uses & (sends | sends_value)) == 0) {
-        return "nothing inside sends on it";
+        return say(Say::no_sender_inside);
     }
     if (!has(receives | sends) && !has(receives_value | sends_value)) {
-        return "one side has a value, and the other has none";
+        return say(Say::value_on_one_side);
     }
-    return has(side_by_side) ? "" : "nothing inside is joined by '|'";
+    return has(side_by_side) ? Message() : say(Say::no_parallel_inside);
 }
 
 unsigned UseSearch::uses(Term process, Name channel) {

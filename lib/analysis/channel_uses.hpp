@@ -23,7 +23,7 @@ public:
     explicit UseSearch(Program& program) : program_(program), terms_(program.terms) {}
 
     /// Why a channel with these uses has no handshake, or nothing if it may have one.
-    [[nodiscard]] static std::string_view obstacle(unsigned uses);
+    [[nodiscard]] static Message obstacle(unsigned uses);
 
     /// The uses of the channel, or enough of them to show that it may have a handshake.
     unsigned uses(Term process, Name channel);

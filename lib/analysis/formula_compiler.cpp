@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
 
@@ -68,8 +68,7 @@ FormulaGraph::Node FormulaCompiler::compile(Term term, bool is_positive) {
     terms_.budget().spend(32);
     if (const auto open = open_.find(term); open != open_.end() && open->second != is_positive) {
         const Span span = terms_.span(term);
-        throw span.error(fmt::format("the fixpoint is not monotone in '{}'", span.text()),
-                         "the variable must stand under an even number of 'not'");
+        throw span.error(say(Say::not_monotone, span.text()), say(Say::hint_even_negations));
     }
     const std::uint64_t key = pack(term, is_positive ? 1 : 0);
     if (const auto known = done_.find(key); known != done_.end()) {
@@ -113,9 +112,10 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     // any other, but is never among "all the others".
     const Actions actions = actions_in(program_.evaluator, terms_.part(term, 0));
     const bool lists_eps = actions.listed.contains(terms_.make({Kind::no_step}));
-    std::erase_if(set.patterns, [](const LabelPattern& pattern) { return pattern.covers("tau"); });
+    std::erase_if(set.patterns,
+                  [](const ActionLabel& pattern) { return pattern == ActionLabel("tau"); });
     if (lists_eps) {
-        set.patterns.push_back({"tau", true});
+        set.patterns.emplace_back("tau");
     }
     const Node node = formula_.modal(is_box, true, std::move(set), body);
     if (actions.is_complement || lists_eps || !actions.listed.contains(Terms::silent)) {
@@ -161,13 +161,11 @@ FormulaGraph::Node FormulaCompiler::prop(Term term, bool is_positive) {
         *program_.definitions.find(Form::prop_definition, terms_.name(term));
     const auto [entry, is_new] = props_.emplace(term, open_.size());
     if (!is_new) {
-        throw definition.span().error(
-            fmt::format("'{}' is defined in terms of itself", definition.name()),
-            "write a recursive property with min X. or max X.");
+        throw definition.span().error(say(Say::self_defined, definition.name()),
+                                      say(Say::hint_fixpoint));
     }
     if (const std::uint64_t limit = terms_.budget().limits().max_unfolding; props_.size() > limit) {
-        throw LimitReached(fmt::format("the prop '{}' unfolds more than {} deep (--max-unfolding)",
-                                       definition.name(), counted(limit, "call")));
+        throw LimitError(say(Say::prop_too_deep, definition.name(), limit));
     }
     const bool is_recursive = depths_[definition.id]++ > 0;
     Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
@@ -208,11 +206,8 @@ void FormulaCompiler::check_recursion(Node root) {
         };
         const std::vector<std::vector<Node>> cycles = formula_.components(call.node, is_left_out);
         if (!cycles.empty() && is_mixed(cycles.back())) {
-            throw call.prop->span().error(
-                fmt::format("'{}' is defined in terms of itself, through both a least and a "
-                            "greatest fixpoint",
-                            call.prop->name()),
-                "write one inside the other, as in max X. min Y. F, to say which is the outer");
+            throw call.prop->span().error(say(Say::mixed_recursion, call.prop->name()),
+                                          say(Say::hint_nest_fixpoints));
         }
     }
 }
@@ -280,42 +275,32 @@ LabelSet FormulaCompiler::labels(Term labels) {
     return set;
 }
 
-LabelPattern FormulaCompiler::pattern(Term action, Term labels) {
+ActionLabel FormulaCompiler::pattern(Term action, Term labels) {
     if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
-        return {action == Terms::silent ? "tau" : terms_.text(action), true};
+        return ActionLabel(action == Terms::silent ? "tau" : terms_.text(action));
     }
     check_direction(terms_, action, labels);
     const Term channel = terms_.part(action, 0);
     const std::string& name = terms_.text(channel);
     check_mentioned(name, labels);
     mentions_.emplace(std::pair(name, terms_.kind(action) == Kind::output), labels);
-    if (!program_.document.has_values()) {
-        return {print(terms_, action), true};
-    }
-    const std::string whole = print(terms_, channel);
-    const bool has_value = terms_.payload(action) != no_term;
-    return {name, false, terms_.kind(action) == Kind::output, whole.substr(name.size()),
-            has_value ? print(terms_, action).substr(whole.size() + 1) : ""};
+    return label_of(terms_, action);
 }
 
-std::vector<std::string> FormulaCompiler::mirror_warnings(
-    const std::vector<std::string>& labels) const {
-    std::vector<std::string> found;
+Diagnostics FormulaCompiler::mirror_warnings(const std::vector<ActionLabel>& labels) const {
+    Diagnostics found;
     for (const auto& [mention, term] : mentions_) {
         const std::string& name = mention.first;
         const bool is_output = mention.second;
         const auto occurs = [&](bool as_output) {
-            const LabelPattern pattern{name, false, as_output};
+            const ActionLabel pattern(name, "", as_output, "");
             return std::ranges::any_of(
-                labels, [&](const std::string& label) { return pattern.covers(label); });
+                labels, [&](const ActionLabel& label) { return pattern.covers(label); });
         };
         if (!mentions_.contains({name, !is_output}) && !occurs(is_output) && occurs(!is_output)) {
-            found.push_back(terms_.span(term).report(
-                "warning",
-                fmt::format("the process never {} on '{}', but it {} on it",
-                            is_output ? "sends" : "receives", name,
-                            is_output ? "receives" : "sends"),
-                fmt::format("for that, write {}{}", is_output ? "" : "'", name)));
+            found.push_back(
+                terms_.span(term).warning(say(Say::other_direction, name, is_output),
+                                          say(Say::other_direction_hint, name, is_output)));
         }
     }
     return found;
@@ -330,9 +315,8 @@ void FormulaCompiler::check_mentioned(const std::string& channel, Term labels) {
     for (const Name name : program_.channel_names()) {
         known.push_back(terms_.text(name));
     }
-    warnings.push_back(terms_.span(labels).report(
-        "warning", fmt::format("the model never mentions the action '{}'", channel),
-        suggestion(channel, known)));
+    warnings.push_back(terms_.span(labels).warning(say(Say::unmentioned_action, channel),
+                                                   suggestion(channel, known)));
 }
 
 }  // namespace ccs

@@ -20,17 +20,16 @@ public:
     FormulaCompiler(Program& program, FormulaGraph& formula)
         : program_(program), terms_(program.terms), formula_(formula) {}
 
-    /// The node for the term, or for its negation. Throws `Error` if a variable stands under an odd
-    /// number of negations, or if a prop's recursion has no one meaning.
+    /// The node for the term, or for its negation. Throws `InputError` if a variable stands under
+    /// an odd number of negations, or if a prop's recursion has no one meaning.
     FormulaGraph::Node compile(Term term);
     LabelSet labels(Term labels);
 
     /// About the actions so far that a system with these labels does only in the other direction.
-    [[nodiscard]] std::vector<std::string> mirror_warnings(
-        const std::vector<std::string>& labels) const;
+    [[nodiscard]] Diagnostics mirror_warnings(const std::vector<ActionLabel>& labels) const;
 
     /// About actions that the model never mentions.
-    std::vector<std::string> warnings;
+    Diagnostics warnings;
     /// Without one, the formula cannot tell apart what divergence-preserving branching
     /// bisimilarity relates.
     bool has_strong_modality = false;
@@ -49,7 +48,7 @@ private:
     Node compile(Term term, bool is_positive);
     Node modality(Term term, bool is_positive);
     void check_recursion(Node root);
-    LabelPattern pattern(Term action, Term labels);
+    ActionLabel pattern(Term action, Term labels);
     Node compile_anew(Term term, bool is_positive);
     Node junction(bool is_all, std::span<const Term> parts, bool is_positive);
     Node prop(Term term, bool is_positive);

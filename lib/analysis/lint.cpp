@@ -17,17 +17,16 @@ using Scope = Program::Unlinted::Scope;
 
 class ChannelLint {
 public:
-    ChannelLint(Program& program, std::vector<std::string>& warnings)
+    ChannelLint(Program& program, Diagnostics& warnings)
         : program_(program), terms_(program.terms), search_(program), warnings_(warnings) {}
 
     void call(Term call, const Span& span) {
         for (std::size_t at = 0; at < terms_.parts(call).size() && has_room(); ++at) {
             if (terms_.kind(terms_.part(call, at)) == Kind::channel && search_.captures(call, at)) {
                 warn(span,
-                     fmt::format(
-                         "the argument '{}' is caught by a restriction or relabelling inside '{}'",
-                         terms_.text(terms_.part(call, at)), terms_.text(call)),
-                     "if these are meant as two channels, give them two names");
+                     say(Say::caught_argument, terms_.text(terms_.part(call, at)),
+                         terms_.text(call)),
+                     say(Say::hint_two_names));
             }
         }
     }
@@ -74,19 +73,16 @@ public:
                 is_used(old) || !is_used(fresh)) {
                 continue;
             }
-            warn(scope.span,
-                 fmt::format(
-                     "this renames '{}', which the process never uses, to '{}', which it does",
-                     terms_.text(old), terms_.text(fresh)),
-                 fmt::format("a relabelling is written [new/old]: did you mean [{}/{}]?",
-                             print_short(terms_, old), print_short(terms_, fresh)));
+            warn(scope.span, say(Say::renames_unused, terms_.text(old), terms_.text(fresh)),
+                 say(Say::hint_swap_relabelling, print_short(terms_, old),
+                     print_short(terms_, fresh)));
         }
     }
 
 private:
     [[nodiscard]] bool has_room() const { return warnings_.size() < most_warnings; }
-    void warn(const Span& span, const std::string& message, const std::string& hint) {
-        warnings_.push_back(span.report("warning", message, hint));
+    void warn(const Span& span, const Message& message, const Message& hint) {
+        warnings_.push_back(span.warning(message, hint));
     }
 
     /// Whether there could be a handshake on the channel, if the restriction took in the operands
@@ -99,28 +95,25 @@ private:
             return false;
         }
         warn(scope.span,
-             fmt::format("this restriction applies only to {}, the last operand of '|', so nobody "
-                         "can meet it on '{}'",
-                         print_short(terms_, terms_.part(scope.term, 0), 40), terms_.text(channel)),
-             "put parentheses around the whole composition: (P | Q) \\ L");
+             say(Say::restricts_last_operand, print_short(terms_, terms_.part(scope.term, 0), 40),
+                 terms_.text(channel)),
+             say(Say::hint_bracket_composition));
         return true;
     }
 
     void unmet(const Scope& scope, const std::string& name, unsigned uses) {
-        const std::string hint = likely_meant(scope.term, name);
+        const Message hint = likely_meant(scope.term, name);
         if ((uses & UseSearch::any_use) != 0 || !hint.empty()) {
-            warn(scope.span,
-                 fmt::format("nobody can meet on the restricted channel '{}': {}", name,
-                             UseSearch::obstacle(uses)),
-                 hint.empty() ? fmt::format("a handshake needs both {0} and '{0}", name) : hint);
+            warn(scope.span, say(Say::nobody_meets, name, UseSearch::obstacle(uses)),
+                 hint.empty() ? say(Say::hint_handshake, name) : hint);
         }
     }
 
     /// A suggestion among the channels that the process uses and the restriction leaves open.
-    std::string likely_meant(Term restriction, const std::string& name) {
+    Message likely_meant(Term restriction, const std::string& name) {
         constexpr std::size_t most_channels = 1000;
         if (program_.channel_names().size() >= most_channels || name.size() <= 2) {
-            return "";
+            return {};
         }
         std::vector<std::string> open;
         for (const Name other : program_.channel_names()) {
@@ -136,7 +129,7 @@ private:
     Program& program_;
     const Terms& terms_;
     UseSearch search_;
-    std::vector<std::string>& warnings_;
+    Diagnostics& warnings_;
 };
 
 }  // namespace
@@ -145,18 +138,17 @@ void lint_last_operand(Program& program, const Syntax& process) {
     if (process.form == Form::postfixed && process[0].form == Form::nil &&
         program.unlinted.slips.size() < most_warnings) {
         program.unlinted.slips.push_back(
-            process[1].span.report("warning", "this applies only to the 0 before it",
-                                   "put parentheses around all that it is meant for"));
+            process[1].span.warning(say(Say::applies_to_nil), say(Say::hint_bracket_operand)));
     }
 }
 
-std::vector<std::string> take_warnings(Program& program, bool with_slips) {
+Diagnostics take_warnings(Program& program, bool with_slips) {
     lint_matches(program);
     for (const auto& [call, span] : program.unlinted.calls) {
         lint_domain_arguments(program, call, span);
     }
     Program::Unlinted unlinted = std::exchange(program.unlinted, {});
-    std::vector<std::string> warnings = std::move(unlinted.misreadings);
+    Diagnostics warnings = std::move(unlinted.misreadings);
     if (with_slips) {
         ChannelLint lint(program, unlinted.slips);
         for (const auto& [call, span] : unlinted.calls) {
@@ -170,9 +162,9 @@ std::vector<std::string> take_warnings(Program& program, bool with_slips) {
     }
     std::ranges::copy(disagreements(program, unlinted, with_slips), std::back_inserter(warnings));
     // Each instance of a `forall` gives the same ones.
-    std::unordered_set<std::string> seen;
-    std::erase_if(warnings, [&](const std::string& each) { return !seen.insert(each).second; });
-    return warnings;
+    Diagnostics distinct;
+    add_new(distinct, warnings);
+    return distinct;
 }
 
 }  // namespace ccs

@@ -15,14 +15,10 @@ namespace {
 /// Any shorter name is within one letter of too many others.
 constexpr std::size_t shortest_name = 3;
 
-void warn(Program& program, const Span& span, const std::string& message, const std::string& hint) {
+void warn(Program& program, const Span& span, const Message& message, const Message& hint) {
     if (!span.source->is_module() && program.unlinted.misreadings.size() < most_warnings) {
-        program.unlinted.misreadings.push_back(span.report("warning", message, hint));
+        program.unlinted.misreadings.push_back(span.warning(message, hint));
     }
-}
-
-std::string position_of(const Span& span) {
-    return span.source->position(span.offset);
 }
 
 /// A declaration of the symbol that the text would have if it were loaded alone, or null.
@@ -106,13 +102,9 @@ bool is_chosen_afresh(const Program& program, Term body, Name variable) {
 }  // namespace
 
 void lint_variable(Program& program, const Syntax& name, bool is_used) {
-    const std::string message =
-        fmt::format("'{}' is a new variable, which takes any value", name.text());
+    const Message message = say(Say::new_variable, name.text());
     if (const Span* span = program.symbols.allowance(name.text())) {
-        warn(program, name.span, message,
-             fmt::format(
-                 "the symbol at {} is that claim's own; to match it here, declare it in a type",
-                 position_of(*span)));
+        warn(program, name.span, message, say(Say::hint_declare_symbol, span->position()));
         return;
     }
     if (is_used || name.text().size() < shortest_name ||
@@ -132,11 +124,8 @@ void lint_variable(Program& program, const Syntax& name, bool is_used) {
 
 void lint_parameter(Program& program, const Syntax& name) {
     if (const Span* span = visible_declaration(program, name.text(), *name.span.source)) {
-        warn(
-            program, name.span,
-            fmt::format("the parameter '{0}' hides the symbol '{0}', declared at {1}", name.text(),
-                        position_of(*span)),
-            "a parameter takes any value; give it another name, and compare it with == if need be");
+        warn(program, name.span, say(Say::parameter_hides_symbol, name.text(), span->position()),
+             say(Say::hint_rename_parameter));
     }
 }
 
@@ -147,10 +136,8 @@ void lint_hidden_builtin(Program& program, const Syntax& name, const Definition&
                             text == "Bool" ||
                             (found.form() == Form::prop_definition && (text == "T" || text == "F"));
     if (is_builtin && !program.imports.sees(*name.span.source, found.source())) {
-        warn(program, name.span,
-             fmt::format("'{}' is not the built-in one here, but that defined at {}", text,
-                         position_of(found.span())),
-             "if this file means the built-in one, give the other a new name");
+        warn(program, name.span, say(Say::builtin_hidden, text, found.span().position()),
+             say(Say::hint_rename_builtin));
     }
 }
 
@@ -159,8 +146,7 @@ void lint_set(Program& program, const Syntax& set, std::span<const Term> members
     if (std::ranges::any_of(members,
                             [&](Term member) { return terms.kind(member) == Kind::type; }) ||
         (members.size() == 1 && terms.kind(members[0]) == Kind::range)) {
-        warn(program, set.span, "this is a set of domains, and not of their members",
-             "for the members of one, leave out the braces; for those of several, list them");
+        warn(program, set.span, say(Say::set_of_domains), say(Say::hint_members));
     }
     std::vector<std::string_view> fresh;
     bool has_known = false;
@@ -177,9 +163,8 @@ void lint_set(Program& program, const Syntax& set, std::span<const Term> members
         std::vector<std::string> known = program.symbols.names();
         terms.budget().spend(known.size());
         std::erase_if(known, [&](const std::string& each) { return !is_in_a_type(program, each); });
-        if (const std::string hint = suggestion(name, known); !hint.empty()) {
-            warn(program, set.span, fmt::format("these braces declare '{}' as a new symbol", name),
-                 hint);
+        if (const Message hint = suggestion(name, known); !hint.empty()) {
+            warn(program, set.span, say(Say::braces_declare, name), hint);
         }
     }
 }
@@ -193,11 +178,9 @@ void lint_domain_arguments(Program& program, Term call, const Span& span) {
         if (terms.is_domain(argument) &&
             is_chosen_afresh(program, callee.body, callee.parameters[at].name)) {
             warn(program, span,
-                 fmt::format("{} is a domain, so each action with '{}' in '{}' takes any of its "
-                             "members afresh",
-                             print_short(terms, argument), terms.text(callee.parameters[at].name),
-                             callee.name()),
-                 "to keep one member, choose it first: sum v in D: P(v)");
+                 say(Say::domain_argument, print_short(terms, argument),
+                     terms.text(callee.parameters[at].name), callee.name()),
+                 say(Say::hint_choose_member));
         }
     }
 }
@@ -234,12 +217,9 @@ void lint_matches(Program& program) {
             if (!notes.is_known && !tells_apart &&
                 is_suspect(program, symbol, span, notes.is_echoed)) {
                 warn(program, span,
-                     fmt::format("'{0}' is not a variable here: it matches only the symbol '{0}', "
-                                 "declared at {1}",
-                                 symbol, position_of(program.symbols.declarations(symbol)[0].span)),
-                     fmt::format("to receive any value, use another name; if the symbol is meant, "
-                                 "write {{{}}}",
-                                 symbol));
+                     say(Say::symbol_in_pattern, symbol,
+                         program.symbols.declarations(symbol)[0].span.position()),
+                     say(Say::hint_symbol_in_pattern, symbol));
                 break;
             }
         }

@@ -5,19 +5,20 @@
 #include <algorithm>
 
 #include "analysis/resolver.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 
 namespace ccs {
 namespace {
 
-bool is_definition(Form form) {
-    return form >= Form::process_definition && form <= Form::prop_definition;
-}
-
 constexpr std::array capitalised_forms = {Form::process_definition, Form::constant_definition,
                                           Form::type_definition, Form::set_definition,
                                           Form::prop_definition};
+
+bool is_definition(Form form) {
+    return form == Form::function_definition || form == Form::relabel_definition ||
+           std::ranges::count(capitalised_forms, form) != 0;
+}
 
 /// The calls that a process makes whatever its arguments are, before any action.
 std::vector<Term> certain_calls(const Terms& terms, Term process) {
@@ -38,15 +39,15 @@ std::vector<Term> certain_calls(const Terms& terms, Term process) {
 
 }  // namespace
 
-std::string_view noun_for(Form definition) {
+Message noun_for(Form definition) {
     switch (definition) {
-        case Form::process_definition: return "a process";
-        case Form::constant_definition: return "a constant";
-        case Form::type_definition: return "a type";
-        case Form::set_definition: return "a set of channels";
-        case Form::function_definition: return "a function";
-        case Form::relabel_definition: return "a relabelling";
-        default: return "a prop";
+        case Form::process_definition: return say(Say::a_process);
+        case Form::constant_definition: return say(Say::a_constant);
+        case Form::type_definition: return say(Say::a_type);
+        case Form::set_definition: return say(Say::a_channel_set);
+        case Form::function_definition: return say(Say::a_function);
+        case Form::relabel_definition: return say(Say::a_relabelling);
+        default: return say(Say::a_prop);
     }
 }
 
@@ -115,6 +116,33 @@ void Program::add_module_definition(const Syntax& statement) {
                                definitions.add(terms.intern(name), statement));
 }
 
+void Program::define_system(const Syntax& statement, const Lts& lts) {
+    const auto name = [&](std::size_t state) {
+        return terms.intern(fmt::format("{}#min#{}", statement[0].text(), state));
+    };
+    const auto define = [&](Name id, Term body) {
+        Definition& definition = definitions.add(id, statement);
+        definition.body = body;
+        definition.requested = true;
+        terms.declare(id, Use::constant);
+    };
+    define(terms.intern(statement[0].text()), terms.make({Kind::call, name(lts.initial)}));
+    for (State state; state < lts.size(); ++state) {
+        std::vector<Term> summands;
+        for (const Edge& edge : lts.out(state)) {
+            const ActionLabel& label = lts.labels[edge.label];
+            Term action = Terms::silent;
+            if (edge.label != tau) {
+                note_channel(terms.intern(label.channel()));
+                action = terms.make({label.is_output() ? Kind::output : Kind::input},
+                                    {terms.make({Kind::channel, terms.intern(label.channel())})});
+            }
+            summands.push_back(terms.prefix(action, terms.make({Kind::call, name(edge.target)})));
+        }
+        define(name(state), terms.join(Kind::choice, summands));
+    }
+}
+
 Definition* Program::look_up(Form form, std::string_view name, const Source& user) {
     Definition* const of_module = definitions.find_in_modules(form, terms.intern(name));
     if (user.is_module()) {
@@ -169,8 +197,7 @@ void Program::request(Definition& definition) {
         const bool may_recur = form == Form::process_definition || form == Form::prop_definition ||
                                form == Form::function_definition;
         if (definition.body == no_term && !may_recur) {
-            throw definition.span().error(
-                fmt::format("'{}' is defined in terms of itself", definition.name()));
+            throw definition.span().error(say(Say::self_defined, definition.name()));
         }
         return;
     }

@@ -7,6 +7,7 @@
 
 #include "analysis/symbols.hpp"
 #include "dialects/script.hpp"
+#include "lts/lts.hpp"
 #include "semantics/rules.hpp"
 
 namespace ccs {
@@ -25,7 +26,9 @@ public:
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    /// Finds the mistakes in every definition, used or not. Throws `Error` at the first.
+    /// Defines the statement's name as a pure system, with a further definition for each state.
+    void define_system(const Syntax& statement, const Lts& lts);
+    /// Finds the mistakes in every definition, used or not. Throws `InputError` at the first.
     void resolve_all();
 
     /// The closed process that a text stands for. `name` names the text in errors.
@@ -79,8 +82,8 @@ public:
         /// By the file's name and the symbol's.
         std::map<std::pair<std::string_view, std::string_view>, SymbolUse> symbol_uses;
         /// About what is likely a slip, and about a name that may not mean what its writer thinks.
-        std::vector<std::string> slips;
-        std::vector<std::string> misreadings;
+        Diagnostics slips;
+        Diagnostics misreadings;
     } unlinted;
 
     /// The symbols that definitions have used as values, though only asserts declare them. The
@@ -111,6 +114,6 @@ private:
 };
 
 /// "a process", "a constant" and so on.
-[[nodiscard]] std::string_view noun_for(Form definition);
+[[nodiscard]] Message noun_for(Form definition);
 
 }  // namespace ccs

@@ -5,7 +5,7 @@
 
 #include "analysis/name_lint.hpp"
 #include "analysis/resolver.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "semantics/operators.hpp"
 #include "terms/spelling.hpp"
@@ -86,7 +86,7 @@ Term Resolver::expression(const Syntax& syntax) {
                                           &Resolver::expression);
             return folded(terms_.head(term), terms_.parts(term));
         }
-        default: throw syntax.span.error("expected a value");
+        default: throw syntax.span.error(say(Say::not_a_value));
     }
 }
 
@@ -94,7 +94,7 @@ Term Resolver::number(const Syntax& syntax) {
     const std::string_view digits = syntax.text();
     std::int64_t value = 0;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc()) {
-        throw syntax.span.error("this number does not fit in 64 bits");
+        throw syntax.span.error(say(Say::number_too_large));
     }
     return terms_.integer(value);
 }
@@ -149,9 +149,8 @@ Term Resolver::application(const Syntax& syntax) {
         undefined(syntax[0], Form::function_definition, Sort::value);
     }
     if (syntax.size() - 1 != builtin->operands) {
-        throw syntax.span.error(fmt::format("'{}' takes {}, but is given {}", builtin->spelling,
-                                            counted(builtin->operands, "argument"),
-                                            syntax.size() - 1));
+        throw syntax.span.error(
+            say(Say::wrong_arity, builtin->spelling, builtin->operands, syntax.size() - 1));
     }
     return folded({Kind::operation, no_name, here(syntax), builtin->op},
                   expressions(syntax.children.subspan(1)));
@@ -162,9 +161,8 @@ Term Resolver::binders(const Syntax& variables, bool apart_from_outer) {
     for (const Syntax& variable : variables.children) {
         if (std::ranges::count(variables.children.first(all.size()), variable.text(),
                                &Syntax::text) != 0) {
-            throw variable.span.error(
-                fmt::format("'{}' is bound twice in this tuple", variable.text()),
-                "take two variables and compare them");
+            throw variable.span.error(say(Say::bound_twice_in_tuple, variable.text()),
+                                      say(Say::hint_take_two));
         }
         all.push_back(terms_.make(
             {Kind::binder, bind(variable.text(), Sort::value, apart_from_outer), here(variable)}));
@@ -230,8 +228,8 @@ Term Resolver::binder(const Syntax& name, Term domain, std::vector<Syntax>& vari
     const Name variable = terms_.intern(name.text());
     if (name.form != Form::wildcard) {
         if (std::ranges::find(variables, name.text(), &Syntax::text) != variables.end()) {
-            throw name.span.error(fmt::format("'{}' is bound twice in this pattern", name.text()),
-                                  "receive two variables and compare them");
+            throw name.span.error(say(Say::bound_twice_in_pattern, name.text()),
+                                  say(Say::hint_receive_two));
         }
         variables.push_back(name);
     }

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "analysis/resolver.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 
 namespace ccs {
@@ -47,7 +47,7 @@ Term Resolver::formula(const Syntax& syntax) {
         case Form::for_some: return over_domain({Kind::for_some}, syntax, &Resolver::formula);
         case Form::conditional: return conditional(syntax, &Resolver::formula);
         case Form::call: return prop_call(syntax);
-        default: throw syntax.span.error("expected a formula");
+        default: throw syntax.span.error(say(Say::not_a_formula));
     }
 }
 
@@ -63,9 +63,7 @@ Term Resolver::modal(Kind kind, bool is_weak, const Syntax& syntax) {
         if (is_weak && syntax[0][at].form == Form::silent) {
             set = terms_.with_part(set, at, terms_.make({Kind::no_step}));
         } else if (!is_weak && terms_.kind(terms_.part(set, at)) == Kind::no_step) {
-            throw syntax[0][at].span.error(
-                "'eps' is no step, so it needs a weak modality",
-                "write <<eps>> for any number of silent steps, or <tau> for one");
+            throw syntax[0][at].span.error(say(Say::eps_needs_weak), say(Say::hint_eps));
         }
     }
     return terms_.make({kind, no_name, nowhere, is_weak ? Op::observed : Op::none},

@@ -27,16 +27,15 @@ const Syntax& name_of(const Syntax& parameter) {
 
 }  // namespace
 
-Error defined_twice(const Syntax& statement, const Definition& first) {
+InputError defined_twice(const Syntax& statement, const Definition& first) {
     const Span& span = first.span();
-    return statement[0].span.error(fmt::format("'{}' is defined twice", first.name()),
-                                   fmt::format("it is already {}, at {}", noun_for(first.form()),
-                                               span.source->position(span.offset)));
+    return statement[0].span.error(
+        say(Say::defined_twice, first.name()),
+        say(Say::already_defined, noun_for(first.form()), span.position()));
 }
 
-LimitReached no_counterpart(const Span& span, std::string_view what) {
-    return LimitReached{fmt::format("{}: {} has no exact counterpart here",
-                                    span.source->position(span.offset), what)};
+LimitError no_counterpart(const Span& span, const Message& what) {
+    return LimitError(say(Say::no_counterpart_at, span.position(), what));
 }
 
 Resolver::Resolver(Program& program, const Syntax& text, Origin origin)
@@ -87,8 +86,7 @@ Definition* Resolver::find(Form form, const Syntax& name) {
     if (definition != nullptr) {
         if (const Syntax& statement = definition->statement;
             statement[1].form == Form::unsupported) {
-            throw no_counterpart(statement.span,
-                                 fmt::format("a command that may have bound '{}'", name.text()));
+            throw no_counterpart(statement.span, say(Say::may_have_bound, name.text()));
         }
         lint_hidden_builtin(program_, name, *definition);
         program_.request(*definition);
@@ -122,9 +120,8 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
     const std::string text = shortened(name.text(), 80);
     for (const Definition& other : program_.definitions.all()) {
         if (other.name() == name.text() && other.form() != wanted) {
-            throw name.span.error(fmt::format("'{}' is {}, but {} is needed here", text,
-                                              noun_for(other.form()),
-                                              sort == Sort::value ? "a value" : noun_for(wanted)));
+            throw name.span.error(say(Say::wrong_sort, text, noun_for(other.form()),
+                                      sort == Sort::value ? say(Say::a_value) : noun_for(wanted)));
         }
     }
     std::vector<std::string> candidates = program_.definitions.names(wanted);
@@ -144,19 +141,18 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
             candidates.insert(candidates.end(), more.begin(), more.end());
         }
     }
-    std::string hint = suggestion(name.text(), candidates);
+    Message hint = suggestion(name.text(), candidates);
     if (hint.empty() && wanted == Form::constant_definition && name.form == Form::lower_name) {
-        hint = fmt::format("bind it in a parameter or an input, or declare it: type T = {{{}}};",
-                           text);
+        hint = say(Say::hint_bind_value, text);
     } else if (sort == Sort::process && (text == "Nil" || text == "NIL" || text == "Stop" ||
                                          text == "STOP" || text == "O")) {
-        hint = "the process that does nothing is 0";
+        hint = say(Say::hint_nil);
     } else if (sort == Sort::formula && !temporal_counterpart(text).empty()) {
         hint = temporal_counterpart(text);
     } else if (hint.empty() && sort == Sort::formula) {
-        hint = fmt::format("define it as a prop, or bind it with min {0}. or max {0}.", text);
+        hint = say(Say::hint_bind_formula, text);
     }
-    throw name.span.error(fmt::format("'{}' is not defined", text), hint);
+    throw name.span.error(say(Say::undefined, text), hint);
 }
 
 // The grammar does not know which sort of argument is wanted, and takes the first that fits.
@@ -168,10 +164,9 @@ std::vector<Term> Resolver::arguments(const Definition& callee, const Syntax& ca
     const std::span<const Syntax> parameters = callee.statement[1].children;
     const std::span<const Syntax> given = call.children.subspan(1);
     if (given.size() != parameters.size()) {
-        throw call.span.error(fmt::format("'{}' takes {}, but is given {}", callee.name(),
-                                          counted(parameters.size(), "argument"), given.size()),
-                              fmt::format("it is defined as {}{}", callee.name(),
-                                          program_.document.plain_text(callee.statement[1])));
+        throw call.span.error(say(Say::wrong_arity, callee.name(), parameters.size(), given.size()),
+                              say(Say::hint_defined_as, callee.name(),
+                                  program_.document.plain_text(callee.statement[1])));
     }
     std::vector<Term> result;
     for (const Syntax& each : given) {
@@ -197,7 +192,7 @@ Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& synta
     }
     if (sort == Sort::formula) {
         if (is_set || callee.form() == Form::process_definition) {
-            throw no_counterpart(syntax.span, "an agent or a set as an argument");
+            throw no_counterpart(syntax.span, say(Say::agent_as_argument));
         }
         return formula(syntax);
     }
@@ -208,11 +203,11 @@ void Resolver::bind_parameters(Definition& definition) {
     for (const Syntax& parameter : definition.statement[1].children) {
         const Syntax& name = name_of(parameter);
         if (meanings_.contains(name.text())) {
-            throw name.span.error(fmt::format("the parameter '{}' is named twice", name.text()));
+            throw name.span.error(say(Say::parameter_twice, name.text()));
         }
         const Sort sort = sort_of(parameter);
         if (sort == Sort::formula && definition.form() == Form::process_definition) {
-            throw no_counterpart(name.span, "an agent or a set as a parameter");
+            throw no_counterpart(name.span, say(Say::agent_as_parameter));
         }
         if (sort == Sort::value) {
             lint_parameter(program_, name);

@@ -5,7 +5,7 @@
 #include "analysis/lint.hpp"
 #include "analysis/name_lint.hpp"
 #include "analysis/resolver.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
 
@@ -49,8 +49,8 @@ Term Resolver::process(const Syntax& syntax) {
         case Form::unsupported:
             throw no_counterpart(
                 syntax.span,
-                fmt::format("'{}'", shortened(program_.document.plain_text(syntax), 60)));
-        default: throw syntax.span.error("expected a process");
+                say(Say::quoted_text, shortened(program_.document.plain_text(syntax), 60)));
+        default: throw syntax.span.error(say(Say::not_a_process));
     }
 }
 
@@ -89,8 +89,7 @@ Term Resolver::call(const Syntax& syntax) {
     const Term bound = local(syntax[0].text(), Sort::process);
     if (bound != no_term) {
         if (syntax.size() > 1) {
-            throw syntax.span.error(
-                fmt::format("'{}' is bound by rec, and takes no arguments", syntax[0].text()));
+            throw syntax.span.error(say(Say::rec_takes_no_arguments, syntax[0].text()));
         }
         return bound;
     }
@@ -165,7 +164,7 @@ Term Resolver::channel(const Syntax& syntax) {
 
 Term Resolver::channel_argument(const Syntax& syntax) {
     if (syntax.size() > 1) {
-        throw syntax.span.error("expected a channel, without a value");
+        throw syntax.span.error(say(Say::not_a_channel));
     }
     const Term term = channel(syntax.form == Form::silent ? syntax : syntax[0]);
     return syntax.form == Form::co_action ? terms_.complement(term) : term;
@@ -181,8 +180,8 @@ Term Resolver::action(const Syntax& syntax) {
     }
     if (syntax.form == Form::co_action) {
         if (origin_ == Origin::written) {
-            throw syntax.span.error("an action with a value has no apostrophe",
-                                    "send with c!v, with no apostrophe, and receive with c?x");
+            throw syntax.span.error(say(Say::apostrophe_with_value),
+                                    say(Say::hint_send_and_receive));
         }
         on = terms_.complement(on);
     }
@@ -223,7 +222,7 @@ bool Resolver::has_parameter_in(const Definition& definition) const {
 
 Term Resolver::named_set(const Syntax& name) {
     if (local(name.text(), Sort::formula) != no_term) {
-        throw no_counterpart(name.span, "a set as a parameter");
+        throw no_counterpart(name.span, say(Say::set_as_parameter));
     }
     const Definition* set = find(Form::set_definition, name);
     if (set == nullptr) {

@@ -126,8 +126,8 @@ private:
 };
 
 /// Something that another tool has and we do not. The answer to a query that needs it is unknown.
-[[nodiscard]] LimitReached no_counterpart(const Span& span, std::string_view what);
+[[nodiscard]] LimitError no_counterpart(const Span& span, const Message& what);
 
-[[nodiscard]] Error defined_twice(const Syntax& statement, const Definition& first);
+[[nodiscard]] InputError defined_twice(const Syntax& statement, const Definition& first);
 
 }  // namespace ccs

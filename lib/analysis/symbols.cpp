@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {

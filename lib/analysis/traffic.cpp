@@ -5,7 +5,7 @@
 #include <set>
 
 #include "analysis/estimator.hpp"
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {

@@ -1,7 +1,5 @@
 #include "analysis/value_set.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -219,36 +217,41 @@ Fit ValueSet::fit(const ValueSet& other) const {
     return best;
 }
 
-std::string ValueSet::in_words(const Terms& terms) const {
+Message ValueSet::description(const Terms& terms) const {
+    // More would be a list to skip, not to read.
+    constexpr std::size_t most_kinds = 8;
     if (is_unknown() || has_no_value_) {
-        return has_no_value_ ? "no value" : "any value";
+        return has_no_value_ ? say(Say::no_value) : say(Say::any_value);
     }
-    std::vector<std::string> kinds;
+    std::vector<Message> kinds;
     if (numbers_) {
         const auto [least, most] = *numbers_;
-        kinds.push_back(least == most ? std::to_string(least)
+        kinds.push_back(least == most ? say(Say::verbatim, least)
                         : least == INT64_MIN || most == INT64_MAX
-                            ? "a number"
-                            : fmt::format("{}..{}", least, most));
+                            ? say(Say::a_number)
+                            : say(Say::number_range, least, most));
     }
     for (const std::vector<Term>* values : {&truths_, &symbols_}) {
         for (const Term value : *values) {
-            kinds.push_back(print(terms, value));
+            kinds.push_back(say(Say::verbatim, print(terms, value)));
         }
     }
     for (const std::vector<ValueSet>& tuple : tuples_) {
-        std::vector<std::string> parts;
+        std::vector<Message> parts;
         parts.reserve(tuple.size());
         for (const ValueSet& part : tuple) {
-            parts.push_back(part.is_unknown() ? "_" : part.in_words(terms));
+            parts.push_back(part.is_unknown() ? say(Say::any_part) : part.description(terms));
         }
-        kinds.push_back(
-            fmt::format("a tuple of {}, ({})", counted(tuple.size(), "part"), joined(parts, ", ")));
+        kinds.push_back(say(Say::tuple_of, tuple.size(), parts));
     }
     if (!lists_.empty()) {
-        kinds.emplace_back("a list");
+        kinds.push_back(say(Say::a_list));
     }
-    return listed(kinds, "or");
+    if (kinds.size() > most_kinds) {
+        kinds.resize(most_kinds);
+        kinds.back() = say(Say::other_values);
+    }
+    return say(Say::alternatives, kinds);
 }
 
 }  // namespace ccs

@@ -49,7 +49,7 @@ public:
 
     /// An empty set has told nothing yet, and agrees with all.
     [[nodiscard]] Fit fit(const ValueSet& other) const;
-    [[nodiscard]] std::string in_words(const Terms& terms) const;
+    [[nodiscard]] Message description(const Terms& terms) const;
 
 private:
     static constexpr int deepest = 4;

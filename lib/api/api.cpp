@@ -1,9 +1,12 @@
+#include "api/errors.hpp"
 #include "ccs/ccs.hpp"
 #include "equiv/bisimulation.hpp"
 #include "lts/aut.hpp"
+#include "render/answer_text.hpp"
 #include "render/export.hpp"
+#include "system/system_host.hpp"
 #include "workspace/comparison.hpp"
-#include "workspace/construction.hpp"
+#include "workspace/lockstep.hpp"
 #include "workspace/workspace.hpp"
 
 namespace ccs {
@@ -18,11 +21,13 @@ struct TransitionSystem::Data {
 };
 
 TransitionSystem TransitionSystem::read_aut(const std::string& path, const Limits& limits) {
-    Budget budget(limits);
-    Input input(path);
-    std::vector<std::string> warnings;
-    return TransitionSystem(
-        std::make_shared<Data>(Data{ccs::read_aut(input, {}, warnings, budget), limits}));
+    return with_public_errors([&] {
+        Budget budget(system_host(), limits);
+        Input input(system_host(), path);
+        Diagnostics warnings;
+        return TransitionSystem(
+            std::make_shared<Data>(Data{ccs::read_aut(input, {}, warnings, budget), limits}));
+    });
 }
 
 std::uint64_t TransitionSystem::states() const {
@@ -43,38 +48,42 @@ std::vector<TransitionSystem::Transition> TransitionSystem::outgoing(std::uint64
     }
     std::vector<Transition> result;
     for (const Edge& edge : data_->lts.out(State(state))) {
-        result.push_back({data_->lts.labels[edge.label], edge.target});
+        result.push_back({data_->lts.labels[edge.label].text(), edge.target});
     }
     return result;
 }
 
 TransitionSystem TransitionSystem::minimized(Relation relation) const {
-    Budget budget(data_->limits);
-    relation = parse_relation(name_of(relation), false);
-    return TransitionSystem(std::make_shared<Data>(
-        Data{minimize(copy_of(data_->lts, budget), relation, budget).lts, data_->limits}));
+    return with_public_errors([&] {
+        Budget budget(system_host(), data_->limits);
+        const Relation equivalence = parse_relation(name_of(relation), false);
+        return TransitionSystem(std::make_shared<Data>(
+            Data{minimize(copy_of(data_->lts, budget), equivalence, budget).lts, data_->limits}));
+    });
 }
 
 Result TransitionSystem::compare(const TransitionSystem& other, Relation relation) const {
-    Budget budget(data_->limits);
-    Result result{.query = relation_query("left", relation, "right")};
+    Budget budget(system_host(), data_->limits);
+    Answer result{.query = relation_query("left", relation, "right")};
     guarded(result, [&] {
         compare_systems(copy_of(data_->lts, budget), copy_of(other.data_->lts, budget), relation,
-                        {"the left side", "the right side"}, budget, result);
+                        {say(Say::left_side), say(Say::right_side)}, budget, result);
     });
-    return result;
+    return in_words(result);
 }
 
 void TransitionSystem::write(const std::string& path) const {
-    Budget budget(data_->limits);
-    FileOutput output(path);
-    export_lts(data_->lts, {}, format_for(path), output, budget);
-    output.commit();
+    with_public_errors([&] {
+        Budget budget(system_host(), data_->limits);
+        const std::unique_ptr<OutputFile> output = system_host().create(path);
+        export_lts(data_->lts, {}, format_for(path), *output, budget);
+        output->commit();
+    });
 }
 
 struct Model::Data {
     Data(Input&& input, const Options& options)
-        : budget(options.limits),
+        : budget(system_host(), options.limits),
           workspace(input, {.constants = options.constants, .may_reduce = options.reduce}, budget) {
     }
     Budget budget;
@@ -87,29 +96,33 @@ Model& Model::operator=(Model&& other) noexcept = default;
 Model::~Model() = default;
 
 Model Model::load(const std::string& path, const Options& options) {
-    return Model(std::make_unique<Data>(Input(path), options));
+    return with_public_errors(
+        [&] { return Model(std::make_unique<Data>(Input(system_host(), path), options)); });
 }
 
 Model Model::parse(std::string_view text, const Options& options) {
-    return Model(std::make_unique<Data>(Input("<text>", std::string(text)), options));
+    return with_public_errors(
+        [&] { return Model(std::make_unique<Data>(Input("<text>", std::string(text)), options)); });
 }
 
 Result Model::check(const std::string& query) {
-    return data_->workspace.check(query);
+    return in_words(data_->workspace.check(query));
 }
 
 std::vector<Result> Model::check_all() {
     std::vector<Result> results;
-    data_->workspace.check_all([&](const Result& result) { results.push_back(result); });
+    data_->workspace.check_all([&](const Answer& answer) { results.push_back(in_words(answer)); });
     return results;
 }
 
 TransitionSystem Model::lts(std::string_view process) {
-    Program& program = data_->workspace.program();
-    Construction construction(program, program.parse_process(process), std::nullopt);
-    construction.finish();
-    return TransitionSystem(std::make_shared<TransitionSystem::Data>(
-        TransitionSystem::Data{construction.take(), data_->budget.limits()}));
+    return with_public_errors([&] {
+        Program& program = data_->workspace.program();
+        StateSpace space(program, program.parse_process(process));
+        space.finish();
+        return TransitionSystem(std::make_shared<TransitionSystem::Data>(
+            TransitionSystem::Data{space.take(), data_->budget.limits()}));
+    });
 }
 
 }  // namespace ccs

@@ -1,7 +1,7 @@
+#include "base/encoding.hpp"
+
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
-
-#include "host/input.hpp"
 
 namespace ccs {
 namespace {

@@ -35,39 +35,8 @@ std::size_t distance(std::string_view from, std::string_view to) {
 
 }  // namespace
 
-std::string grouped(std::uint64_t number) {
-    std::string digits = std::to_string(number);
-    for (std::size_t at = digits.size(); at > 3; at -= 3) {
-        digits.insert(at - 3, ",");
-    }
-    return digits;
-}
-
-std::string counted(std::uint64_t number, std::string_view noun) {
-    const char* plural = noun.ends_with('s') ? "es" : "s";
-    return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : plural);
-}
-
-std::string byte_size(std::uint64_t bytes) {
-    if (bytes >= (std::uint64_t{1} << 30U)) {
-        return fmt::format("{:.1f} GB", static_cast<double>(bytes) / (1U << 30U));
-    }
-    if (bytes >= (1U << 20U)) {
-        return fmt::format("{} MB", bytes >> 20U);
-    }
-    return counted(bytes, "byte");
-}
-
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     return fmt::format("{}", fmt::join(parts, separator));
-}
-
-std::string listed(const std::vector<std::string>& parts, std::string_view last_word) {
-    if (parts.size() < 2) {
-        return joined(parts, "");
-    }
-    return fmt::format("{} {} {}", fmt::join(parts.begin(), parts.end() - 1, ", "), last_word,
-                       parts.back());
 }
 
 std::string shortened(std::string_view text, std::size_t width) {
@@ -109,7 +78,18 @@ std::string unquoted(std::string_view text) {
     return result;
 }
 
-std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
+std::size_t characters(std::string_view text) {
+    return std::ranges::count_if(text, [](char byte) { return !is_continuation(byte); });
+}
+
+std::string printable(std::string_view text) {
+    std::string result(text);
+    std::ranges::replace_if(
+        result, [](char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F'; }, ' ');
+    return result;
+}
+
+Message suggestion(std::string_view name, const std::vector<std::string>& candidates) {
     constexpr std::size_t longest = 64;
     const std::string* best = nullptr;
     std::size_t least = name.size() == 1 ? 1 : std::max<std::size_t>(name.size() / 3, 1) + 1;
@@ -123,7 +103,7 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
             best = &candidate;
         }
     }
-    return best == nullptr ? "" : fmt::format("did you mean '{}'?", *best);
+    return best == nullptr ? Message() : say(Say::did_you_mean, *best);
 }
 
 }  // namespace ccs

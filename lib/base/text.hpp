@@ -5,19 +5,11 @@
 #include <string_view>
 #include <vector>
 
-// Small pieces of English for messages.
+#include "diagnostics/message.hpp"
 
 namespace ccs {
 
-/// 1,572,864
-[[nodiscard]] std::string grouped(std::uint64_t number);
-/// "1 state", "2 states", "3 classes"
-[[nodiscard]] std::string counted(std::uint64_t number, std::string_view noun);
-/// "500 MB"
-[[nodiscard]] std::string byte_size(std::uint64_t bytes);
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
-/// "a, b or c"
-[[nodiscard]] std::string listed(const std::vector<std::string>& parts, std::string_view last_word);
 /// The text, cut to about `width` bytes with "..." where it is longer.
 [[nodiscard]] std::string shortened(std::string_view text, std::size_t width);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
@@ -25,9 +17,13 @@ namespace ccs {
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// The reverse of `in_quotes`.
 [[nodiscard]] std::string unquoted(std::string_view text);
-/// "did you mean 'Sender'?" for the nearest candidate, or nothing when none is near.
-[[nodiscard]] std::string suggestion(std::string_view name,
-                                     const std::vector<std::string>& candidates);
+/// A hint that names the nearest candidate, or nothing when none is near.
+[[nodiscard]] Message suggestion(std::string_view name, const std::vector<std::string>& candidates);
+
+/// The characters of a text in UTF-8.
+[[nodiscard]] std::size_t characters(std::string_view text);
+/// With blanks for its control characters, which would move a caret or drive a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
 
 /// Whether the byte continues a UTF-8 character.
 constexpr bool is_continuation(char byte) {

@@ -26,12 +26,10 @@ public:
 
     Script read(const Json& project) && {
         if (!project.is_object() || !project.contains("ccs")) {
-            throw Error(
-                fmt::format("'{}' is JSON, but not a CAAL project: it has no \"ccs\" text", name_));
+            throw InputError(say(Say::caal_without_text, name_));
         }
         if (text_in(project, "inputMode") == "TCCS") {
-            throw Error(fmt::format(
-                "'{}' is a project in timed CCS (TCCS), whose delays have no meaning here", name_));
+            throw InputError(say(Say::caal_timed, name_));
         }
         base_ = native_section(
             document_, document_.parse(Goal::model, name_ + " (ccs)", text_in(project, "ccs")));
@@ -79,11 +77,7 @@ private:
                                      signs.at(kind).at(strength == "weak" ? 1 : 0),
                                      text_in(options, "secondProcess"));
         } else {
-            return {kind,
-                    {},
-                    Claim::Kind::unsupported,
-                    fmt::format("the CAAL property '{}' of type '{}' has no counterpart here", kind,
-                                strength)};
+            return {kind, {}, Claim::Kind::unsupported, say(Say::caal_property, kind, strength)};
         }
         try {
             const Syntax definitions =
@@ -94,9 +88,9 @@ private:
                 [](const Syntax& statement) { return statement.form == Form::prop_definition; });
             claim.subject = document_.parse(Goal::query, span, claim.text);
             claim.text = document_.plain_text(claim.subject);
-        } catch (const Error& error) {
+        } catch (const InputError& error) {
             claim.kind = Claim::Kind::broken;
-            claim.message = error.what();
+            claim.errors = error.errors();
         }
         return claim;
     }
@@ -115,8 +109,8 @@ Script read_caal_project(Document& document, const std::string& name, const std:
         return ProjectReader(document, name).read(Json::parse(text));
     } catch (const Json::exception& problem) {
         const std::string_view cause = problem.what();
-        throw Error(fmt::format("'{}' is not a whole CAAL project: {}", name,
-                                shortened(cause.substr(cause.find(' ') + 1), 300)));
+        throw InputError(
+            say(Say::caal_incomplete, name, shortened(cause.substr(cause.find(' ') + 1), 300)));
     }
 }
 

@@ -6,7 +6,8 @@
 #include <filesystem>
 #include <map>
 
-#include "base/system.hpp"
+#include "base/encoding.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "dialects/caal_project.hpp"
 #include "dialects/standard_library.hpp"
@@ -21,7 +22,8 @@ public:
     explicit Importer(Document& document) : document_(document) {}
 
     Section read(const Syntax& model) && {
-        seen_.emplace(identity_of(model.span.source->name()), model.span.source->name());
+        seen_.emplace(identity_of(document_.budget().host(), model.span.source->name()),
+                      model.span.source->name());
         add(model, true);
         return std::move(section_);
     }
@@ -51,10 +53,13 @@ private:
     /// Gives the name under which the file or module was read.
     std::string import_from(const Syntax& name) {
         if (name.form == Form::quoted) {
-            const std::string path = file_beside(name);
-            const auto [entry, is_new] = seen_.emplace(identity_of(path), path);
+            const std::string path = file_beside(document_.budget().host(), name);
+            const auto [entry, is_new] =
+                seen_.emplace(identity_of(document_.budget().host(), path), path);
             if (is_new) {
-                add(document_.parse(Goal::model, path, Input(path).read_all(document_.budget())),
+                add(document_.parse(
+                        Goal::model, path,
+                        Input(document_.budget().host(), path).read_all(document_.budget())),
                     false);
             }
             return entry->second;
@@ -69,9 +74,8 @@ private:
                 return title;
             }
         }
-        throw name.span.error(fmt::format("the standard library has {}, but no '{}'",
-                                          listed(modules, "and"), shortened(name.text(), 40)),
-                              "a file's name goes in double quotes");
+        throw name.span.error(say(Say::unknown_module, modules, shortened(name.text(), 40)),
+                              say(Say::hint_quote_file));
     }
 
     /// A module is in our own language, whatever its importer is in.
@@ -90,22 +94,20 @@ private:
 
 }  // namespace
 
-std::string identity_of(const std::string& path) {
-    std::error_code problem;
-    const std::filesystem::path real = std::filesystem::canonical(path, problem);
-    return problem ? path : real.string();
+std::string identity_of(Host& host, const std::string& path) {
+    return host.identity(path).value_or(path);
 }
 
-std::string file_beside(const Syntax& name) {
+std::string file_beside(Host& host, const Syntax& name) {
     const std::filesystem::path written(name.form == Form::quoted ? unquoted(name.text())
                                                                   : std::string(name.text()));
     for (const auto& path :
          {std::filesystem::path(name.span.source->name()).parent_path() / written, written}) {
-        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+        if (host.identity(path)) {
             return path;
         }
     }
-    throw name.span.error(fmt::format("there is no file {}", shortened(name.text(), 200)));
+    throw name.span.error(say(Say::no_such_file, shortened(name.text(), 200)));
 }
 
 Section native_section(Document& document, const Syntax& model) {
@@ -126,7 +128,7 @@ Script read_script(Document& document, Input& input) {
     Syntax model;
     try {
         model = document.parse(Goal::model, source);
-    } catch (const Error&) {
+    } catch (const InputError&) {
         if (!has_workbench_signs(source) && !has_its_ending) {
             throw;
         }
@@ -143,12 +145,12 @@ Syntax read_query(Document& document, const Script& script, const std::string& t
     if (script.is_workbench) {
         try {
             return workbench_query(document, source);
-        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): then it may be one of ours
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): then it may be one of ours
         }
     }
     try {
         return document.parse(Goal::query, source);
-    } catch (const Error& ours) {
+    } catch (const InputError& ours) {
         // A file of nothing but `agent` definitions reads as ours, and may be the Workbench's.
         if (std::ranges::none_of(script.sections.back().statements, [](const Syntax& statement) {
                 return statement.text().starts_with("agent");
@@ -157,8 +159,8 @@ Syntax read_query(Document& document, const Script& script, const std::string& t
         }
         try {
             return workbench_query(document, source);
-        } catch (const Error&) {
-            throw Error(ours);
+        } catch (const InputError&) {
+            throw InputError(ours);
         }
     }
 }

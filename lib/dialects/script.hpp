@@ -18,8 +18,9 @@ struct Claim {
         /// The subject is a `minimal_definition`, to be worked out under this section's
         /// definitions.
         minimise,
-        /// It has no counterpart here, or a mistake. `message` says which.
+        /// It has no counterpart here, as `message` says.
         unsupported,
+        /// It has `errors`.
         broken,
     };
 
@@ -28,7 +29,8 @@ struct Claim {
     Syntax subject = {};
     Kind kind = Kind::query;
     /// For a query, what to say if it holds.
-    std::string message = {};
+    Message message = {};
+    Diagnostics errors = {};
 };
 
 /// Definitions, and the claims that are made under them.
@@ -57,8 +59,8 @@ struct Script {
 
 /// The file that a name, quoted or not, means: beside the file that names it, or else in the
 /// working folder.
-[[nodiscard]] std::string file_beside(const Syntax& name);
-/// The same for all the paths to one file.
-[[nodiscard]] std::string identity_of(const std::string& path);
+[[nodiscard]] std::string file_beside(Host& host, const Syntax& name);
+/// The same for all the paths to one file, and for a text that is no file, its name.
+[[nodiscard]] std::string identity_of(Host& host, const std::string& path);
 
 }  // namespace ccs

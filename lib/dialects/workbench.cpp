@@ -74,7 +74,7 @@ Syntax as_query(Document& document, const Syntax& command) {
     const auto* const found =
         std::ranges::find(counterparts, command[0].text(), &Counterpart::first);
     if (found == counterparts.end()) {
-        throw command[0].span.error(fmt::format("'{}' is not a query", command[0].text()));
+        throw command[0].span.error(say(Say::not_a_query, command[0].text()));
     }
     const Syntax shape = document.parse(Goal::query, "<workbench>", found->second);
     std::vector<Syntax> parts(shape.children.begin(), shape.children.end());
@@ -97,7 +97,7 @@ public:
 
 private:
     void read(const Span& text) {
-        files_.push_back(identity_of(text.source->name()));
+        files_.push_back(identity_of(document_.budget().host(), text.source->name()));
         const Syntax script = parse_workbench(document_, text);
         for (const auto* statement = script.children.data();
              statement != script.children.data() + script.size() && !has_quit_; ++statement) {
@@ -124,26 +124,28 @@ private:
         }
     }
 
-    void add(const Syntax& command, Claim::Kind kind, const Syntax& subject,
-             std::string message = "") {
+    void add(const Syntax& command, Claim::Kind kind, const Syntax& subject, Message message = {},
+             Diagnostics errors = {}) {
         begin_section();
         script_.sections.back().claims.push_back(
-            {document_.plain_text(command), subject, kind, std::move(message)});
+            {document_.plain_text(command), subject, kind, std::move(message), std::move(errors)});
     }
 
     void obey(const Syntax& command) {
         const std::string_view word = command[0].text();
         if (word == "input") {
-            const std::string path = file_beside(command[1]);
-            if (std::ranges::find(files_, identity_of(path)) != files_.end()) {
-                throw command[1].span.error("this file is being read already");
+            const std::string path = file_beside(document_.budget().host(), command[1]);
+            if (std::ranges::find(files_, identity_of(document_.budget().host(), path)) !=
+                files_.end()) {
+                throw command[1].span.error(say(Say::circular_input));
             }
-            read(document_.add_source(path, Input(path).read_all(document_.budget())));
+            read(document_.add_source(
+                path, Input(document_.budget().host(), path).read_all(document_.budget())));
         } else if (word == "size") {
             add(command, Claim::Kind::size, command[1]);
         } else if (word == "min") {
             if (command[1].form != Form::call || command[1].size() != 1) {
-                throw command[1].span.error("expected the name to give to the smallest agent");
+                throw command[1].span.error(say(Say::expected_minimal_name));
             }
             const Syntax definition = document_.node(Form::minimal_definition, command.span,
                                                      std::array{command[1][0], command[2]});
@@ -152,7 +154,7 @@ private:
             has_changed_ = true;
         } else {
             add(command, Claim::Kind::query, as_query(document_, command),
-                word == "deadlocks" || word == "fd" ? "There is no deadlock." : "");
+                word == "deadlocks" || word == "fd" ? say(Say::no_deadlock) : Message());
         }
     }
 
@@ -164,14 +166,13 @@ private:
             bound_.clear();
             has_changed_ = true;
         } else if (word != "echo") {
-            const std::string hint = is_word(word) ? "" : suggestion(word, all_words());
+            const Message hint = is_word(word) ? Message() : suggestion(word, all_words());
             if (hint.empty()) {
                 add(command, Claim::Kind::unsupported, {},
-                    fmt::format("the Workbench command '{}' has no exact counterpart here", word));
+                    say(Say::workbench_no_counterpart, word));
             } else {
-                add(command, Claim::Kind::broken, {},
-                    command[0].span.report(
-                        "error", fmt::format("the Workbench has no command '{}'", word), hint));
+                add(command, Claim::Kind::broken, {}, {},
+                    command[0].span.error(say(Say::workbench_no_command, word), hint).errors());
             }
             if (!is_word(word)) {
                 forget_what_may_change(command);
@@ -302,7 +303,7 @@ bool is_meant_for_workbench(Document& document, const Syntax& model, bool has_it
         try {
             static_cast<void>(parse_workbench(document, model.span));
             has_sign = true;
-        } catch (const Error&) {
+        } catch (const InputError&) {
             return false;
         }
     }

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {
@@ -22,7 +22,7 @@ public:
         }
     }
 
-    std::vector<std::string> run(const Syntax& formula) && {
+    Diagnostics run(const Syntax& formula) && {
         visit(formula, nullptr);
         return std::move(warnings_);
     }
@@ -49,20 +49,14 @@ private:
         return scope;
     }
 
-    void warn(const Syntax& at, const std::string& message, std::string_view hint) {
-        std::string warning = at.span.report("warning", message, hint);
-        if (std::ranges::find(warnings_, warning) == warnings_.end()) {
-            warnings_.push_back(std::move(warning));
-        }
+    void warn(const Syntax& at, const Message& message, const Message& hint) {
+        add_new(warnings_, {at.span.warning(message, hint)});
     }
 
     void check_grouping(const Syntax& disjunction) {
         for (const Syntax& part : disjunction.children.first(disjunction.size() - 1)) {
             if (part.form == Form::conjunction && part.text().find('&') != std::string_view::npos) {
-                warn(disjunction,
-                     "'A & B | C' is read as '(A & B) | C', but version 7.0 of the Workbench reads "
-                     "it as 'A & (B | C)'",
-                     "add parentheses");
+                warn(disjunction, say(Say::workbench_precedence), say(Say::hint_parentheses));
             }
         }
     }
@@ -78,12 +72,8 @@ private:
             }
         } else if (look_up(scope, labels[0].text()) != nullptr &&
                    (!is_whole || labels.form == Form::co_action)) {
-            warn(labels,
-                 fmt::format(
-                     "the parameter '{}' is replaced here, but the Workbench replaces it only "
-                     "where it is a whole modality",
-                     labels[0].text()),
-                 "so the Workbench may give another answer");
+            warn(labels, say(Say::workbench_parameter, labels[0].text()),
+                 say(Say::hint_workbench_differs));
         }
     }
 
@@ -91,19 +81,12 @@ private:
         const std::string_view name = call[0].text();
         const Scope* const meant = look_up(scope, name);
         if ((name == "T" || name == "F") && (meant != nullptr || props_.contains(name))) {
-            warn(call[0],
-                 fmt::format("'{0}' has the meaning that the script gives it, but in the Workbench "
-                             "it is always {1}",
-                             name, name == "T" ? "true" : "false"),
-                 "give it another name, and both tools will agree");
+            warn(call[0], say(Say::workbench_constant, name, name == "T"),
+                 say(Say::hint_rename_to_agree));
         }
         if (const Scope* hidden = meant == nullptr ? nullptr : look_up(meant->outer, name);
             hidden != nullptr && hidden->argument != nullptr) {
-            warn(call[0],
-                 fmt::format(
-                     "'{}' is the fixpoint's variable, but the Workbench would take the parameter",
-                     name),
-                 "give one of them another name, and both tools will agree");
+            warn(call[0], say(Say::workbench_variable, name), say(Say::hint_rename_one));
         }
         if (meant != nullptr && meant->argument != nullptr) {
             visit(*meant->argument, meant->callers);
@@ -113,11 +96,8 @@ private:
             std::ranges::find(fixpoints_.rbegin(), fixpoints_.rend(), name, &Scope::name);
         if (innermost != fixpoints_.rend() && *innermost != meant) {
             const Span& span = (*innermost)->binder.span;
-            warn(call[0],
-                 fmt::format(
-                     "the Workbench would let the fixpoint at {} capture this '{}', and we do not",
-                     span.source->position(span.offset), name),
-                 "give one of them another name, and both tools will agree");
+            warn(call[0], say(Say::workbench_capture, span.position(), name),
+                 say(Say::hint_rename_one));
         }
         const auto prop = props_.find(name);
         if (meant != nullptr || prop == props_.end() ||
@@ -167,7 +147,7 @@ private:
     std::map<std::string_view, const Syntax*> props_;
     /// Those around the place in the unfolded formula, whichever prop they stand in.
     std::vector<const Scope*> fixpoints_;
-    std::vector<std::string> warnings_;
+    Diagnostics warnings_;
     std::size_t depth_ = 0;
     std::size_t steps_left_ = 100'000;
 };
@@ -181,18 +161,15 @@ public:
         }
     }
 
-    void run(const Syntax& query, std::vector<std::string>& warnings) && {
+    void run(const Syntax& query, Diagnostics& warnings) && {
         for (follow(query, ""); !pending_.empty();) {
             const auto [node, silent] = pending_.back();
             pending_.pop_back();
             if (node->form == Form::call) {
                 follow_call(*node, silent);
             } else if (node->form == Form::restriction && mentions((*node)[0], silent)) {
-                warnings.push_back(node->span.report(
-                    "warning",
-                    fmt::format("tau is passed for '{}', and the Workbench would block it here",
-                                silent),
-                    "we never restrict tau"));
+                warnings.push_back(node->span.warning(say(Say::workbench_blocks_tau, silent),
+                                                      say(Say::hint_tau_unrestricted)));
             }
             for (const Syntax& part : node->children) {
                 follow(part, silent);
@@ -244,11 +221,9 @@ private:
 
 }  // namespace
 
-std::vector<std::string> workbench_differences(std::span<const Syntax> statements,
-                                               const Syntax& query) {
+Diagnostics workbench_differences(std::span<const Syntax> statements, const Syntax& query) {
     const bool has_formula = query.form == Form::query && query.size() == 2;
-    std::vector<std::string> warnings =
-        has_formula ? Comparer(statements).run(query[1]) : std::vector<std::string>();
+    Diagnostics warnings = has_formula ? Comparer(statements).run(query[1]) : Diagnostics();
     TauSearch(statements).run(query, warnings);
     return warnings;
 }

@@ -15,7 +15,7 @@ namespace ccs {
 /// - it looks a name up where a prop is used, so a fixpoint there can capture it;
 /// - it replaces a parameter under a fixpoint of the same name, and never `T` or `F`;
 /// - it lets a restriction block `tau`, if that is passed for a restricted parameter.
-[[nodiscard]] std::vector<std::string> workbench_differences(std::span<const Syntax> statements,
-                                                             const Syntax& query);
+[[nodiscard]] Diagnostics workbench_differences(std::span<const Syntax> statements,
+                                                const Syntax& query);
 
 }  // namespace ccs

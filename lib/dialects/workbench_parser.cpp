@@ -4,16 +4,16 @@
 
 namespace ccs {
 
-CCS_ROLE(workbench::name, .form = Form::channel, .expected = "an action");
+CCS_ROLE(workbench::name, .form = Form::channel, .expected = Say::expected_action);
 CCS_ROLE(workbench::input_action, .form = Form::action);
 CCS_ROLE(workbench::output_action, .form = Form::co_action);
-CCS_ROLE(workbench::actions, .form = Form::channel_set, .expected = "actions in braces");
+CCS_ROLE(workbench::actions, .form = Form::channel_set, .expected = Say::expected_action_set);
 CCS_ROLE(workbench::restriction, .form = Form::restriction);
 CCS_ROLE(workbench::relabelling, .form = Form::ordered_relabelling);
 CCS_ROLE(workbench::divergent, .form = Form::unsupported);
 CCS_ROLE(workbench::call, .form = Form::call);
-CCS_ROLE(workbench::postfixed, .form = Form::postfixed, .expected = "a process", .collapses = true,
-         .dominates = true);
+CCS_ROLE(workbench::postfixed, .form = Form::postfixed, .expected = Say::expected_process,
+         .collapses = true, .dominates = true);
 CCS_ROLE(workbench::prefixed, .form = Form::prefixed, .collapses = true, .nests = true);
 CCS_ROLE(workbench::merge, .form = Form::unsupported);
 CCS_ROLE(workbench::merged, .form = Form::unsupported, .collapses = true);
@@ -21,7 +21,7 @@ CCS_ROLE(workbench::strong_summands, .form = Form::unsupported);
 CCS_ROLE(workbench::strong_sum, .form = Form::unsupported, .collapses = true);
 CCS_ROLE(workbench::parallel, .form = Form::parallel, .collapses = true);
 CCS_ROLE(workbench::process, .form = Form::choice, .collapses = true);
-CCS_ROLE(workbench::label, .expected = "an action");
+CCS_ROLE(workbench::label, .expected = Say::expected_action);
 CCS_ROLE(workbench::listed_labels, .form = Form::modality);
 CCS_ROLE(workbench::other_labels, .form = Form::other_modality);
 CCS_ROLE(workbench::other_actions, .form = Form::other_modality);
@@ -35,7 +35,7 @@ CCS_ROLE(workbench::negation, .form = Form::negation);
 CCS_ROLE(workbench::least, .form = Form::least);
 CCS_ROLE(workbench::greatest, .form = Form::greatest);
 CCS_ROLE(workbench::prop_call, .form = Form::call);
-CCS_ROLE(workbench::unary_formula, .expected = "a formula", .nests = true);
+CCS_ROLE(workbench::unary_formula, .expected = Say::expected_formula, .nests = true);
 CCS_ROLE(workbench::all_formulas, .form = Form::conjunction, .collapses = true);
 CCS_ROLE(workbench::any_formula, .form = Form::disjunction, .collapses = true);
 CCS_ROLE(workbench::formula, .form = Form::implication, .collapses = true);
@@ -54,8 +54,8 @@ CCS_ROLE(workbench::inspecting_word, .form = Form::lower_name);
 CCS_ROLE(workbench::reading_word, .form = Form::lower_name);
 CCS_ROLE(workbench::known_command, .form = Form::command);
 CCS_ROLE(workbench::other_command, .form = Form::unsupported);
-CCS_ROLE(workbench::statement, .expected = "a definition or a command", .dominates = true);
-CCS_ROLE(workbench::statement_end, .expected = "';'");
+CCS_ROLE(workbench::statement, .expected = Say::expected_command, .dominates = true);
+CCS_ROLE(workbench::statement_end, .expected = Say::expected_semicolon);
 CCS_ROLE(workbench::script, .form = Form::model);
 CCS_ROLE(workbench::satisfaction, .form = Form::query);
 

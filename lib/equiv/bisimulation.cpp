@@ -116,16 +116,14 @@ bool has_class(const Reduction& reduction, const std::vector<State>& states, Sta
 }  // namespace
 
 Reduction reduce(Lts lts, Relation bisimilarity, Budget& budget) {
-    budget.progress = {"minimising", lts.size(), lts.edges.size()};
+    budget.progress = {Say::minimising, lts.size(), lts.edges.size()};
     Reduction reduction{std::move(lts), {}};
-    if (bisimilarity == Relation::strong || !has_silent_step(reduction.lts)) {
+    if (!is_weak(bisimilarity) || !has_silent_step(reduction.lts)) {
         reduce_strongly(reduction, budget);
         return reduction;
     }
     reduce_branching(reduction, bisimilarity, budget);
-    const bool is_branching =
-        bisimilarity == Relation::branching || bisimilarity == Relation::div_branching;
-    if (!is_branching && has_silent_step(reduction.lts)) {
+    if (info_of(bisimilarity).observation == Observation::weak && has_silent_step(reduction.lts)) {
         reduce_weakly(reduction, bisimilarity, budget);
     }
     return reduction;
@@ -136,8 +134,8 @@ Partition classes_of(const Lts& lts, Relation relation, Budget& budget) {
     KeyNumbering classes(budget);
     Partition partition;
     for (State state; state < lts.size(); ++state) {
-        const bool idles = relation == Relation::congruence &&
-                           has_class(reduction, silent_successors(lts, state), state);
+        const bool idles =
+            is_rooted(relation) && has_class(reduction, silent_successors(lts, state), state);
         partition.class_of.push_back(
             State(classes.number(pack(reduction.class_of[state], idles ? 1 : 0))));
     }
@@ -145,12 +143,11 @@ Partition classes_of(const Lts& lts, Relation relation, Budget& budget) {
     return partition;
 }
 
-Reduction minimize(Lts lts, Relation relation, Budget& budget, bool is_rooted) {
+Reduction minimize(Lts lts, Relation relation, Budget& budget, bool keeps_root) {
     const State initial = lts.initial;
     const std::vector<State> first_steps = silent_successors(lts, initial);
     Reduction reduction = reduce(std::move(lts), relation, budget);
-    if ((is_rooted || relation == Relation::congruence) &&
-        has_class(reduction, first_steps, initial)) {
+    if ((keeps_root || is_rooted(relation)) && has_class(reduction, first_steps, initial)) {
         Lts& result = reduction.lts;
         result.edges.push_back({tau, result.initial});
         reduction.class_of[initial] = result.initial = State(result.size());
@@ -172,7 +169,7 @@ Comparison compare(LtsPair pair, Relation relation, Budget& budget) {
     const std::vector<State> right_steps = silent_successors(pair.lts, pair.right);
     Reduction reduction = reduce(std::move(pair.lts), relation, budget);
     Comparison result;
-    if (relation == Relation::congruence) {
+    if (is_rooted(relation)) {
         result.left_idles = has_class(reduction, left_steps, pair.left);
         result.right_idles = has_class(reduction, right_steps, pair.right);
     }

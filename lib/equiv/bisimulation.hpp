@@ -23,10 +23,10 @@ struct Reduction {
 
 /// The smallest system related to `lts`, with state 0 as its initial one. Under the congruence it
 /// is the weak quotient, after one silent step if the initial state has one within its class.
-/// `is_rooted` asks for that step under another relation. `class_of` is `no_state` for unreachable
+/// `keeps_root` asks for that step under another relation. `class_of` is `no_state` for unreachable
 /// states.
 [[nodiscard]] Reduction minimize(Lts lts, Relation relation, Budget& budget,
-                                 bool is_rooted = false);
+                                 bool keeps_root = false);
 
 /// The classes of all states under a bisimilarity or the congruence.
 [[nodiscard]] Partition classes_of(const Lts& lts, Relation relation, Budget& budget);

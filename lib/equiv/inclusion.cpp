@@ -9,18 +9,25 @@
 namespace ccs {
 namespace {
 
+/// What is compared, beside traces.
+struct Observed {
+    bool refusals;
+    /// After one, the right allows everything.
+    bool divergences;
+};
+
 class InclusionSearch {
 public:
-    InclusionSearch(const Lts& lts, Relation relation, Budget& budget, Label open)
-        : lts_(lts),
-          relation_(relation),
-          weak_(is_weak(relation)),
+    InclusionSearch(const InclusionProblem& problem, Observed observed, Budget& budget)
+        : lts_(problem.lts),
+          observed_(observed),
+          weak_(problem.is_weak),
           budget_(budget),
-          open_(open),
+          open_(problem.open),
           sets_(budget),
           steps_(budget),
           pairs_(budget),
-          in_set_(lts.size()) {}
+          in_set_(lts_.size()) {}
 
     std::optional<LinearCounterexample> run(State left, State right) {
         std::vector<State> start = {right};
@@ -98,8 +105,7 @@ private:
         const std::uint32_t set = sets_.number(states);
         if (set == allows_all_.size()) {
             allows_all_.push_back(std::ranges::any_of(states, [&](State state) {
-                return is_open(lts_, state, open_) ||
-                       (relation_ == Relation::failures_div && diverges(state));
+                return is_open(lts_, state, open_) || (observed_.divergences && diverges(state));
             }));
         }
         return set;
@@ -155,10 +161,10 @@ private:
         if (sets_[visit.set].empty()) {
             return LinearCounterexample{LinearCounterexample::Kind::trace};
         }
-        if (relation_ == Relation::failures_div && diverges(visit.state)) {
+        if (observed_.divergences && diverges(visit.state)) {
             return LinearCounterexample{LinearCounterexample::Kind::divergence};
         }
-        if (!sees_divergence(relation_) || !is_stable(visit.state)) {
+        if (!observed_.refusals || !is_stable(visit.state)) {
             return std::nullopt;
         }
         const std::vector<Label> mine = offers(visit.state);
@@ -192,7 +198,7 @@ private:
     }
 
     const Lts& lts_;
-    Relation relation_;
+    Observed observed_;
     bool weak_;
     Budget& budget_;
     Label open_;
@@ -207,12 +213,23 @@ private:
     std::vector<bool> in_set_;
 };
 
+Inclusion search(const InclusionProblem& problem, Observed observed, Budget& budget) {
+    auto found = InclusionSearch(problem, observed, budget).run(problem.left, problem.right);
+    return {!found.has_value(), std::move(found)};
+}
+
 }  // namespace
 
-std::optional<LinearCounterexample> find_linear_counterexample(const Lts& lts, State left,
-                                                               State right, Relation relation,
-                                                               Budget& budget, Label open) {
-    return InclusionSearch(lts, relation, budget, open).run(left, right);
+Inclusion trace_inclusion(const InclusionProblem& problem, Budget& budget) {
+    return search(problem, {.refusals = false, .divergences = false}, budget);
+}
+
+Inclusion stable_failures(const InclusionProblem& problem, Budget& budget) {
+    return search(problem, {.refusals = true, .divergences = false}, budget);
+}
+
+Inclusion failures_divergence(const InclusionProblem& problem, Budget& budget) {
+    return search(problem, {.refusals = true, .divergences = true}, budget);
 }
 
 }  // namespace ccs

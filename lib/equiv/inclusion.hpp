@@ -3,7 +3,6 @@
 #include <optional>
 #include <vector>
 
-#include "equiv/relations.hpp"
 #include "lts/lts.hpp"
 
 namespace ccs {
@@ -20,15 +19,29 @@ struct LinearCounterexample {
     std::vector<Label> refused;
 };
 
-/// Checks trace, weak trace, stable failures or failures-divergences inclusion, and gives an excess
-/// with a shortest trace if there is one. Silent cycles must be collapsed to loops, and `open`
-/// marks states that are cut short, as in `GameMoves`.
-///
-/// It searches the pairs of a left state and the set of right states after the same trace. A pair
-/// is skipped if one with a subset has been seen, since that fails whenever this one does: what is
-/// kept for a state is an antichain.
-[[nodiscard]] std::optional<LinearCounterexample> find_linear_counterexample(
-    const Lts& lts, State left, State right, Relation relation, Budget& budget,
-    Label open = Label(none));
+/// Whether every behaviour of `left` is one of `right`. If silent steps are abstracted from, silent
+/// cycles must be collapsed to loops. `open` marks states that are cut short, as in `GameMoves`.
+struct InclusionProblem {
+    const Lts& lts;
+    State left;
+    State right;
+    bool is_weak;
+    Label open{none};
+};
+
+struct Inclusion {
+    /// For a system that is cut short, true only means that no difference was found.
+    bool holds = true;
+    /// A linear preorder that fails gives one, with a shortest trace. Any other is explained by the
+    /// simulation game.
+    std::optional<LinearCounterexample> counterexample = {};
+};
+
+/// The linear preorders. Each searches the pairs of a left state and the set of right states after
+/// the same trace. A pair is skipped if one with a subset has been seen, since that fails whenever
+/// this one does: what is kept for a state is an antichain.
+[[nodiscard]] Inclusion trace_inclusion(const InclusionProblem& problem, Budget& budget);
+[[nodiscard]] Inclusion stable_failures(const InclusionProblem& problem, Budget& budget);
+[[nodiscard]] Inclusion failures_divergence(const InclusionProblem& problem, Budget& budget);
 
 }  // namespace ccs

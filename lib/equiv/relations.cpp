@@ -1,16 +1,53 @@
 #include "equiv/relations.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "equiv/simulation.hpp"
 
 namespace ccs {
+
+std::span<const RelationInfo> all_relations() {
+    using enum Relation;
+    constexpr Observation steps = Observation::strong;
+    constexpr Observation branches = Observation::branching;
+    constexpr Observation weakly = Observation::weak;
+    // clang-format off
+    static const std::vector<RelationInfo> table = {
+        // relation     name             sign  moves     div.   rooted reduction      preorder             implies
+        {strong,        "strong",        "~",  steps,    false, false, strong,        nullptr,             {div_branching, congruence, sim}},
+        {div_branching, "div-branching", "",   branches, true,  false, div_branching, nullptr,             {branching, div_weak}},
+        {branching,     "branching",     "",   branches, false, false, branching,     nullptr,             {weak}},
+        {div_weak,      "div-weak",      "",   weakly,   true,  false, div_branching, nullptr,             {weak, failures_div, failures}},
+        {congruence,    "congruence",    "==", weakly,   false, true,  congruence,    nullptr,             {weak}},
+        {weak,          "weak",          "~~", weakly,   false, false, branching,     nullptr,             {weak_sim}},
+        {sim,           "sim",           "",   steps,    false, false, strong,        simulation,          {weak_sim, trace}},
+        {weak_sim,      "weak-sim",      "",   weakly,   false, false, branching,     simulation,          {weak_trace}},
+        {trace,         "trace",         "",   steps,    false, false, strong,        trace_inclusion,     {weak_trace}},
+        {failures_div,  "failures-div",  "",   weakly,   true,  false, div_branching, failures_divergence, {}},
+        {failures,      "failures",      "",   weakly,   true,  false, div_branching, stable_failures,     {weak_trace}},
+        {weak_trace,    "weak-trace",    "",   weakly,   false, false, branching,     trace_inclusion,     {}},
+    };
+    // clang-format on
+    return table;
+}
+
+const RelationInfo& info_of(Relation relation) {
+    const std::span<const RelationInfo> table = all_relations();
+    const auto found = std::ranges::find(table, relation, &RelationInfo::relation);
+    if (found == table.end()) {
+        throw std::out_of_range("there is no such relation");
+    }
+    return *found;
+}
 
 std::string_view name_of(Relation relation) {
     return info_of(relation).name;
 }
 
 std::optional<Relation> relation_named(std::string_view name) {
-    const auto* const found = std::ranges::find(relations, name, &RelationInfo::name);
-    return found == relations.end() ? std::nullopt : std::optional(found->relation);
+    const auto found = std::ranges::find(all_relations(), name, &RelationInfo::name);
+    return found == all_relations().end() ? std::nullopt : std::optional(found->relation);
 }
 
 std::string relation_query(const std::string& left, Relation relation, const std::string& right) {
@@ -20,7 +57,7 @@ std::string relation_query(const std::string& left, Relation relation, const std
 
 std::vector<std::string> relation_names(bool with_preorders) {
     std::vector<std::string> names;
-    for (const RelationInfo& info : relations) {
+    for (const RelationInfo& info : all_relations()) {
         if (with_preorders || !is_preorder(info.relation)) {
             names.emplace_back(info.name);
         }

@@ -1,51 +1,52 @@
 #pragma once
 
-#include <array>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "ccs/relation.hpp"
+#include "equiv/inclusion.hpp"
+#include "equiv/signatures.hpp"
 
 namespace ccs {
 
+/// All that is known of a relation. Nothing else in the library tests for a particular one, except
+/// to choose it.
 struct RelationInfo {
     Relation relation;
     std::string_view name;
-    /// "P and Q are ..." for a bisimilarity; for a preorder, what is compared.
-    std::string_view phrase;
+    /// Its own sign in a query, if it has one.
+    std::string_view sign = {};
+    /// Which moves count: `strong`, `branching` or `weak`.
+    Observation observation;
+    bool sees_divergence = false;
+    /// A first silent step must be answered by at least one.
+    bool is_rooted = false;
     /// A bisimilarity that implies the relation and is kept by `|`, restriction and relabelling.
     /// Systems and their parts may be reduced by it.
     Relation reduction;
+    /// How a preorder is decided. Null for a bisimilarity, which partition refinement decides.
+    Inclusion (*inclusion)(const InclusionProblem&, Budget&) = nullptr;
+    /// The relations that follow from it directly.
+    std::vector<Relation> implies = {};
 };
 
-inline constexpr auto relations = std::to_array<RelationInfo>({
-    {Relation::strong, "strong", "strongly bisimilar", Relation::strong},
-    {Relation::div_branching, "div-branching", "branching bisimilar with divergence",
-     Relation::div_branching},
-    {Relation::branching, "branching", "branching bisimilar", Relation::branching},
-    {Relation::div_weak, "div-weak", "weakly bisimilar with divergence", Relation::div_branching},
-    {Relation::congruence, "congruence", "observationally congruent", Relation::congruence},
-    {Relation::weak, "weak", "weakly bisimilar", Relation::branching},
-    {Relation::sim, "sim", "simulation", Relation::strong},
-    {Relation::weak_sim, "weak-sim", "weak simulation", Relation::branching},
-    {Relation::trace, "trace", "traces", Relation::strong},
-    {Relation::failures_div, "failures-div", "failures and divergences", Relation::div_branching},
-    {Relation::failures, "failures", "stable failures", Relation::div_branching},
-    {Relation::weak_trace, "weak-trace", "weak traces", Relation::branching},
-});
+/// Each comes before those that it implies.
+[[nodiscard]] std::span<const RelationInfo> all_relations();
+[[nodiscard]] const RelationInfo& info_of(Relation relation);
 
-[[nodiscard]] constexpr const RelationInfo& info_of(Relation relation) {
-    return relations.at(static_cast<std::size_t>(relation));
+[[nodiscard]] inline bool is_preorder(Relation relation) {
+    return info_of(relation).inclusion != nullptr;
 }
-[[nodiscard]] constexpr bool is_preorder(Relation relation) {
-    return relation >= Relation::sim;
+[[nodiscard]] inline bool sees_divergence(Relation relation) {
+    return info_of(relation).sees_divergence;
 }
-[[nodiscard]] constexpr bool sees_divergence(Relation relation) {
-    return info_of(relation).reduction == Relation::div_branching;
+[[nodiscard]] inline bool is_rooted(Relation relation) {
+    return info_of(relation).is_rooted;
 }
 /// Whether silent steps are abstracted from.
-[[nodiscard]] constexpr bool is_weak(Relation relation) {
-    return info_of(relation).reduction != Relation::strong;
+[[nodiscard]] inline bool is_weak(Relation relation) {
+    return info_of(relation).observation != Observation::strong;
 }
 
 /// "P ~[weak] Q", or "P <=[trace] Q" for a preorder.

@@ -84,7 +84,7 @@ void Attribution::attribute_to_tags() {
             const std::string label = print(terms, move.action);
             const Term target = program.unfolder.settle(move.target);
             const Edge edge = *std::ranges::find_if(lts.out(state), [&](const Edge& each) {
-                return lts.labels[each.label] == label && term_of(each.target) == target;
+                return lts.labels[each.label].text() == label && term_of(each.target) == target;
             });
             const Participants who = participants(terms, derivations, move);
             const Positions movers = positions_of(who);
@@ -104,9 +104,9 @@ void Attribution::attribute_to_tags() {
     }
 }
 
-std::vector<Step> Attribution::narrate(const std::vector<std::uint32_t>& run) const {
+Trace Attribution::narrate(const std::vector<std::uint32_t>& run) const {
     Narrator narrator(space_.program(), space_.process());
-    std::vector<Step> steps;
+    Trace steps;
     State state;
     for (const std::uint32_t index : run) {
         const Edge edge = system_.lts.edges[index];
@@ -117,7 +117,7 @@ std::vector<Step> Attribution::narrate(const std::vector<std::uint32_t>& run) co
         }
         state = origins_.empty() ? edge.target : origins_[edge.target];
         steps.push_back(
-            narrator.follow(system_.lts.labels[edge.label], space_.term(state), movers));
+            narrator.follow(system_.lts.labels[edge.label].text(), space_.term(state), movers));
     }
     return steps;
 }

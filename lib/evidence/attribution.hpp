@@ -18,7 +18,7 @@ public:
 
     [[nodiscard]] const AttributedLts& system() const { return system_; }
     /// Tells of the run along these edges, from the initial state.
-    [[nodiscard]] std::vector<Step> narrate(const std::vector<std::uint32_t>& run) const;
+    [[nodiscard]] Trace narrate(const std::vector<std::uint32_t>& run) const;
 
 private:
     void attribute_to_network();

@@ -4,17 +4,14 @@
 
 #include "base/text.hpp"
 #include "equiv/bisimulation.hpp"
-#include "equiv/game.hpp"
 #include "equiv/refine.hpp"
+#include "equiv/simulation.hpp"
 #include "logic/distinguish.hpp"
 
 namespace ccs {
 namespace {
 
 using Shape = HmlStore::Shape;
-
-/// A difference that shows in the start of a system is shallow, so a game on it is kept short.
-constexpr std::uint64_t early_work = 2'000'000;
 
 ObservedLts observed_in(const Decision& decision) {
     return {decision.systems.pair.lts,
@@ -27,29 +24,16 @@ std::pair<State, State> attacker_and_defender(const Decision& decision) {
                                 : std::pair(pair.left, pair.right);
 }
 
-/// Plays the game of the decision. If the attacker wins, calls `on_win`.
-bool attacker_wins(const Decision& decision, Budget& budget,
-                   const std::function<void(GameMoves&, const Game&)>& on_win = {}) {
-    const bool is_simulation = is_preorder(decision.relation);
+InclusionProblem problem_of(const Decision& decision) {
     const auto [attacker, defender] = attacker_and_defender(decision);
-    GameMoves moves(observed_in(decision), decision.systems.open);
-    Game game(moves, {is_simulation, is_simulation}, attacker, defender, budget);
-    const bool wins = attacker != defender &&
-                      game.attacker_wins(decision.systems.open == none ? UINT64_MAX : early_work);
-    if (wins && on_win) {
-        on_win(moves, game);
-    }
-    return wins;
+    return {decision.systems.pair.lts, attacker, defender, is_weak(decision.relation),
+            decision.systems.open};
 }
 
 bool is_included(Decision& decision, Budget& budget) {
-    if (decision.relation < Relation::trace) {
-        return !attacker_wins(decision, budget);
-    }
-    const auto [left, right] = attacker_and_defender(decision);
-    decision.counterexample = find_linear_counterexample(
-        decision.systems.pair.lts, left, right, decision.relation, budget, decision.systems.open);
-    return !decision.counterexample;
+    Inclusion inclusion = info_of(decision.relation).inclusion(problem_of(decision), budget);
+    decision.counterexample = std::move(inclusion.counterexample);
+    return inclusion.holds;
 }
 
 /// After a reduction, makes the class of the missing part the last state again.
@@ -132,8 +116,7 @@ Hml from_refinement(const Decision& decision, HmlStore& store, Budget& budget) {
             continue;
         }
         if (depth > budget.limits().max_nesting) {
-            throw LimitReached("they differ only after " + counted(depth - 1, "step") +
-                               ", too deep for a formula (--max-nesting)");
+            throw LimitError(say(Say::too_deep_for_formula, depth - 1));
         }
         GameMoves moves(observed);
         Distinguisher distinguisher(
@@ -173,7 +156,7 @@ TruncatedPair cut_short(const Lts& left, std::size_t left_known, const Lts& righ
 Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budget& budget) {
     const bool is_cut = systems.open != none;
     const Relation reduction =
-        relation == Relation::congruence ? Relation::branching : info_of(relation).reduction;
+        is_rooted(relation) ? Relation::branching : info_of(relation).reduction;
     Comparison comparison = compare(std::move(systems.pair),
                                     is_preorder(relation) || is_cut ? reduction : relation, budget);
     Decision decision{comparison.holds, relation, {std::move(comparison.pair), systems.open}};
@@ -182,14 +165,14 @@ Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budge
         move_to_end(pair, comparison.class_of.back(), budget);
     }
     if (is_preorder(relation)) {
-        budget.progress.activity = "comparing";
+        budget.progress.activity = Say::comparing;
         decision.holds = is_included(decision, budget);
         if (decision.holds && !is_one_way) {
             decision.is_reversed = true;
             decision.holds = is_included(decision, budget);
         }
     } else if (is_cut) {
-        decision.holds = !attacker_wins(decision, budget);
+        decision.holds = !attacker_wins(problem_of(decision), false, budget);
     } else if (!decision.holds && pair.left == pair.right) {
         decision.shared_class = pair.left;
         decision.is_reversed = comparison.right_idles;
@@ -207,14 +190,16 @@ Hml distinguishing_formula(const Decision& decision, HmlStore& store, Budget& bu
     } else if (decision.shared_class != no_state) {
         hml = from_first_step(decision, store, budget);
     } else if (is_preorder(decision.relation) || decision.systems.open != none) {
-        attacker_wins(decision, budget, [&](GameMoves& moves, const Game& game) {
-            const std::pair<State, State> sides = attacker_and_defender(decision);
-            Distinguisher distinguisher(
-                moves, [&](State one, State other) { return game.round(one, other); },
-                is_preorder(decision.relation), store, budget, decision.systems.known());
-            hml = distinguisher.pruned(distinguisher.apart(sides.first, sides.second), sides.first,
-                                       sides.second);
-        });
+        attacker_wins(problem_of(decision), is_preorder(decision.relation), budget,
+                      [&](GameMoves& moves, const Game& game) {
+                          const std::pair<State, State> sides = attacker_and_defender(decision);
+                          Distinguisher distinguisher(
+                              moves, [&](State one, State other) { return game.round(one, other); },
+                              is_preorder(decision.relation), store, budget,
+                              decision.systems.known());
+                          hml = distinguisher.pruned(distinguisher.apart(sides.first, sides.second),
+                                                     sides.first, sides.second);
+                      });
     } else {
         hml = from_refinement(decision, store, budget);
     }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "equiv/inclusion.hpp"
+#include "equiv/relations.hpp"
 #include "logic/hml.hpp"
 
 namespace ccs {

@@ -1,7 +1,5 @@
 #include "evidence/difference.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
 
 #include "base/text.hpp"
@@ -10,7 +8,7 @@
 #include "analysis/formula_compiler.hpp"
 #include "analysis/resolver.hpp"
 #include "logic/counterexample.hpp"
-#include "render/prose.hpp"
+
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -23,22 +21,26 @@ Term read_formula(Program& program, const std::string& text) {
     return formula;
 }
 
-/// A label stands bare in a formula if it reads back as itself and no other. If not, it is quoted.
-std::string spelled(Program& program, const std::string& label,
-                    const std::vector<std::string>& labels) {
-    try {
-        FormulaGraph unused;
-        const Term diamond = read_formula(program, "<" + label + ">tt");
-        if (program.terms.kind(diamond) == Kind::diamond &&
-            program.terms.part(diamond, 1) == Terms::true_value &&
-            FormulaCompiler(program, unused)
-                    .labels(program.terms.part(diamond, 0))
-                    .select(labels) == only(label).select(labels)) {
-            return label;
-        }
-    } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
+/// Whether the label has a symbol that only its query declares.
+bool has_private_symbol(const Program& program, const ActionLabel& label) {
+    return std::ranges::any_of(label.symbols(), [&](const std::string& symbol) {
+        return !program.symbols.has(symbol) && program.symbols.allowance(symbol) == nullptr;
+    });
+}
+
+/// A label stands bare in a formula if it is one of our actions and covers no other label. If not,
+/// it is quoted.
+std::string spelled(const Program& program, const ActionLabel& label,
+                    const std::vector<ActionLabel>& labels, bool is_ours) {
+    if (label == labels[tau]) {
+        return label.text();
     }
-    return in_quotes(label);
+    const bool is_name =
+        !label.channel().empty() && label.indices().empty() && label.value().empty();
+    const bool is_readable = is_name || (is_ours && !has_private_symbol(program, label));
+    const bool is_alone = std::ranges::none_of(
+        labels, [&](const ActionLabel& other) { return other != label && label.covers(other); });
+    return is_readable && is_alone ? label.text() : in_quotes(label.text());
 }
 
 void check_on_both_sides(const FormulaGraph& formula, FormulaGraph::Node node,
@@ -54,56 +56,52 @@ void check_on_both_sides(const FormulaGraph& formula, FormulaGraph::Node node,
 }
 
 /// The formula as text, or nothing if it is too deep to be read back.
-std::string checked_text(HmlStore& store, Hml hml, const TruncatedPair& systems, Program& program) {
+std::string checked_text(HmlStore& store, Hml hml, const TruncatedPair& systems,
+                         const std::vector<ActionLabel>& labels, bool is_ours, Program& program) {
     Budget& budget = program.terms.budget();
     if (store.height(hml) >= budget.limits().max_nesting / 2) {
         const FormulaGraph::Node node = store.node(hml);
         check_on_both_sides(store.formula(), node, systems, budget);
         return "";
     }
-    std::map<std::string, std::string> spellings;
-    std::string text = store.print(hml, [&](const std::string& label) {
+    std::map<Label, std::string> spellings;
+    std::string text = store.print(hml, [&](Label label) {
         std::string& spelling = spellings[label];
-        return spelling.empty() ? spelling = spelled(program, label, systems.pair.lts.labels)
+        return spelling.empty() ? spelling = spelled(program, labels[label], labels, is_ours)
                                 : spelling;
     });
     FormulaGraph formula;
     FormulaGraph::Node node;
     try {
         node = FormulaCompiler(program, formula).compile(read_formula(program, text));
-    } catch (const Error& error) {
-        throw std::logic_error("a formula cannot be read back: " + error.message());
+    } catch (const InputError&) {
+        throw std::logic_error("a formula cannot be read back");
     }
     check_on_both_sides(formula, node, systems, budget);
     return text;
 }
 
 void explain_counterexample(const Decision& decision, const Operand& doer, const Operand& other,
-                            Program& program, Result& result) {
+                            Program& program, Answer& result) {
     const LinearCounterexample& counterexample = *decision.counterexample;
-    const std::vector<std::string>& labels = decision.systems.pair.lts.labels;
+    const std::vector<ActionLabel>& labels = decision.systems.pair.lts.labels;
     std::vector<std::string> actions;
+    result.trace.emplace();
     for (const Label label : counterexample.trace) {
-        result.trace.push_back({actions.emplace_back(labels[label]), ""});
+        result.trace->push_back({actions.emplace_back(labels[label].text())});
     }
-    result.has_trace = true;
     result.process = doer.process == no_term ? "" : print(program.terms, doer.process);
     for (const Label label : counterexample.refused) {
-        result.refusals.push_back(labels[label]);
+        result.refusals.push_back(labels[label].text());
     }
-    const char* const when = actions.empty() ? "From the start," : "After this trace";
-    const char end = actions.empty() ? '.' : ':';
     if (counterexample.kind == LinearCounterexample::Kind::trace) {
-        result.explanation.push_back(fmt::format(
-            "{} can do this trace, and {} cannot do its last step:", doer.name, other.name));
+        result.explanation.push_back(say(Say::extra_trace, doer.name, other.name));
     } else if (counterexample.kind == LinearCounterexample::Kind::divergence) {
-        result.explanation.push_back(fmt::format(
-            "{} {} can move silently for ever, and {} cannot{}", when, doer.name, other.name, end));
-    } else {
         result.explanation.push_back(
-            fmt::format("{} {} can come to rest{}{}, and {} cannot{}", when, doer.name,
-                        result.refusals.empty() ? "" : " where it refuses ",
-                        listed(result.refusals, "and"), other.name, end));
+            say(Say::extra_divergence, actions.empty(), doer.name, other.name));
+    } else {
+        result.explanation.push_back(say(Say::extra_refusal, actions.empty(), doer.name, other.name,
+                                         result.refusals.empty(), result.refusals));
     }
     if (!is_weak(decision.relation) && doer.process != no_term) {
         result.trace = Narrator(program, doer.process).follow(actions);
@@ -112,7 +110,7 @@ void explain_counterexample(const Decision& decision, const Operand& doer, const
 
 /// Shows one run of the side that can do what the formula starts with.
 void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
-                const std::array<Operand, 2>& operands, Result& result) {
+                const std::array<Operand, 2>& operands, Answer& result) {
     const bool is_right = HmlStore::is_negated(hml);
     const Operand& operand = operands.at(is_right ? 1 : 0);
     if (operand.space == nullptr) {
@@ -136,68 +134,62 @@ void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
     result.process = print(operand.space->program().terms, operand.process);
     if (operand.space->network().size() > 1 &&
         std::ranges::find(path, tau, &Transition::label) != path.end()) {
-        result.explanation.push_back(fmt::format("One way for {} to get there:", operand.name));
+        result.distinction->shown_side = is_right ? 1 : 0;
     }
 }
 
 }  // namespace
 
 void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
-                        const std::array<Operand, 2>& operands, Program& program, Result& result) {
+                        const std::array<Operand, 2>& operands, Program& program, Answer& result) {
     Budget& budget = program.terms.budget();
-    HmlStore store(decision.systems.pair.lts.labels, budget);
+    const std::vector<ActionLabel>& labels = decision.systems.pair.lts.labels;
+    const auto shared = std::make_shared<HmlStore>(labels, budget);
+    HmlStore& store = *shared;
     const Hml hml = distinguishing_formula(decision, store, budget);
-    result.formula =
-        checked_text(store, hml, unreduced != nullptr ? *unreduced : decision.systems, program);
+    result.formula = checked_text(store, hml, unreduced != nullptr ? *unreduced : decision.systems,
+                                  labels, operands[0].process != no_term, program);
     const std::size_t doer = decision.is_reversed ? 1 : 0;
     if (decision.counterexample) {
         explain_counterexample(decision, operands.at(doer), operands.at(1 - doer), program, result);
         return;
     }
     if (decision.shared_class != no_state) {
-        result.explanation = {fmt::format("They are weakly bisimilar, but {} can start with a "
-                                          "silent step that changes nothing.",
-                                          operands.at(doer).name),
-                              fmt::format("The congruence asks {} to answer with at least one "
-                                          "silent step, and it has no such step.",
-                                          operands.at(1 - doer).name)};
+        result.explanation = {say(Say::idle_first_step, operands.at(doer).name),
+                              say(Say::congruence_asks, operands.at(1 - doer).name)};
         return;
     }
-    result.explanation = in_words(store, hml, {operands[0].name, operands[1].name});
+    result.distinction = {shared, hml, {operands[0].name, operands[1].name}};
     if (unreduced != nullptr) {
         show_a_way(store, hml, *unreduced, operands, result);
     }
 }
 
-void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find) {
+void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find) {
     constexpr std::uint64_t least_work = 300'000'000;
     std::uint64_t size = 0;
     for (const Size& each : result.sizes) {
         size += each.states + each.transitions;
     }
-    const auto give_up = [&](const char* cause) {
-        const bool has_some = !result.formula.empty() || result.has_trace;
+    const auto give_up = [&](const Message& cause) {
         result.warnings.push_back(
-            fmt::format("warning: the verdict stands, but there is no {}evidence for it: {}",
-                        has_some ? "further " : "", cause));
+            warning(say(Say::no_evidence, !result.formula.empty() || result.trace, cause)));
     };
     try {
         const Budget::Allowance allowance(budget, least_work + 100 * size);
-        budget.progress.activity = "finding the reason";
+        budget.progress.activity = Say::explaining;
         find();
-    } catch (const LimitReached& limit) {
-        give_up(limit.what());
+    } catch (const Failure& failure) {
+        give_up(cause_of(failure));
     } catch (const std::bad_alloc&) {
-        give_up("the system has no more memory to give");
-    } catch (const Error& fault) {
-        give_up(fault.what());
+        give_up(say(Say::out_of_memory));
     }
 }
 
-std::string name_in_prose(const Terms& terms, Term process, const std::string& otherwise) {
+Message name_in_prose(const Terms& terms, Term process, const Message& otherwise) {
     constexpr std::size_t longest = 32;
     const std::string text = print_short(terms, process, longest);
-    return text.size() > longest ? otherwise : text;
+    return text.size() > longest ? otherwise : say(Say::verbatim, text);
 }
 
 }  // namespace ccs

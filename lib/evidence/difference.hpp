@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "evidence/answer.hpp"
 #include "evidence/decision.hpp"
 #include "evidence/state_space.hpp"
 
@@ -10,7 +11,7 @@ namespace ccs {
 
 /// One of two things that were compared.
 struct Operand {
-    std::string name;
+    Message name;
     /// `no_term` for a system that was read from a file.
     Term process = no_term;
     /// Where its states in the unreduced systems come from, if they are the process's own.
@@ -20,15 +21,14 @@ struct Operand {
 /// Adds the formula, the trace and the explanation for a decision that fails. The formula is
 /// printed, read back and checked on both sides first: on `unreduced` if that is given.
 void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
-                        const std::array<Operand, 2>& operands, Program& program, Result& result);
+                        const std::array<Operand, 2>& operands, Program& program, Answer& result);
 
 /// Runs `find` with a bound on its work. If it runs out of room, or into a fault of the model
 /// beyond the part that decided the query, the verdict stands and gets a warning. Evidence that
 /// fails its check is thrown on as a `std::logic_error`, since then the verdict is in doubt.
-void seek_evidence(Budget& budget, Result& result, const std::function<void()>& find);
+void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find);
 
 /// What to call a process in a sentence.
-[[nodiscard]] std::string name_in_prose(const Terms& terms, Term process,
-                                        const std::string& otherwise);
+[[nodiscard]] Message name_in_prose(const Terms& terms, Term process, const Message& otherwise);
 
 }  // namespace ccs

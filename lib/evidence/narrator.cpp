@@ -1,7 +1,5 @@
 #include "evidence/narrator.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -65,13 +63,13 @@ Narrator::Narrator(Program& program, Term process) : program_(program), state_(s
 Term Narrator::settled(Term process) {
     try {
         return program_.unfolder.settle(process);
-    } catch (const Error&) {
+    } catch (const InputError&) {
         return no_term;
     }
 }
 
-std::vector<std::string> Narrator::names_in(Term state, const std::vector<std::string>& taken) {
-    std::vector<std::string> names;
+std::vector<Participant> Narrator::names_in(Term state, const std::vector<Participant>& taken) {
+    std::vector<Participant> names;
     if (state == Terms::nil || state == no_term) {
         return names;
     }
@@ -88,22 +86,21 @@ std::vector<std::string> Narrator::names_in(Term state, const std::vector<std::s
     }
     std::map<std::string, std::size_t> uses;
     for (const Term leaf : leaves) {
-        ++uses[names.emplace_back(
-            short_name(program_.terms, leaf, shown[program_.terms.name(leaf)]))];
+        names.push_back({short_name(program_.terms, leaf, shown[program_.terms.name(leaf)])});
+        ++uses[names.back().name];
     }
-    std::set<std::string> in_use(taken.begin(), taken.end());
+    std::set<Participant> in_use(taken.begin(), taken.end());
     std::map<std::string, std::size_t> last_number;
-    for (std::string& name : names) {
-        const std::string plain = name;
-        while ((name == plain && uses[plain] > 1) || !in_use.insert(name).second) {
-            name = fmt::format("{} (no. {})", plain, ++last_number[plain]);
+    for (Participant& each : names) {
+        while ((each.number == 0 && uses[each.name] > 1) || !in_use.insert(each).second) {
+            each.number = ++last_number[each.name];
         }
     }
     return names;
 }
 
-Step Narrator::follow(const std::string& label, Term target,
-                      const std::optional<Positions>& movers) {
+TraceStep Narrator::follow(const std::string& label, Term target,
+                           const std::optional<Positions>& movers) {
     Terms& terms = program_.terms;
     target = settled(target);
     std::vector<Inference> derivations;
@@ -117,13 +114,14 @@ Step Narrator::follow(const std::string& label, Term target,
         throw std::logic_error("a trace does not replay by the plain rules");
     }
     Participants who = participants(terms, derivations, *taken);
-    std::vector<std::string> names;
+    std::vector<Participant> names;
     names.reserve(who.movers.size());
     for (const Participants::Mover& mover : who.movers) {
         names.push_back(names_[mover.position]);
     }
     const bool is_obvious = names_.size() == 1 && who.cause == no_term && label != "tau";
-    Step step{label, is_obvious ? "" : describe_move(terms, who, names, label == "tau")};
+    TraceStep step{label, "", cause_of(terms, who),
+                   is_obvious ? std::vector<Participant>() : names};
     state_ = target;
     if (target == no_term) {
         return step;
@@ -136,8 +134,8 @@ Step Narrator::follow(const std::string& label, Term target,
     }
     const Positions widths = widths_after(program_, who, names_.size(), target);
     const Positions at = positions_of(who);
-    std::vector<std::string> current;
-    std::vector<std::string> next;
+    std::vector<Participant> current;
+    std::vector<Participant> next;
     for (std::uint32_t position = 0; position < names_.size(); ++position) {
         const std::uint32_t width = position == at[0]   ? widths[0]
                                     : position == at[1] ? widths[1]
@@ -154,7 +152,7 @@ Step Narrator::follow(const std::string& label, Term target,
     return step;
 }
 
-std::vector<Step> Narrator::follow(const std::vector<std::string>& labels) {
+Trace Narrator::follow(const std::vector<std::string>& labels) {
     // Depth first. Each level has the states that are still to be tried, the one in use last.
     std::vector<std::vector<Term>> levels = {{state_}};
     KeyNumbering tried(program_.terms.budget());
@@ -179,7 +177,7 @@ std::vector<Step> Narrator::follow(const std::vector<std::string>& labels) {
         }
         levels.push_back(std::move(next));
     }
-    std::vector<Step> steps;
+    Trace steps;
     steps.reserve(labels.size());
     for (const std::string& label : labels) {
         steps.push_back(follow(label, levels[steps.size() + 1].back()));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/program.hpp"
-#include "ccs/result.hpp"
+#include "evidence/trace.hpp"
 #include "semantics/participants.hpp"
 
 namespace ccs {
@@ -27,19 +27,19 @@ public:
 
     /// Takes a step with this label to this process, by these movers if they are given. Throws
     /// `std::logic_error` if there is none, since then the fast path is wrong.
-    Step follow(const std::string& label, Term target,
-                const std::optional<Positions>& movers = std::nullopt);
+    TraceStep follow(const std::string& label, Term target,
+                     const std::optional<Positions>& movers = std::nullopt);
     /// Finds a run with just these labels, and follows it.
-    std::vector<Step> follow(const std::vector<std::string>& labels);
+    Trace follow(const std::vector<std::string>& labels);
 
 private:
     /// `no_term` for a process with a fault, which the last state of a trace may be.
     Term settled(Term process);
-    std::vector<std::string> names_in(Term state, const std::vector<std::string>& taken);
+    std::vector<Participant> names_in(Term state, const std::vector<Participant>& taken);
 
     Program& program_;
     Term state_;
-    std::vector<std::string> names_;
+    std::vector<Participant> names_;
     /// For the states of the steps. Along a long chain their texts would add up to its square.
     std::size_t room_ = std::size_t{4} << 20U;
 };

@@ -1,59 +1,57 @@
 #include "evidence/state_space.hpp"
 
-#include <fmt/core.h>
-
 #include "lts/graph.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 
-StateSpace::StateSpace(Program& program, Term process, Generator::Keep keep)
+StateSpace::StateSpace(Program& program, Term process, const Task& task)
     : program_(program),
       process_(process),
-      keep_(keep),
+      keep_(task.keep),
       network_(program, process),
-      generator_(network_, program.terms.budget(), keep) {}
+      portfolio_({network_,
+                  [&program, process] { return std::make_unique<TermNetwork>(program, process); },
+                  task, program.terms.budget()},
+                 print_short(program.terms, process)) {}
 
 void StateSpace::advance() {
     try {
-        generator_.advance();
-    } catch (const Error& fault) {
+        portfolio_.advance();
+    } catch (const InputError& fault) {
         if (keep_ == Generator::Keep::counts) {
             // The trace needs the transitions. The same search with them meets the same fault.
             StateSpace(program_, process_).finish();
             throw;
         }
-        const Lts& lts = generator_.explored();
+        const Lts& lts = system();
         const Path path =
             shortest_path(
-                lts, lts.initial, [&](State state) { return state == generator_.faulty(); },
+                lts, lts.initial, [&](State state) { return state == generator().faulty(); },
                 program_.terms.budget())
                 .value_or(Path());
-        throw RuntimeError(fault, narrate(path, lts.labels));
-    } catch (const LimitReached& limit) {
+        throw RunTimeFault(fault, narrate(path, lts.labels));
+    } catch (const LimitError& limit) {
         if (!network_.has_forked() || dynamic_cast<const Interrupted*>(&limit) != nullptr) {
             throw;
         }
-        const std::string message = fmt::format(
-            "{}; the process keeps adding components, and recursion through '|' often makes "
-            "infinitely many states",
-            limit.what());
+        const Message message = say(Say::keeps_growing, limit.cause());
         if (dynamic_cast<const Exhausted*>(&limit) != nullptr) {
             throw Exhausted(message);
         }
-        throw LimitReached(message);
+        throw LimitError(message);
     }
 }
 
 void StateSpace::finish() {
-    while (!generator_.is_complete()) {
+    while (!is_done()) {
         advance();
     }
 }
 
 std::vector<Term> StateSpace::leaves(State state) const {
     std::vector<Term> result;
-    for (const Local local : generator_.locals(state)) {
+    for (const Local local : generator().locals(state)) {
         result.push_back(network_.term(result.size(), local));
     }
     return result;
@@ -80,12 +78,11 @@ Positions StateSpace::positions(State state, const std::array<std::uint32_t, 2>&
     return result;
 }
 
-std::vector<Step> StateSpace::narrate(const Path& path,
-                                      const std::vector<std::string>& labels) const {
+Trace StateSpace::narrate(const Path& path, const std::vector<ActionLabel>& labels) const {
     Narrator narrator(program_, process_);
-    std::vector<Step> steps;
+    Trace steps;
     for (const Transition& transition : path) {
-        steps.push_back(narrator.follow(labels[transition.label], term(transition.target)));
+        steps.push_back(narrator.follow(labels[transition.label].text(), term(transition.target)));
     }
     return steps;
 }

@@ -4,25 +4,39 @@
 #include <string>
 #include <vector>
 
-#include "ccs/result.hpp"
-#include "engines/explicit/generator.hpp"
+#include "engines/portfolio.hpp"
 #include "evidence/narrator.hpp"
+#include "evidence/trace.hpp"
 #include "network/term_network.hpp"
 
 namespace ccs {
 
-/// The transition system of a process, with the way back from its states to terms.
+/// The transition system of a process, or one that will do for the task, with the way back from its
+/// states to terms.
 class StateSpace {
 public:
-    StateSpace(Program& program, Term process, Generator::Keep keep = Generator::Keep::transitions);
+    StateSpace(Program& program, Term process, const Task& task = {});
+    StateSpace(const StateSpace&) = delete;
+    StateSpace& operator=(const StateSpace&) = delete;
 
-    /// Builds a little more. A fault in the model is thrown as a `RuntimeError`.
+    /// Builds a little more. A fault in the model is thrown as a `RunTimeFault`.
     void advance();
     /// Builds the rest.
     void finish();
 
-    [[nodiscard]] Generator& generator() { return generator_; }
-    [[nodiscard]] const Generator& generator() const { return generator_; }
+    [[nodiscard]] bool is_done() const { return portfolio_.is_done(); }
+    [[nodiscard]] bool can_advance() const { return portfolio_.can_advance(); }
+    [[nodiscard]] std::uint64_t work() const { return portfolio_.work(); }
+    [[nodiscard]] Size size() const { return portfolio_.leader().size(); }
+    /// What there is so far. The states from `known()` on have not been expanded.
+    const Lts& system() { return portfolio_.leader().system(); }
+    [[nodiscard]] std::size_t known() const { return portfolio_.leader().known(); }
+    /// The finished system.
+    Lts take() { return portfolio_.leader().take(); }
+
+    /// If so, its states are not the process's own, and what follows cannot be asked of them.
+    [[nodiscard]] bool is_reduced() const { return portfolio_.leader().generator() == nullptr; }
+    [[nodiscard]] Generator& generator() const { return *portfolio_.leader().generator(); }
     [[nodiscard]] TermNetwork& network() { return network_; }
     [[nodiscard]] const TermNetwork& network() const { return network_; }
     [[nodiscard]] Program& program() const { return program_; }
@@ -34,8 +48,7 @@ public:
     [[nodiscard]] std::string label(State state) const;
 
     /// Replays a path from the initial state by the plain rules, and tells who makes each step.
-    [[nodiscard]] std::vector<Step> narrate(const Path& path,
-                                            const std::vector<std::string>& labels) const;
+    [[nodiscard]] Trace narrate(const Path& path, const std::vector<ActionLabel>& labels) const;
     /// The positions of these components in a state.
     [[nodiscard]] Positions positions(State state,
                                       const std::array<std::uint32_t, 2>& components) const;
@@ -47,7 +60,7 @@ private:
     Term process_;
     Generator::Keep keep_;
     TermNetwork network_;
-    Generator generator_;
+    Portfolio portfolio_;
 };
 
 }  // namespace ccs

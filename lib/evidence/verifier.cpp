@@ -9,7 +9,8 @@
 
 #include "analysis/resolver.hpp"
 #include "base/text.hpp"
-#include "terms/canonical.hpp"
+#include "equiv/relations.hpp"
+#include "semantics/canonical.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -29,8 +30,12 @@ struct System {
     std::uint64_t right;
 };
 
+/// Abilities that are no steps. No label has a line feed.
+constexpr const char* divergence_mark = "\ndivergence";
+constexpr const char* root_mark = "\nroot";
+
 struct Flaw {
-    std::string text;
+    Message cause;
 };
 
 class Verifier {
@@ -41,19 +46,18 @@ public:
             for (const std::string& member : witness.classes[number]) {
                 const std::uint64_t state = system.read(member);
                 if (class_of_.emplace(system.key(state), number).first->second != number) {
-                    throw Flaw{shortened(member, 200) + " is in two classes."};
+                    throw Flaw{say(Say::in_two_classes, shortened(member, 200))};
                 }
-                find(state, [] { return ""; });
+                find(state, [] { return Message(); });
             }
         }
-        left_ = find(system.left, [] { return ""; });
-        right_ = find(system.right, [] { return ""; });
+        left_ = find(system.left, [] { return Message(); });
+        right_ = find(system.right, [] { return Message(); });
         for (std::size_t next = 0; next < states_.size(); ++next) {
             budget.check_states(states_.size());
             for (const auto& move : system.moves(states_[next].state)) {
-                const std::size_t target = find(move.second, [&] {
-                    return fmt::format(", which {} reaches by {},", name(next), move.first);
-                });
+                const std::size_t target =
+                    find(move.second, [&] { return say(Say::reached_by, name(next), move.first); });
                 states_[next].moves.emplace_back(move.first, target);
             }
         }
@@ -63,7 +67,7 @@ public:
     /// classes.
     void check() const {
         if (states_[left_].its_class != states_[right_].its_class) {
-            throw Flaw{"The two processes are in different classes."};
+            throw Flaw{say(Say::different_classes)};
         }
         std::map<std::size_t, std::vector<std::size_t>> classes;
         for (std::size_t state = 0; state < states_.size(); ++state) {
@@ -75,7 +79,7 @@ public:
                 compare(members[0], expected, state, abilities(state));
             }
         }
-        if (witness_.relation == Relation::congruence) {
+        if (is_rooted(witness_.relation)) {
             compare(left_, after_first_silent_step(left_), right_, after_first_silent_step(right_));
         }
     }
@@ -95,13 +99,12 @@ private:
     }
 
     /// Takes in a state, if it is new. `how` says how it was reached.
-    std::size_t find(std::uint64_t state, const std::function<std::string()>& how) {
+    std::size_t find(std::uint64_t state, const std::function<Message()>& how) {
         const auto [entry, is_new] = index_.emplace(state, states_.size());
         if (is_new) {
             const auto its_class = class_of_.find(system_.key(state));
             if (its_class == class_of_.end()) {
-                throw Flaw{fmt::format("{}{} is in no class.", shortened(system_.name(state), 200),
-                                       how())};
+                throw Flaw{say(Say::in_no_class, shortened(system_.name(state), 200), how())};
             }
             states_.push_back({state, its_class->second, {}});
         }
@@ -133,11 +136,10 @@ private:
     }
 
     [[nodiscard]] Abilities abilities(std::size_t state) const {
-        const Relation relation = witness_.relation;
+        const RelationInfo& relation = info_of(witness_.relation);
         const std::size_t own = states_[state].its_class;
-        const bool is_strong = relation == Relation::strong;
-        const bool is_branching =
-            relation == Relation::branching || relation == Relation::div_branching;
+        const bool is_strong = relation.observation == Observation::strong;
+        const bool is_branching = relation.observation == Observation::branching;
         const Set before =
             is_strong ? Set{state}
                       : silently({state}, is_branching ? std::optional(own) : std::nullopt);
@@ -146,10 +148,8 @@ private:
             for (const auto& [label, target] : states_[each].moves) {
                 targets[label].insert(target);
             }
-            const bool watches_cycles =
-                relation == Relation::div_branching || relation == Relation::div_weak;
-            if (watches_cycles && silently(after({each}, "tau")).contains(each)) {
-                targets["an endless silent run"].insert(each);
+            if (relation.sees_divergence && silently(after({each}, "tau")).contains(each)) {
+                targets[divergence_mark].insert(each);
             }
         }
         Abilities result;
@@ -167,7 +167,7 @@ private:
     [[nodiscard]] Abilities after_first_silent_step(std::size_t state) const {
         Abilities result;
         for (const std::size_t target : silently(after({state}, "tau"))) {
-            result.emplace("a first tau", states_[target].its_class);
+            result.emplace(root_mark, states_[target].its_class);
         }
         return result;
     }
@@ -180,9 +180,12 @@ private:
         if (!differences.empty()) {
             const auto& [label, target] = *differences.begin();
             const bool is_mine = its.contains(*differences.begin());
-            throw Flaw{fmt::format(
-                "{} can do {} into the class of {}, and {} cannot.", name(is_mine ? one : other),
-                label, shortened(witness_.classes[target][0], 200), name(is_mine ? other : one))};
+            throw Flaw{say(Say::move_unmatched, name(is_mine ? one : other),
+                           label == divergence_mark ? say(Say::endless_silence)
+                           : label == root_mark     ? say(Say::first_tau)
+                                                    : say(Say::verbatim, label),
+                           shortened(witness_.classes[target][0], 200),
+                           name(is_mine ? other : one))};
         }
     }
 
@@ -197,17 +200,17 @@ private:
     std::size_t right_ = 0;
 };
 
-void verify(const Witness& witness, const System& system, Budget& budget, Result& result) {
+void verify(const Witness& witness, const System& system, Budget& budget, Answer& result) {
     try {
         Verifier(witness, system, budget).check();
         result.verdict = Verdict::holds;
     } catch (const Flaw& flaw) {
         result.verdict = Verdict::fails;
-        result.explanation = {"The witness does not show this.", flaw.text};
+        result.explanation = {say(Say::witness_fails), flaw.cause};
     }
 }
 
-void verify(const Witness& witness, Term left, Term right, Program& program, Result& result) {
+void verify(const Witness& witness, Term left, Term right, Program& program, Answer& result) {
     CanonicalForms forms(program.terms);
     const auto settle = [&](Term process) { return program.unfolder.settle(process); };
     const auto moves = [&](std::uint64_t state) {
@@ -229,7 +232,7 @@ void verify(const Witness& witness, Term left, Term right, Program& program, Res
 }  // namespace
 
 // The two sides are shown as one query, so they are read as one.
-void verify(const Witness& witness, Program& program, Result& result) {
+void verify(const Witness& witness, Program& program, Answer& result) {
     const Syntax left = program.document.parse(Goal::process, "<witness>", witness.left);
     const Syntax right = program.document.parse(Goal::process, "<witness>", witness.right);
     Resolver resolver(program, left, Resolver::Origin::printed);
@@ -240,11 +243,11 @@ void verify(const Witness& witness, Program& program, Result& result) {
 }
 
 void verify(const std::vector<Witness>& witnesses, const std::string& query, Program& program,
-            Result& result) {
+            Answer& result) {
     const Syntax syntax = program.document.parse(Goal::query, "<query>", query);
     const std::optional<std::vector<Query>> instances = resolve_instances(program, syntax);
     if (!instances || !std::ranges::all_of(*instances, has_witness)) {
-        throw Error("a witness can show only a bisimilarity or the congruence");
+        throw InputError(say(Say::witness_relation));
     }
     const auto is_shown = [&](const Query& instance) {
         return std::ranges::any_of(witnesses, [&](const Witness& witness) {
@@ -258,7 +261,7 @@ void verify(const std::vector<Witness>& witnesses, const std::string& query, Pro
 }
 
 void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& budget,
-            Result& result) {
+            Answer& result) {
     // The states of the right come after those of the left.
     const auto name = [&](std::uint64_t state) {
         return state < left.size() ? fmt::format("left {}", state)
@@ -271,7 +274,7 @@ void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& b
                         text.data() + text.size(), number);
         const std::uint64_t state = number + (is_left ? 0 : left.size());
         if (number >= (is_left ? left : right).size() || text != name(state)) {
-            throw Flaw{fmt::format("'{}' is not a state of these systems.", shortened(text, 60))};
+            throw Flaw{say(Say::not_a_state, shortened(text, 60))};
         }
         return state;
     };
@@ -280,7 +283,7 @@ void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& b
         const std::size_t offset = state < left.size() ? 0 : left.size();
         System::Moves all;
         for (const Edge& edge : lts.out(State(state - offset))) {
-            all.emplace_back(lts.labels[edge.label], offset + edge.target);
+            all.emplace_back(lts.labels[edge.label].text(), offset + edge.target);
         }
         return all;
     };

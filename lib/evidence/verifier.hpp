@@ -1,5 +1,6 @@
 #pragma once
 
+#include "evidence/answer.hpp"
 #include "evidence/witness.hpp"
 
 // Checks a witness from the definition of its relation. It shares no code with the generator or
@@ -12,11 +13,11 @@ namespace ccs {
 
 /// Sets the verdict to `holds` if the witness is a bisimulation that relates its two processes,
 /// and otherwise says where it is not.
-void verify(const Witness& witness, Program& program, Result& result);
+void verify(const Witness& witness, Program& program, Answer& result);
 /// Whether one of the witnesses shows the query, whatever it was written for.
 void verify(const std::vector<Witness>& witnesses, const std::string& query, Program& program,
-            Result& result);
+            Answer& result);
 void verify(const Witness& witness, const Lts& left, const Lts& right, Budget& budget,
-            Result& result);
+            Answer& result);
 
 }  // namespace ccs

@@ -5,15 +5,13 @@
 #include <nlohmann/json.hpp>
 #include <unordered_set>
 
+#include "base/encoding.hpp"
 #include "equiv/bisimulation.hpp"
 #include "evidence/state_space.hpp"
-#include "render/drawing.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 namespace {
-
-constexpr int format_version = 1;
 
 std::vector<std::vector<std::string>> classes_by_name(
     LtsPair pair, Relation relation, Budget& budget,
@@ -44,13 +42,12 @@ Witness witness_of(Program& program, const Query& query) {
     right.finish();
     const std::size_t offset = left.generator().states();
     return {query.relation, print(program.terms, query.left), print(program.terms, query.right),
-            classes_by_name(unite(left.generator().take(), right.generator().take(), budget),
-                            query.relation, budget, [&](State state) {
-                                const Term term = state < offset
-                                                      ? left.term(state)
-                                                      : right.term(State(state - offset));
-                                return print(program.terms, program.unfolder.settle(term));
-                            })};
+            classes_by_name(
+                unite(left.take(), right.take(), budget), query.relation, budget, [&](State state) {
+                    const Term term =
+                        state < offset ? left.term(state) : right.term(State(state - offset));
+                    return print(program.terms, program.unfolder.settle(term));
+                })};
 }
 
 Witness witness_of(const Lts& left, const Lts& right, Relation relation, Budget& budget) {
@@ -62,38 +59,14 @@ Witness witness_of(const Lts& left, const Lts& right, Relation relation, Budget&
             classes_by_name(unite(copy_of(left, budget), right, budget), relation, budget, name)};
 }
 
-void write_witnesses(const std::vector<Witness>& witnesses, Output& output) {
-    output.write(
-        fmt::format("{{\n  \"format\": \"ccs-witness\",\n  \"version\": {},\n  \"witnesses\": [",
-                    format_version));
-    for (const Witness& witness : witnesses) {
-        output.write(
-            fmt::format("{}\n    {{\n      \"relation\": \"{}\",\n      \"left\": {},\n      "
-                        "\"right\": {},\n      \"classes\": [",
-                        &witness == witnesses.data() ? "" : ",", name_of(witness.relation),
-                        json_string(witness.left), json_string(witness.right)));
-        for (const std::vector<std::string>& members : witness.classes) {
-            output.write(&members == witness.classes.data() ? "\n        [" : ",\n        [");
-            for (const std::string& member : members) {
-                output.write((&member == members.data() ? "" : ",\n         ") +
-                             json_string(member));
-            }
-            output.write("]");
-        }
-        output.write("\n      ]\n    }");
-    }
-    output.write("\n  ]\n}\n");
-}
-
 std::vector<Witness> read_witnesses(Input& input, Budget& budget) {
     std::vector<Witness> witnesses;
     try {
         const std::string text = decoded(input.read_all(budget));
         budget.claim(3 * text.size());
         const auto document = nlohmann::json::parse(text);
-        if (document.at("format") != "ccs-witness" || document.at("version") != format_version) {
-            throw Error(fmt::format("'{}' is not a witness file of version {}", input.name(),
-                                    format_version));
+        if (document.at("format") != "ccs-witness" || document.at("version") != witness_version) {
+            throw InputError(say(Say::witness_version, input.name(), witness_version));
         }
         for (const auto& each : document.at("witnesses")) {
             witnesses.push_back({parse_relation(each.at("relation").get<std::string>(), false),
@@ -101,11 +74,10 @@ std::vector<Witness> read_witnesses(Input& input, Budget& budget) {
         }
     } catch (const nlohmann::json::exception& problem) {
         const std::string_view cause = problem.what();
-        throw Error(fmt::format("'{}' is not a witness file: {}", input.name(),
-                                cause.substr(cause.find(' ') + 1)));
+        throw InputError(say(Say::not_a_witness, input.name(), cause.substr(cause.find(' ') + 1)));
     }
     if (witnesses.empty()) {
-        throw Error(fmt::format("'{}' has no witness in it", input.name()));
+        throw InputError(say(Say::no_witness, input.name()));
     }
     return witnesses;
 }

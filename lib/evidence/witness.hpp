@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "host/input.hpp"
-#include "host/output.hpp"
+
+#include "analysis/query.hpp"
 #include "lts/lts.hpp"
-#include "workspace/query.hpp"
 
 namespace ccs {
 
@@ -27,7 +27,7 @@ struct Witness {
 [[nodiscard]] Witness witness_of(const Lts& left, const Lts& right, Relation relation,
                                  Budget& budget);
 
-void write_witnesses(const std::vector<Witness>& witnesses, Output& output);
+inline constexpr int witness_version = 1;
 [[nodiscard]] std::vector<Witness> read_witnesses(Input& input, Budget& budget);
 
 }  // namespace ccs

@@ -1,11 +1,6 @@
 #include "host/budget.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-
-#include "base/system.hpp"
-#include "base/text.hpp"
 
 namespace ccs {
 namespace {
@@ -15,56 +10,50 @@ constexpr std::uint64_t most_states = 2'000'000'000;
 
 }  // namespace
 
-Budget::Budget(const Limits& limits) : limits_(limits), workers_(limits.threads) {
+Budget::Budget(Host& host, const Limits& limits)
+    : host_(host), limits_(limits), workers_(host, limits.threads) {
     if (limits_.max_memory == 0) {
-        limits_.max_memory = usable_memory() / 2;
+        limits_.max_memory = host.usable_memory() / 2;
     }
     // Past the container's limit there would be no answer at all, not even "unknown".
-    limits_.max_memory = std::min(limits_.max_memory, container_memory());
+    limits_.max_memory = std::min(limits_.max_memory, host.container_memory());
     limits_.max_states = std::min(limits_.max_states, most_states);
 }
 
-std::string Budget::counts() const {
+Message Budget::counts() const {
     if (progress.states == 0) {
-        return "";
+        return {};
     }
-    return fmt::format(" after {} and {}", counted(progress.states, "state"),
-                       counted(progress.transitions, "transition"));
+    return say(Say::after_progress, progress.states, progress.transitions);
 }
 
 void Budget::check(std::uint64_t extra_bytes) const {
     if (is_stopped()) {
-        throw Interrupted("interrupted" + counts());
+        throw Interrupted(say(Say::interrupted_after, counts()));
     }
     // The margin covers what is allocated between two checks.
     const std::uint64_t margin = limits_.max_memory / 16;
-    if (resident_memory() + extra_bytes + margin > limits_.max_memory) {
-        const char* const remedy = limits_.max_memory == container_memory()
-                                       ? "the container's limit, which --max-memory cannot lift"
-                                       : "--max-memory";
-        throw Exhausted(fmt::format("the memory limit of {} was reached{} ({})",
-                                    byte_size(limits_.max_memory), counts(), remedy));
+    if (host_.resident_memory() + extra_bytes + margin > limits_.max_memory) {
+        throw Exhausted(say(Say::memory_limit, limits_.max_memory, counts(),
+                            limits_.max_memory == host_.container_memory()));
     }
 }
 
 void Budget::check_states(std::uint64_t states) const {
     if (states > limits_.max_states) {
-        throw LimitReached(fmt::format("the limit of {} was reached (--max-states)",
-                                       counted(limits_.max_states, "state")));
+        throw LimitError(say(Say::state_limit, limits_.max_states));
     }
 }
 
-void Budget::check_domain(std::uint64_t values, const std::string& what) const {
+void Budget::check_domain(std::uint64_t values, const Message& what) const {
     if (values > limits_.max_domain) {
-        throw LimitReached(fmt::format("{} has more than {} (--max-domain)", what,
-                                       counted(limits_.max_domain, "value")));
+        throw LimitError(say(Say::domain_limit, what, limits_.max_domain));
     }
 }
 
 void Budget::check_components(std::uint64_t components) const {
     if (components > limits_.max_components) {
-        throw LimitReached(fmt::format("a state has more than {} (--max-components)",
-                                       counted(limits_.max_components, "component")));
+        throw LimitError(say(Say::component_limit, limits_.max_components));
     }
 }
 
@@ -72,11 +61,9 @@ void Budget::poll() {
     next_poll_ = work_ + poll_interval;
     check();
     if (work_ > deadline_) {
-        throw Exhausted("it takes too much work");
+        throw Exhausted(say(Say::too_much_work));
     }
-    if (on_progress) {
-        on_progress(progress);
-    }
+    host_.on_progress(progress);
 }
 
 Budget::Allowance::Allowance(Budget& budget, std::uint64_t units)

@@ -1,41 +1,22 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <string>
 #include <utility>
 
-#include "ccs/error.hpp"
 #include "ccs/limits.hpp"
 #include "host/workers.hpp"
 
 namespace ccs {
 
-/// Memory or the user's patience ran out. Unlike other limits, it says nothing about the term
-/// being worked on, so it is never put off until that term is needed.
-class Exhausted : public LimitReached {
-public:
-    using LimitReached::LimitReached;
-};
-
-/// The user asked to stop.
-class Interrupted : public Exhausted {
-public:
-    using Exhausted::Exhausted;
-};
-
-struct Progress {
-    const char* activity = "reading";
-    std::uint64_t states = 0;
-    std::uint64_t transitions = 0;
-};
-
-/// The limits and the threads that one piece of work may use. Long loops report to it, and it
-/// stops them by throwing `LimitReached`.
+/// The limits and the host that one piece of work may use. Long loops report to it, and it
+/// stops them by throwing `LimitError`.
 class Budget {
 public:
-    explicit Budget(const Limits& limits = {});
+    explicit Budget(Host& host, const Limits& limits = {});
+
+    [[nodiscard]] Host& host() const { return host_; }
 
     [[nodiscard]] const Limits& limits() const { return limits_; }
     [[nodiscard]] Workers& workers() { return workers_; }
@@ -58,9 +39,9 @@ public:
     }
     /// Throws if memory is short or a stop was asked for. Any thread may call it.
     void check(std::uint64_t extra_bytes = 0) const;
-    [[nodiscard]] bool is_stopped() const { return stop != nullptr && stop->load(); }
+    [[nodiscard]] bool is_stopped() const { return host_.is_stopped(); }
     void check_states(std::uint64_t states) const;
-    void check_domain(std::uint64_t values, const std::string& what) const;
+    void check_domain(std::uint64_t values, const Message& what) const;
     void check_components(std::uint64_t components) const;
 
     /// Caps the work done while it lives, for an attempt that may be given up.
@@ -91,26 +72,15 @@ public:
     };
 
     Progress progress;
-    /// Called now and then during long work, on the thread that started it.
-    std::function<void(const Progress&)> on_progress;
-    /// Told of the strategy, a sentence at a time.
-    std::function<void(const std::string&)> on_note;
-    /// Raised from outside, for instance by a signal handler.
-    const std::atomic<bool>* stop = nullptr;
-
-    void note(const std::string& sentence) const {
-        if (on_note) {
-            on_note(sentence);
-        }
-    }
 
 private:
     static constexpr std::uint64_t small_claim = 1U << 20U;
     static constexpr std::uint64_t poll_interval = 1U << 15U;
 
     void poll();
-    [[nodiscard]] std::string counts() const;
+    [[nodiscard]] Message counts() const;
 
+    Host& host_;
     Limits limits_;
     Workers workers_;
     std::uint64_t work_ = 0;

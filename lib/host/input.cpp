@@ -1,46 +1,19 @@
 #include "host/input.hpp"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <unistd.h>
-
-#include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <utility>
 
 namespace ccs {
 
-Input::Input(const std::string& path)
-    : name_(path == "-" ? "<stdin>" : path),
-      file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (file_ < 0) {
-        throw Error(fmt::format("cannot read '{}': {}", name_, std::strerror(errno)));
-    }
-}
+Input::Input(Host& host, const std::string& path)
+    : name_(path == "-" ? "<stdin>" : path), file_(host.open(path)) {}
 
 Input::Input(std::string name, std::string content)
     : name_(std::move(name)), ahead_(std::move(content)) {}
 
-Input::~Input() {
-    if (file_ >= 0) {
-        close(file_);
-    }
-}
-
 std::size_t Input::read_file(char* buffer, std::size_t size) {
-    std::size_t done = 0;
-    while (file_ >= 0 && done < size) {
-        const ssize_t got = ::read(file_, buffer + done, size - done);
-        if (got > 0) {
-            done += got;
-        } else if (got == 0) {
-            close(std::exchange(file_, -1));
-        } else if (errno == EINTR) {
-            throw Interrupted("interrupted");
-        } else {
-            throw Error(fmt::format("cannot read '{}': {}", name_, std::strerror(errno)));
-        }
+    const std::size_t done = file_ ? file_->read(buffer, size) : 0;
+    if (done < size) {
+        file_.reset();
     }
     return done;
 }

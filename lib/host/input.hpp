@@ -9,15 +9,12 @@
 
 namespace ccs {
 
-/// A file, or standard input for "-", read from start to end.
+/// A file of the host or a text, read from start to end.
 class Input {
 public:
-    explicit Input(const std::string& path);
+    Input(Host& host, const std::string& path);
     /// Reads from text in memory.
     Input(std::string name, std::string content);
-    Input(const Input&) = delete;
-    Input& operator=(const Input&) = delete;
-    ~Input();
 
     /// The name for messages.
     [[nodiscard]] const std::string& name() const { return name_; }
@@ -32,18 +29,10 @@ private:
     std::size_t read_file(char* buffer, std::size_t size);
 
     std::string name_;
-    int file_ = -1;
+    /// Null once it has ended.
+    std::unique_ptr<Reader> file_;
     std::string ahead_;
     std::size_t ahead_used_ = 0;
 };
-
-/// Whether the bytes are UTF-16 or UTF-32, by a byte-order mark or by where their zeros stand.
-[[nodiscard]] bool is_wide_text(std::string_view bytes);
-
-/// The text in UTF-8 with line feeds, whatever it was saved as: UTF-8, -16 or -32, with or without
-/// a byte-order mark, CR or CRLF. A byte that is not UTF-8 is read as Windows-1252.
-[[nodiscard]] std::string decoded(std::string_view bytes);
-/// A part of a file in UTF-8: only the bytes that are not UTF-8 change, read as Windows-1252.
-[[nodiscard]] std::string as_utf8(std::string_view bytes);
 
 }  // namespace ccs

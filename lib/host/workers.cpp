@@ -5,9 +5,6 @@
 #include <exception>
 #include <mutex>
 
-#include "base/system.hpp"
-#include "system/thread_pool.hpp"
-
 namespace ccs {
 namespace {
 
@@ -19,16 +16,14 @@ constexpr unsigned most_threads = 256;
 
 }  // namespace
 
-Workers::Workers(unsigned threads)
-    : count_(std::min(threads == 0 ? usable_cores() : threads, most_threads)) {}
-
-Workers::~Workers() = default;
+Workers::Workers(Host& host, unsigned threads)
+    : host_(host), count_(std::min(threads == 0 ? host.cores() : threads, most_threads)) {}
 
 void Workers::run(std::size_t tasks, std::size_t work, const Task& task) {
     const bool shared = count_ > 1 && tasks > 1 && work >= worth_sharing;
     work_alone_ += shared && !pool_ ? work : 0;
     if (!pool_ && work_alone_ >= worth_starting) {
-        pool_ = std::make_unique<ThreadPool>(count_);
+        pool_ = host_.start_threads(count_);
     }
     if (!shared || !pool_) {
         for (std::size_t index = 0; index < tasks; ++index) {
@@ -38,7 +33,8 @@ void Workers::run(std::size_t tasks, std::size_t work, const Task& task) {
     }
 
     // Each worker starts on a stretch of its own and then helps with the others'. Jobs that
-    // follow one another over the same data thus find it in the cache of the same core.
+    // follow one another over the same data thus find it in the cache of the same core, which a
+    // pool's own scheduling does not promise.
     struct alignas(64) Stretch {
         std::atomic<std::size_t> next;
     };

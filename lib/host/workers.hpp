@@ -4,9 +4,9 @@
 #include <functional>
 #include <memory>
 
-namespace ccs {
+#include "host/host.hpp"
 
-class ThreadPool;
+namespace ccs {
 
 /// Runs independent tasks on several cores. No thread starts until a job is worth sharing.
 class Workers {
@@ -15,10 +15,7 @@ public:
     using Task = std::function<void(std::size_t task, unsigned worker)>;
 
     /// 0 threads stands for every core that the process may use.
-    explicit Workers(unsigned threads);
-    Workers(const Workers&) = delete;
-    Workers& operator=(const Workers&) = delete;
-    ~Workers();
+    Workers(Host& host, unsigned threads);
 
     [[nodiscard]] unsigned count() const { return count_; }
 
@@ -30,6 +27,7 @@ public:
     void run_ranges(std::size_t size, const std::function<void(std::size_t, std::size_t)>& part);
 
 private:
+    Host& host_;
     unsigned count_;
     std::size_t work_alone_ = 0;
     std::unique_ptr<ThreadPool> pool_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "lts/graph.hpp"
 
 namespace ccs {

@@ -1,24 +1,13 @@
 #include "logic/formula_graph.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {
-
-/// The length of the bracketed indices that the text starts with.
-std::size_t indices_length(std::string_view text) {
-    int depth = 0;
-    for (std::size_t at = 0; text.starts_with('[') && at < text.size(); ++at) {
-        depth += text[at] == '[' ? 1 : text[at] == ']' ? -1 : 0;
-        if (depth == 0) {
-            return at + 1;
-        }
-    }
-    return 0;
-}
 
 /// Tarjan's algorithm. A formula is a few nodes that change from call to call, which suits a
 /// hash table better than Boost.Graph's dense maps.
@@ -56,42 +45,31 @@ struct ComponentSearch {
 
 }  // namespace
 
-bool LabelPattern::covers(std::string_view label) const {
-    if (is_exact) {
-        return label == name;
-    }
-    const bool is_co_name = label.starts_with('\'');
-    label.remove_prefix(is_co_name ? 1 : 0);
-    if (!label.starts_with(name)) {
-        return false;
-    }
-    label.remove_prefix(name.size());
-    const std::string_view its_indices = label.substr(0, indices_length(label));
-    label.remove_prefix(its_indices.size());
-    if (!indices.empty() && indices != its_indices) {
-        return false;
-    }
-    if (label.empty()) {
-        return value.empty() && is_co_name == is_output;
-    }
-    return label[0] == (is_output ? '!' : '?') && (value.empty() || value == label.substr(1));
-}
-
-bool LabelSet::has(std::string_view label) const {
-    return std::ranges::any_of(patterns, [&](const LabelPattern& pattern) {
+bool LabelSet::has(const ActionLabel& label) const {
+    return std::ranges::any_of(patterns, [&](const ActionLabel& pattern) {
                return pattern.covers(label);
            }) != is_complement;
 }
 
-std::vector<std::uint8_t> LabelSet::select(const std::vector<std::string>& labels) const {
+std::vector<std::uint8_t> LabelSet::select(const std::vector<ActionLabel>& labels) const {
     std::vector<std::uint8_t> selected(labels.size());
     std::ranges::transform(labels, selected.begin(),
-                           [&](const std::string& label) { return has(label); });
+                           [&](const ActionLabel& label) { return has(label); });
     return selected;
 }
 
 LabelSet only(const std::string& label) {
-    return {{{label, true}}};
+    return {{ActionLabel(label)}};
+}
+
+FormulaGraph::Form FormulaGraph::either(Form universal, bool keeps) {
+    constexpr auto duals =
+        std::to_array<std::pair<Form, Form>>({{Form::all, Form::any},
+                                              {Form::box, Form::diamond},
+                                              {Form::all_silent, Form::any_silent},
+                                              {Form::greatest, Form::least}});
+    return keeps ? universal
+                 : std::ranges::find(duals, universal, &std::pair<Form, Form>::first)->second;
 }
 
 // <<A>>F is: silent steps, then F if A has tau, or else a step in A, silent steps and F.
@@ -103,7 +81,7 @@ FormulaGraph::Node FormulaGraph::modal(bool is_universal, bool is_weak, LabelSet
     }
     const Form silent = either(Form::all_silent, is_universal);
     const Node after = add({silent, {body}});
-    const bool has_tau = labels.has("tau");
+    const bool has_tau = labels.has(ActionLabel("tau"));
     if (has_tau && !labels.is_complement && labels.patterns.size() == 1) {
         return after;
     }

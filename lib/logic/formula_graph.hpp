@@ -9,26 +9,14 @@
 
 namespace ccs {
 
-/// An action in a formula. What it leaves out, indices or a value, may be anything.
-struct LabelPattern {
-    /// A channel's name, or the whole label if `is_exact`.
-    std::string name;
-    bool is_exact = false;
-    bool is_output = false;
-    /// As printed, with the brackets.
-    std::string indices;
-    std::string value;
-
-    [[nodiscard]] bool covers(std::string_view label) const;
-};
-
+/// The labels that some actions cover, or all the others.
 struct LabelSet {
-    std::vector<LabelPattern> patterns;
+    std::vector<ActionLabel> patterns;
     bool is_complement = false;
 
     /// For each label, whether it is in the set.
-    [[nodiscard]] std::vector<std::uint8_t> select(const std::vector<std::string>& labels) const;
-    [[nodiscard]] bool has(std::string_view label) const;
+    [[nodiscard]] std::vector<std::uint8_t> select(const std::vector<ActionLabel>& labels) const;
+    [[nodiscard]] bool has(const ActionLabel& label) const;
 };
 
 /// A formula without negation, as a graph in which a variable is an edge back to its fixpoint.
@@ -72,8 +60,13 @@ public:
     /// A box if `is_universal`, and otherwise a diamond.
     Node modal(bool is_universal, bool is_weak, LabelSet labels, Node body);
 
-    [[nodiscard]] static bool is_universal(Form form) { return static_cast<int>(form) % 2 == 0; }
-    [[nodiscard]] static bool is_fixpoint(Form form) { return form >= Form::greatest; }
+    [[nodiscard]] static bool is_universal(Form form) {
+        return form == Form::all || form == Form::box || form == Form::all_silent ||
+               form == Form::greatest;
+    }
+    [[nodiscard]] static bool is_fixpoint(Form form) {
+        return form == Form::greatest || form == Form::least;
+    }
     [[nodiscard]] static bool is_modal(Form form) {
         return form == Form::box || form == Form::diamond;
     }
@@ -81,9 +74,7 @@ public:
         return form == Form::all_silent || form == Form::any_silent;
     }
     /// The universal form, or its dual.
-    [[nodiscard]] static Form either(Form universal, bool keeps) {
-        return static_cast<Form>(static_cast<int>(universal) + (keeps ? 0 : 1));
-    }
+    [[nodiscard]] static Form either(Form universal, bool keeps);
 
     /// The strongly connected components that `root` depends on, each after those that it depends
     /// on. Nodes for which `is_solved` holds are left out, and not passed through.
@@ -94,6 +85,7 @@ private:
     std::vector<Entry> entries_;
 };
 
+/// Just this label, and none that it covers.
 [[nodiscard]] LabelSet only(const std::string& label);
 [[nodiscard]] inline LabelSet every_label() {
     return {{}, true};

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 
 namespace ccs {
@@ -15,7 +15,7 @@ using Shape = HmlStore::Shape;
 
 class HmlPrinter {
 public:
-    HmlPrinter(const HmlStore& store, const std::function<std::string(const std::string&)>& spell)
+    HmlPrinter(const HmlStore& store, const std::function<std::string(Label)>& spell)
         : formulas_(store), spell_(spell) {}
 
     std::string print(Hml root) && {
@@ -57,7 +57,7 @@ private:
         if (parts.empty()) {
             out_ += is_dual ? "ff" : "tt";
         } else if (shape == Shape::step || shape == Shape::weak_step) {
-            modality(formulas_.label_text(hml), is_dual, shape == Shape::weak_step);
+            modality(formulas_.label(hml), is_dual, shape == Shape::weak_step);
             write(parts[0], Context::after_modality);
         } else {
             const bool is_junction = shape == Shape::conjunction;
@@ -69,7 +69,7 @@ private:
         }
     }
 
-    void modality(const std::string& label, bool is_box, bool is_weak) {
+    void modality(Label label, bool is_box, bool is_weak) {
         const std::size_t times = is_weak ? 2 : 1;
         out_.append(times, is_box ? '[' : '<')
             .append(spell_(label))
@@ -101,17 +101,17 @@ private:
             out_.append(both).append(is_until && !ends_silently ? "(" : "");
         }
         if (is_until && !ends_silently) {
-            modality(formulas_.label_text(hml), is_dual, false);
+            modality(formulas_.label(hml), is_dual, false);
             write(parts[1], Context::after_modality);
             out_ += either;
         }
-        modality("tau", is_dual, false);
+        modality(tau, is_dual, false);
         out_.append(variable).append(is_until && has_guard ? ")" : "");
         --depth_;
     }
 
     const HmlStore& formulas_;
-    const std::function<std::string(const std::string&)>& spell_;
+    const std::function<std::string(Label)>& spell_;
     std::map<Hml, std::size_t> uses_;
     std::map<Hml, std::string> names_;
     std::string out_;
@@ -194,8 +194,7 @@ FormulaGraph::Node HmlStore::make_node(Hml hml) {
     return fixpoint;
 }
 
-std::string HmlStore::print(Hml hml,
-                            const std::function<std::string(const std::string&)>& spell) const {
+std::string HmlStore::print(Hml hml, const std::function<std::string(Label)>& spell) const {
     return HmlPrinter(*this, spell).print(hml);
 }
 

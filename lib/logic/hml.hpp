@@ -29,7 +29,7 @@ public:
         divergence,
     };
 
-    HmlStore(std::vector<std::string> labels, Budget& budget)
+    HmlStore(std::vector<ActionLabel> labels, Budget& budget)
         : labels_(std::move(labels)), budget_(budget), store_(budget) {
         all({});
     }
@@ -43,7 +43,9 @@ public:
 
     [[nodiscard]] Shape shape(Hml hml) const { return static_cast<Shape>(store_[hml / 2][0]); }
     [[nodiscard]] Label label(Hml hml) const { return Label(store_[hml / 2][1]); }
-    [[nodiscard]] const std::string& label_text(Hml hml) const { return labels_[label(hml)]; }
+    [[nodiscard]] const std::string& label_text(Hml hml) const {
+        return labels_[label(hml)].text();
+    }
     /// With the negation pushed into them.
     [[nodiscard]] std::vector<Hml> parts(Hml hml) const;
     /// The number of its nodes when written out as a tree, up to a million, and its height.
@@ -56,8 +58,7 @@ public:
 
     /// As text, with `let` for the larger parts that are used more than once. `spell` writes a
     /// label.
-    [[nodiscard]] std::string print(
-        Hml hml, const std::function<std::string(const std::string&)>& spell) const;
+    [[nodiscard]] std::string print(Hml hml, const std::function<std::string(Label)>& spell) const;
 
 private:
     struct Measure {
@@ -67,7 +68,7 @@ private:
 
     FormulaGraph::Node make_node(Hml hml);
 
-    std::vector<std::string> labels_;
+    std::vector<ActionLabel> labels_;
     Budget& budget_;
     SequenceNumbering<std::uint32_t> store_;
     Array<Measure> measures_;

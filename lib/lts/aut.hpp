@@ -19,9 +19,8 @@ class Hiding;
 [[nodiscard]] bool looks_like_aut(std::string_view start);
 
 /// `tau`, `"tau"` and a bare `i` are silent, and so is what `hiding` hides unless it is null.
-/// Throws `Error`.
-[[nodiscard]] Lts read_aut(Input& input, Hiding* hiding, std::vector<std::string>& warnings,
-                           Budget& budget);
+/// Throws `InputError`.
+[[nodiscard]] Lts read_aut(Input& input, Hiding* hiding, Diagnostics& warnings, Budget& budget);
 
 void write_aut(const Lts& lts, Output& output, Budget& budget);
 

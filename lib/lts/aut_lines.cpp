@@ -40,35 +40,35 @@ std::string_view after_des(std::string_view line) {
 }
 
 /// Reads `(number, anything, number)`, or says what is wrong with it.
-const char* parse_triple(std::string_view text, Line& line) {
+Message parse_triple(std::string_view text, Line& line) {
     if (!text.starts_with('(')) {
-        return "expected a transition such as (0, \"a\", 1)";
+        return say(Say::aut_expected_transition);
     }
     if (!text.ends_with(')')) {
-        return "expected ')' at the end of the transition";
+        return say(Say::aut_expected_bracket);
     }
     const std::size_t first = text.find(',');
     const std::size_t last = text.rfind(',');
     if (first == last) {
-        return "expected three parts: (source, label, target)";
+        return say(Say::aut_three_parts);
     }
     const auto source = whole_number(text.substr(1, first - 1));
     const std::string_view ending = text.substr(last + 1, text.size() - last - 2);
     const auto target = whole_number(ending);
     if (!target && is_distribution(ending)) {
-        return "the target gives probabilities, and probabilistic systems are not supported";
+        return say(Say::aut_random_target);
     }
     if (!source || !target) {
-        return source ? "the target is not a state number" : "the source is not a state number";
+        return say(Say::aut_no_state_number, source.has_value());
     }
     line = {*source, unpadded(text.substr(first + 1, last - first - 1)), *target};
     if (line.label.empty()) {
-        return "the label is missing";
+        return say(Say::aut_no_label);
     }
     if (line.label.starts_with('"') && (line.label.size() == 1 || !line.label.ends_with('"'))) {
-        return "the label has no closing quote";
+        return say(Say::aut_open_quote);
     }
-    return nullptr;
+    return {};
 }
 
 bool read_digits(const char*& at, std::uint64_t& value) {
@@ -163,7 +163,7 @@ std::string_view unpadded(std::string_view text) {
 
 std::optional<AutHeader> parse_aut_header(std::string_view line) {
     Line parts;
-    if (parse_triple(after_des(line), parts) != nullptr) {
+    if (!parse_triple(after_des(line), parts).empty()) {
         return std::nullopt;
     }
     const std::optional<std::uint64_t> transitions = whole_number(parts.label);
@@ -193,18 +193,16 @@ void AutLines::parse(std::string_view text, std::uint64_t states) {
             if (content.empty()) {
                 continue;
             }
-            if (const char* cause = parse_triple(content, line)) {
+            if (const Message cause = parse_triple(content, line); !cause.empty()) {
                 fault = {content, cause};
                 return;
             }
         }
         if (const std::uint64_t highest = std::max(line.source, line.target);
             highest >= std::min<std::uint64_t>(states, none)) {
-            fault = {unpadded({at, next}),
-                     highest < states ? fmt::format("the state number {} is too large", highest)
-                                      : fmt::format("there is no state {}: the header gives {}, "
-                                                    "numbered from 0",
-                                                    highest, counted(states, "state"))};
+            fault = {unpadded({at, next}), highest < states
+                                               ? say(Say::aut_large_number, highest)
+                                               : say(Say::aut_no_state, highest, states)};
             return;
         }
         is_sorted = is_sorted && line.source >= previous;

@@ -28,7 +28,7 @@ struct alignas(64) AutLines {
 
     struct Fault {
         std::string_view line;
-        std::string cause;
+        Message cause;
     };
 
     explicit AutLines(const Budget& budget) : index(budget) {}

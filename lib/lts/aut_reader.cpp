@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "lts/aut.hpp"
 #include "lts/aut_lines.hpp"
@@ -25,8 +26,8 @@ public:
         labels_.number("tau");
     }
 
-    Lts read(std::vector<std::string>& warnings) && {
-        budget_.progress = {"reading"};
+    Lts read(Diagnostics& warnings) && {
+        budget_.progress = {Say::reading};
         for (fill(block_); !block_.empty(); std::swap(block_, next_)) {
             const std::string_view lines = header_ ? whole_lines(block_) : after_header();
             next_.clear();
@@ -34,26 +35,21 @@ public:
             parse(lines);
         }
         if (!header_) {
-            throw Error(
-                fmt::format("'{}' is empty: an .aut file starts with a header such as "
-                            "des (0, 5, 4)",
-                            input_.name()));
+            throw InputError(say(Say::aut_empty, input_.name()));
         }
         const AutHeader header = *header_;
         check_count(header, warnings);
         Lts lts = std::move(edges_).finish(State(header.initial), header.states);
-        lts.labels = labels_.all();
-        if (lts.size() < header.states) {
-            warnings.push_back(
-                fmt::format("{}: warning: the header gives {}, but only {} are mentioned; these "
-                            "are numbered anew",
-                            input_.name(), counted(header.states, "state"), grouped(lts.size())));
+        lts.labels.reserve(labels_.size());
+        for (std::uint32_t label = 1; label < labels_.size(); ++label) {
+            lts.labels.push_back(ActionLabel::read(labels_[label]));
         }
-        if (!has_silent_ && std::ranges::find(lts.labels, "i") != lts.labels.end()) {
-            warnings.push_back(
-                fmt::format("{}: warning: the quoted label \"i\" is read as visible; use --tau i "
-                            "to make it silent",
-                            input_.name()));
+        if (lts.size() < header.states) {
+            warnings.push_back(warning(say(Say::aut_states_unmentioned, header.states, lts.size()),
+                                       {input_.name()}));
+        }
+        if (!has_silent_ && labels_.find("i") != none) {
+            warnings.push_back(warning(say(Say::aut_quoted_i), {input_.name()}));
         }
         return lts;
     }
@@ -81,12 +77,13 @@ private:
         block.resize(block.size() - AutLines::padding);
     }
 
-    [[noreturn]] void fail(std::string_view line, const std::string& cause) const {
-        std::string shown = shortened(decoded(shortened(line, 400)), 120);
-        std::ranges::replace_if(
-            shown, [](unsigned char byte) { return std::iscntrl(byte) != 0; }, ' ');
-        throw Error(cause, fmt::format("{}:{}: error: {}\n{:>5} | {}", input_.name(), lines_ + 1,
-                                       cause, lines_ + 1, shown));
+    [[noreturn]] void fail(std::string_view line, const Message& cause) const {
+        throw InputError(
+            Diagnostics{{Severity::error,
+                         cause,
+                         {},
+                         {input_.name(), lines_ + 1},
+                         Excerpt{"", printable(shortened(decoded(shortened(line, 400)), 120))}}});
     }
 
     std::string_view after_header() {
@@ -98,17 +95,14 @@ private:
                 continue;
             }
             if (is_probabilistic_header(line)) {
-                fail(line,
-                     "the initial state gives probabilities, and probabilistic systems are not "
-                     "supported");
+                fail(line, say(Say::aut_random_start));
             }
             header_ = parse_aut_header(line);
             if (!header_) {
-                fail(line, "expected a header des (initial state, transitions, states)");
+                fail(line, say(Say::aut_expected_header));
             }
             if (header_->initial >= std::min<std::uint64_t>(header_->states, none)) {
-                fail(line, fmt::format("the initial state {} is not one of the {}",
-                                       header_->initial, counted(header_->states, "state")));
+                fail(line, say(Say::aut_no_initial_state, header_->initial, header_->states));
             }
         }
         return text;
@@ -178,16 +172,14 @@ private:
         return images_[original];
     }
 
-    void check_count(const AutHeader& header, std::vector<std::string>& warnings) const {
-        const std::string mismatch =
-            fmt::format("the header gives {}, but the file has {}",
-                        counted(header.transitions, "transition"), grouped(edges_.size()));
+    void check_count(const AutHeader& header, Diagnostics& warnings) const {
+        const Message mismatch = say(Say::aut_wrong_count, header.transitions, edges_.size());
         if (edges_.size() < header.transitions) {
-            const std::string cause = mismatch + ": it seems to be cut short";
-            throw Error(cause, fmt::format("{}:{}: error: {}", input_.name(), lines_, cause));
+            throw InputError(Diagnostics{
+                {Severity::error, say(Say::aut_cut_short, mismatch), {}, {input_.name(), lines_}}});
         }
         if (edges_.size() > header.transitions) {
-            warnings.push_back(fmt::format("{}: warning: {}", input_.name(), mismatch));
+            warnings.push_back(warning(mismatch, {input_.name()}));
         }
     }
 
@@ -217,7 +209,7 @@ bool looks_like_aut(std::string_view start) {
     return parse_aut_header(line) || is_probabilistic_header(line);
 }
 
-Lts read_aut(Input& input, Hiding* hiding, std::vector<std::string>& warnings, Budget& budget) {
+Lts read_aut(Input& input, Hiding* hiding, Diagnostics& warnings, Budget& budget) {
     const std::string_view start = input.start();
     const std::size_t carriage_return = start.find('\r');
     const bool has_bare_returns =

@@ -54,13 +54,13 @@ void format_edges(const Lts& lts, const std::vector<std::string>& middles, std::
 }  // namespace
 
 void write_aut(const Lts& lts, Output& output, Budget& budget) {
-    budget.progress.activity = "writing";
+    budget.progress.activity = Say::writing;
     const std::size_t edges = lts.edges.size();
     output.write(fmt::format("des ({},{},{})\n", std::uint32_t{lts.initial}, edges, lts.size()));
     std::vector<std::string> middles;
     middles.reserve(lts.labels.size());
-    for (const std::string& label : lts.labels) {
-        middles.push_back(",\"" + label + "\"," + std::string(stride, ' '));
+    for (const ActionLabel& label : lts.labels) {
+        middles.push_back(",\"" + label.text() + "\"," + std::string(stride, ' '));
     }
     // One task writes what the others formatted in the round before.
     std::vector<Piece> ready(pieces_at_once);

@@ -27,8 +27,7 @@ bool is_reachable_in_order(const Lts& lts) {
 
 void check_transitions(std::uint64_t count) {
     if (count >= none) {
-        throw LimitReached(
-            "the system has more than 4,294,967,294 transitions, the most there can be");
+        throw LimitError(say(Say::too_many_transitions));
     }
 }
 
@@ -41,15 +40,16 @@ LtsPair unite(Lts left, const Lts& right, Budget& budget) {
     check_transitions(left.edges.size() + right.edges.size());
     budget.claim(right.bytes());
     StringNumbering names(budget);
-    for (const std::string& label : left.labels) {
-        names.number(label);
+    for (const ActionLabel& label : left.labels) {
+        names.number(label.text());
     }
     std::vector<Label> renamed;
     renamed.reserve(right.labels.size());
-    for (const std::string& label : right.labels) {
-        renamed.emplace_back(names.number(label));
+    for (const ActionLabel& label : right.labels) {
+        if (renamed.emplace_back(names.number(label.text())) == left.labels.size()) {
+            left.labels.push_back(label);
+        }
     }
-    left.labels = names.all();
     const std::size_t offset = left.size();
     left.edges.reserve(left.edges.size() + right.edges.size());
     for (State state; state < right.size(); ++state) {

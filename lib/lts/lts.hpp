@@ -10,6 +10,7 @@
 #include "base/array.hpp"
 #include "base/id.hpp"
 #include "host/budget.hpp"
+#include "lts/action_label.hpp"
 
 namespace ccs {
 
@@ -39,7 +40,7 @@ using Path = std::vector<Transition>;
 /// `edges[first[s + 1]]`, and no two of them are equal.
 struct Lts {
     State initial;
-    std::vector<std::string> labels = {"tau"};
+    std::vector<ActionLabel> labels = {ActionLabel("tau")};
     Array<std::uint32_t> first = Array<std::uint32_t>(1, 0);
     Array<Edge> edges;
 

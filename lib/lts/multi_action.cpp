@@ -45,13 +45,14 @@ std::string in_sorted_order(std::string_view label) {
     return joined({parts.begin(), parts.end()}, "|");
 }
 
-void Spellings::add(const std::string& file, const std::vector<std::string>& labels,
-                    std::vector<std::string>& warnings, Budget& budget) {
+void Spellings::add(const std::string& file, const std::vector<ActionLabel>& labels,
+                    Diagnostics& warnings, Budget& budget) {
     files_.push_back(file);
     const std::size_t current = files_.size() - 1;
-    std::string warning;
+    Message found;
     std::size_t others = 0;
-    for (const std::string& label : labels) {
+    for (const ActionLabel& each : labels) {
+        const std::string& label = each.text();
         if (label.find('|') == std::string::npos) {
             continue;
         }
@@ -61,21 +62,17 @@ void Spellings::add(const std::string& file, const std::vector<std::string>& lab
         if (first.label == label || !reported_.insert(label).second) {
             continue;
         }
-        if (!warning.empty()) {
+        if (!found.empty()) {
             ++others;
             continue;
         }
-        warning = fmt::format(
-            "{}: warning: \"{}\" differs from \"{}\"{} only in the {} of its parts; they are read "
-            "as different actions, though mCRL2 takes them for one",
-            file, shortened(label, 120), shortened(first.label, 120),
-            first.file == current ? "" : " in " + files_[first.file],
-            parts_of(label) == parts_of(first.label) ? "spacing" : "order");
+        found = say(Say::multi_action_spellings, shortened(label, 120), shortened(first.label, 120),
+                    first.file == current ? Message() : say(Say::in_file, files_[first.file]),
+                    parts_of(label) == parts_of(first.label));
     }
-    if (!warning.empty()) {
+    if (!found.empty()) {
         warnings.push_back(
-            others == 0 ? warning
-                        : fmt::format("{} (likewise {})", warning, counted(others, "other label")));
+            warning(others == 0 ? found : say(Say::likewise_others, found, others), {file}));
     }
 }
 

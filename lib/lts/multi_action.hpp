@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "host/budget.hpp"
+#include "lts/action_label.hpp"
 
 // To us a label is only a text. mCRL2 reads `a(1)|b` as a bag of actions that happen at once, each
 // a name with arguments, and its files need that much structure to be read as they were meant.
@@ -28,8 +29,8 @@ namespace ccs {
 class Spellings {
 public:
     /// Adds at most one warning for the file.
-    void add(const std::string& file, const std::vector<std::string>& labels,
-             std::vector<std::string>& warnings, Budget& budget);
+    void add(const std::string& file, const std::vector<ActionLabel>& labels, Diagnostics& warnings,
+             Budget& budget);
 
 private:
     struct Spelling {

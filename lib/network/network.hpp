@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string>
+#include <memory>
 #include <vector>
 
 #include "lts/lts.hpp"
@@ -10,16 +10,16 @@ namespace ccs {
 /// A state of one component. Each component starts in local state 0.
 using Local = std::uint32_t;
 /// Something that a component can send to one other, such as a value on a channel.
-using Message = Id<struct MessageSort>;
+using Packet = Id<struct PacketSort>;
 /// Messages travel on wires, and only a component that listens on a wire is asked about them.
 using Wire = Id<struct WireSort>;
 
-inline constexpr Message no_message{none};
+inline constexpr Packet no_message{none};
 
 /// A move of one component: alone under a label, or as the sender in a silent handshake.
 struct Offer {
     Label label;
-    Message message;
+    Packet message;
     Local target;
 };
 
@@ -28,8 +28,9 @@ struct Behaviour {
     std::vector<Wire> listens;
 };
 
-/// A fixed number of components that run side by side. Their local states are discovered as they
-/// are asked for, since a component's values may be bounded only by its partners.
+/// A fixed number of components that run side by side, which is all that an engine sees. Their
+/// local states are discovered as they are asked for, since a component's values may be bounded
+/// only by its partners.
 class Network {
 public:
     Network() = default;
@@ -40,14 +41,18 @@ public:
     [[nodiscard]] virtual std::size_t size() const = 0;
     /// How many local states of the component have been named so far.
     [[nodiscard]] virtual std::size_t known(std::size_t component) const = 0;
-    [[nodiscard]] virtual Wire wire_of(Message message) const = 0;
-    [[nodiscard]] virtual std::vector<std::string> labels() const = 0;
+    [[nodiscard]] virtual Wire wire_of(Packet message) const = 0;
+    [[nodiscard]] virtual std::vector<ActionLabel> labels() const = 0;
 
     /// Appends what the local state can do. Throws if the model has a fault there.
     virtual void describe(std::size_t component, Local local, Behaviour& out) = 0;
     /// Appends the local states that a described one may reach by taking the message.
-    virtual void receive(std::size_t component, Local local, Message message,
+    virtual void receive(std::size_t component, Local local, Packet message,
                          std::vector<Local>& out) = 0;
 };
+
+/// Makes a network anew, with no local state discovered but the first. An engine that explores
+/// components by themselves finds more of them than can be reached, and so takes one of its own.
+using NetworkMaker = std::function<std::unique_ptr<Network>()>;
 
 }  // namespace ccs

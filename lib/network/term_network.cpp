@@ -15,9 +15,9 @@ TermNetwork::TermNetwork(Program& program, Term process)
       port_keys_(terms_.budget()),
       wires_(terms_.budget()),
       messages_(terms_.budget()),
-      labels_(terms_.budget()),
+
       actions_(terms_.budget()) {
-    labels_.number("tau");
+    label_for(Terms::silent, Terms::silent);
     for (std::size_t component = 0; component < topology_.size(); ++component) {
         local_of(component, topology_.initial(component));
     }
@@ -40,7 +40,7 @@ Local TermNetwork::local_of(std::size_t component, Term process) {
         process = program_.unfolder.settle(process);
     } catch (const Exhausted&) {
         throw;
-    } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
+    } catch (const Failure&) {  // NOLINT(bugprone-empty-catch)
     }
     const std::uint32_t key = local_keys_.number(pack(component, process));
     if (key == local_numbers_.size()) {
@@ -51,23 +51,12 @@ Local TermNetwork::local_of(std::size_t component, Term process) {
     return local_numbers_[key];
 }
 
-Label TermNetwork::label_of(Term action, Term outside) {
-    const Term seen = terms_.on_channel(action, outside);
-    std::uint32_t key = actions_.find(seen);
-    if (key == none) {
-        const Label label(labels_.number(print(terms_, seen)));
-        key = actions_.number(seen);
-        action_labels_.push_back(label);
+Label TermNetwork::label_for(Term action, Term outside) {
+    const Term seen = outside == Terms::silent ? Terms::silent : terms_.on_channel(action, outside);
+    if (actions_.find(seen) == none) {
+        labels_.push_back(label_of(terms_, seen));
     }
-    return action_labels_[key];
-}
-
-std::vector<Term> TermNetwork::actions() const {
-    std::vector<Term> all;
-    for (std::uint32_t key = 0; key < actions_.size(); ++key) {
-        all.emplace_back(actions_[key]);
-    }
-    return all;
+    return Label(actions_.number(seen));
 }
 
 void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
@@ -86,7 +75,7 @@ void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
         }
         if (port.route.outside != Scopes::blocked) {
             for (const Move& alone : program_.rules.ground({move})) {
-                out.offers.push_back({label_of(alone.action, port.route.outside), no_message,
+                out.offers.push_back({label_for(alone.action, port.route.outside), no_message,
                                       local_of(component, alone.target)});
             }
         }
@@ -94,7 +83,7 @@ void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
             continue;
         }
         if ((terms_.kind(move.action) == Kind::output) != port.route.is_turned) {
-            const Message message(messages_.number(pack(index, terms_.payload(move.action))));
+            const Packet message(messages_.number(pack(index, terms_.payload(move.action))));
             out.offers.push_back({tau, message, local_of(component, move.target)});
         } else {
             listeners_.push_back({port.wire, index, move});
@@ -108,7 +97,7 @@ void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
     locals_[component][local].last = listeners_.size();
 }
 
-void TermNetwork::receive(std::size_t component, Local local, Message message,
+void TermNetwork::receive(std::size_t component, Local local, Packet message,
                           std::vector<Local>& out) {
     const Port& sender = ports_[high_half(messages_[message])];
     const Term value(low_half(messages_[message]));

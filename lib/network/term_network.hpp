@@ -17,17 +17,16 @@ public:
     [[nodiscard]] std::size_t known(std::size_t component) const override {
         return locals_[component].size();
     }
-    [[nodiscard]] Wire wire_of(Message message) const override {
+    [[nodiscard]] Wire wire_of(Packet message) const override {
         return ports_[high_half(messages_[message])].wire;
     }
-    [[nodiscard]] std::vector<std::string> labels() const override { return labels_.all(); }
+    [[nodiscard]] std::vector<ActionLabel> labels() const override { return labels_; }
 
     void describe(std::size_t component, Local local, Behaviour& out) override;
-    void receive(std::size_t component, Local local, Message message,
+    void receive(std::size_t component, Local local, Packet message,
                  std::vector<Local>& out) override;
 
-    /// What the labels are, as terms.
-    [[nodiscard]] std::vector<Term> actions() const;
+    [[nodiscard]] Term action(Label label) const { return Term(actions_[label]); }
     [[nodiscard]] const Topology& topology() const { return topology_; }
     [[nodiscard]] Term term(std::size_t component, Local local) const {
         return locals_[component][local].term;
@@ -55,7 +54,7 @@ private:
 
     std::uint32_t port_of(std::size_t component, Term channel);
     Local local_of(std::size_t component, Term process);
-    Label label_of(Term action, Term outside);
+    Label label_for(Term action, Term outside);
 
     Program& program_;
     Terms& terms_;
@@ -68,9 +67,9 @@ private:
     KeyNumbering wires_;
     KeyNumbering messages_;
     Array<Listener> listeners_;
-    StringNumbering labels_;
+    /// Each by label.
+    std::vector<ActionLabel> labels_;
     KeyNumbering actions_;
-    Array<Label> action_labels_;
     bool has_forked_ = false;
 };
 

@@ -111,7 +111,7 @@ void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Bud
     };
     const auto write_edge = [&](std::ostream& out, const view::Arc& arc) {
         budget.spend();
-        out << "[label=" << dot_string(lts.labels[arc.edge->label])
+        out << "[label=" << dot_string(lts.labels[arc.edge->label].text())
             << (arc.edge->label == tau ? R"(, style=dashed, color="#8a94a0", fontcolor="#6b7580"])"
                                        : "]");
     };

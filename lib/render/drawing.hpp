@@ -4,28 +4,12 @@
 #include <string>
 
 #include "host/output.hpp"
-#include "lts/partition.hpp"
+#include "lts/annotation.hpp"
 
 namespace ccs {
 
-/// What a picture or a JSON file says about the states, beyond their numbers.
-struct Annotation {
-    /// The process that a state is, if states are shown by term.
-    std::function<std::string(State)> term;
-    /// Classes to be told apart by colour.
-    const Partition* classes = nullptr;
-    /// States whose moves are not all in the picture.
-    std::function<bool(State)> is_unexplored;
-    /// A state to be set off, such as the one that the user is at.
-    State current = no_state;
-};
-
 void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget);
 void write_json(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget);
-
-/// Lays out the graph with Graphviz's `dot`, as "svg", "png" or "pdf".
-void render(const Lts& lts, const Annotation& annotation, const std::string& format, Output& output,
-            Budget& budget);
 
 /// The text as a JSON string, with its quotes.
 [[nodiscard]] std::string json_string(std::string_view text);

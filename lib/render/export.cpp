@@ -6,6 +6,32 @@
 #include "lts/aut.hpp"
 
 namespace ccs {
+namespace {
+
+/// Past the first size a layered layout takes minutes, so a force-directed one is used. Past the
+/// second, no layout is readable or quick.
+constexpr std::size_t most_layered = 400;
+constexpr std::size_t most_drawn = 10'000;
+
+void draw(const Lts& lts, const Annotation& annotation, const std::string& format, Output& output,
+          Budget& budget) {
+    const std::size_t size = std::max(lts.size(), lts.edges.size());
+    if (size > most_drawn) {
+        throw LimitError(say(Say::too_many_to_draw, lts.size(), lts.edges.size(), most_drawn));
+    }
+    StringOutput dot;
+    write_dot(lts, annotation, dot, budget);
+    std::vector<std::string> options = {"-T" + format};
+    if (size > most_layered) {
+        options.insert(options.end(), {"-Ksfdp", "-Goverlap=prism", "-Gsep=+12"});
+    }
+    if (format == "png") {
+        options.insert(options.end(), {"-Gdpi=144", "-Gsize=50,50"});
+    }
+    output.write(budget.host().lay_out(dot.text, options, [&] { budget.check(); }));
+}
+
+}  // namespace
 
 const std::vector<std::string>& export_formats() {
     static const std::vector<std::string> formats = {"dot", "aut", "json", "svg", "pdf", "png"};
@@ -22,7 +48,7 @@ std::string format_for(const std::string& path) {
 
 void export_lts(const Lts& lts, const Annotation& annotation, const std::string& format,
                 Output& output, Budget& budget) {
-    budget.progress = {"writing", lts.size(), lts.edges.size()};
+    budget.progress = {Say::writing, lts.size(), lts.edges.size()};
     if (format == "aut") {
         write_aut(lts, output, budget);
     } else if (format == "json") {
@@ -30,7 +56,7 @@ void export_lts(const Lts& lts, const Annotation& annotation, const std::string&
     } else if (format == "dot") {
         write_dot(lts, annotation, output, budget);
     } else {
-        render(lts, annotation, format, output, budget);
+        draw(lts, annotation, format, output, budget);
     }
 }
 

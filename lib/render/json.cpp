@@ -30,8 +30,8 @@ void write_json(const Lts& lts, const Annotation& annotation, Output& output, Bu
     output.write("\n  ],\n  \"transitions\": [");
     std::vector<std::string> labels;
     labels.reserve(lts.labels.size());
-    for (const std::string& label : lts.labels) {
-        labels.push_back(json_string(label));
+    for (const ActionLabel& label : lts.labels) {
+        labels.push_back(json_string(label.text()));
     }
     const char* separator = "";
     for (State state; state < lts.size(); ++state) {

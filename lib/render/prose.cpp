@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "render/english.hpp"
 
 namespace ccs {
 namespace {
@@ -24,8 +25,10 @@ public:
             case Shape::until: return until(hml);
             case Shape::divergence:
                 return fmt::format("{} move silently for ever{}", can(hml), through(hml));
-            default: return steps(hml);
+            case Shape::step:
+            case Shape::weak_step: break;
         }
+        return steps(hml);
     }
 
 private:

@@ -3,40 +3,25 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
+#include "base/text.hpp"
+#include "render/english.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 namespace {
 
-bool in_name(char letter) {
-    return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
-           std::string_view("_#^").find(letter) != std::string_view::npos;
-}
-
-std::string latex_word(std::string_view word, bool is_co_name, bool is_action) {
-    constexpr auto keywords =
-        std::to_array<std::string_view>({"if", "then", "else", "sum", "par", "rec", "in", "for",
-                                         "and", "or", "not", "forall", "exists"});
-    if (word == "tau") {
-        return "\\tau ";
-    }
-    if (std::isdigit(static_cast<unsigned char>(word[0])) != 0) {
-        return std::string(word);
-    }
+std::string latex_name(std::string_view name) {
     std::string escaped;
-    for (const char letter : word) {
-        escaped += letter == '^'                    ? "\\hat{\\ }"
-                   : letter == '-'                  ? "\\mbox{-}"
-                   : letter == '_' || letter == '#' ? std::string{'\\', letter}
-                                                    : std::string{letter};
+    for (const char letter : name) {
+        escaped += letter == '^'                                     ? "\\hat{\\ }"
+                   : letter == '-'                                   ? "\\mbox{-}"
+                   : letter == '`'                                   ? "\\mbox{`}"
+                   : letter == '_' || letter == '#' || letter == '%' ? std::string{'\\', letter}
+                                                                     : std::string{letter};
     }
-    if (!is_action && std::ranges::find(keywords, word) != keywords.end()) {
-        return fmt::format("\\ \\mathbf{{{}}}\\ ", word);
-    }
-    return fmt::format("{}{{\\mathit{{{}}}}}", is_co_name ? "\\overline" : "", escaped);
+    return "{\\mathit{" + escaped + "}}";
 }
 
 std::string_view latex_sign(char sign) {
@@ -56,33 +41,67 @@ std::string_view latex_sign(char sign) {
     }
 }
 
-/// A printed term, for math mode.
-std::string latex(std::string_view text) {
+/// What stands between the marks of a printed term: signs and numbers.
+std::string latex_signs(std::string_view text) {
+    constexpr std::string_view differs = " != ";
     std::string result;
-    for (std::size_t at = 0; at < text.size();) {
-        const bool is_co_name = text[at] == '\'' && at + 1 < text.size() && in_name(text[at + 1]) &&
-                                (at == 0 || !in_name(text[at - 1]));
-        const std::size_t start = at + (is_co_name ? 1 : 0);
-        std::size_t end = start;
-        while (end < text.size() && (in_name(text[end]) || (text[end] == '-' && end > start))) {
-            ++end;
-        }
-        if (text.substr(at, 4) == " != ") {
-            result += "\\neq ";
-            end = at + 4;
-        } else if (end > start) {
-            // A keyword is followed by a blank, and an action by its dot, value or index.
-            const bool is_action = end == text.size() || text[end] != ' ';
-            result += latex_word(text.substr(start, end - start), is_co_name, is_action);
-        } else {
-            result += latex_sign(text[at]).empty() ? text.substr(at, 1) : latex_sign(text[at]);
-        }
-        at = std::max(end, at + 1);
+    while (!text.empty()) {
+        const std::string_view sign = latex_sign(text[0]);
+        result += text.starts_with(differs) ? "\\neq " : sign.empty() ? text.substr(0, 1) : sign;
+        text.remove_prefix(text.starts_with(differs) ? differs.size() : 1);
     }
     return result;
 }
 
-std::string document(const std::string& body) {
+/// For math mode.
+std::string latex(const Printed& printed) {
+    const std::string_view text = printed.text;
+    std::string result;
+    std::size_t done = 0;
+    for (const auto& [role, from, to] : printed.marks) {
+        const std::string_view word = text.substr(from, to - from);
+        result += latex_signs(text.substr(done, from - done));
+        done = to;
+        switch (role) {
+            case Printed::Role::name: result += latex_name(word); break;
+            case Printed::Role::co_name: result += "\\overline" + latex_name(word.substr(1)); break;
+            case Printed::Role::keyword: result += fmt::format("\\ \\mathbf{{{}}}\\ ", word); break;
+            case Printed::Role::silent: result += "\\tau "; break;
+            case Printed::Role::highlight: done = from; break;
+        }
+    }
+    return result + latex_signs(text.substr(done));
+}
+
+std::string_view rule_name(Rule rule) {
+    switch (rule) {
+        case Rule::prefix: return "prefix";
+        case Rule::sum: return "sum";
+        case Rule::composition: return "composition";
+        case Rule::handshake: return "composition, handshake";
+        case Rule::restriction: return "restriction";
+        case Rule::relabelling: return "relabelling";
+        case Rule::identifier: return "identifier";
+        case Rule::recursion: return "recursion";
+        case Rule::guard: break;
+    }
+    return "guard";
+}
+
+/// Its name and, for a numbered one, its equation.
+std::string statement_of(Law law) {
+    constexpr auto equations = std::to_array<std::string_view>(
+        {"P + Q = Q + P", "(P + Q) + R = P + (Q + R)", "P + P = P", "P + 0 = P",
+         "P + tau.P = tau.P", "a.tau.P = a.P", "a.(P + tau.Q) = a.(P + tau.Q) + a.Q", "0 \\ L = 0",
+         "(P + Q) \\ L = P \\ L + Q \\ L", "(a.P) \\ L = 0 if a is in L, else a.(P \\ L)",
+         "0[f] = 0", "(P + Q)[f] = P[f] + Q[f]", "(a.P)[f] = f(a).(P[f])"});
+    static_assert(equations.size() == numbered_laws.size());
+    const std::string name = in_words(name_of(law));
+    return number_of(law) == 0 ? name
+                               : fmt::format("{}: {}", name, equations.at(number_of(law) - 1));
+}
+
+std::string latex_document(const std::string& body) {
     return "\\documentclass{article}\n\\usepackage{amsmath}\n\\pagestyle{empty}\n\\begin{document}"
            "\n" +
            body + "\\end{document}\n";
@@ -94,18 +113,19 @@ std::string item(const std::string& mark, const std::string& content) {
 }
 
 std::string item_list(const std::string& items) {
-    return document("\\begin{list}{}{\\raggedright\\setlength{\\itemsep}{0pt}}\n" + items +
-                    "\\end{list}\n");
+    return latex_document("\\begin{list}{}{\\raggedright\\setlength{\\itemsep}{0pt}}\n" + items +
+                          "\\end{list}\n");
 }
 
-void draw(const ProofTree& tree, const std::string& lead, const std::string& margin,
-          std::string& out) {
+void draw_tree(const ProofTree& tree, const std::string& lead, const std::string& margin,
+               std::string& out) {
     check_stack();
-    out += fmt::format("{}[{}]  {}  --{}-->  {}\n", lead, tree.rule, tree.source, tree.action,
-                       tree.target);
+    out += fmt::format("{}[{}]  {}  --{}-->  {}\n", lead, rule_name(tree.rule), tree.source.text,
+                       tree.action.text, tree.target.text);
     for (const ProofTree& premise : tree.premises) {
         const bool is_last = &premise == &tree.premises.back();
-        draw(premise, margin + (is_last ? "└─ " : "├─ "), margin + (is_last ? "   " : "│  "), out);
+        draw_tree(premise, margin + (is_last ? "└─ " : "├─ "), margin + (is_last ? "   " : "│  "),
+                  out);
     }
 }
 
@@ -117,7 +137,7 @@ std::string fraction(const ProofTree& tree) {
     }
     return fmt::format("\\dfrac{{{}}}{{{} \\xrightarrow{{{}}} {}}}\\,\\text{{\\scriptsize {}}}\n",
                        premises, latex(tree.source), latex(tree.action), latex(tree.target),
-                       tree.rule);
+                       rule_name(tree.rule));
 }
 
 }  // namespace
@@ -138,9 +158,22 @@ std::string as_text(const Terms& terms, const Derivation& derivation) {
     return text;
 }
 
+std::string as_text(const ClosedSystem& system) {
+    std::string text = system.has_caal_letters ? fmt::format("{}\n", caal_heading) : "";
+    if (!system.symbols.empty()) {
+        text +=
+            fmt::format("type {} = {{{}}};\n", system.symbols_type, joined(system.symbols, ", "));
+    }
+    for (const ClosedSystem::Line& line : system.lines) {
+        text +=
+            fmt::format("{} = {};   // {}\n", line.name.text, line.expansion.text, line.meaning);
+    }
+    return text;
+}
+
 std::string as_text(const ProofTree& tree) {
     std::string text;
-    draw(tree, "", "", text);
+    draw_tree(tree, "", "", text);
     return text;
 }
 
@@ -149,12 +182,11 @@ std::string as_latex(const Terms& terms, const Derivation& derivation) {
     for (const Equation& equation : derivation) {
         terms.budget().claim(2 * items.size());
         if (equation.law != Law::given) {
-            const std::string law = name_of(equation.law);
-            items += item(
-                "$=$",
-                "\\quad\\{ " + (equation.law == Law::unit ? "$" + latex(law) + "$" : law) + " \\}");
+            const std::string law =
+                equation.law == Law::unit ? "$0 \\mid P = P$" : in_words(name_of(equation.law));
+            items += item("$=$", "\\quad\\{ " + law + " \\}");
         }
-        items += item("", "$" + latex(print(terms, equation.term)) + "$");
+        items += item("", "$" + latex(marked_up(terms, equation.term)) + "$");
     }
     return item_list(items);
 }
@@ -169,7 +201,7 @@ std::string as_latex(const ClosedSystem& system) {
 
 // A tree is often wider than a page, so the page is made to fit it.
 std::string as_latex(const ProofTree& tree) {
-    return document(
+    return latex_document(
         "\\setbox0\\hbox{$" + fraction(tree) +
         "$}\n\\hoffset=-0.8in \\voffset=-0.8in\n\\pdfpagewidth=\\dimexpr\\wd0+0.4in\\relax\n"
         "\\pdfpageheight=\\dimexpr\\ht0+\\dp0+0.4in\\relax\n\\shipout\\box0\n");

@@ -13,6 +13,8 @@ namespace ccs {
 /// The lines for one step: the law in braces, then the term.
 [[nodiscard]] std::string as_text(const Terms& terms, const Equation& equation);
 [[nodiscard]] std::string as_text(const Terms& terms, const Derivation& derivation);
+/// It loads as a model.
+[[nodiscard]] std::string as_text(const ClosedSystem& system);
 [[nodiscard]] std::string as_text(const ProofTree& tree);
 
 [[nodiscard]] std::string as_latex(const Terms& terms, const Derivation& derivation);

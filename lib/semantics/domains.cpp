@@ -6,7 +6,7 @@
 #include <functional>
 #include <unordered_set>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
 
@@ -14,16 +14,12 @@ namespace ccs {
 namespace {
 
 [[noreturn]] void not_a_domain(const Terms& terms, Term value, Term user) {
-    throw terms.span(user).error(
-        fmt::format("expected a type, a range, a set or a list, but the value is {}",
-                    print_short(terms, value)));
+    throw terms.span(user).error(say(Say::expected_domain, print_short(terms, value)));
 }
 
 [[noreturn]] void not_a_value(const Terms& terms, Term value, Term user) {
-    throw terms.span(user).error(
-        fmt::format("expected a single value to compare, but the value is {}",
-                    print_short(terms, value)),
-        "a domain is not a value; a list is both");
+    throw terms.span(user).error(say(Say::expected_single_value, print_short(terms, value)),
+                                 say(Say::hint_domain_is_no_value));
 }
 
 bool is_product(const Terms& terms, Term tuple) {
@@ -53,7 +49,7 @@ Term without_domains(Terms& terms, Term term, const std::function<Term(Term)>& r
 
 void check_size(const Terms& terms, std::uint64_t size, Term domain) {
     if (size > terms.budget().limits().max_domain) {
-        terms.budget().check_domain(size, print_short(terms, domain));
+        terms.budget().check_domain(size, say(Say::verbatim, print_short(terms, domain)));
     }
 }
 
@@ -101,10 +97,8 @@ std::vector<Term> values_of(Terms& terms, Term pattern, Term input) {
     }
     if (terms.parts(pattern).empty()) {
         throw terms.span(pattern).error(
-            fmt::format("the input {} is open to the environment, so '{}' needs a type",
-                        print_short(terms, input), terms.text(pattern)),
-            fmt::format("write {} with a type or a range such as 0..3, or restrict the channel",
-                        print_short(terms, with_types(terms, input))));
+            say(Say::open_input, print_short(terms, input), terms.text(pattern)),
+            say(Say::hint_open_input, print_short(terms, with_types(terms, input))));
     }
     return members(terms, terms.part(pattern, 0), pattern);
 }
@@ -118,11 +112,10 @@ void check_is_domain(const Terms& terms, Term domain, Term user) {
             parts.push_back(print_short(terms, part));
         }
         const std::string members = shortened(joined(parts, ", "), 60);
-        throw terms.span(user).error(
-            fmt::format("({}) is a tuple, not a domain", members),
-            terms.has_domain(domain)
-                ? "for a product, make each part a domain, as {1} is"
-                : fmt::format("for the set of these values, write {{{}}}", members));
+        throw terms.span(user).error(say(Say::tuple_is_no_domain, members),
+                                     terms.has_domain(domain)
+                                         ? say(Say::product_hint)
+                                         : say(Say::hint_set_of_values, members));
     }
     if (!terms.is_domain(domain) && terms.kind(domain) != Kind::list &&
         terms.kind(domain) != Kind::tuple) {
@@ -231,9 +224,8 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out) {
     const bool has_parts = terms.kind(value) == Kind::tuple || terms.kind(value) == Kind::list;
     if (!has_parts || terms.parts(value).size() != variables.size()) {
         throw terms.span(variables[0])
-            .error(fmt::format("{} takes a tuple of {}, but the value is {}",
-                               print_short(terms, binders), counted(variables.size(), "part"),
-                               print_short(terms, value)));
+            .error(say(Say::tuple_mismatch, print_short(terms, binders), variables.size(),
+                       print_short(terms, value)));
     }
     for (std::size_t at = 0; at < variables.size(); ++at) {
         out.push_back({terms.name(variables[at]), terms.part(value, at)});

@@ -19,14 +19,14 @@ using Bindings = std::vector<Binding>;
 [[nodiscard]] std::vector<Term> members(Terms& terms, Term domain, Term user);
 [[nodiscard]] bool has_member(const Terms& terms, Term domain, Term value, Term user);
 
-/// Throws `Error` unless the value can serve as a domain.
+/// Throws `InputError` unless the value can serve as a domain.
 void check_is_domain(const Terms& terms, Term domain, Term user);
 
 /// Whether some member of the domain is itself a domain, or has one.
 [[nodiscard]] bool has_nested_domain(const Terms& terms, Term domain);
 
 /// Appends what a sum, a quantifier or a comprehension binds for one member of its domain. Throws
-/// `Error` if it takes apart a tuple, and the member is none of that length.
+/// `InputError` if it takes apart a tuple, and the member is none of that length.
 void bind_member(const Terms& terms, Term ranging, Term member, Bindings& out);
 /// The same for a tuple of binders.
 void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
@@ -42,12 +42,12 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
 /// Whether the value fits the pattern, whose domains must be values. Appends what it binds.
 [[nodiscard]] bool matches(const Terms& terms, Term pattern, Term value, Bindings& out);
 
-/// Every value that fits the pattern of an input. If a variable has no type, throws an `Error`
+/// Every value that fits the pattern of an input. If a variable has no type, throws an `InputError`
 /// that shows how to give it one.
 [[nodiscard]] std::vector<Term> acceptable_values(Terms& terms, Term input);
 
-/// Throws `Error` if the answer depends on comparing domains, which can be written differently and
-/// still have the same members.
+/// Throws `InputError` if the answer depends on comparing domains, which can be written differently
+/// and still have the same members.
 [[nodiscard]] bool are_equal(const Terms& terms, Term left, Term right, Term user);
 
 }  // namespace ccs

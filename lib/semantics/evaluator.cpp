@@ -5,7 +5,7 @@
 #include <boost/container/small_vector.hpp>
 #include <unordered_set>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "semantics/operators.hpp"
 
@@ -58,7 +58,7 @@ std::optional<Term> Evaluator::try_evaluate(Term expression, const Bindings& bin
         return evaluate(expression, bindings);
     } catch (const Exhausted&) {
         throw;
-    } catch (const std::runtime_error&) {
+    } catch (const Failure&) {
         return std::nullopt;
     }
 }
@@ -118,8 +118,7 @@ Term Evaluator::evaluate_application(Term application, const Bindings& bindings)
     const Definition& function =
         *definitions_.find(Form::function_definition, terms_.name(application));
     if (function.body == no_term) {
-        throw terms_.span(application)
-            .error(fmt::format("'{}' is needed to work out its own definition", function.name()));
+        throw terms_.span(application).error(say(Say::needs_itself, function.name()));
     }
     Bindings arguments;
     for (const Parameter& parameter : function.parameters) {
@@ -128,9 +127,7 @@ Term Evaluator::evaluate_application(Term application, const Bindings& bindings)
     }
     const std::uint64_t limit = terms_.budget().limits().max_unfolding;
     if (depth_ >= limit) {
-        throw LimitReached(
-            fmt::format("the function '{}' recurses more than {} deep (--max-unfolding)",
-                        function.name(), counted(limit, "call")));
+        throw LimitError(say(Say::function_too_deep, function.name(), limit));
     }
     struct Call {
         std::size_t& depth;

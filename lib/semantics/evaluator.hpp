@@ -14,7 +14,7 @@ public:
     Evaluator(Terms& terms, const Definitions& definitions)
         : terms_(terms), definitions_(definitions) {}
 
-    /// The value of an expression whose variables are all bound to values. Throws `Error`.
+    /// The value of an expression whose variables are all bound to values. Throws `InputError`.
     Term evaluate(Term expression, const Bindings& bindings = {});
     /// As `evaluate`, but nothing where it would fail.
     std::optional<Term> try_evaluate(Term expression, const Bindings& bindings = {});

@@ -11,21 +11,20 @@
 namespace ccs {
 namespace {
 
-[[noreturn]] void wrong_kind(const Terms& terms, std::string_view wanted, Term value, Term user) {
-    throw terms.span(user).error(
-        fmt::format("expected {}, but the value is {}", wanted, print_short(terms, value)));
+[[noreturn]] void wrong_kind(const Terms& terms, const Message& wanted, Term value, Term user) {
+    throw terms.span(user).error(say(Say::wrong_value, wanted, print_short(terms, value)));
 }
 
 std::span<const Term> as_parts(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::list && terms.kind(value) != Kind::tuple) {
-        wrong_kind(terms, "a tuple or a list", value, user);
+        wrong_kind(terms, say(Say::a_tuple_or_list), value, user);
     }
     return terms.parts(value);
 }
 
 std::span<const Term> as_list(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::list) {
-        wrong_kind(terms, "a list", value, user);
+        wrong_kind(terms, say(Say::a_list), value, user);
     }
     return terms.parts(value);
 }
@@ -34,8 +33,8 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
     const std::size_t size = as_parts(terms, whole, user).size();
     const std::int64_t at = as_number(terms, index, user);
     if (at < 0 || static_cast<std::size_t>(at) >= size) {
-        throw terms.span(user).error(fmt::format("the index {} is out of range: {} has {}", at,
-                                                 print_short(terms, whole), counted(size, "part")));
+        throw terms.span(user).error(
+            say(Say::index_out_of_range, at, print_short(terms, whole), size));
     }
     return at;
 }
@@ -43,7 +42,7 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
 std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, std::int64_t right) {
     const Op op = terms.op(operation);
     if ((op == Op::divide || op == Op::remainder) && right == 0) {
-        throw terms.span(operation).error("division by zero");
+        throw terms.span(operation).error(say(Say::division_by_zero));
     }
     std::int64_t result = 0;
     bool overflows = false;
@@ -66,8 +65,8 @@ std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, s
     }
     if (overflows) {
         throw terms.span(operation).error(
-            fmt::format("integer overflow: {} {} {} does not fit in 64 bits", left,
-                        op == Op::absolute ? "-" : operator_of(op).spelling, right));
+            say(Say::overflow, left, operator_of(op == Op::absolute ? Op::subtract : op).spelling,
+                right));
     }
     return result;
 }
@@ -76,39 +75,30 @@ Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
     const std::span<const Term> list = as_list(terms, operands[0], operation);
     if (terms.op(operation) == Op::concatenate) {
         const std::span<const Term> more = as_list(terms, operands[1], operation);
-        terms.budget().check_domain(list.size() + more.size(), "a list");
+        terms.budget().check_domain(list.size() + more.size(), say(Say::a_list));
         std::vector<Term> both(list.begin(), list.end());
         both.insert(both.end(), more.begin(), more.end());
         return terms.make({Kind::list}, both);
     }
     if (list.empty()) {
         throw terms.span(operation).error(
-            fmt::format("the empty list has no {}", operator_of(terms.op(operation)).spelling));
+            say(Say::empty_list, operator_of(terms.op(operation)).spelling));
     }
     return terms.op(operation) == Op::head ? list[0] : terms.make({Kind::list}, list.subspan(1));
 }
 
 }  // namespace
 
-const Operator& operator_of(Op op) {
-    return *std::ranges::find(operators, op, &Operator::op);
-}
-
-const Operator* operator_spelled(std::string_view spelling) {
-    const auto* const found = std::ranges::find(operators, spelling, &Operator::spelling);
-    return found == operators.end() ? nullptr : found;
-}
-
 std::int64_t as_number(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::integer) {
-        wrong_kind(terms, "a number", value, user);
+        wrong_kind(terms, say(Say::a_number), value, user);
     }
     return terms.number(value);
 }
 
 bool as_truth(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::boolean) {
-        wrong_kind(terms, "true or false", value, user);
+        wrong_kind(terms, say(Say::a_truth_value), value, user);
     }
     return value == Terms::true_value;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -39,10 +39,8 @@ void check_direction(const Terms& terms, Term action, Term cause) {
         return;
     }
     throw(cause == no_term ? Span() : terms.span(cause))
-        .error(fmt::format("a co-name stands for a channel that carries values, in {}",
-                           print_short(terms, action)),
-               "a value is sent with c!v and received with c?x, so give the channel without its "
-               "apostrophe");
+        .error(say(Say::coname_with_value, print_short(terms, action)),
+               say(Say::hint_coname_with_value));
 }
 
 Scopes::Scopes(Evaluator& evaluator)
@@ -65,9 +63,8 @@ void Scopes::enter_all(Map& map, Term old, Term fresh, Term scope) {
         collect_domains(terms_, fresh, to);
         if (from != to) {
             throw terms_.span(scope).error(
-                fmt::format("{} cannot be renamed to {}, which is not one channel",
-                            print_short(terms_, old), print_short(terms_, fresh)),
-                "a new name may have domains only if the old name has the same ones");
+                say(Say::renamed_to_many, print_short(terms_, old), print_short(terms_, fresh)),
+                say(Say::hint_same_domains));
         }
         images = covered_by(terms_, fresh);
     }
@@ -79,10 +76,8 @@ void Scopes::enter_all(Map& map, Term old, Term fresh, Term scope) {
 void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
     if (old == Terms::silent) {
         if (fresh != blocked) {
-            throw terms_.span(scope).error(
-                fmt::format("tau cannot be renamed to {}: it is not a channel",
-                            print_short(terms_, fresh)),
-                "a relabelling is written [new/old]");
+            throw terms_.span(scope).error(say(Say::tau_renamed, print_short(terms_, fresh)),
+                                           say(Say::hint_relabelling_order));
         }
         return;
     }
@@ -94,9 +89,9 @@ void Scopes::enter(Map& map, Term old, Term fresh, Term scope) {
                              ? map.families.emplace(terms_.name(old), fresh).first->second
                              : map.members.emplace(old, fresh).first->second;
     if (entered != fresh) {
-        throw terms_.span(scope).error(
-            fmt::format("'{}' is renamed twice, to {} and to {}", print_short(terms_, old),
-                        print_short(terms_, entered), print_short(terms_, fresh)));
+        throw terms_.span(scope).error(say(Say::renamed_twice, print_short(terms_, old),
+                                           print_short(terms_, entered),
+                                           print_short(terms_, fresh)));
     }
 }
 
@@ -177,11 +172,8 @@ void Scopes::check_growth(const Map& map, Term scope) const {
     constexpr std::size_t most_indices = 250;
     for (const auto& [name, image] : map.families) {
         if (image != blocked && terms_.parts(image).size() > most_indices) {
-            throw LimitReached(
-                fmt::format("the relabelling {} is applied again and again, and has given the "
-                            "channel '{}' more "
-                            "than {} indices",
-                            print_short(terms_, scope), terms_.text(name), most_indices));
+            throw LimitError(say(Say::relabelling_grows, print_short(terms_, scope),
+                                 terms_.text(name), most_indices));
         }
     }
 }

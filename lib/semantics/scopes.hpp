@@ -50,8 +50,8 @@ private:
     Array<std::uint32_t> first_for_function_;
 };
 
-/// Throws `Error` if an action with a value has come to be on a co-name, by an argument or by a
-/// relabelling. The error has the place of `cause`.
+/// Throws `InputError` if an action with a value has come to be on a co-name, by an argument or by
+/// a relabelling. The error has the place of `cause`.
 void check_direction(const Terms& terms, Term action, Term cause = no_term);
 
 }  // namespace ccs

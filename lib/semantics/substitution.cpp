@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "semantics/evaluator.hpp"
 #include "terms/print.hpp"
 
@@ -115,10 +115,8 @@ private:
         terms_.binders(terms_.part(prefix, 0), bound);
         for (const Name name : bound) {
             if (terms_.is_free_in(name, terms_.part(prefix, 1))) {
-                throw Error(
-                    fmt::format("tau was passed for a channel on which '{}' is received, in {}; "
-                                "pass a channel, and hide it with [tau/c]",
-                                terms_.text(name), print_short(terms_, prefix)));
+                throw InputError(
+                    say(Say::tau_for_input, terms_.text(name), print_short(terms_, prefix)));
             }
         }
     }

@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 
-Error unguarded_recursion(const Span& span, const std::string& cycle) {
-    return span.error("unguarded recursion: " + cycle, "put an action before one of these calls");
+InputError unguarded_recursion(const Span& span, const std::string& cycle) {
+    return span.error(say(Say::unguarded, cycle), say(Say::hint_guard));
 }
 
 Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder) {
@@ -30,9 +30,7 @@ Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder)
             unfolder.cycle_from(std::ranges::find(path, process) - path.begin(), process));
     }
     if (const std::uint64_t limit = terms.budget().limits().max_unfolding; path.size() >= limit) {
-        throw LimitReached(
-            fmt::format("unguarded recursion has not ended after {} (--max-unfolding): {}",
-                        counted(limit, "call"), unfolder.cycle_from(0, process)));
+        throw LimitError(say(Say::unguarded_limit, limit, unfolder.cycle_from(0, process)));
     }
     path.push_back(process);
     unfolder.on_path_[process] = true;

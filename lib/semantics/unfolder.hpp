@@ -65,6 +65,6 @@ private:
 };
 
 /// The error for a cycle of definitions with no prefix on it.
-[[nodiscard]] Error unguarded_recursion(const Span& span, const std::string& cycle);
+[[nodiscard]] InputError unguarded_recursion(const Span& span, const std::string& cycle);
 
 }  // namespace ccs

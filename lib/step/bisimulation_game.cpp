@@ -10,7 +10,7 @@ namespace {
 LtsPair both_finished(StateSpace& left, StateSpace& right, Budget& budget) {
     left.finish();
     right.finish();
-    return unite(left.generator().take(), right.generator().take(), budget);
+    return unite(left.take(), right.take(), budget);
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] State at(std::size_t side) const { return position_.at(side); }
     [[nodiscard]] std::string name(State state) const;
     [[nodiscard]] const std::string& action(const Play& play) const {
-        return pair_.lts.labels[play.edge.label];
+        return pair_.lts.labels[play.edge.label].text();
     }
 
     [[nodiscard]] std::vector<Play> attacks() const;

@@ -1,8 +1,8 @@
 #include "step/choices.hpp"
 
-#include <fmt/core.h>
+#include <set>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "semantics/participants.hpp"
 #include "terms/print.hpp"
 
@@ -87,7 +87,7 @@ private:
 Term tidied(Program& program, Term process, bool has_highlights) {
     try {
         return Tidier(program, has_highlights).tidy(process);
-    } catch (const Error&) {
+    } catch (const InputError&) {
         return process;
     }
 }
@@ -98,34 +98,17 @@ Term presentable(Program& program, Term process) {
     return tidied(program, process, false);
 }
 
-std::string note_on(const Terms& terms, const std::vector<Inference>& derivations,
-                    const Move& move) {
-    const Participants who = participants(terms, derivations, move);
-    if (who.cause == no_term) {
-        return "";
-    }
-    if (!who.is_handshake) {
-        return "hidden " + print(terms, who.cause);
-    }
-    const Term value = terms.payload(who.cause);
-    return fmt::format("handshake on {}{}", print(terms, terms.part(who.cause, 0)),
-                       value == no_term ? "" : ", value " + print(terms, value));
-}
-
 Choices choices_of(Program& program, Term process) {
     Choices choices;
     program.unfolder.settle(process);  // so that its parts' names are known
-    std::unordered_set<std::uint64_t> seen;
-    std::unordered_set<std::string> notes;
+    std::set<std::tuple<Term, Term, Term, bool>> seen;
     for (const Move& move : program.rules.moves(process, &choices.derivations)) {
-        std::string note = note_on(program.terms, choices.derivations, move);
-        const bool is_new = note.empty() ? seen.insert(pack(move.action, move.target)).second
-                                         : notes.insert(std::to_string(move.target) + note).second;
-        if (is_new) {
+        const Participants who = participants(program.terms, choices.derivations, move);
+        if (seen.emplace(move.action, move.target, who.cause, who.is_handshake).second) {
             const Term target =
                 tidied(program, highlighted(program, choices.derivations, move.why), true);
             choices.list.push_back(
-                {move, program.terms.prefix(move.action, target), std::move(note)});
+                {move, program.terms.prefix(move.action, target), cause_of(program.terms, who)});
         }
     }
     return choices;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/program.hpp"
+#include "evidence/trace.hpp"
 
 namespace ccs {
 
@@ -14,7 +15,7 @@ struct Choice {
     /// The action and the target as a prefix, with the parts that changed highlighted.
     Term shown;
     /// For a silent step, what it is made of.
-    std::string note;
+    Cause cause;
 };
 
 struct Choices {
@@ -28,9 +29,5 @@ struct Choices {
 /// The process with decided conditions and finished components taken out. Unlike a settled state,
 /// it keeps the names that it has, and gets back those that it has returned to.
 [[nodiscard]] Term presentable(Program& program, Term process);
-
-/// "handshake on c, value 3" for a move that has a derivation, or nothing.
-[[nodiscard]] std::string note_on(const Terms& terms, const std::vector<Inference>& derivations,
-                                  const Move& move);
 
 }  // namespace ccs

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/canonical.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -34,7 +35,7 @@ public:
                 links_.push_back({node, move.action});
             }
         }
-        budget.progress = {"searching", size(), transitions_ += moves.size()};
+        budget.progress = {Say::searching, size(), transitions_ += moves.size()};
         budget.check_states(size());
         return moves.size();
     }
@@ -69,7 +70,7 @@ public:
             return std::nullopt;
         }
         return Taken{move->action, presentable(program, move->target),
-                     note_on(program.terms, derivations, *move)};
+                     cause_of(program.terms, participants(program.terms, derivations, *move))};
     }
 
 private:
@@ -85,18 +86,19 @@ private:
     std::size_t transitions_ = 0;
 };
 
-std::optional<Taken> step_as_recorded(Program& program, Term process, const Step& step) {
-    const auto text_of = [&](Term term) { return print(program.terms, state_of(program, term)); };
+std::optional<Taken> step_as_recorded(Program& program, Term process, const TraceStep& step) {
+    CanonicalForms forms(program.terms);
+    const auto form_of = [&](Term term) { return forms.of(state_of(program, term)); };
     try {
-        const std::string wanted = text_of(program.parse_printed(step.state, "<trace>"));
+        const Term wanted = form_of(program.parse_printed(step.state, "<trace>"));
         return Search::step_from(program, process, [&](const Moves& moves) {
             const auto found = std::ranges::find_if(moves, [&](const Move& move) {
                 return print(program.terms, move.action) == step.action &&
-                       text_of(move.target) == wanted;
+                       form_of(move.target) == wanted;
             });
             return found == moves.end() ? nullptr : &*found;
         });
-    } catch (const Error&) {
+    } catch (const InputError&) {
         return std::nullopt;
     }
 }
@@ -104,12 +106,12 @@ std::optional<Taken> step_as_recorded(Program& program, Term process, const Step
 }  // namespace
 
 std::optional<Route> route_to_action(Program& program, Term from,
-                                     const std::function<bool(const std::string&)>& is_wanted) {
+                                     const std::function<bool(const ActionLabel&)>& is_wanted) {
     Search search(program, from);
     for (std::uint32_t node = 0; node < search.size(); ++node) {
         const std::uint32_t known = search.size();
         search.expand(node, [&](std::uint32_t /*phase*/, Term action) {
-            return is_wanted(print(program.terms, action)) ? 1 : 0;
+            return is_wanted(label_of(program.terms, action)) ? 1 : 0;
         });
         for (std::uint32_t fresh = known; fresh < search.size(); ++fresh) {
             if (search.phase(fresh) == 1) {
@@ -167,7 +169,7 @@ WeakMoves weak_moves(Program& program, Term from, std::size_t most) {
     return result;
 }
 
-Replay replay(Program& program, Term from, const std::vector<Step>& steps) {
+Replay replay(Program& program, Term from, const Trace& steps) {
     constexpr std::size_t most_searched = 200'000;
     Replay result;
     for (; result.followed < steps.size(); ++result.followed) {
@@ -177,8 +179,8 @@ Replay replay(Program& program, Term from, const std::vector<Step>& steps) {
         }
         from = result.route.emplace_back(*step).target;
     }
-    const std::span<const Step> rest = std::span(steps).subspan(result.followed);
-    const bool has_silent_steps = std::ranges::find(steps, "tau", &Step::action) != steps.end();
+    const std::span<const TraceStep> rest = std::span(steps).subspan(result.followed);
+    const bool has_silent_steps = std::ranges::any_of(steps, &TraceStep::is_silent);
     Search search(program, from);
     std::uint32_t best = 0;
     for (std::uint32_t node = 0;

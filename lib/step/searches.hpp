@@ -12,7 +12,7 @@ namespace ccs {
 
 /// A shortest route that ends with an action that `is_wanted` accepts.
 [[nodiscard]] std::optional<Route> route_to_action(
-    Program& program, Term from, const std::function<bool(const std::string&)>& is_wanted);
+    Program& program, Term from, const std::function<bool(const ActionLabel&)>& is_wanted);
 [[nodiscard]] std::optional<Route> route_to_deadlock(Program& program, Term from);
 
 /// Shorter if it meets a deadlock.
@@ -39,6 +39,6 @@ struct Replay {
 /// Follows as many of the steps as it can. Where a step gives its state and a move leads there,
 /// that move is taken. Otherwise any route with these actions will do, with silent steps added
 /// where the steps leave them out.
-[[nodiscard]] Replay replay(Program& program, Term from, const std::vector<Step>& steps);
+[[nodiscard]] Replay replay(Program& program, Term from, const Trace& steps);
 
 }  // namespace ccs

@@ -9,7 +9,7 @@ namespace ccs {
 Term state_of(Program& program, Term process) {
     try {
         return program.terms.is_closed(process) ? program.unfolder.settle(process) : process;
-    } catch (const Error&) {
+    } catch (const InputError&) {
         return process;
     }
 }
@@ -37,11 +37,11 @@ void Walk::take(const Route& steps) {
     }
 }
 
-std::vector<Step> Walk::steps() const {
-    std::vector<Step> result;
+Trace Walk::steps() const {
+    Trace result;
     for (const Taken& step : route_) {
         result.push_back(
-            {print(program_.terms, step.action), step.note, print(program_.terms, step.target)});
+            {print(program_.terms, step.action), print(program_.terms, step.target), step.cause});
     }
     return result;
 }
@@ -59,8 +59,8 @@ std::optional<std::size_t> Walk::first_visit() const {
 Walk::Picture Walk::picture() const {
     Terms& terms = program_.terms;
     KeyNumbering states(terms.budget());
-    StringNumbering labels(terms.budget());
-    labels.number("tau");
+    KeyNumbering labels(terms.budget());
+    labels.number(Terms::silent);
     std::vector<std::string> names;
     const auto number = [&](Term process) {
         const State state(states.number(identity(process)));
@@ -74,8 +74,8 @@ Walk::Picture Walk::picture() const {
     for (const Term process : visited_) {
         std::vector<Edge> edges;
         const auto add = [&](const Move& move) {
-            edges.push_back({Label(labels.number(print(terms, move.action))),
-                             number(presentable(program_, move.target))});
+            edges.push_back(
+                {Label(labels.number(move.action)), number(presentable(program_, move.target))});
         };
         for (const Move& move : program_.rules.moves(process)) {
             add(move);
@@ -89,7 +89,9 @@ Walk::Picture Walk::picture() const {
         picture.lts.close_state();
     }
     picture.lts.first.resize(states.size() + 1, picture.lts.edges.size());
-    picture.lts.labels = labels.all();
+    for (std::uint32_t label = 1; label < labels.size(); ++label) {
+        picture.lts.labels.push_back(label_of(terms, Term(labels[label])));
+    }
     picture.annotation.current = number(current());
     picture.annotation.term = [names](State state) { return names[state]; };
     picture.annotation.is_unexplored = [count = visited_.size()](State state) {

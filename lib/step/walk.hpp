@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "ccs/result.hpp"
-#include "render/drawing.hpp"
+#include "evidence/trace.hpp"
+#include "lts/annotation.hpp"
 #include "step/choices.hpp"
 
 namespace ccs {
@@ -15,7 +15,7 @@ namespace ccs {
 struct Taken {
     Term action;
     Term target;
-    std::string note;
+    Cause cause;
 };
 using Route = std::vector<Taken>;
 
@@ -30,7 +30,7 @@ public:
     [[nodiscard]] Term current() const { return route_.empty() ? start_ : route_.back().target; }
     [[nodiscard]] const Route& route() const { return route_; }
     /// The route as text, which outlives the program.
-    [[nodiscard]] std::vector<Step> steps() const;
+    [[nodiscard]] Trace steps() const;
 
     /// Takes all of the steps, or if that is interrupted, none.
     void take(const Route& steps);

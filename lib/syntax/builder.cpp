@@ -31,9 +31,8 @@ void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin
 void TreeBuilder::enter(const char* at) {
     const std::uint64_t limit = document_.budget().limits().max_nesting;
     if (++depth_ > limit) {
-        throw LimitReached(fmt::format("{}: the text is nested more than {} deep (--max-nesting)",
-                                       text_.source->position(span(at, at).offset),
-                                       counted(limit, "level")));
+        throw LimitError(
+            say(Say::nesting_limit, text_.source->position(span(at, at).offset), limit));
     }
     document_.budget().spend();
     check_stack();
@@ -52,7 +51,7 @@ void TreeBuilder::expect(const Role& failed, const char* at, std::size_t older) 
 Syntax TreeBuilder::finish(bool matched) {
     if (!matched) {
         const bool dominated = std::ranges::any_of(expected_, &Role::dominates);
-        std::vector<std::string> expected;
+        std::vector<Say> expected;
         for (const Role* failed : expected_) {
             if ((failed->dominates || !dominated) &&
                 std::ranges::find(expected, failed->expected) == expected.end()) {

@@ -4,7 +4,7 @@
 #include <tao/pegtl.hpp>
 #include <vector>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 #include "syntax/document.hpp"
 
 // The PEGTL control that turns any of our grammars into the one syntax tree. What a rule
@@ -16,7 +16,7 @@ struct Role {
     /// The node that the rule makes of the nodes made inside it.
     Form form = Form::none;
     /// What to tell the user was expected, when the rule fails where the parse got furthest.
-    std::string_view expected = {};
+    Say expected = Say::nothing;
     /// With one child, the rule is that child.
     bool collapses = false;
     /// The rule counts as a level of nesting.
@@ -104,12 +104,12 @@ struct BuildTree : tao::pegtl::normal<Rule> {
         };
         if constexpr (its.only_in_caal) {
             return tree.dialect() == Dialect::caal && inner();
-        } else if constexpr (is_leaf && its.form == Form::none && its.expected.empty()) {
+        } else if constexpr (is_leaf && its.form == Form::none && its.expected == Say::nothing) {
             return inner();
         } else {
             const char* const begin = in.current();
             const TreeBuilder::Mark mark = tree.mark();
-            const std::size_t older = its.expected.empty() ? 0 : tree.expectations(begin);
+            const std::size_t older = its.expected == Say::nothing ? 0 : tree.expectations(begin);
             if constexpr (its.nests) {
                 tree.enter(begin);
             }
@@ -119,7 +119,7 @@ struct BuildTree : tao::pegtl::normal<Rule> {
             }
             if (!matched) {
                 tree.rewind(mark);
-                if constexpr (builds && !its.expected.empty()) {
+                if constexpr (builds && its.expected != Say::nothing) {
                     tree.expect(its, begin, older);
                 }
             } else if constexpr (builds && its.is_comment) {

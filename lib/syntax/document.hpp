@@ -29,7 +29,7 @@ public:
     explicit Document(Budget& budget, Dialect dialect = Dialect::native)
         : budget_(budget), dialect_(dialect) {}
 
-    /// Throws `Error` at the first syntax error.
+    /// Throws `InputError` at the first syntax error.
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Span& span);

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ccs/error.hpp"
+#include "diagnostics/diagnostic.hpp"
 
 namespace ccs {
 
@@ -23,11 +23,9 @@ public:
 
     /// The line, from 1, of an offset in `text()`.
     [[nodiscard]] std::size_t line_of(std::size_t offset) const;
-    /// "file:line:column"
-    [[nodiscard]] std::string position(std::size_t offset) const;
-    /// The line as the user wrote it, with carets under the range and `hint` after them.
-    [[nodiscard]] std::string excerpt(std::size_t offset, std::size_t length,
-                                      std::string_view hint) const;
+    [[nodiscard]] Position position(std::size_t offset) const;
+    /// The line as the user wrote it, around the range.
+    [[nodiscard]] Excerpt excerpt(std::size_t offset, std::size_t length) const;
 
 private:
     /// From here on, offsets in `text_` and `written_` advance together.
@@ -59,10 +57,12 @@ struct Span {
     [[nodiscard]] std::string_view text() const {
         return std::string_view(source->text()).substr(offset, length);
     }
-    /// "file:line:column: severity: message", and the excerpt.
-    [[nodiscard]] std::string report(std::string_view severity, std::string_view message,
-                                     std::string_view hint = "") const;
-    [[nodiscard]] Error error(const std::string& message, std::string_view hint = "") const;
+    [[nodiscard]] Position position() const { return source->position(offset); }
+    /// A span without a source gives one without a position.
+    [[nodiscard]] Diagnostic diagnostic(Severity severity, Message message,
+                                        Message hint = {}) const;
+    [[nodiscard]] Diagnostic warning(Message message, Message hint = {}) const;
+    [[nodiscard]] InputError error(Message message, Message hint = {}) const;
 };
 
 }  // namespace ccs

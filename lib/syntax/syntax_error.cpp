@@ -71,12 +71,12 @@ public:
               before_.substr(std::find_if_not(before_.rbegin(), before_.rend(), in_name).base() -
                              before_.begin())) {}
 
-    [[nodiscard]] Error error() const {
+    [[nodiscard]] InputError error() const {
         for (const auto slip :
              {&Diagnosis::other_language, &Diagnosis::other_spelling, &Diagnosis::other_operator,
               &Diagnosis::wrong_case, &Diagnosis::missing_semicolon, &Diagnosis::bad_action,
               &Diagnosis::unfinished_prefix}) {
-            if (const std::optional<Error> known = (this->*slip)()) {
+            if (const std::optional<InputError> known = (this->*slip)()) {
                 return *known;
             }
         }
@@ -84,7 +84,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool expects(std::string_view what) const {
+    [[nodiscard]] bool expects(Say what) const {
         return std::ranges::find(failure_.expected, what) != failure_.expected.end();
     }
     [[nodiscard]] Span range(std::size_t offset, std::size_t length) const {
@@ -94,16 +94,19 @@ private:
     [[nodiscard]] Span at_found() const { return range(failure_.offset, found_.size()); }
     [[nodiscard]] Span after_previous() const { return range(failure_.previous_end, 0); }
 
-    [[nodiscard]] std::string mismatch() const {
-        std::string found = fmt::format("'{}'", shortened(found_, 40));
+    [[nodiscard]] Message mismatch() const {
+        Message found = say(Say::quoted_text, shortened(found_, 40));
         if (found_.empty()) {
-            found = "the end of the text";
+            found = say(Say::end_of_text);
         } else if (std::iscntrl(static_cast<unsigned char>(found_[0])) != 0) {
-            found = fmt::format("the control character {:#04x}", found_[0]);
+            found = say(Say::control_character, fmt::format("{:#04x}", found_[0]));
         }
-        return failure_.expected.empty() ? "did not expect " + found
-                                         : fmt::format("expected {}, but found {}",
-                                                       listed(failure_.expected, "or"), found);
+        std::vector<Message> expected;
+        expected.reserve(failure_.expected.size());
+        for (const Say each : failure_.expected) {
+            expected.push_back({each});
+        }
+        return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
     }
 
     [[nodiscard]] bool starts_statement() const {
@@ -115,50 +118,43 @@ private:
     }
 
     /// These would be misread if they were let through.
-    [[nodiscard]] std::optional<Error> other_language() const {
+    [[nodiscard]] std::optional<InputError> other_language() const {
         const bool is_file = !failure_.text.source->name().starts_with("<") ||
                              failure_.text.source->name() == "<stdin>" ||
                              failure_.text.source->name() == "<text>";
         if (found_ == "proc" && is_upper(after_)) {
-            return at_found().error(
-                "this is the syntax of CWB-NC, which groups its operators differently and spells "
-                "tau as 't'",
-                "write 'P = ...;' with tau and 0, and check the parentheses");
+            return at_found().error(say(Say::cwb_nc_syntax), say(Say::hint_cwb_nc));
         }
         if (is_file && is_pseuco(failure_.text.text())) {
-            return at_found().error(
-                "this is the syntax of pseuCo, which groups its operators differently and spells "
-                "tau as 'i'",
-                "write 'P = ...;' with 'a for a!, a for a? and tau for i, and check the "
-                "parentheses");
+            return at_found().error(say(Say::pseuco_syntax), say(Say::hint_pseuco));
         }
         const bool is_delay = !found_.empty() &&
                               std::isdigit(static_cast<unsigned char>(found_[0])) != 0 &&
                               after_.starts_with('.');
-        if (expects("a process") && (is_delay || found_ == "$")) {
-            return at_found().error("this is a delay of timed CCS, which has no meaning here");
+        if (expects(Say::expected_process) && (is_delay || found_ == "$")) {
+            return at_found().error(say(Say::timed_delay));
         }
         return std::nullopt;
     }
 
     /// What books and other languages write for something that we have.
-    [[nodiscard]] std::optional<Error> other_spelling() const {
+    [[nodiscard]] std::optional<InputError> other_spelling() const {
         const bool is_truth = found_ == "true" || found_ == "false";
         const bool is_number =
             !found_.empty() && std::isdigit(static_cast<unsigned char>(found_[0])) != 0;
-        const std::initializer_list<std::pair<bool, const char*>> mends = {
+        const std::initializer_list<std::pair<bool, Message>> mends = {
             {found_ == "#" || rest_.starts_with("/*") || rest_.starts_with("(*") ||
-                 (found_ == "%" && !expects("';'")),
-             "a comment starts with //"},
+                 (found_ == "%" && !expects(Say::expected_semicolon)),
+             say(Say::hint_comment)},
 
-            {found_ == "=" && expects("'then'"), "compare with =="},
-            {is_truth && expects("a formula"), "write tt or ff"},
-            {(found_ == "tt" || found_ == "ff") && expects("a formula"),
-             "in a Workbench script, write T or F"},
-            {found_ == "&", "write 'and'"},
-            {found_ == "/" && after_.starts_with('{'), "a restriction is written \\ {a}"},
-            {is_number && expects("a process") && before_.ends_with('='),
-             "to name a number, start with 'const'"}};
+            {found_ == "=" && expects(Say::expected_then), say(Say::hint_compare)},
+            {is_truth && expects(Say::expected_formula), say(Say::hint_truth)},
+            {(found_ == "tt" || found_ == "ff") && expects(Say::expected_formula),
+             say(Say::hint_workbench_truth)},
+            {found_ == "&", say(Say::hint_and)},
+            {found_ == "/" && after_.starts_with('{'), say(Say::hint_restriction)},
+            {is_number && expects(Say::expected_process) && before_.ends_with('='),
+             say(Say::hint_const)}};
         for (const auto& [applies, mend] : mends) {
             if (applies) {
                 return at_found().error(mismatch(), mend);
@@ -168,12 +164,12 @@ private:
     }
 
     /// What they write for an operator or a value, where the mend can show the user's own names.
-    [[nodiscard]] std::optional<Error> other_operator() const {
+    [[nodiscard]] std::optional<InputError> other_operator() const {
         const std::string name = shortened(previous_, 40);
         const auto up_to = [&](char end) {
             return shortened(trimmed(after_.substr(0, after_.find(end))), 40);
         };
-        const bool follows_action = expects("'.'") && !previous_.empty() &&
+        const bool follows_action = expects(Say::expected_dot) && !previous_.empty() &&
                                     (is_lower(previous_) || previous_.starts_with('\''));
         const bool is_output = previous_.starts_with('\'');
         const auto passing = [&](const std::string& value) {
@@ -181,37 +177,30 @@ private:
             return fmt::format("{}{}{}{}{}", name.substr(is_output ? 1 : 0), is_output ? '!' : '?',
                                is_simple ? "" : "(", value, is_simple ? "" : ")");
         };
-        std::string mend;
+        Message mend;
         if (follows_action && found_ == "(") {
-            mend = fmt::format("receive a value with c?x, and send one with c!v: write {}",
-                               passing(up_to(')')));
+            mend = say(Say::hint_value_passing, passing(up_to(')')));
         } else if (follows_action && !found_.empty() && in_name(found_[0]) &&
                    after_.starts_with('.') &&
                    before_.size() + 1 == failure_.offset - failure_.text.offset) {
-            mend =
-                fmt::format("if '{}' is a value, write {}; if it is an action, put '.' before it",
-                            shortened(found_, 40), passing(shortened(found_, 40)));
+            mend = say(Say::hint_value_or_action, shortened(found_, 40),
+                       passing(shortened(found_, 40)));
         } else if (found_ == "<" && (before_.ends_with('!') || before_.ends_with('?'))) {
-            mend = fmt::format("a tuple stands in round brackets: ({})", up_to('>'));
-        } else if (found_ == "|" && before_.ends_with('|') && expects("a process")) {
-            mend = "parallel composition is a single |";
-        } else if (found_.starts_with('\'') && expects("a channel name") && in_braces()) {
-            mend = "a channel in a set stands for both its directions: leave out the apostrophe";
-        } else if ((found_ == "?" || found_ == "!") && expects("'}'")) {
-            mend =
-                fmt::format("a set has bare channels, and covers both directions: write {}", name);
-        } else if (rest_.starts_with("->") && expects("'/'")) {
-            mend = fmt::format("a relabelling is written [new/old]: write [{}/{}]",
-                               shortened(first_token(trimmed(rest_.substr(2))), 40), name);
-        } else if (found_ == "." && before_.ends_with(')') && !expects("'.'")) {
-            mend =
-                "only an action can stand before '.': put what follows into each branch, as in "
-                "a.c.0 + b.c.0";
-        } else if (expects("a variable") && !found_.empty() && in_name(found_[0]) &&
+            mend = say(Say::hint_tuple, up_to('>'));
+        } else if (found_ == "|" && before_.ends_with('|') && expects(Say::expected_process)) {
+            mend = say(Say::hint_single_bar);
+        } else if (found_.starts_with('\'') && expects(Say::expected_channel) && in_braces()) {
+            mend = say(Say::hint_no_apostrophe);
+        } else if ((found_ == "?" || found_ == "!") && expects(Say::expected_close_brace)) {
+            mend = say(Say::hint_bare_channels, name);
+        } else if (rest_.starts_with("->") && expects(Say::expected_slash)) {
+            mend = say(Say::hint_relabelling, shortened(first_token(trimmed(rest_.substr(2))), 40),
+                       name);
+        } else if (found_ == "." && before_.ends_with(')') && !expects(Say::expected_dot)) {
+            mend = say(Say::hint_only_action);
+        } else if (expects(Say::expected_variable) && !found_.empty() && in_name(found_[0]) &&
                    !is_upper(found_) && !is_lower(found_)) {
-            mend =
-                "a parameter is a variable: write one definition with cases, as in C(n) = if n == "
-                "0 then P else Q";
+            mend = say(Say::hint_cases);
         } else if (!found_.empty() && !starts_statement() &&
                    (in_name(found_[0]) || found_ == "<" || found_ == "[")) {
             // An operator of CTL reads as a prop, so the mistake shows after it.
@@ -225,75 +214,68 @@ private:
         return bracket != std::string_view::npos && before_[bracket] == '{';
     }
 
-    [[nodiscard]] std::optional<Error> wrong_case() const {
-        const bool defines = expects("a definition or an assert") && starts_statement() &&
+    [[nodiscard]] std::optional<InputError> wrong_case() const {
+        const bool defines = expects(Say::expected_statement) && starts_statement() &&
                              (after_.starts_with('=') || after_.starts_with('('));
-        if (is_lower(found_) && (defines || expects("a name that starts with a capital"))) {
+        if (is_lower(found_) && (defines || expects(Say::expected_capital_name))) {
             return at_found().error(
-                fmt::format("the name '{}' must start with a capital", shortened(found_, 40)),
-                fmt::format("write '{}'", shortened(with_first(found_, std::toupper), 40)));
+                say(Say::needs_capital, shortened(found_, 40)),
+                say(Say::hint_write, shortened(with_first(found_, std::toupper), 40)));
         }
-        if (is_lower(found_) && expects("a definition or an assert")) {
+        if (is_lower(found_) && expects(Say::expected_statement)) {
             return at_found().error(
                 mismatch(), suggestion(found_, {"agent", "assert", "const", "fun", "import", "prop",
                                                 "set", "type"}));
         }
-        if (is_upper(found_) && (expects("a channel name") || expects("a variable"))) {
-            return at_found().error(mismatch(), "channels and variables start in lower case");
+        if (is_upper(found_) &&
+            (expects(Say::expected_channel) || expects(Say::expected_variable))) {
+            return at_found().error(mismatch(), say(Say::hint_lower_case));
         }
-        if (found_ == "." && is_upper(previous_) && !expects("'.'")) {
+        if (found_ == "." && is_upper(previous_) && !expects(Say::expected_dot)) {
             return range(failure_.previous_end - previous_.size(), previous_.size())
-                .error(fmt::format("only an action can stand before '.', and '{}' is a process",
-                                   shortened(previous_, 40)),
-                       fmt::format("an action starts in lower case: '{}'; CCS cannot run one "
-                                   "process after another",
-                                   shortened(with_first(previous_, std::tolower), 40)));
+                .error(
+                    say(Say::process_before_dot, shortened(previous_, 40)),
+                    say(Say::hint_no_sequence, shortened(with_first(previous_, std::tolower), 40)));
         }
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<Error> missing_semicolon() const {
-        if (expects("';'") && !found_.empty() && starts_statement()) {
-            return after_previous().error("expected ';' at the end of the statement",
-                                          "add ';' here");
+    [[nodiscard]] std::optional<InputError> missing_semicolon() const {
+        if (expects(Say::expected_semicolon) && !found_.empty() && starts_statement()) {
+            return after_previous().error(say(Say::missing_semicolon), say(Say::hint_semicolon));
         }
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<Error> bad_action() const {
+    [[nodiscard]] std::optional<InputError> bad_action() const {
         if (found_ == "." && (before_.ends_with('!') || before_.ends_with('?'))) {
-            return at_found().error(
-                fmt::format("expected a {} after '{}'",
-                            before_.ends_with('!') ? "value" : "pattern", before_.back()),
-                "without a value, write 'a to send and a to receive; if '!' and '?' are letters "
-                "of a name, as in CAAL, use --dialect caal");
+            return at_found().error(say(Say::missing_payload, before_.ends_with('!')),
+                                    say(Say::hint_bare_send));
         }
-        if (found_ == "tau" && expects("a channel name")) {
-            return at_found().error("'tau' is not a channel",
-                                    "it has no co-name, and cannot be restricted or renamed");
+        if (found_ == "tau" && expects(Say::expected_channel)) {
+            return at_found().error(say(Say::tau_is_no_channel), say(Say::hint_tau_is_no_channel));
         }
 
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<Error> unfinished_prefix() const {
+    [[nodiscard]] std::optional<InputError> unfinished_prefix() const {
         const bool ends = found_.empty() || found_ == "else" || starts_statement() ||
                           std::string_view(";+|)~=<\\").find(found_[0]) != std::string_view::npos;
-        if (!expects("'.'") || !ends) {
+        if (!expects(Say::expected_dot) || !ends) {
             return std::nullopt;
         }
-        std::string hint = "add '.0' here to stop after it";
+        Message hint = say(Say::hint_stop);
         const bool is_sent = before_.substr(0, before_.size() - previous_.size()).ends_with('!');
         if (previous_ == "nil" || previous_ == "stop") {
-            hint = "the process that does nothing is 0";
+            hint = say(Say::hint_nil);
         } else if (is_sent) {
-            hint += found_ == "+" ? ", or put a sum to be sent in parentheses: c!(x + 1)" : "";
+            hint = found_ == "+" ? say(Say::hint_stop_or_sum) : hint;
         } else if (is_lower(previous_) && previous_ != "tau") {
-            hint = fmt::format("write '{}.0' to stop after it, or '{}' if it is a process",
-                               shortened(previous_, 40),
-                               shortened(with_first(previous_, std::toupper), 40));
+            hint = say(Say::hint_stop_or_process, shortened(previous_, 40),
+                       shortened(with_first(previous_, std::toupper), 40));
         }
-        return after_previous().error("expected '.' and a process after the action", hint);
+        return after_previous().error(say(Say::missing_dot), hint);
     }
 
     const ParseFailure& failure_;
@@ -306,7 +288,7 @@ private:
 
 }  // namespace
 
-std::string temporal_counterpart(std::string_view word) {
+Message temporal_counterpart(std::string_view word) {
     using Counterpart = std::pair<std::string_view, std::string_view>;
     constexpr auto counterparts = std::to_array<Counterpart>({{"AG", "always F"},
                                                               {"G", "always F"},
@@ -316,11 +298,10 @@ std::string temporal_counterpart(std::string_view word) {
                                                               {"AX", "[-]F"},
                                                               {"EX", "<->F"}});
     const auto* const found = std::ranges::find(counterparts, word, &Counterpart::first);
-    return found == counterparts.end() ? ""
-                                       : fmt::format("for {} F, write '{}'", word, found->second);
+    return found == counterparts.end() ? Message() : say(Say::hint_temporal, word, found->second);
 }
 
-Error syntax_error(const ParseFailure& failure) {
+InputError syntax_error(const ParseFailure& failure) {
     return Diagnosis(failure).error();
 }
 

@@ -13,13 +13,13 @@ struct ParseFailure {
     std::uint32_t offset;
     /// The end of the last token before `offset`.
     std::uint32_t previous_end;
-    std::vector<std::string> expected;
+    std::vector<Say> expected;
 };
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.
-[[nodiscard]] std::string temporal_counterpart(std::string_view word);
+[[nodiscard]] Message temporal_counterpart(std::string_view word);
 
 /// The failure in a user's words, with the mend where the slip is a common one.
-[[nodiscard]] Error syntax_error(const ParseFailure& failure);
+[[nodiscard]] InputError syntax_error(const ParseFailure& failure);
 
 }  // namespace ccs

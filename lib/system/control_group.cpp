@@ -1,6 +1,10 @@
 #include "system/control_group.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
+
+#include <unistd.h>
+#include <array>
 
 #include <algorithm>
 #include <charconv>
@@ -8,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/system.hpp"
+#include "base/stack.hpp"
 
 namespace ccs {
 namespace {
@@ -137,6 +141,20 @@ void read_groups_above(ControlGroupLimits& limits, const Mount& mount, const std
 }
 
 }  // namespace
+
+std::string system_file(const std::string& path) {
+    const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return "";
+    }
+    std::string text;
+    std::array<char, 4096> buffer{};
+    for (ssize_t size = 0; (size = read(file, buffer.data(), buffer.size())) > 0;) {
+        text.append(buffer.data(), size);
+    }
+    close(file);
+    return text;
+}
 
 ControlGroupLimits control_group_limits(const std::string& root) {
     ControlGroupLimits limits;

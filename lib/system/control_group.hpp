@@ -10,6 +10,9 @@
 
 namespace ccs {
 
+/// The text of a file under /proc or /sys, or nothing.
+[[nodiscard]] std::string system_file(const std::string& path);
+
 /// A field has its type's largest value where there is no limit.
 struct ControlGroupLimits {
     std::uint64_t memory = UINT64_MAX;

@@ -1,8 +1,10 @@
 #include "terms/print.hpp"
 
-#include "base/system.hpp"
+#include <cctype>
+
+#include "base/stack.hpp"
 #include "base/text.hpp"
-#include "semantics/operators.hpp"
+#include "terms/operators.hpp"
 #include "terms/spelling.hpp"
 
 namespace ccs {
@@ -13,10 +15,10 @@ enum class Rank : std::uint8_t { choice, parallel, prefix, operand };
 
 class Printer {
 public:
-    Printer(const Terms& terms, std::size_t limit)
-        : terms_(terms), limit_(limit), variables_(terms) {}
+    Printer(const Terms& terms, std::size_t limit, bool keeps_marks = false)
+        : terms_(terms), limit_(limit), keeps_marks_(keeps_marks), variables_(terms) {}
 
-    std::string any(Term term) && {
+    Printed any(Term term) && {
         const Kind kind = terms_.kind(term);
         if (is_process(term)) {
             process(term, Rank::choice, false);
@@ -25,10 +27,49 @@ public:
         } else {
             domain(term, Level::open_ended);
         }
-        return std::move(out_);
+        return {std::move(out_), std::move(marks_)};
+    }
+
+    ActionLabel label(Term term) && {
+        if (term == Terms::silent) {
+            return ActionLabel("tau");
+        }
+        const Term channel = terms_.part(term, 0);
+        compact_ = terms_.is_closed(channel);
+        if (!terms_.parts(channel).empty()) {
+            enclosed('[', terms_.parts(channel), ']');
+        }
+        const std::string indices = std::exchange(out_, "");
+        if (const Term payload = terms_.payload(term); payload != no_term) {
+            compact_ = terms_.is_value(payload);
+            value(payload, Level::atom);
+        }
+        return {terms_.text(channel),
+                indices,
+                terms_.kind(term) == Kind::output,
+                out_,
+                {symbols_.begin(), symbols_.end()}};
     }
 
 private:
+    using Role = Printed::Role;
+
+    void word(Role role, std::string_view text) {
+        if (keeps_marks_) {
+            marks_.push_back(
+                {role, out_.size() - (role == Role::co_name ? 1 : 0), out_.size() + text.size()});
+        }
+        out_ += text;
+    }
+
+    /// A word or a sign, with the blanks around it.
+    void keyword(std::string_view text) {
+        const std::string_view bare = trimmed(text);
+        out_ += text.starts_with(' ') ? " " : "";
+        std::isalpha(static_cast<unsigned char>(bare[0])) != 0 ? word(Role::keyword, bare)
+                                                               : void(out_ += bare);
+        out_ += text.ends_with(' ') ? " " : "";
+    }
     [[nodiscard]] bool is_process(Term term) const {
         while (terms_.kind(term) == Kind::conditional) {
             term = terms_.part(term, 1);
@@ -77,15 +118,15 @@ private:
             if (terms_.name(term) == no_name) {
                 tuple(terms_.parts(terms_.part(term, 1)));
             } else {
-                out_ += variables_.of(terms_.name(term));
+                word(Role::name, variables_.of(terms_.name(term)));
             }
         });
     }
 
-    void ranging(std::string_view word, Term term) {
-        out_ += word;
+    void ranging(std::string_view opening, Term term) {
+        keyword(opening);
         bound_variables(term);
-        out_ += " in ";
+        keyword(" in ");
         domain(terms_.part(term, 0), Level::disjunction);
     }
 
@@ -102,7 +143,7 @@ private:
 
     void let(Term comprehension) {
         const std::span<const Term> parts = terms_.parts(comprehension);
-        out_ += "let ";
+        keyword("let ");
         bound_variables(comprehension);
         out_ += " = ";
         value(terms_.part(parts[0], 0), Level::disjunction);
@@ -152,7 +193,9 @@ private:
         const std::span<const Term> parts = terms_.parts(term);
         switch (terms_.kind(term)) {
             case Kind::integer: out_ += std::to_string(terms_.number(term)); break;
-            case Kind::boolean: out_ += term == Terms::true_value ? "true" : "false"; break;
+            case Kind::boolean:
+                word(Role::name, term == Terms::true_value ? "true" : "false");
+                break;
             case Kind::tuple: tuple(parts); break;
             case Kind::list: enclosed('[', parts, ']'); break;
             case Kind::set: enclosed('{', parts, '}'); break;
@@ -161,7 +204,7 @@ private:
                 break;
             case Kind::operation: is_let(term) ? let(parts[0]) : operation(term); break;
             case Kind::application:
-                out_ += terms_.text(term);
+                word(Role::name, terms_.text(term));
                 enclosed('(', parts, ')');
                 break;
             case Kind::quantified:
@@ -171,19 +214,20 @@ private:
                 break;
             case Kind::comprehension: comprehension(term); break;
             case Kind::conditional:
-                for (std::size_t part = 0; const char* word : {"if ", " then ", " else "}) {
-                    out_ += word;
+                for (std::size_t part = 0; const char* opening : {"if ", " then ", " else "}) {
+                    keyword(opening);
                     value(parts[part++], Level::open_ended);
                 }
                 break;
-            case Kind::variable: out_ += variables_.of(terms_.name(term)); break;
+            case Kind::variable: word(Role::name, variables_.of(terms_.name(term))); break;
+            case Kind::symbol: word(Role::name, symbols_.emplace_back(terms_.text(term))); break;
             case Kind::binder: binder(term, variables_.of(terms_.name(term))); break;
-            default: out_ += terms_.text(term);
+            default: word(Role::name, terms_.text(term));
         }
     }
 
     void binder(Term term, const std::string& name) {
-        out_ += name;
+        word(Role::name, name);
         if (!terms_.parts(term).empty()) {
             out_ += ':';
             domain(terms_.part(term, 0), Level::disjunction);
@@ -196,7 +240,7 @@ private:
         under_binders(term, [&] { value(body[1], Level::open_ended); });
         ranging(" for ", term);
         if (body[0] != Terms::true_value) {
-            out_ += " if ";
+            keyword(" if ");
             under_binders(term, [&] { value(body[0], Level::open_ended); });
         }
         out_ += ']';
@@ -210,14 +254,17 @@ private:
             value(parts[0], Level::atom);
             enclosed('[', parts.subspan(1), ']');
         } else if (its.level == Level::atom) {
-            out_ += builtin_spelling(terms_, its.op);
+            word(Role::name, builtin_spelling(terms_, its.op));
             enclosed('(', parts, ')');
         } else if (parts.size() == 1) {
-            out_.append(its.spelling).append(its.op == Op::logical_not ? " " : "");
+            keyword(its.spelling);
+            out_ += its.op == Op::logical_not ? " " : "";
             value(parts[0], its.level);
         } else {
             value(parts[0], its.level == Level::comparison ? tighter : its.level);
-            out_.append(" ").append(its.spelling).append(" ");
+            out_ += ' ';
+            keyword(its.spelling);
+            out_ += ' ';
             its.op == Op::member_of ? domain(parts[1], tighter) : value(parts[1], tighter);
         }
     }
@@ -231,7 +278,9 @@ private:
         } else if (kind == Kind::symbol &&
                    !terms_.is_declared(terms_.text(term), Use::model_symbol)) {
             // Without the query that declares it, the bare name would read as a variable.
-            out_.append("_:{").append(terms_.text(term)).append("}");
+            out_ += "_:{";
+            word(Role::name, terms_.text(term));
+            out_ += '}';
         } else if ((kind == Kind::tuple || kind == Kind::list) && has_room()) {
             out_ += kind == Kind::tuple ? '(' : '[';
             each(terms_.parts(term), compact_ ? "," : ", ",
@@ -261,23 +310,24 @@ private:
         variables_.bind(bound, terms_.part(prefix, 1));
     }
 
-    void action(Term term) {
+    void action(Term term, bool has_bar = false) {
         std::span<const Term> parts = terms_.parts(term);
         const Kind kind = terms_.kind(term);
         const bool was_compact = compact_;
         if (kind == Kind::silent) {
-            out_ += "tau";
+            word(Role::silent, "tau");
         } else if (kind == Kind::input || kind == Kind::output) {
-            out_ += kind == Kind::output && parts.size() == 1 ? "'" : "";
-            action(parts[0]);
+            action(parts[0], kind == Kind::output && parts.size() == 1);
             if (parts.size() == 2) {
                 out_ += kind == Kind::input ? '?' : '!';
                 compact_ = terms_.is_value(parts[1]);
                 value(parts[1], Level::atom);
             }
         } else {
-            out_ += terms_.op(term) == Op::complement ? "'" : "";
-            out_ += terms_.text(kind == Kind::member ? parts[0] : term);
+            has_bar = has_bar != terms_.is_complement(term);
+            out_ += has_bar ? "'" : "";
+            word(has_bar ? Role::co_name : Role::name,
+                 terms_.text(kind == Kind::member ? parts[0] : term));
             parts = parts.subspan(kind == Kind::member ? 1 : 0);
             if (!parts.empty()) {
                 compact_ = terms_.is_closed(term);
@@ -306,9 +356,10 @@ private:
             return;
         }
         if (terms_.kind(term) == Kind::highlight) {
-            out_ += highlight_on;
+            const std::size_t mark = marks_.size();
+            marks_.push_back({Role::highlight, out_.size(), 0});
             process(terms_.part(term, 0), context, before_else);
-            out_ += highlight_off;
+            marks_[mark].to = out_.size();
             return;
         }
         const bool dangles = before_else && terms_.kind(term) == Kind::conditional &&
@@ -348,12 +399,12 @@ private:
                 under_binders(term, [&] { process(parts.back(), Rank::prefix, before_else); });
                 break;
             case Kind::recursion:
-                out_ += "rec ";
+                keyword("rec ");
                 bound_variables(term);
                 out_ += ". ";
                 under_binders(term, [&] { process(parts[0], Rank::prefix, before_else); });
                 break;
-            case Kind::variable: out_ += variables_.of(terms_.name(term)); break;
+            case Kind::variable: word(Role::name, variables_.of(terms_.name(term))); break;
             case Kind::restriction:
             case Kind::relabelling:
                 process(parts[0], Rank::operand, false);
@@ -364,7 +415,7 @@ private:
                 if (terms_.name(term) == no_name) {
                     enclosed('{', parts, '}');
                 } else {
-                    out_ += terms_.text(term);
+                    word(Role::name, terms_.text(term));
                 }
                 break;
             case Kind::renamings:
@@ -375,7 +426,7 @@ private:
                 out_ += ']';
                 break;
             default:
-                out_ += terms_.text(term);
+                word(Role::name, terms_.text(term));
                 if (!parts.empty()) {
                     enclosed('(', parts, ')');
                 }
@@ -384,18 +435,21 @@ private:
 
     void conditional(std::span<const Term> parts, bool before_else) {
         const bool has_else = parts[2] != Terms::nil;
-        out_ += "if ";
+        keyword("if ");
         value(parts[0], Level::open_ended);
-        out_ += " then ";
+        keyword(" then ");
         process(parts[1], Rank::prefix, has_else);
         if (has_else) {
-            out_ += " else ";
+            keyword(" else ");
             process(parts[2], Rank::prefix, before_else);
         }
     }
 
     const Terms& terms_;
     std::size_t limit_;
+    bool keeps_marks_;
+    std::vector<Printed::Mark> marks_;
+    std::vector<std::string_view> symbols_;
     VariableSpellings variables_;
     std::string out_;
     /// Labels have no blanks after their commas.
@@ -405,11 +459,19 @@ private:
 }  // namespace
 
 std::string print(const Terms& terms, Term term) {
-    return Printer(terms, SIZE_MAX).any(term);
+    return Printer(terms, SIZE_MAX).any(term).text;
+}
+
+Printed marked_up(const Terms& terms, Term term) {
+    return Printer(terms, SIZE_MAX, true).any(term);
+}
+
+ActionLabel label_of(const Terms& terms, Term action) {
+    return Printer(terms, SIZE_MAX).label(action);
 }
 
 std::string print_short(const Terms& terms, Term term, std::size_t width) {
-    return shortened(Printer(terms, width).any(term), width);
+    return shortened(Printer(terms, width).any(term).text, width);
 }
 
 }  // namespace ccs

@@ -1,17 +1,35 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
+#include "lts/action_label.hpp"
 #include "terms/term.hpp"
 
 namespace ccs {
 
-/// What a highlighted process is printed between.
-inline constexpr char highlight_on = '\x01';
-inline constexpr char highlight_off = '\x02';
+/// A term as text, with what it takes to typeset or colour it.
+struct Printed {
+    enum class Role : std::uint8_t { name, co_name, keyword, silent, highlight };
+    /// A co-name starts with its apostrophe.
+    struct Mark {
+        Role role;
+        std::size_t from;
+        std::size_t to;
+    };
+
+    std::string text;
+    /// In the order of their starts. Only a highlight has others within it.
+    std::vector<Mark> marks = {};
+};
 
 /// A process, an action or an expression, with the fewest parentheses that let it parse back.
 [[nodiscard]] std::string print(const Terms& terms, Term term);
+
+/// As `print`, with the marks.
+[[nodiscard]] Printed marked_up(const Terms& terms, Term term);
+/// The label of an action, whose text is the action as it is printed.
+[[nodiscard]] ActionLabel label_of(const Terms& terms, Term action);
 
 /// As `print`, but cut to about `width` characters, for a message.
 [[nodiscard]] std::string print_short(const Terms& terms, Term term, std::size_t width = 60);

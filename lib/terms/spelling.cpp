@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/operators.hpp"
+#include "terms/operators.hpp"
 
 namespace ccs {
 

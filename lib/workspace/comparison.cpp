@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "evidence/difference.hpp"
-#include "workspace/construction.hpp"
+#include "workspace/lockstep.hpp"
 
 namespace ccs {
 namespace {
@@ -28,24 +28,24 @@ Outcome decide_keeping(TruncatedPair systems, Relation relation, bool is_one_way
 
 /// A look at the start of a system takes in at most an eighth of its transitions, unless it is
 /// small, so that all the looks together cost little beside the final comparison.
-std::size_t states_to_look_at(Construction& construction) {
-    const Lts& lts = construction.system();
+std::size_t states_to_look_at(StateSpace& space) {
+    const Lts& lts = space.system();
     const std::size_t transitions = std::max(most_kept / 2, lts.edges.size() / 8);
     const std::size_t states = std::ranges::upper_bound(lts.first, transitions) - lts.first.begin();
-    return std::min(construction.known(), states);
+    return std::min(space.known(), states);
 }
 
 class ProcessComparison {
 public:
     ProcessComparison(Program& program, const Query& query, const Approach& approach,
-                      Result& result)
+                      Answer& result)
         : program_(program),
           budget_(program.terms.budget()),
           query_(query),
           approach_(approach),
           result_(result),
-          left_(program, query.left, reduction()),
-          right_(program, query.right, reduction()) {}
+          left_(program, query.left, {reduction()}),
+          right_(program, query.right, {reduction()}) {}
 
     void run() {
         constexpr unsigned growth = 8;
@@ -95,7 +95,7 @@ private:
 
         } catch (const Interrupted&) {
             throw;
-        } catch (const LimitReached&) {
+        } catch (const LimitError&) {
             outcome_ = {};
         }
         budget_.progress = progress;
@@ -117,19 +117,19 @@ private:
                 outcome_ = decide_in_full();
                 result_.sizes = {left_.size(), right_.size()};
             }
-        } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch): the early evidence
-                                               // will do
+        } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): the early evidence
+                                    // will do
         }
     }
 
     void explain() {
-        const auto operand = [&](Construction& side, Term process, const char* otherwise) {
+        const auto operand = [&](StateSpace& side, Term process, const Message& otherwise) {
             return Operand{name_in_prose(program_.terms, process, otherwise), process,
-                           side.is_reduced() ? nullptr : &side.space()};
+                           side.is_reduced() ? nullptr : &side};
         };
         explain_difference(outcome_.decision, outcome_.unreduced ? &*outcome_.unreduced : nullptr,
-                           {operand(left_, query_.left, "the left side"),
-                            operand(right_, query_.right, "the right side")},
+                           {operand(left_, query_.left, say(Say::left_side)),
+                            operand(right_, query_.right, say(Say::right_side))},
                            program_, result_);
     }
 
@@ -137,21 +137,21 @@ private:
     Budget& budget_;
     const Query& query_;
     const Approach& approach_;
-    Result& result_;
-    Construction left_;
-    Construction right_;
+    Answer& result_;
+    StateSpace left_;
+    StateSpace right_;
     Outcome outcome_;
 };
 
 }  // namespace
 
 void compare_processes(Program& program, const Query& query, const Approach& approach,
-                       Result& result) {
+                       Answer& result) {
     ProcessComparison(program, query, approach, result).run();
 }
 
-void compare_systems(Lts left, Lts right, Relation relation,
-                     const std::array<std::string, 2>& names, Budget& budget, Result& result) {
+void compare_systems(Lts left, Lts right, Relation relation, const std::array<Message, 2>& names,
+                     Budget& budget, Answer& result) {
     result.sizes = {{left.size(), left.edges.size()}, {right.size(), right.edges.size()}};
     TruncatedPair systems{unite(std::move(left), std::exchange(right, {}), budget)};
     const Outcome outcome = decide_keeping(std::move(systems), relation, true, true, budget);

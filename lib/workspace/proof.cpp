@@ -6,19 +6,19 @@
 
 namespace ccs {
 
-Derivation prove_query(Program& program, const std::string& query, Result& result) {
+Derivation prove_query(Program& program, const std::string& query, Answer& result) {
     const Syntax syntax = program.document.parse(Goal::query, "<equation>", query);
 
-    const Query plain = syntax.form == Form::query ? resolve_query(program, syntax) : Query();
+    const Query plain = syntax.form == Form::query
+                            ? resolve_query(Resolver(program, syntax), program, syntax)
+                            : Query();
     if (plain.relation != Relation::congruence) {
-        throw syntax.span.error("the axioms prove only equations of the form P == Q");
+        throw syntax.span.error(say(Say::only_congruence));
     }
     for (const std::size_t side : {0, 2}) {
         if (const auto name = find_recursion(program, side == 0 ? plain.left : plain.right)) {
-            throw syntax[side].span.error(
-                fmt::format("the axioms are complete only without recursion, and '{}' is recursive",
-                            *name),
-                "ccs-check decides the equation all the same");
+            throw syntax[side].span.error(say(Say::recursive_equation, *name),
+                                          say(Say::hint_check_instead));
         }
     }
     result.query = program.document.plain_text(syntax);

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "workspace/query.hpp"
+#include "workspace/answering.hpp"
 
 namespace ccs {
 
 /// Answers `P |= formula`.
-void check_formula(Program& program, const Query& query, const Approach& approach, Result& result);
+void check_formula(Program& program, const Query& query, const Approach& approach, Answer& result);
 
 /// Answers `P |= a leadsto b`.
-void check_leadsto(Program& program, const Query& query, const Approach& approach, Result& result);
+void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result);
 
 }  // namespace ccs

@@ -7,67 +7,44 @@
 namespace ccs {
 namespace {
 
-using enum Relation;
-
-/// Each relation, and one that follows from it directly.
-constexpr auto implications =
-    std::to_array<std::pair<Relation, Relation>>({{strong, div_branching},
-                                                  {strong, congruence},
-                                                  {strong, sim},
-                                                  {div_branching, branching},
-                                                  {div_branching, div_weak},
-                                                  {branching, weak},
-                                                  {div_weak, weak},
-                                                  {div_weak, failures_div},
-                                                  {div_weak, failures},
-                                                  {congruence, weak},
-                                                  {weak, weak_sim},
-                                                  {sim, weak_sim},
-                                                  {sim, trace},
-                                                  {weak_sim, weak_trace},
-                                                  {trace, weak_trace},
-                                                  {failures, weak_trace}});
-
 /// Whether a finer relation is known to hold, as an equivalence or in the direction given.
 bool is_implied(const Spectrum& spectrum, Relation relation, std::optional<std::size_t> direction) {
-    return std::ranges::any_of(implications, [&](const auto& implication) {
-        if (implication.second != relation) {
-            return false;
-        }
-        const Spectrum::Row& finer = spectrum.rows.at(static_cast<std::size_t>(implication.first));
-        return (direction && !finer.directions.empty() ? finer.directions[*direction]
-                                                       : finer.equivalence)
-                   .verdict == Verdict::holds;
+    return std::ranges::any_of(spectrum.rows, [&](const Spectrum::Row& finer) {
+        const Answer& known = direction && !finer.directions.empty() ? finer.directions[*direction]
+                                                                     : finer.equivalence;
+        return known.verdict == Verdict::holds &&
+               std::ranges::count(info_of(finer.relation).implies, relation) != 0;
     });
 }
 
 }  // namespace
 
 Spectrum spectrum_of(Workspace& workspace, const std::string& left, const std::string& right) {
-    // Each must be a process by itself, so that it cannot change the shape of the queries.
-    workspace.program().parse_process(left);
-    workspace.program().parse_process(right);
+    const std::array sides = {workspace.document().parse(Goal::process, "<process>", left),
+                              workspace.document().parse(Goal::process, "<process>", right)};
     Spectrum spectrum;
-    for (const RelationInfo& info : relations) {
-        const auto check = [&](const std::string& query, std::optional<std::size_t> direction) {
+    for (const RelationInfo& info : all_relations()) {
+        const auto check = [&](std::optional<std::size_t> direction) {
+            const std::size_t first = direction.value_or(0);
+            const std::string query = first == 0 ? relation_query(left, info.relation, right)
+                                                 : relation_query(right, info.relation, left);
             return is_implied(spectrum, info.relation, direction)
-                       ? Result{.query = query, .verdict = Verdict::holds}
-                       : workspace.check(query);
+                       ? Answer{.query = query, .verdict = Verdict::holds}
+                       : workspace.compare(query, sides.at(first), info.relation,
+                                           sides.at(1 - first));
         };
-        const std::string both_ways = fmt::format("{} ~[{}] {}", left, info.name, right);
         Spectrum::Row row{info.relation};
         if (!is_preorder(info.relation)) {
-            row.equivalence = check(both_ways, std::nullopt);
+            row.equivalence = check(std::nullopt);
         } else {
-            row.directions = {check(relation_query(left, info.relation, right), 0),
-                              check(relation_query(right, info.relation, left), 1)};
-            const bool second_decides = row.directions[0].verdict == Verdict::holds ||
-                                        row.directions[1].verdict == Verdict::fails;
-            row.equivalence =
-                row.directions[second_decides && row.directions[0].verdict != Verdict::fails ? 1
-                                                                                             : 0];
-            row.equivalence.query = both_ways;
-            if (row.directions[0].verdict != Verdict::fails && !row.equivalence.formula.empty()) {
+            row.directions = {check(0), check(1)};
+            const Verdict forward = row.directions[0].verdict;
+            const bool second_decides =
+                forward == Verdict::holds ||
+                (forward != Verdict::fails && row.directions[1].verdict == Verdict::fails);
+            row.equivalence = row.directions[second_decides ? 1 : 0];
+            row.equivalence.query = fmt::format("{} ~[{}] {}", left, info.name, right);
+            if (second_decides && !row.equivalence.formula.empty()) {
                 row.equivalence.formula = "not (" + row.equivalence.formula + ")";
             }
         }

@@ -12,9 +12,9 @@ namespace ccs {
 struct Spectrum {
     struct Row {
         Relation relation;
-        Result equivalence;
+        Answer equivalence;
         /// For a preorder: left below right, and right below left.
-        std::vector<Result> directions;
+        std::vector<Answer> directions;
     };
 
     /// From fine to coarse.

@@ -2,16 +2,15 @@
 
 #include <fmt/core.h>
 
-#include "algebra/equations.hpp"
 #include "analysis/formula_compiler.hpp"
 #include "analysis/lint.hpp"
 #include "analysis/resolver.hpp"
-#include "base/system.hpp"
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "dialects/workbench_differences.hpp"
 #include "equiv/bisimulation.hpp"
 #include "equiv/implied_edges.hpp"
-#include "workspace/construction.hpp"
+#include "workspace/lockstep.hpp"
 
 namespace ccs {
 namespace {
@@ -19,9 +18,9 @@ namespace {
 Size size_of(Program& program, const Syntax& process) {
     const Term term = Resolver(program).process(process);
     program.finish();
-    StateSpace space(program, term, Generator::Keep::counts);
+    StateSpace space(program, term, {.keep = Generator::Keep::counts});
     space.finish();
-    return {space.generator().states(), space.generator().transitions()};
+    return space.size();
 }
 
 /// A prop that is not monotone, or is defined by itself, shows when it is compiled.
@@ -50,7 +49,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
             if (claim.kind == Claim::Kind::minimise) {
                 minimised_[claim.subject.text().data()].first = attempt(
                     claim.text, section,
-                    [&](Program& program, Result& result) { minimise(claim, program, result); });
+                    [&](Program& program, Answer& result) { minimise(claim, program, result); });
             }
         }
     }
@@ -60,7 +59,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
         if (loaded.definitions.find(Form::constant_definition, loaded.terms.intern(name)) ==
             nullptr) {
             throw Span().error(
-                fmt::format("-D {0}: the model has no constant '{0}'", name),
+                say(Say::no_such_constant, name),
                 suggestion(name, loaded.definitions.names(Form::constant_definition)));
         }
     }
@@ -68,21 +67,28 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
 
 std::unique_ptr<Program> Workspace::make_program(const Section& section) {
     Section plain{{}, {}, section.is_strict, section.imports};
-    std::vector<Syntax>& statements = plain.statements;
+    std::vector<std::pair<Syntax, const Lts*>> systems;
     for (const Syntax& statement : section.statements) {
         if (statement.form != Form::minimal_definition) {
-            statements.push_back(statement);
+            plain.statements.push_back(statement);
             continue;
         }
-        const std::vector<Syntax>& made = minimised_[statement.text().data()].second;
-        statements.insert(statements.end(), made.begin(), made.end());
-        if (made.empty()) {
-            const Syntax unknown{Form::unsupported, statement.span};
-            statements.push_back(document_.node(Form::process_definition, statement.span,
-                                                std::array{statement[0], unknown}));
+        const Syntax unknown{Form::unsupported, statement.span};
+        const Syntax no_parameters{Form::parameters, statement.span};
+        if (const std::optional<Lts>& lts = minimised_[statement.text().data()].second) {
+            systems.emplace_back(document_.node(Form::process_definition, statement.span,
+                                                std::array{statement[0], no_parameters, unknown}),
+                                 &*lts);
+        } else {
+            plain.statements.push_back(document_.node(Form::process_definition, statement.span,
+                                                      std::array{statement[0], unknown}));
         }
     }
-    return resolved(plain);
+    std::unique_ptr<Program> program = resolved(plain);
+    for (const auto& [statement, lts] : systems) {
+        program->define_system(statement, *lts);
+    }
+    return program;
 }
 
 std::unique_ptr<Program> Workspace::resolved(const Section& section) {
@@ -93,7 +99,7 @@ std::unique_ptr<Program> Workspace::resolved(const Section& section) {
                 program->resolve_all();
                 check_props(*program);
             }
-        } catch (const Error&) {
+        } catch (const InputError&) {
             if (program->borrowed_symbols.empty()) {
                 throw;
             }
@@ -132,10 +138,10 @@ Workspace::Defined Workspace::define(const std::string& text) {
     program_ = make_program(changed);
     section_ = script_.sections.size() - 1;
     script_.sections.back() = std::move(changed);
-    const std::vector<std::string> before = std::exchange(warnings_, take_warnings(*program_));
-    std::vector<std::string> warnings = warnings_;
+    const Diagnostics before = std::exchange(warnings_, take_warnings(*program_));
+    Diagnostics warnings = warnings_;
     std::erase_if(warnings,
-                  [&](const std::string& each) { return std::ranges::count(before, each) != 0; });
+                  [&](const Diagnostic& each) { return std::ranges::count(before, each) != 0; });
     return {names, warnings};
 }
 
@@ -157,59 +163,65 @@ void Workspace::check_all(const Listener& listener) {
     }
 }
 
-Result Workspace::check(const Claim& claim, std::size_t section) {
+Answer Workspace::check(const Claim& claim, std::size_t section) {
     switch (claim.kind) {
         case Claim::Kind::query:
-            return attempt(claim.text, section, [&](Program& program, Result& result) {
+            return attempt(claim.text, section, [&](Program& program, Answer& result) {
                 decide(program, claim.subject, result);
                 if (result.verdict == Verdict::holds) {
                     result.message = claim.message;
                 }
             });
         case Claim::Kind::size:
-            return attempt(claim.text, section, [&](Program& program, Result& result) {
+            return attempt(claim.text, section, [&](Program& program, Answer& result) {
                 result.sizes = {size_of(program, claim.subject)};
                 result.verdict = Verdict::holds;
             });
         case Claim::Kind::minimise: return minimised_[claim.subject.text().data()].first;
-        default:
-            return {
-                .query = claim.text,
-                .verdict = claim.kind == Claim::Kind::broken ? Verdict::error : Verdict::unknown,
-                .message = claim.message};
+        case Claim::Kind::unsupported: return {claim.text, Verdict::unknown, claim.message};
+        case Claim::Kind::broken: break;
     }
+    return {claim.text, Verdict::error, {}, claim.errors};
 }
 
-void Workspace::minimise(const Claim& claim, Program& program, Result& result) {
-    const std::string name(claim.subject[0].text());
+void Workspace::minimise(const Claim& claim, Program& program, Answer& result) {
+    result.warnings =
+        workbench_differences(script_.sections[section_].statements, claim.subject[1]);
     const Term process = Resolver(program).process(claim.subject[1]);
     program.finish();
-    Construction construction(program, process,
-                              settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt);
-    construction.finish();
+    StateSpace space(program, process,
+                     {settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt});
+    space.finish();
     const Lts lts = without_implied_edges(
-        minimize(construction.take(), Relation::weak, document_.budget()).lts, document_.budget());
-    const std::string stem = fmt::format("{}#min{}#", name, minimised_.size());
-    std::string text = fmt::format("{} = {}0;\n", name, stem);
-    for (State state; state < lts.size(); ++state) {
-        text +=
-            fmt::format("{}{} = {};\n", stem, std::uint32_t{state}, expansion_of(lts, state, stem));
-    }
-    const Syntax model = document_.parse(Goal::model, "<min>", text);
-    minimised_[claim.subject.text().data()].second.assign(model.children.begin(),
-                                                          model.children.end());
+        minimize(space.take(), Relation::weak, document_.budget()).lts, document_.budget());
+    minimised_[claim.subject.text().data()].second = lts;
     result.sizes = {{lts.size(), lts.edges.size(), true}};
     result.verdict = Verdict::holds;
 }
 
-Result Workspace::check(const std::string& query) {
+Answer Workspace::check(const std::string& query) {
     const std::size_t last = script_.sections.size() - 1;
-    return attempt(decoded(query), last, [&](Program& program, Result& result) {
+    return attempt(decoded(query), last, [&](Program& program, Answer& result) {
         decide(program, read_query(document_, script_, query), result);
     });
 }
 
-void Workspace::decide(Program& program, const Syntax& query, Result& result) {
+Answer Workspace::compare(const std::string& title, const Syntax& left, Relation relation,
+                          const Syntax& right) {
+    return attempt(title, script_.sections.size() - 1, [&](Program& program, Answer& result) {
+        Resolver resolver(program, left);
+        resolver.declare_symbols(right);
+        const Query query{
+            .kind = is_preorder(relation) ? Query::Kind::preorder : Query::Kind::equivalence,
+            .left = resolver.process(left),
+            .right = resolver.process(right),
+            .relation = relation};
+        program.finish();
+        answer(program, query, {settings_.may_reduce}, result);
+    });
+}
+
+void Workspace::decide(Program& program, const Syntax& query, Answer& result) {
     program.unlinted = {};
     if (script_.is_workbench) {
         result.warnings = workbench_differences(script_.sections[section_].statements, query);
@@ -225,12 +237,12 @@ void Workspace::decide(Program& program, const Syntax& query, Result& result) {
                       std::back_inserter(result.warnings));
 }
 
-Result Workspace::attempt(std::string text, std::size_t section,
-                          const std::function<void(Program&, Result&)>& work) {
-    Result result{.query = std::move(text)};
+Answer Workspace::attempt(std::string text, std::size_t section,
+                          const std::function<void(Program&, Answer&)>& work) {
+    Answer result{.query = std::move(text)};
     guarded(result, [&] {
         if (document_.budget().is_stopped()) {
-            throw Interrupted("interrupted");
+            throw Interrupted();
         }
         work(enter(section), result);
     });
@@ -239,7 +251,7 @@ Result Workspace::attempt(std::string text, std::size_t section,
     if (program_ && (program_->terms.size() > 2 * size_when_loaded_ + many ||
                      result.verdict == Verdict::unknown)) {
         program_.reset();
-        release_free_memory();
+        document_.budget().host().release_free_memory();
     }
     return result;
 }

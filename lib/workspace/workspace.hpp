@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dialects/script.hpp"
-#include "workspace/query.hpp"
+#include "workspace/answering.hpp"
 
 namespace ccs {
 
@@ -22,7 +22,7 @@ struct Settings {
 /// A loaded model, and the queries on it. A query never throws, and never spoils the next.
 class Workspace {
 public:
-    /// Throws `Error` if the model has a mistake.
+    /// Throws `InputError` if the model has a mistake.
     Workspace(Input& input, Settings settings, Budget& budget);
 
     /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
@@ -34,7 +34,7 @@ public:
     struct Defined {
         std::vector<std::string> names;
         /// Those that the model did not have before.
-        std::vector<std::string> warnings;
+        Diagnostics warnings;
     };
     /// Adds definitions, in the place of any with the same names. If that leaves a mistake in the
     /// model, it throws and changes nothing.
@@ -42,25 +42,28 @@ public:
     /// Lets queries use the symbols of this process as values, as if an assert had it.
     void mention(const std::string& process);
     [[nodiscard]] Document& document() { return document_; }
-    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
 
-    using Listener = std::function<void(const Result&)>;
+    using Listener = std::function<void(const Answer&)>;
     /// Checks the file's own claims in order.
     void check_all(const Listener& listener);
-    Result check(const std::string& query);
+    Answer check(const std::string& query);
+    /// Compares two processes of `document()`, from left to right if by a preorder.
+    Answer compare(const std::string& title, const Syntax& left, Relation relation,
+                   const Syntax& right);
 
     /// Told of each plain query that holds, while its terms are still good.
-    std::function<void(Program&, const Query&, Result&)> on_holds;
+    std::function<void(Program&, const Query&, Answer&)> on_holds;
 
 private:
     Program& enter(std::size_t section);
     std::unique_ptr<Program> make_program(const Section& section);
     std::unique_ptr<Program> resolved(const Section& section);
-    Result check(const Claim& claim, std::size_t section);
-    Result attempt(std::string text, std::size_t section,
-                   const std::function<void(Program&, Result&)>& work);
-    void decide(Program& program, const Syntax& query, Result& result);
-    void minimise(const Claim& claim, Program& program, Result& result);
+    Answer check(const Claim& claim, std::size_t section);
+    Answer attempt(std::string text, std::size_t section,
+                   const std::function<void(Program&, Answer&)>& work);
+    void decide(Program& program, const Syntax& query, Answer& result);
+    void minimise(const Claim& claim, Program& program, Answer& result);
 
     Settings settings_;
     Document document_;
@@ -69,10 +72,10 @@ private:
     std::unique_ptr<Program> program_;
     std::size_t section_ = 0;
     std::size_t size_when_loaded_ = 0;
-    std::vector<std::string> warnings_;
+    Diagnostics warnings_;
     /// For each `minimal_definition`, by the place of its text: the result of its claim, and the
-    /// definitions that it stands for.
-    std::map<const char*, std::pair<Result, std::vector<Syntax>>> minimised_;
+    /// system that it stands for.
+    std::map<const char*, std::pair<Answer, std::optional<Lts>>> minimised_;
 };
 
 }  // namespace ccs

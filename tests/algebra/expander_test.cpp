@@ -1,6 +1,7 @@
 #include "algebra/expander.hpp"
 
 #include "algebra/equations.hpp"
+#include "render/typeset.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
 #include "terms/print.hpp"
@@ -79,6 +80,6 @@ TEST_CASE("the closed system loads by itself and beside its model") {
     const std::string abp = read_file(source_path("examples/abp.ccs"));
     Fixture model(abp + "X3 = 0;");
     const ClosedSystem system = closed_system(model.program(), model.term("SYST"));
-    CHECK(Fixture(system.as_model()).lts(system.lines[0].name).size() == system.lines.size());
-    CHECK(Fixture(abp + "X3 = 0;" + system.as_model()).holds("SYST ~ " + system.lines[0].name));
+    CHECK(Fixture(as_text(system)).lts(system.lines[0].name.text).size() == system.lines.size());
+    CHECK(Fixture(abp + "X3 = 0;" + as_text(system)).holds("SYST ~ " + system.lines[0].name.text));
 }

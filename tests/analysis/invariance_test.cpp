@@ -6,6 +6,7 @@
 #include "analysis/traffic.hpp"
 #include "base/text.hpp"
 #include "evidence/verifier.hpp"
+#include "render/typeset.hpp"
 #include "semantics/participants.hpp"
 #include "support/fixture.hpp"
 #include "support/process.hpp"
@@ -25,9 +26,9 @@ std::string text_of(const std::vector<std::string>& statements) {
 }
 
 bool are_bisimilar(const Lts& left, const Lts& right) {
-    Budget budget({.threads = 1});
-    Result result;
-    compare_systems(left, right, Relation::strong, {"left", "right"}, budget, result);
+    Budget budget(system_host(), {.threads = 1});
+    Answer result;
+    compare_systems(left, right, Relation::strong, {}, budget, result);
     return result.verdict == Verdict::holds;
 }
 
@@ -41,7 +42,7 @@ void for_random_models(unsigned count, const std::function<void(RandomModel&, co
         Lts lts;
         try {
             lts = Fixture(text, small).plain_lts("Sys");
-        } catch (const LimitReached&) {
+        } catch (const LimitError&) {
             continue;
         }
         lively += lts.size() > 5 ? 1 : 0;
@@ -99,9 +100,9 @@ TEST_CASE("witnesses, expansions and equations read back") {
         const Term system = writer.term("Sys");
 
         Fixture reader(text);
-        Result result;
+        Answer result;
         verify(witness_of(program, {.left = system, .right = system}), reader.program(), result);
-        CHECK_MESSAGE(result.verdict == Verdict::holds, joined(result.explanation, " "));
+        CHECK_MESSAGE(result.verdict == Verdict::holds, joined(in_words(result).explanation, " "));
 
         Derivation steps = {{system, Law::given}};
         Expander(program, Expander::Purpose::reading).expand(steps, 2);
@@ -109,7 +110,7 @@ TEST_CASE("witnesses, expansions and equations read back") {
             check_means(text, lts, print(program.terms, steps[step].term));
         }
         const ClosedSystem equations = closed_system(program, system);
-        check_means(equations.as_model(), lts, equations.lines[0].name);
+        check_means(as_text(equations), lts, equations.lines[0].name.text);
     });
 }
 

@@ -8,7 +8,7 @@ using namespace ccs::test;
 TEST_CASE("the classic slips get a warning") {
     const auto warning = [](const std::string& text) {
         const Fixture model(text);
-        return model.workspace.warnings().empty() ? "" : model.workspace.warnings()[0];
+        return model.workspace.warnings().empty() ? "" : report(model.workspace.warnings()[0]);
     };
     CHECK_CONTAINS(warning("S = send.S; R = send.R; Sys = (S | R) \\ {send};"),
                    "'send': nothing inside sends on it");

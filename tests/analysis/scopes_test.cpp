@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "dialects/standard_library.hpp"
 #include "evidence/verifier.hpp"
+#include "render/typeset.hpp"
 #include "support/fixture.hpp"
 #include "support/process.hpp"
 #include "terms/print.hpp"
@@ -16,11 +17,11 @@ namespace {
 Verdict verified(const std::string& model, const std::string& query) {
     Fixture writer(model);
     std::vector<Witness> witnesses;
-    writer.workspace.on_holds = [&](Program& program, const Query& holding, Result& /*result*/) {
+    writer.workspace.on_holds = [&](Program& program, const Query& holding, Answer& /*result*/) {
         witnesses.push_back(witness_of(program, holding));
     };
     REQUIRE(writer.holds(query));
-    Result result;
+    Answer result;
     verify(witnesses.at(0), Fixture(model).program(), result);
     return result.verdict;
 }
@@ -39,7 +40,7 @@ TEST_CASE("a module means the same whatever its importer declares") {
 
 TEST_CASE("no module declares a symbol, which its importer would not see") {
     for (const StandardModule& module : standard_library()) {
-        Budget budget;
+        Budget budget(system_host());
         Document document(budget);
         CHECK(symbols_declared_in(document.parse(Goal::model, "m", module.text)).empty());
     }
@@ -83,7 +84,7 @@ TEST_CASE("a constant's new value changes no pattern") {
 
 TEST_CASE("a definition that is typed in gets the warnings that it causes") {
     Fixture model("S = c?x.bad.0;");
-    CHECK_CONTAINS(model.workspace.define("type T = {x}").warnings.at(0),
+    CHECK_CONTAINS(report(model.workspace.define("type T = {x}").warnings.at(0)),
                    "'x' is not a variable here");
     CHECK(model.workspace.define("Q = 0").warnings.empty());
 }
@@ -93,7 +94,7 @@ TEST_CASE("witnesses show a forall if they show each instance") {
     const Witness zero{Relation::strong, "", "", {{"c!0.0", "c!0.0 + c!0.0"}, {"0"}}};
     const Witness one{Relation::strong, "", "", {{"c!1.0", "c!1.0 + c!1.0"}, {"0"}}};
     const std::string query = "forall v in 0..1: c!v.0 ~ c!v.0 + c!v.0";
-    Result result;
+    Answer result;
     verify({zero, one}, query, model.program(), result);
     CHECK(result.verdict == Verdict::holds);
     verify({zero}, query, model.program(), result);
@@ -112,10 +113,10 @@ TEST_CASE("a witness cannot change what the model means") {
                              "P",
                              "Q",
                              {{"P", "Q"}, {"0", declaration, "(c?x.bad.0 | c!1.0) \\ {c}"}}};
-        Result alone;
+        Answer alone;
         verify(forged, model.program(), alone);
         CHECK(alone.verdict == Verdict::fails);
-        Result for_query;
+        Answer for_query;
         verify({forged}, "P ~ Q", model.program(), for_query);
         CHECK(for_query.verdict == Verdict::fails);
     }
@@ -143,7 +144,7 @@ TEST_CASE("a witness of release 1.0 verifies, though terms are now printed other
     Fixture model("type T = {m}; P = a.c?n:{1}.sum (i, j) in {(n, 2)}: d!(let m = j: m + i).0;");
     const std::string input =
         "c?n:{1}.sum tuple'1 in {(n, 2)}: d!head([m' + tuple'1[0] for m' in [tuple'1[1]]]).0";
-    Result result;
+    Answer result;
     verify({Relation::strong, "P", "P", {{"P"}, {input}, {"d!3.0"}, {"0"}}}, model.program(),
            result);
     CHECK(result.verdict == Verdict::holds);
@@ -164,10 +165,10 @@ TEST_CASE("an expansion is closed, and bisimilar to its process") {
 
 TEST_CASE("equations load by themselves") {
     Fixture caal("P = a!.b?c.P;", {}, {.dialect = Dialect::caal});
-    CHECK(Fixture(closed_system(caal.program(), caal.term("P")).as_model())
-              .holds("X0 |= <a!><b?c>tt"));
+    CHECK(
+        Fixture(as_text(closed_system(caal.program(), caal.term("P")))).holds("X0 |= <a!><b?c>tt"));
     Fixture empty;
-    CHECK(Fixture(closed_system(empty.program(), empty.term("c?v:{x, y}.0")).as_model())
+    CHECK(Fixture(as_text(closed_system(empty.program(), empty.term("c?v:{x, y}.0"))))
               .holds("X0 ~ c?x.0 + c?y.0"));
 }
 

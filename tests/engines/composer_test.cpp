@@ -50,7 +50,7 @@ TEST_CASE("composing reduced parts agrees with plain generation") {
         Lts plain;
         try {
             plain = bounded.lts(process);
-        } catch (const LimitReached&) {
+        } catch (const LimitError&) {
             continue;
         }
         Fixture model(definitions);

@@ -19,7 +19,7 @@ void check_against_rules(Fixture& model, const std::string& process) {
         std::vector<std::pair<std::string, Term>> fast;
         std::vector<std::pair<std::string, Term>> plain;
         for (const Edge& edge : lts.out(state)) {
-            fast.emplace_back(lts.labels[edge.label],
+            fast.emplace_back(lts.labels[edge.label].text(),
                               program.unfolder.settle(space.term(edge.target)));
         }
         for (const Move& move : program.rules.ground(program.rules.moves(space.term(state)))) {
@@ -64,8 +64,8 @@ TEST_CASE("the generator agrees with the plain rules on random networks") {
         try {
             check_against_rules(model, process);
             ++finished;
-        } catch (const LimitReached& limit) {
-            CHECK_CONTAINS(limit.what(), "--max-states");
+        } catch (const LimitError& limit) {
+            CHECK_CONTAINS(words_of(limit), "--max-states");
         }
     }
     CHECK(finished > 350);

@@ -40,7 +40,7 @@ Lts chain_with(std::size_t length, const std::function<std::string(std::size_t)>
 }  // namespace
 
 TEST_CASE("each relation agrees with its naive fixpoint on all pairs") {
-    Budget budget;
+    Budget budget(system_host());
     for (unsigned seed = 0; seed < 500; ++seed) {
         Random random(seed);
         const Lts lts = random.lts(seed % 10 == 0 ? 40 : 10);
@@ -55,7 +55,7 @@ TEST_CASE("each relation agrees with its naive fixpoint on all pairs") {
 
 // A long tail makes the sweeps idle, so that the worklist takes over before the rest is refined.
 TEST_CASE("the worklist agrees with the naive fixpoint") {
-    Budget budget;
+    Budget budget(system_host());
     for (unsigned seed = 0; seed < 150; ++seed) {
         Random random(seed);
         const Lts core = random.lts(12);
@@ -72,10 +72,10 @@ TEST_CASE("the worklist agrees with the naive fixpoint") {
                          ? ""
                          : fmt::format("({}, d{}, {})\n", id - length - 1, depth, core.size());
             for (const Edge& edge : core.out(state)) {
-                edges += fmt::format("({}, {}, {})\n", id, core.labels[edge.label],
+                edges += fmt::format("({}, {}, {})\n", id, core.labels[edge.label].text(),
                                      length + 1 + edge.target);
-                small += fmt::format("({}, {}, {})\n", id - length - 1, core.labels[edge.label],
-                                     std::uint32_t{edge.target});
+                small += fmt::format("({}, {}, {})\n", id - length - 1,
+                                     core.labels[edge.label].text(), std::uint32_t{edge.target});
             }
         }
         const Lts large = chain_with(length, [&](std::size_t at) {
@@ -96,7 +96,7 @@ TEST_CASE("the worklist agrees with the naive fixpoint") {
 }
 
 TEST_CASE("the verdict is the same in both argument orders, and is the naive one") {
-    Budget budget;
+    Budget budget(system_host());
     int related = 0;
     for (unsigned seed = 0; seed < 400; ++seed) {
         Random random(seed);
@@ -114,7 +114,7 @@ TEST_CASE("the verdict is the same in both argument orders, and is the naive one
 }
 
 TEST_CASE("a quotient is related to its system, minimal, and free of repeated edges") {
-    Budget budget;
+    Budget budget(system_host());
     for (unsigned seed = 0; seed < 200; ++seed) {
         const Lts lts = Random(seed).lts(9);
         for (const Relation relation : bisimilarities) {
@@ -145,12 +145,12 @@ TEST_CASE("chains, hubs and ladders take work in proportion to their size") {
         }};
     for (const auto& shape : shapes) {
         for (const Relation relation : {Relation::strong, Relation::branching, Relation::weak}) {
-            Budget budget;
+            Budget budget(system_host());
             CHECK(reduce(chain_with(length, shape), relation, budget).lts.size() > length);
             CHECK(budget.work() < 400 * length);
         }
     }
-    Budget budget;
+    Budget budget(system_host());
     const Lts ladder = chain_with(length, [&](std::size_t at) {
         return fmt::format("({0}, tau, {1})\n({0}, b{0}, {2})\n", length + 1 + at, length + 2 + at,
                            length);
@@ -160,7 +160,7 @@ TEST_CASE("chains, hubs and ladders take work in proportion to their size") {
 }
 
 TEST_CASE("an edge is dropped exactly if the other edges give its weak move") {
-    Budget budget;
+    Budget budget(system_host());
     for (unsigned seed = 0; seed < 200; ++seed) {
         const Lts lts = minimize(Random(seed).lts(8), Relation::weak, budget).lts;
         const Lts pruned = without_implied_edges(lts, budget);

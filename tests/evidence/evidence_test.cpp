@@ -51,8 +51,8 @@ std::uint32_t modal_depth(const Syntax& formula,
 void weakenings(const Syntax& formula, std::vector<std::string>& out) {
     for (const Syntax& part : formula.children) {
         if (formula.form == Form::conjunction || formula.form == Form::disjunction) {
-            out.push_back(std::string(part.place.source->text())
-                              .replace(part.place.offset, part.place.length,
+            out.push_back(std::string(part.span.source->text())
+                              .replace(part.span.offset, part.span.length,
                                        formula.form == Form::conjunction ? "tt" : "ff"));
         }
         weakenings(part, out);
@@ -64,7 +64,7 @@ void weakenings(const Syntax& formula, std::vector<std::string>& out) {
 TEST_CASE("every relation has the naive verdict, and a formula that tells the sides apart") {
     for (unsigned seed = 0; seed < 250; ++seed) {
         Pair pair(seed);
-        for (const RelationInfo& info : relations) {
+        for (const RelationInfo& info : all_relations()) {
             INFO(std::string(info.name), " with seed ", seed);
             const bool forward = naively_related(pair.left, pair.right, info.relation);
             const bool backward = naively_related(pair.right, pair.left, info.relation);
@@ -125,7 +125,7 @@ TEST_CASE("a difference found in the starts of two systems is one in the whole")
         const std::size_t left_known = 1 + pair.random.below(pair.left.size());
         const TruncatedPair systems = cut_short(pair.left, left_known, pair.right,
                                                 1 + pair.random.below(pair.right.size()), budget);
-        for (const RelationInfo& info : relations) {
+        for (const RelationInfo& info : all_relations()) {
             if (!decide(systems, info.relation, true, budget).holds) {
                 REQUIRE_MESSAGE(!naively_related(pair.left, pair.right, info.relation),
                                 std::string(info.name), " with seed ", seed);
@@ -194,12 +194,12 @@ TEST_CASE("a witness verifies exactly while it is a bisimulation") {
     for (unsigned seed = 0; seed < 150; ++seed) {
         Pair pair(seed);
         Program& program = pair.model.program();
-        for (const RelationInfo& info : std::span(relations).first(6)) {
+        for (const RelationInfo& info : all_relations().first(6)) {
             INFO(std::string(info.name), " with seed ", seed);
             Witness witness = witness_of(program, {.left = pair.model.term("P"),
                                                    .right = pair.model.term("Q"),
                                                    .relation = info.relation});
-            Result result;
+            Answer result;
             verify(witness, program, result);
             REQUIRE((result.verdict == Verdict::holds) ==
                     naively_related(pair.left, pair.right, info.relation));
@@ -219,7 +219,7 @@ TEST_CASE("the spectrum agrees with the single queries") {
         for (const Spectrum::Row& row : spectrum_of(pair.model.workspace, "P", "Q").rows) {
             REQUIRE((row.equivalence.verdict == Verdict::holds) ==
                     pair.model.holds(row.equivalence.query));
-            for (const Result& direction : row.directions) {
+            for (const Answer& direction : row.directions) {
                 REQUIRE((direction.verdict == Verdict::holds) == pair.model.holds(direction.query));
             }
         }
@@ -234,30 +234,30 @@ TEST_CASE("evidence that fails its check leaves no verdict") {
     const auto pair_of = [&](const char* left, const char* right) {
         return TruncatedPair{unite(model.lts(left), model.lts(right), model.budget)};
     };
-    const auto outcome = [&](const std::function<void(Result&)>& find) {
-        Result result;
+    const auto outcome = [&](const std::function<void(Answer&)>& find) {
+        Answer result;
         guarded(result, [&] {
             result.verdict = Verdict::fails;
             seek_evidence(model.budget, result, [&] { find(result); });
         });
-        return result;
+        return in_words(result);
     };
     // An engine that errs is played by a decision on other systems than those that it is checked
     // on.
     const Decision decision = decide(pair_of("a.0", "0"), Relation::strong, true, model.budget);
     const TruncatedPair real = pair_of("a.0", "a.0");
-    const Result wrong_formula = outcome([&](Result& result) {
-        explain_difference(decision, &real, {Operand{"P"}, Operand{"Q"}}, model.program(), result);
-    });
-    const Result wrong_trace = outcome([&](Result& result) {
+    const Result wrong_formula = outcome(
+        [&](Answer& result) { explain_difference(decision, &real, {}, model.program(), result); });
+    const Result wrong_trace = outcome([&](Answer& result) {
         result.trace = Narrator(model.program(), model.term("a.0")).follow({"b"});
     });
     for (const Result& result : {wrong_formula, wrong_trace}) {
         CHECK(result.verdict == Verdict::unknown);
-        CHECK(result.message.starts_with(internal_error_heading));
+        CHECK(result.message.starts_with("internal error"));
         CHECK_CONTAINS(result.message, "Please report it");
     }
-    const Result no_room = outcome([](Result& /*result*/) { throw Exhausted("no room"); });
+    const Result no_room = outcome(
+        [](Answer& /*result*/) { throw Exhausted(say(Say::verbatim, std::string("no room"))); });
     CHECK(no_room.verdict == Verdict::fails);
     CHECK_CONTAINS(no_room.warnings.at(0), "the verdict stands");
 }

@@ -8,7 +8,8 @@
 #include "dialects/workbench.hpp"
 #include "evidence/verifier.hpp"
 #include "lts/aut.hpp"
-#include "terms/canonical.hpp"
+#include "render/answer_text.hpp"
+#include "semantics/canonical.hpp"
 #include "terms/print.hpp"
 #include "workspace/comparison.hpp"
 #include "workspace/workspace.hpp"
@@ -24,20 +25,21 @@ void require(bool condition) {
 }
 
 /// A self-check that fails outside a query is thrown, and ends the run too.
-void inspect(const Result& result) {
-    require(!result.message.starts_with(internal_error_heading));
+void inspect(const Answer& result) {
+    require(result.message.kind != Say::internal_error);
+    require(!answer_text(result, true).empty());
 }
 
 /// The witness of a query that holds must verify.
-void check_own_witness(Program& program, const Query& query, Result& /*result*/) {
+void check_own_witness(Program& program, const Query& query, Answer& /*result*/) {
     if (!has_witness(query)) {
         return;
     }
     const Witness witness = witness_of(program, query);
-    Result result;
+    Answer result;
     try {
         verify(witness, program, result);
-    } catch (const Error&) {
+    } catch (const InputError&) {
         require(false);
     }
     require(result.verdict == Verdict::holds);
@@ -64,24 +66,24 @@ void check_query(const std::string& text, Budget& budget) {
     try {
         require(forms.of(program.parse_printed(print(program.terms, process), "<printed>")) ==
                 forms.of(process));
-    } catch (const Error&) {
+    } catch (const InputError&) {
         require(false);
     }
 }
 
 void check_aut(const std::string& text, Budget& budget) {
-    std::vector<std::string> warnings;
+    Diagnostics warnings;
     Input input("t.aut", text);
     const Lts lts = read_aut(input, {}, warnings, budget);
     StringOutput output;
     write_aut(lts, output, budget);
     Input again("t.aut", output.text);
-    Result result;
-    compare_systems(lts, read_aut(again, {}, warnings, budget), Relation::div_weak, {"a", "b"},
-                    budget, result);
+    Answer result;
+    compare_systems(lts, read_aut(again, {}, warnings, budget), Relation::div_weak, {}, budget,
+                    result);
     require(result.verdict == Verdict::holds);
-    compare_systems(lts, build_lts(1, budget, [](State, std::vector<Edge>&) {}), Relation::weak,
-                    {"a", "0"}, budget, result);
+    compare_systems(lts, build_lts(1, budget, [](State, std::vector<Edge>&) {}), Relation::weak, {},
+                    budget, result);
 }
 
 void check_witness(const std::string& text, Budget& budget) {
@@ -89,7 +91,7 @@ void check_witness(const std::string& text, Budget& budget) {
     Program program(document);
     Input input("w.json", text);
     for (const Witness& witness : read_witnesses(input, budget)) {
-        Result result;
+        Answer result;
         verify(witness, program, result);
     }
 }
@@ -116,22 +118,19 @@ extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string text(data, data + size);
-    // A path would make it read the machine's files.
-    if (text.find('/') != std::string::npos &&
-        (text.find("input") != std::string::npos || text.find("import") != std::string::npos)) {
-        return -1;
-    }
-    Budget budget({.max_states = 300,
-                   .max_nesting = 200,
-                   .max_unfolding = 50,
-                   .max_domain = 50,
-                   .max_components = 12,
-                   .threads = 1});
+    // It has no files, so no import can read the machine's.
+    Host host;
+    Budget budget(host, {.max_states = 300,
+                         .max_nesting = 200,
+                         .max_unfolding = 50,
+                         .max_domain = 50,
+                         .max_components = 12,
+                         .threads = 1});
     const Budget::Allowance allowance(budget, 300'000);
     try {
         target(text, budget);
-    } catch (const Error&) {         // NOLINT(bugprone-empty-catch): refusing bad input is right
-    } catch (const LimitReached&) {  // NOLINT(bugprone-empty-catch)
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): refusing bad input is right
+    } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch)
     }
     return 0;
 }

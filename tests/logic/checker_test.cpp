@@ -73,7 +73,7 @@ private:
                States (*after)(const Lts&, const States&, Label)) const {
         return where([&](State state) {
             for (Label label; label < lts_.labels.size(); ++label) {
-                const bool is_listed = std::ranges::find(labels.children, lts_.labels[label],
+                const bool is_listed = std::ranges::find(labels.children, lts_.labels[label].text(),
                                                          &Syntax::text) != labels.children.end();
                 const States reached = after(lts_, {state}, label);
                 if (is_listed == (labels.form == Form::labels) &&

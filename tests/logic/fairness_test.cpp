@@ -115,7 +115,7 @@ struct Edges {
 }  // namespace
 
 TEST_CASE("the search for starvation agrees with trying every set of edges") {
-    Budget budget;
+    Budget budget(system_host());
     std::array<int, 3> starving{};
     for (unsigned seed = 0; seed < 1200; ++seed) {
         Random random(seed);

@@ -2,7 +2,7 @@
 
 #include "lts/aut.hpp"
 #include "lts/graph.hpp"
-#include "render/drawing.hpp"
+#include "render/export.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
 #include "support/random.hpp"
@@ -15,8 +15,8 @@ namespace {
 std::string aut_error(const std::string& text) {
     try {
         static_cast<void>(parse_aut(text));
-    } catch (const Error& error) {
-        return error.what();
+    } catch (const InputError& error) {
+        return words_of(error);
     }
     return "no error";
 }
@@ -86,7 +86,7 @@ TEST_CASE("an .aut file that is odd but whole gets a warning") {
 }
 
 TEST_CASE("labels with blanks, quotes and backslashes survive every format") {
-    Budget budget;
+    Budget budget(system_host());
     const Lts lts = parse_aut(awkward);
     CHECK(aut_text(lts) == awkward);
 
@@ -96,7 +96,7 @@ TEST_CASE("labels with blanks, quotes and backslashes survive every format") {
           R"(back\slash \" &amp; <b>)");
 
     StringOutput svg;
-    render(lts, {}, "svg", svg, budget);
+    export_lts(lts, {}, "svg", svg, budget);
     CHECK_CONTAINS(svg.text, ">say &quot;hi&quot;, twice<");
     CHECK_CONTAINS(svg.text, R"(>back\slash \&quot; &amp;amp; &lt;b&gt;<)");
 }
@@ -111,7 +111,7 @@ TEST_CASE("a drawing marks the start, silent steps and deadlocks") {
 }
 
 TEST_CASE("silent cycles, orders and shortest paths agree with plain searches") {
-    Budget budget;
+    Budget budget(system_host());
     for (unsigned seed = 0; seed < 200; ++seed) {
         const Lts lts = Random(seed).lts(10);
         const Partition cycles = silent_components(lts, budget);
@@ -142,5 +142,5 @@ TEST_CASE("silent cycles, orders and shortest paths agree with plain searches") 
 
 TEST_CASE("a label's bytes are not taken for the start of a wide text") {
     using namespace std::string_literals;
-    CHECK(parse_aut("des (0, 1, 2)\n(0, \"\0\0\0\xE9\", 1)\n"s).labels.at(1) == "\0\0\0é"s);
+    CHECK(parse_aut("des (0, 1, 2)\n(0, \"\0\0\0\xE9\", 1)\n"s).labels.at(1).text() == "\0\0\0é"s);
 }

@@ -16,12 +16,12 @@ std::string hidden(const std::string& list, const std::string& label) {
 }
 
 Texts spelling_warnings(const Texts& left, const Texts& right = {}) {
-    Budget budget;
+    Budget budget(system_host());
     Spellings spellings;
-    Texts warnings;
-    spellings.add("l.aut", left, warnings, budget);
-    spellings.add("r.aut", right, warnings, budget);
-    return warnings;
+    Diagnostics warnings;
+    spellings.add("l.aut", as_labels(left), warnings, budget);
+    spellings.add("r.aut", as_labels(right), warnings, budget);
+    return reports(warnings);
 }
 
 }  // namespace
@@ -60,8 +60,8 @@ TEST_CASE("a list is split outside brackets, and any exact label stands for itse
 
 TEST_CASE("the names that match nothing are known, each once") {
     Hiding hiding(Texts{"x,m,m(1),i", "x", "tau,y(1, 2)"});
-    Budget budget;
-    Texts warnings;
+    Budget budget(system_host());
+    Diagnostics warnings;
     Input input("t.aut", "des (0,5,2)\n(0,m(1),1)\n(0,i,1)\n(0,tau,1)\n(1,a|m(2),0)\n(1,a,0)\n");
     CHECK(aut_text(read_aut(input, &hiding, warnings, budget)) ==
           "des (0,2,2)\n(0,\"tau\",1)\n(1,\"a\",0)\n");

@@ -11,16 +11,16 @@ namespace ccs::test {
 
 namespace {
 
-Result sound(Result result) {
-    REQUIRE_MESSAGE(!result.message.starts_with(internal_error_heading), result.query, ": ",
-                    result.message);
+Result sound(const Answer& answer) {
+    Result result = in_words(answer);
+    REQUIRE_MESSAGE(answer.message.kind != Say::internal_error, result.query, ": ", result.message);
     return result;
 }
 
 }  // namespace
 
 Fixture::Fixture(const std::string& text, const Limits& limits, const Settings& settings)
-    : budget(limits), input("m.ccs", text), workspace(input, settings, budget) {}
+    : budget(system_host(), limits), input("m.ccs", text), workspace(input, settings, budget) {}
 
 std::string Fixture::reprinted(const std::string& process) {
     return print(program().terms, term(process));
@@ -29,7 +29,7 @@ std::string Fixture::reprinted(const std::string& process) {
 Lts Fixture::lts(const std::string& process) {
     StateSpace space(program(), term(process));
     space.finish();
-    return space.generator().take();
+    return space.take();
 }
 
 Lts Fixture::plain_lts(const std::string& process) {
@@ -50,7 +50,7 @@ Lts Fixture::plain_lts(const std::string& process) {
         lts.edges.append(edges);
         lts.close_state();
     }
-    lts.labels = labels.all();
+    lts.labels = as_labels(labels.all());
     return lts;
 }
 
@@ -60,7 +60,7 @@ Result Fixture::check(const std::string& query) {
 
 std::vector<Result> Fixture::check_all() {
     std::vector<Result> results;
-    workspace.check_all([&](const Result& result) { results.push_back(sound(result)); });
+    workspace.check_all([&](const Answer& answer) { results.push_back(sound(answer)); });
     return results;
 }
 
@@ -81,18 +81,37 @@ bool Fixture::holds(const std::string& query) {
     return result.verdict == Verdict::holds;
 }
 
+std::string words_of(const Failure& failure) {
+    const auto* const error = dynamic_cast<const InputError*>(&failure);
+    return error != nullptr ? report(*error) : in_words(cause_of(failure));
+}
+
+std::vector<std::string> reports(const Diagnostics& diagnostics) {
+    std::vector<std::string> texts;
+    for (const Diagnostic& each : diagnostics) {
+        texts.push_back(report(each));
+    }
+    return texts;
+}
+
+std::vector<ActionLabel> as_labels(const std::vector<std::string>& texts) {
+    std::vector<ActionLabel> labels;
+    std::ranges::transform(texts, std::back_inserter(labels), ActionLabel::read);
+    return labels;
+}
+
 std::string load_error(const std::string& text, const Limits& limits) {
     try {
         const Fixture model(text, limits);
-    } catch (const std::runtime_error& error) {
-        return error.what();
+    } catch (const Failure& failure) {
+        return words_of(failure);
     }
     return "no error";
 }
 
 std::string warnings_of(const std::string& text) {
     Fixture model(text);
-    std::string all = joined(model.workspace.warnings(), "\n");
+    std::string all = report(model.workspace.warnings());
     for (const Result& result : model.check_all()) {
         all += joined(result.warnings, "\n");
     }
@@ -112,14 +131,18 @@ std::string actions(const std::vector<Step>& steps) {
 }
 
 Lts parse_aut(const std::string& text, std::vector<std::string>* warnings) {
-    Budget budget;
+    Budget budget(system_host());
     Input input("t.aut", text);
-    std::vector<std::string> ignored;
-    return read_aut(input, {}, warnings != nullptr ? *warnings : ignored, budget);
+    Diagnostics found;
+    Lts lts = read_aut(input, {}, found, budget);
+    if (warnings != nullptr) {
+        *warnings = reports(found);
+    }
+    return lts;
 }
 
 std::string aut_text(const Lts& lts) {
-    Budget budget;
+    Budget budget(system_host());
     StringOutput output;
     write_aut(lts, output, budget);
     return output.text;
@@ -130,7 +153,11 @@ std::string source_path(const std::string& relative) {
 }
 
 std::string read_file(const std::string& path) {
-    return Input(path).read_all(Budget());
+    return Input(system_host(), path).read_all(Budget(system_host()));
 }
 
 }  // namespace ccs::test
+
+REGISTER_EXCEPTION_TRANSLATOR(const ccs::Failure& failure) {
+    return ccs::test::words_of(failure).c_str();
+}

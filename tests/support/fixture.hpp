@@ -5,6 +5,10 @@
 #include <string>
 
 #include "lts/lts.hpp"
+#include "render/answer_text.hpp"
+#include "render/english.hpp"
+#include "render/report.hpp"
+#include "system/system_host.hpp"
 #include "workspace/workspace.hpp"
 
 namespace ccs::test {
@@ -34,6 +38,11 @@ struct Fixture {
     Input input;
     Workspace workspace;
 };
+
+/// The report of an error, or the cause of a limit.
+std::string words_of(const Failure& failure);
+std::vector<std::string> reports(const Diagnostics& diagnostics);
+std::vector<ActionLabel> as_labels(const std::vector<std::string>& texts);
 
 /// The report of the error or the limit that loading the model meets, or "no error".
 std::string load_error(const std::string& text, const Limits& limits = {});

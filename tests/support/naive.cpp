@@ -4,6 +4,7 @@
 #include <map>
 
 #include "equiv/relations.hpp"
+#include "support/fixture.hpp"
 
 namespace ccs::test {
 namespace {
@@ -208,7 +209,7 @@ std::uint32_t naive_counterexample(const Lts& lts, State left, State right, Rela
 }
 
 bool naively_related(const Lts& left, const Lts& right, Relation relation) {
-    Budget budget;
+    Budget budget(system_host());
     const LtsPair pair = unite(left, right, budget);
     if (relation >= Relation::trace) {
         return naive_counterexample(pair.lts, pair.left, pair.right, relation) == none;

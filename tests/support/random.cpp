@@ -1,13 +1,14 @@
 #include "support/random.hpp"
 
 #include <fmt/core.h>
+#include "support/fixture.hpp"
 
 namespace ccs::test {
 namespace {
 
 Lts from_rows(std::vector<std::vector<Edge>> rows) {
     Lts lts;
-    lts.labels = {"tau", "a", "b", "c"};
+    lts.labels = as_labels({"tau", "a", "b", "c"});
     for (std::vector<Edge>& row : rows) {
         make_set(row);
         lts.edges.append(row);
@@ -179,8 +180,8 @@ std::string as_model(const Lts& lts, const std::string& name) {
     for (State state; state < lts.size(); ++state) {
         model += fmt::format("{}{} = 0", name, std::uint32_t{state});
         for (const Edge& edge : lts.out(state)) {
-            model +=
-                fmt::format(" + {}.{}{}", lts.labels[edge.label], name, std::uint32_t{edge.target});
+            model += fmt::format(" + {}.{}{}", lts.labels[edge.label].text(), name,
+                                 std::uint32_t{edge.target});
         }
         model += ";\n";
     }

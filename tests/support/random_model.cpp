@@ -366,7 +366,7 @@ std::string RandomModel::unrelated() {
     // In a pattern of the model itself, a symbol would be matched.
     const bool binds_m = std::ranges::any_of(
         binders_, [](const Binder& each) { return each.is_in_pattern && each.name == "m"; });
-    return all + (binds_m ? "" : "type Message = {m};\n");
+    return all + (binds_m ? "" : "type Packet = {m};\n");
 }
 
 }  // namespace ccs::test

@@ -91,7 +91,7 @@ TEST_CASE("a hyphen is a letter of a name but a minus in an expression") {
 
 TEST_CASE("an assert is shown without its comments") {
     Fixture model("assert a.0 * left\n   ~ a.0 // right\n;");
-    model.workspace.check_all([](const Result& result) { CHECK(result.query == "a.0 ~ a.0"); });
+    model.workspace.check_all([](const Answer& result) { CHECK(result.query == "a.0 ~ a.0"); });
 }
 
 TEST_CASE("deep nesting is refused by name, and long chains are not nesting") {

@@ -1,8 +1,8 @@
 #include "system/control_group.hpp"
 
-#include "base/system.hpp"
 #include "support/fixture.hpp"
 #include "support/process.hpp"
+#include "system/system_host.hpp"
 
 using namespace ccs;
 using namespace ccs::test;
@@ -113,8 +113,8 @@ TEST_CASE("what is missing, senseless or another group's sets no limit") {
 
 TEST_CASE("a budget stays within this machine's container") {
     const ControlGroupLimits limits = control_group_limits();
-    CHECK(Budget({.max_memory = UINT64_MAX}).limits().max_memory == limits.memory);
-    CHECK(Budget({.max_memory = 4096}).limits().max_memory == 4096);
-    CHECK(Budget().limits().max_memory <= limits.memory / 2);
-    CHECK(usable_cores() <= limits.cores);
+    CHECK(Budget(system_host(), {.max_memory = UINT64_MAX}).limits().max_memory == limits.memory);
+    CHECK(Budget(system_host(), {.max_memory = 4096}).limits().max_memory == 4096);
+    CHECK(Budget(system_host()).limits().max_memory <= limits.memory / 2);
+    CHECK(system_host().cores() <= limits.cores);
 }

@@ -12,6 +12,7 @@
 
 #include "support/fixture.hpp"
 #include "support/process.hpp"
+#include "system/file_output.hpp"
 
 using namespace ccs;
 using namespace ccs::test;
@@ -29,8 +30,8 @@ std::string save(const std::string& path, const std::string& text) {
         FileOutput file(path);
         file.write(text);
         file.commit();
-    } catch (const Error& error) {
-        return error.message();
+    } catch (const InputError& error) {
+        return in_words(cause_of(error));
     }
     return "";
 }
@@ -131,8 +132,8 @@ TEST_CASE("a file that cannot grow keeps its old content") {
     std::string cause;
     try {
         file.commit();
-    } catch (const Error& error) {
-        cause = error.message();
+    } catch (const InputError& error) {
+        cause = in_words(cause_of(error));
     }
     setrlimit(RLIMIT_FSIZE, &usual);
     std::signal(SIGXFSZ, handler);
@@ -201,6 +202,6 @@ TEST_CASE("a non-blocking pipe is waited for, and a closed one is an error") {
     close(ends[0]);
     const auto handler = std::signal(SIGPIPE, SIG_IGN);
     CHECK_THROWS_WITH_AS(late.write(std::string(much, 'x')), doctest::Contains("Broken pipe"),
-                         Error);
+                         InputError);
     std::signal(SIGPIPE, handler);
 }

@@ -1,6 +1,6 @@
+#include "semantics/canonical.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
-#include "terms/canonical.hpp"
 
 using namespace ccs;
 using namespace ccs::test;

@@ -1,16 +1,16 @@
 #include <fmt/core.h>
 
-#include <filesystem>
+#include <algorithm>
 #include <optional>
 
 #include "base/text.hpp"
 #include "common/console.hpp"
-#include "common/results.hpp"
 #include "common/tool.hpp"
 #include "equiv/relations.hpp"
 #include "evidence/verifier.hpp"
-#include "json_results.hpp"
-#include "spectrum_table.hpp"
+#include "render/answer_json.hpp"
+#include "render/answer_text.hpp"
+#include "render/english.hpp"
 #include "workspace/comparison.hpp"
 
 namespace ccs::tools {
@@ -50,37 +50,51 @@ public:
 private:
     /// A script that asked for JSON gets it even when the model cannot be loaded.
     Status check_or_report() {
-        const auto report = [&](Verdict verdict, const std::string& cause) {
+        const auto report = [&](Answer failure) {
             if (as_json_ && !has_printed_) {
-                for (std::size_t query = results_.size(); query < queries_.size(); ++query) {
-                    results_.push_back(
-                        {.query = queries_[query], .verdict = verdict, .message = cause});
+                findings_.failure = failure;
+                std::vector<Answer>& answers = findings_.answers;
+                while (answers.size() < std::max<std::size_t>(queries_.size(), 1)) {
+                    failure.query = queries_.empty() ? "" : queries_[answers.size()];
+                    answers.push_back(failure);
                 }
-                if (results_.empty()) {
-                    results_.push_back({.verdict = verdict, .message = cause});
-                }
-                write_out(json_results(results_, &cause));
+                write_json();
             }
         };
         try {
             return check();
         } catch (const ClosedPipe&) {
             throw;
-        } catch (const Error& error) {
-            report(Verdict::error, error.what());
+        } catch (const InputError& error) {
+            report({.verdict = Verdict::error, .errors = error.errors()});
             throw;
-        } catch (const LimitReached& limit) {
-            report(Verdict::unknown, limit.what());
+        } catch (const LimitError& limit) {
+            report({.verdict = Verdict::unknown, .message = limit.cause()});
             throw;
         }
+    }
+
+    void write_json() {
+        findings_.diagnostics = tool_.warnings;
+        write_out(as_json(findings_));
+    }
+
+    [[nodiscard]] Status status() const {
+        const auto has = [&](Verdict verdict) {
+            return std::ranges::count(verdicts_, verdict) != 0;
+        };
+        if (has(Verdict::error) || has(Verdict::fails)) {
+            return has(Verdict::error) ? Status::bad_input : Status::fails;
+        }
+        return has(Verdict::unknown) || lacks_witness_ ? Status::unknown : Status::success;
     }
 
     Status check() {
         take_file_from_queries();
         for (const std::string& file : tool_.arguments) {
-            keep_apart(file, witness_path_);
+            keep_apart(tool_.host, file, witness_path_);
         }
-        tool_.settings.explains_negated = as_json_ || tool_.is_verbose;
+        tool_.settings.explains_negated = as_json_ || tool_.host.is_verbose;
         if (wants_spectrum_) {
             return print_spectrum();
         }
@@ -94,56 +108,56 @@ private:
         save_witnesses();
         has_printed_ = true;
         if (as_json_) {
-            write_out(json_results(results_));
-        } else if (tally_.total() != 0) {
-            write_out(tally_.summary() + "\n");
+            write_json();
+        } else if (!verdicts_.empty()) {
+            write_out(summary_text(verdicts_) + "\n");
         }
-        return lacks_witness_ && tally_.status() == Status::success ? Status::unknown
-                                                                    : tally_.status();
+        return status();
     }
 
     /// `-q` takes all the words after it, and the last may be the file.
     void take_file_from_queries() {
-        std::error_code ignored;
         if (tool_.arguments.empty() && queries_.size() > 1 &&
             (queries_.back() == "-" || queries_.back().find_first_of("~=") == std::string::npos ||
-             std::filesystem::exists(queries_.back(), ignored))) {
+             tool_.host.exists(queries_.back()))) {
             tool_.arguments.push_back(queries_.back());
             queries_.pop_back();
         }
     }
 
-    void record(const Result& result) {
-        tally_.add(result.verdict);
+    void record(const Answer& result) {
+        verdicts_.push_back(result.verdict);
         if (as_json_) {
-            results_.push_back(result);
+            findings_.answers.push_back(result);
         } else {
-            write_out(result_text(result, tool_.is_verbose));
+            write_out(answer_text(result, tool_.host.is_verbose, painter(Stream::out)));
         }
-        report_problems(result);
+        write_report(problems_text(result, painter(Stream::err)));
     }
 
     void compare_files() {
         const std::vector<std::string>& files = tool_.arguments;
         if (files.size() != 2 || !queries_.empty()) {
-            throw Error(
+            throw UsageError(
                 "--relation compares two .aut files; for processes of a model, use -q 'P ~[NAME] "
                 "Q'");
         }
         const Relation relation = parse_relation(relation_, true);
-        Result result{.query = relation_query(files[0], relation, files[1])};
+        Answer result{.query = relation_query(files[0], relation, files[1])};
         guarded(result, [&] {
-            Input left(files[0]);
-            Input right(files[1]);
+            Input left(tool_.host, files[0]);
+            Input right(tool_.host, files[1]);
             auto [first, second] = tool_.load_aut(left, right);
             Budget& budget = tool_.budget();
+            const std::array names{say(Say::verbatim, left.name()),
+                                   say(Say::verbatim, right.name())};
             if (witness_path_.empty() || is_preorder(relation)) {
-                compare_systems(std::move(first), std::move(second), relation,
-                                {left.name(), right.name()}, budget, result);
+                compare_systems(std::move(first), std::move(second), relation, names, budget,
+                                result);
                 return;
             }
-            compare_systems(copy_of(first, budget), copy_of(second, budget), relation,
-                            {left.name(), right.name()}, budget, result);
+            compare_systems(copy_of(first, budget), copy_of(second, budget), relation, names,
+                            budget, result);
             if (result.verdict == Verdict::holds) {
                 witnesses_.push_back(witness_of(first, second, relation, budget));
             }
@@ -154,22 +168,21 @@ private:
     std::unique_ptr<Workspace> load_model() {
         const std::vector<std::string>& files = tool_.arguments;
         if (files.size() > 1) {
-            throw Error(
+            throw UsageError(
                 fmt::format("expected one model file, but got {}; give queries with -q, or "
                             "compare two .aut files with --relation",
                             listed(files, "and")));
         }
-        Input input = files.empty() ? Input("<no file>", "") : Input(files[0]);
-        return tool_.load(input);
+        return tool_.load(files.empty() ? "" : files[0]);
     }
 
     void check_model() {
         if (tool_.arguments.empty() && queries_.empty()) {
-            throw Error("give a model file, or a query with -q; see ccs-check --help");
+            throw UsageError("give a model file, or a query with -q; see ccs-check --help");
         }
         const std::unique_ptr<Workspace> workspace = load_model();
         if (!witness_path_.empty()) {
-            workspace->on_holds = [&](Program& program, const Query& query, Result& result) {
+            workspace->on_holds = [&](Program& program, const Query& query, Answer& result) {
                 add_witness(program, query, result);
             };
         }
@@ -177,22 +190,21 @@ private:
             record(workspace->check(query));
         }
         if (queries_.empty()) {
-            workspace->check_all([&](const Result& result) { record(result); });
+            workspace->check_all([&](const Answer& result) { record(result); });
         }
-        if (tally_.total() == 0) {
+        if (verdicts_.empty()) {
             write_report(
                 "note: the model loads, but asserts nothing; add 'assert P ~~ Q;' or use -q");
         }
     }
 
-    void add_witness(Program& program, const Query& query, Result& result) {
+    void add_witness(Program& program, const Query& query, Answer& result) {
         try {
             if (has_witness(query)) {
                 witnesses_.push_back(witness_of(program, query));
             }
-        } catch (const LimitReached& limit) {
-            result.warnings.push_back(
-                fmt::format("warning: a witness needs the full state space, and {}", limit.what()));
+        } catch (const LimitError& limit) {
+            result.warnings.push_back(warning(say(Say::witness_needs_all, limit.cause())));
             lacks_witness_ = true;
         }
     }
@@ -207,27 +219,27 @@ private:
                             witness_path_));
             return;
         }
-        FileOutput file(witness_path_);
-        write_witnesses(witnesses_, file);
-        file.commit();
+        const std::unique_ptr<OutputFile> file = tool_.host.create(witness_path_);
+        write_witnesses(witnesses_, *file);
+        file->commit();
     }
 
     void verify_file() {
-        Input input(verify_path_);
+        Input input(tool_.host, verify_path_);
         const std::vector<Witness> witnesses = read_witnesses(input, tool_.budget());
         const std::vector<std::string>& files = tool_.arguments;
         std::optional<std::pair<Lts, Lts>> systems;
         if (files.size() == 2) {
-            Input left(files[0]);
-            Input right(files[1]);
+            Input left(tool_.host, files[0]);
+            Input right(tool_.host, files[1]);
             systems = tool_.load_aut(left, right);
         }
         const std::unique_ptr<Workspace> workspace = systems ? nullptr : load_model();
         for (const std::string& query : queries_) {
-            Result result{.query = query};
+            Answer result{.query = query};
             guarded(result, [&] {
                 if (!workspace) {
-                    throw Error("a query needs a model, not .aut files");
+                    throw UsageError("a query needs a model, not .aut files");
                 }
                 verify(witnesses, query, workspace->program(), result);
             });
@@ -236,7 +248,7 @@ private:
         for (Witness witness : queries_.empty() ? witnesses : std::vector<Witness>()) {
             witness.relation =
                 relation_.empty() ? witness.relation : parse_relation(relation_, false);
-            Result result{
+            Answer result{
                 .query = workspace ? relation_query(witness.left, witness.relation, witness.right)
                                    : relation_query(files[0], witness.relation, files[1])};
             guarded(result, [&] {
@@ -251,31 +263,42 @@ private:
     Status print_spectrum() {
         std::vector<std::string>& words = tool_.arguments;
         if (words.size() < 2 || words.size() > 3 || !queries_.empty()) {
-            throw Error("--spectrum needs two processes: ccs-check FILE --spectrum Impl Spec");
+            throw UsageError("--spectrum needs two processes: ccs-check FILE --spectrum Impl Spec");
         }
-        if (words.size() == 3 && names_a_file(words[2]) && !names_a_file(words[0])) {
+        if (words.size() == 3 && names_a_file(tool_.host, words[2]) &&
+            !names_a_file(tool_.host, words[0])) {
             std::ranges::rotate(words, words.end() - 1);
         }
         const std::vector<std::string> processes(words.end() - 2, words.end());
         words.resize(words.size() - 2);
-        if (words.empty() && std::ranges::all_of(processes, names_a_file)) {
-            throw Error(
+        if (words.empty() && names_a_file(tool_.host, processes[0]) &&
+            names_a_file(tool_.host, processes[1])) {
+            throw UsageError(
                 "--spectrum compares two processes of a model; for .aut files, use --relation");
         }
         const Spectrum spectrum = spectrum_of(*load_model(), processes[0], processes[1]);
         for (const Spectrum::Row& row : spectrum.rows) {
-            if (row.equivalence.verdict == Verdict::error) {
-                throw Error(row.equivalence.message, row.equivalence.message);
+            if (const std::optional<Trace>& trace = row.equivalence.trace;
+                trace && row.equivalence.verdict == Verdict::error) {
+                throw RunTimeFault(InputError(row.equivalence.errors), *trace);
             }
-            results_.push_back(row.equivalence);
-            results_.insert(results_.end(), row.directions.begin(), row.directions.end());
+            if (row.equivalence.verdict == Verdict::error) {
+                throw InputError(row.equivalence.errors);
+            }
+            findings_.answers.push_back(row.equivalence);
+            findings_.answers.insert(findings_.answers.end(), row.directions.begin(),
+                                     row.directions.end());
         }
         has_printed_ = true;
-        write_out(as_json_ ? json_results(results_, nullptr, &spectrum.finest)
-                           : spectrum_table(spectrum, processes[0], processes[1]));
+        findings_.finest = spectrum.finest;
+        if (as_json_) {
+            write_json();
+        } else {
+            write_out(spectrum_table(spectrum, processes[0], processes[1], painter(Stream::out)));
+        }
         // The table is the answer, whichever relations fail in it.
-        const bool is_whole =
-            std::ranges::find(results_, Verdict::unknown, &Result::verdict) == results_.end();
+        const bool is_whole = std::ranges::find(findings_.answers, Verdict::unknown,
+                                                &Answer::verdict) == findings_.answers.end();
         return is_whole ? Status::success : Status::unknown;
     }
 
@@ -289,8 +312,8 @@ private:
     std::string relation_;
     bool as_json_ = false;
     bool has_printed_ = false;
-    std::vector<Result> results_;
-    Tally tally_;
+    Findings findings_;
+    std::vector<Verdict> verdicts_;
 };
 
 }  // namespace

@@ -7,8 +7,9 @@
 #include "common/console.hpp"
 #include "common/tool.hpp"
 #include "equiv/bisimulation.hpp"
+#include "render/english.hpp"
 #include "render/export.hpp"
-#include "workspace/construction.hpp"
+#include "workspace/lockstep.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::size_t most_letters = 800;
 void check_choice(const std::string& option, const std::string& value,
                   const std::vector<std::string>& choices) {
     if (!value.empty() && std::ranges::find(choices, value) == choices.end()) {
-        throw Error(fmt::format("{} is {}, not '{}'", option, listed(choices, "or"), value));
+        throw UsageError(fmt::format("{} is {}, not '{}'", option, listed(choices, "or"), value));
     }
 }
 
@@ -65,63 +66,61 @@ private:
         }
         format_ = format_.empty() ? format_for(output_) : format_;
         if ((format_ == "png" || format_ == "pdf") && output_.empty() && is_terminal(Stream::out)) {
-            throw Error(
+            throw UsageError(
                 fmt::format("a {0} file cannot be shown on a terminal; add -o out.{0}", format_));
         }
         const std::vector<std::string>& words = tool_.arguments;
         if (words.empty() || words.size() > 2) {
-            throw Error("give a model file and a process, or an .aut file; see ccs-lts --help");
+            throw UsageError(
+                "give a model file and a process, or an .aut file; see ccs-lts --help");
         }
         // An .aut file may be minimised in place.
         if (words.size() == 2 || format_ != "aut") {
-            keep_apart(words[0], output_);
+            keep_apart(tool_.host, words[0], output_);
         }
         // A place that cannot be written to is reported before the work, not after it.
-        std::optional<FileOutput> file;
+        std::unique_ptr<OutputFile> file;
         if (!wants_stats_ || !output_.empty()) {
-            file.emplace(output_.empty() ? "-" : output_);
+            file = tool_.host.create(output_.empty() ? "-" : output_);
         }
         if (words.size() == 2) {
-            Input input(words[0]);
-            from_model(input, words[1], file);
-        } else if (names_a_file(words[0])) {
-            from_aut(words[0], file);
+            from_model(words[0], words[1], file.get());
+        } else if (names_a_file(tool_.host, words[0])) {
+            from_aut(words[0], file.get());
         } else {
-            Input nothing("<no file>", "");
-            from_model(nothing, words[0], file);
+            from_model("", words[0], file.get());
         }
         return Status::success;
     }
 
-    void from_aut(const std::string& path, std::optional<FileOutput>& file) {
-        Input input(path);
-        if (!Tool::is_aut(input)) {
-            throw Error(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
+    void from_aut(const std::string& path, OutputFile* file) {
+        Input input(tool_.host, path);
+        if (!is_aut(input)) {
+            throw UsageError(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
         }
         if (labels_ == "term") {
-            throw Error("the states of an .aut file have no terms to be labelled with");
+            throw UsageError("the states of an .aut file have no terms to be labelled with");
         }
         finish(tool_.load_aut(input), nullptr, file);
     }
 
-    void from_model(Input& input, const std::string& text, std::optional<FileOutput>& file) {
-        const std::unique_ptr<Workspace> workspace = tool_.load(input);
+    void from_model(const std::string& path, const std::string& text, OutputFile* file) {
+        const std::unique_ptr<Workspace> workspace = tool_.load(path);
         Program& program = workspace->program();
         const Term process = program.parse_process(text);
-        if (!file && !relation_) {
-            StateSpace space(program, process, Generator::Keep::counts);
+        if (file == nullptr && !relation_) {
+            StateSpace space(program, process, {.keep = Generator::Keep::counts});
             space.finish();
             print_stats(space.generator().states(), space.generator().transitions());
             return;
         }
         const bool may_reduce = tool_.settings.may_reduce && labels_ != "term";
-        Construction construction(program, process, may_reduce ? relation_ : std::nullopt);
-        construction.finish();
-        finish(construction.take(), construction.is_reduced() ? nullptr : &construction.space(),
-               file);
+        StateSpace space(program, process, {may_reduce ? relation_ : std::nullopt});
+        space.finish();
+        finish(space.take(), space.is_reduced() ? nullptr : &space, file);
     }
 
-    void finish(Lts lts, const StateSpace* space, std::optional<FileOutput>& file) {
+    void finish(Lts lts, const StateSpace* space, OutputFile* file) {
         Budget& budget = tool_.budget();
         Array<State> class_of;
         if (relation_) {
@@ -129,7 +128,7 @@ private:
             lts = std::move(reduction.lts);
             class_of = std::move(reduction.class_of);
         }
-        if (file) {
+        if (file != nullptr) {
             Annotation annotation;
             Partition classes;
             if (space != nullptr && format_ != "aut") {

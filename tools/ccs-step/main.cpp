@@ -1,7 +1,9 @@
-#include <fmt/core.h>
 
+
+#include "algebra/expander.hpp"
 #include "common/console.hpp"
-#include "common/results.hpp"
+#include "render/answer_json.hpp"
+#include "render/answer_text.hpp"
 #include "render/typeset.hpp"
 #include "shell.hpp"
 #include "terms/print.hpp"
@@ -10,7 +12,7 @@
 namespace ccs::tools {
 namespace {
 
-class Stepper {
+class StepTool {
 public:
     int run(int argc, const char* const* argv) {
         const Manual manual{
@@ -41,42 +43,42 @@ private:
         const std::size_t modes =
             (depth_.empty() ? 0 : 1) + (equation_.empty() ? 0 : 1) + (wants_equations_ ? 1 : 0);
         if (words.size() > (equation_.empty() ? 2 : 1) || modes > 1) {
-            throw Error(
+            throw UsageError(
                 "give a file, then a process with --expand or --equations, or else --prove; see "
                 "ccs-step --help");
         }
-        const bool has_file = words.size() == 2 ||
-                              (words.size() == 1 && (!equation_.empty() || names_a_file(words[0])));
+        const bool has_file =
+            words.size() == 2 ||
+            (words.size() == 1 && (!equation_.empty() || names_a_file(tool_.host, words[0])));
         const std::string path = has_file ? words[0] : "";
         const std::string process = words.size() > (has_file ? 1 : 0) ? words.back() : "";
         if (modes == 0) {
             if (as_json_ || as_latex_ || wants_steps_) {
-                throw Error("--json, --latex and --steps go with --prove or --expand");
+                throw UsageError("--json, --latex and --steps go with --prove or --expand");
             }
-            Shell(tool_, path, process, parse_amount(seed_, "--seed"))
-                .run(replay_.empty() ? "" : "replay " + replay_);
+            run_shell(tool_, path, process, parse_amount(seed_, "--seed"), replay_);
             return Status::success;
         }
-        Input input = has_file ? Input(path) : Input("<no file>", "");
-        const std::unique_ptr<Workspace> workspace = tool_.load(input);
+
+        const std::unique_ptr<Workspace> workspace = tool_.load(path);
         Program& program = workspace->program();
         if (!equation_.empty()) {
             return prove(program);
         }
         if (process.empty()) {
-            throw Error("name the process to expand");
+            throw UsageError("name the process to expand");
         }
         const Term term = program.parse_process(process);
         if (wants_equations_) {
             const ClosedSystem system = closed_system(program, term);
-            write_out(as_latex_ ? as_latex(system) : system.as_model());
+            write_out(as_latex_ ? as_latex(system) : as_text(system));
             return Status::success;
         }
         Derivation derivation = {{term, Law::given}};
         Expander(program, Expander::Purpose::reading)
             .expand(derivation, parse_amount(depth_, "--expand"));
         if (wants_steps_ || as_json_ || as_latex_) {
-            write_derivation(program.terms, derivation, "");
+            write_derivation(program.terms, derivation, nullptr);
         } else {
             write_out(print(program.terms, derivation.back().term) + "\n");
         }
@@ -84,34 +86,22 @@ private:
     }
 
     Status prove(Program& program) const {
-        Result result;
-        const Derivation proof = prove_query(program, equation_, result);
-        if (!proof.empty()) {
-            write_derivation(program.terms, proof, R"(, "verdict": "holds")");
-            return Status::success;
+        Answer answer;
+        const Derivation proof = prove_query(program, equation_, answer);
+        if (proof.empty() && !as_json_) {
+            write_out(answer_text(answer, true, painter(Stream::out)));
+        } else {
+            write_derivation(program.terms, proof, &answer);
         }
-        write_out(as_json_
-                      ? fmt::format("{{\"steps\": [], \"verdict\": \"fails\", \"formula\": {}}}\n",
-                                    json_string(result.formula))
-                      : result_text(result, true));
-        report_problems(result);
-        return Status::fails;
+        write_report(problems_text(answer, painter(Stream::err)));
+        return proof.empty() ? Status::fails : Status::success;
     }
 
     void write_derivation(const Terms& terms, const Derivation& derivation,
-                          std::string_view more_keys) const {
-        if (!as_json_) {
-            write_out(as_latex_ ? as_latex(terms, derivation) : as_text(terms, derivation));
-            return;
-        }
-        std::string text = "{\"steps\": [";
-        for (const Equation& step : derivation) {
-            terms.budget().claim(text.size());
-            text += fmt::format(
-                "{}\n  {{\"term\": {}, \"law\": {}}}", &step == derivation.data() ? "" : ",",
-                json_string(print(terms, step.term)), json_string(name_of(step.law)));
-        }
-        write_out(text.append("\n]").append(more_keys).append("}\n"));
+                          const Answer* verdict) const {
+        write_out(as_json_    ? as_json(terms, derivation, verdict)
+                  : as_latex_ ? as_latex(terms, derivation)
+                              : as_text(terms, derivation));
     }
 
     Tool tool_;
@@ -129,5 +119,5 @@ private:
 }  // namespace ccs::tools
 
 int main(int argc, char** argv) {
-    return ccs::tools::Stepper().run(argc, argv);
+    return ccs::tools::StepTool().run(argc, argv);
 }

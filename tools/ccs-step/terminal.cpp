@@ -9,10 +9,10 @@
 #include <iostream>
 #include <sstream>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "common/console.hpp"
 #include "common/tool.hpp"
-#include "terms/print.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -41,19 +41,6 @@ char** complete(const char* word, int start, int /*end*/) {
     std::erase_if(matches, [&](const std::string& each) { return !each.starts_with(word); });
     make_set(matches);
     return rl_completion_matches(word, next_match);
-}
-
-std::string with_colour(std::string_view line) {
-    std::string result;
-    for (std::size_t on = line.find(highlight_on); on != std::string_view::npos;
-         on = line.find(highlight_on)) {
-        const std::size_t off = std::min(line.find(highlight_off, on), line.size());
-        result.append(line.substr(0, on))
-            .append(painted(line.substr(on + 1, off - on - 1),
-                            fmt::emphasis::bold | fmt::fg(fmt::terminal_color::cyan)));
-        line.remove_prefix(std::min(off + 1, line.size()));
-    }
-    return result.append(line);
 }
 
 std::string history_path() {
@@ -94,11 +81,11 @@ Terminal::~Terminal() {
 std::optional<std::string> Terminal::edit(const std::string& prompt) {
     clear_status();
     const std::unique_ptr<char, decltype(&std::free)> line(readline(prompt.c_str()), &std::free);
-    if (!line || Tool::interrupted) {
+    if (!line || ConsoleHost::interrupted) {
         write_out("\n");
     }
-    if (Tool::interrupted) {
-        throw Interrupted("");
+    if (ConsoleHost::interrupted) {
+        throw Interrupted(Message());
     }
     if (line && !trimmed(line.get()).empty()) {
         add_history(line.get());
@@ -114,8 +101,8 @@ std::optional<std::string> Terminal::read(const std::string& prompt) {
         return edit(prompt);
     }
     std::string line;
-    if (!std::getline(std::cin, line) && Tool::interrupted) {
-        throw Interrupted("interrupted");
+    if (!std::getline(std::cin, line) && ConsoleHost::interrupted) {
+        throw Interrupted();
     }
     return std::cin ? std::optional(decoded(line + "\n")) : std::nullopt;
 }
@@ -128,9 +115,9 @@ void Terminal::show(const std::string& text) {
     std::istringstream lines(text);
     for (std::string line; std::getline(lines, line);) {
         const std::size_t margin = std::min(line.find_first_not_of(' '), line.size());
-        all += (has_size ? wrapped(with_colour(line), size.ws_col - 1U,
+        all += (has_size ? wrapped(line, size.ws_col - 1U,
                                    std::min<std::size_t>(margin + 6, size.ws_col / 2U))
-                         : with_colour(line)) +
+                         : line) +
                "\n";
     }
     std::string_view rest = all;

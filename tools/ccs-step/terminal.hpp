@@ -7,7 +7,8 @@
 
 namespace ccs::tools {
 
-/// The user's side of a session: line editing and paging at a terminal, and plain lines otherwise.
+/// The user's side of the stepper: line editing and paging at a terminal, and plain lines
+/// otherwise.
 class Terminal {
 public:
     /// The words that may follow the text before the cursor's word.
@@ -22,7 +23,7 @@ public:
 
     /// The next line, or nothing at the end of the input. Throws `Interrupted` on Ctrl-C.
     std::optional<std::string> read(const std::string& prompt);
-    /// Prints lines, wrapped and a page at a time at a terminal. Highlights become colour there.
+    /// Prints lines, wrapped and a page at a time at a terminal.
     void show(const std::string& text);
 
 private:

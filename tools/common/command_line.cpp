@@ -9,6 +9,7 @@
 #include "ccs/ccs.hpp"
 #include "common/console.hpp"
 #include "common/manual.hpp"
+#include "render/english.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -30,9 +31,9 @@ void declare(CLI::App& app, const Option& option) {
         const std::vector<std::string> names = names_of(option);
         known.insert(known.end(), names.begin(), names.end());
     }
-    const std::string hint = suggestion(word.substr(0, word.find('=')), known);
-    throw Error(fmt::format("there is no option '{}'; {}", word,
-                            hint.empty() ? fmt::format("see {} --help", manual.name) : hint));
+    const std::string hint = in_words(suggestion(word.substr(0, word.find('=')), known));
+    throw UsageError(fmt::format("there is no option '{}'; {}", word,
+                                 hint.empty() ? fmt::format("see {} --help", manual.name) : hint));
 }
 
 }  // namespace
@@ -57,7 +58,7 @@ bool parse_command_line(const Manual& manual, int argc, const char* const* argv,
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& problem) {
-        throw Error(fmt::format("{}; see {} --help", problem.what(), manual.name));
+        throw UsageError(fmt::format("{}; see {} --help", problem.what(), manual.name));
     }
     for (const std::string& word : app.remaining()) {
         if (word != "--") {
@@ -92,8 +93,9 @@ std::uint64_t parse_amount(const std::string& text, const std::string& option, b
         std::strtold(number.c_str(), &end) * std::pow(is_bytes ? 1024.0L : 1000.0L, power);
     if (number.empty() || *end != '\0' || unit.size() > 1 || (power == 0 && !unit.empty()) ||
         (power == 0 && amount != std::floor(amount))) {
-        throw Error(fmt::format("{} needs {}, not '{}'", option,
-                                is_bytes ? "a size such as 500M or 4G" : "a whole number", text));
+        throw UsageError(fmt::format("{} needs {}, not '{}'", option,
+                                     is_bytes ? "a size such as 500M or 4G" : "a whole number",
+                                     text));
     }
     return static_cast<std::uint64_t>(
         std::min(std::round(amount), static_cast<long double>(UINT64_MAX)));

@@ -5,7 +5,15 @@
 #include <variant>
 #include <vector>
 
+#include "diagnostics/diagnostic.hpp"
+
 namespace ccs::tools {
+
+/// A command line that makes no sense. Each tool has its own words for that.
+class UsageError : public InputError {
+public:
+    explicit UsageError(const std::string& words) : InputError(say(Say::verbatim, words)) {}
+};
 
 /// One option, from which the parser, `--help`, the manual page and shell completion are made.
 struct Option {

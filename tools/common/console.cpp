@@ -1,5 +1,6 @@
 #include "common/console.hpp"
 
+#include <fmt/color.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -7,8 +8,7 @@
 #include <cstring>
 #include <utility>
 
-#include "base/text.hpp"
-#include "ccs/error.hpp"
+#include "system/file_output.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -26,16 +26,21 @@ bool write_all(Stream stream, std::string_view text) {
     return true;
 }
 
-std::size_t columns_of(std::string_view text) {
-    std::size_t columns = 0;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        if (text[at] == '\x1b') {
-            at = std::min(text.find('m', at), text.size());
-        } else if (!is_continuation(text[at])) {
-            ++columns;
-        }
+fmt::text_style look_of(Style style) {
+    using enum fmt::terminal_color;
+    switch (style) {
+        case Style::good: return fmt::fg(green) | fmt::emphasis::bold;
+        case Style::bad: return fmt::fg(red) | fmt::emphasis::bold;
+        case Style::doubtful: return fmt::fg(yellow) | fmt::emphasis::bold;
+        case Style::warning: return fmt::fg(magenta) | fmt::emphasis::bold;
+        case Style::highlight: return fmt::fg(cyan) | fmt::emphasis::bold;
+        case Style::faint: break;
     }
-    return columns;
+    return fmt::emphasis::faint;
+}
+
+std::string coloured(std::string_view text, Style style) {
+    return fmt::format(look_of(style), "{}", text);
 }
 
 }  // namespace
@@ -44,13 +49,13 @@ bool is_terminal(Stream stream) {
     return isatty(static_cast<int>(stream)) != 0;
 }
 
-std::string painted(std::string_view text, fmt::text_style style, Stream stream) {
+Painter painter(Stream stream) {
     const char* const refusal = std::getenv("NO_COLOR");
     const char* const terminal = std::getenv("TERM");
     const bool is_plain = (refusal != nullptr && *refusal != '\0') ||
                           (terminal != nullptr && std::string_view(terminal) == "dumb") ||
                           !is_terminal(stream);
-    return is_plain ? std::string(text) : fmt::format(style, "{}", text);
+    return is_plain ? unpainted : coloured;
 }
 
 void write_out(std::string_view text) {
@@ -59,8 +64,7 @@ void write_out(std::string_view text) {
         return;
     }
     const int cause = errno;
-    const std::string message =
-        fmt::format("cannot write standard output: {}", std::strerror(cause));
+    const Message message = say(Say::standard_output_lost, std::string_view(std::strerror(cause)));
     if (cause == EPIPE) {
         throw ClosedPipe(message);
     }
@@ -68,17 +72,10 @@ void write_out(std::string_view text) {
 }
 
 void write_report(std::string_view report) {
-    clear_status();
-    std::string text(report);
-    for (const auto& [word, colour] : {std::pair("error:", fmt::terminal_color::red),
-                                       std::pair("warning:", fmt::terminal_color::magenta)}) {
-        if (const std::size_t at = text.find(word); at < text.find('\n')) {
-            text.replace(at, std::strlen(word),
-                         painted(word, fmt::fg(colour) | fmt::emphasis::bold, Stream::err));
-            break;
-        }
+    if (!report.empty()) {
+        clear_status();
+        write_all(Stream::err, std::string(report) + "\n");
     }
-    write_all(Stream::err, text + "\n");
 }
 
 void show_status(std::string_view line) {
@@ -90,23 +87,6 @@ void clear_status() {
     if (std::exchange(status_is_shown, false)) {
         write_all(Stream::err, "\r\x1b[K");
     }
-}
-
-std::string wrapped(std::string_view text, std::size_t width, std::size_t indent) {
-    std::string result;
-    std::size_t column = 0;
-    while (!text.empty()) {
-        const std::size_t start = std::min(text.find_first_not_of(' '), text.size());
-        std::string_view piece = text.substr(0, text.find(' ', start));
-        text.remove_prefix(piece.size());
-        if (column > indent && column + columns_of(piece) > width) {
-            result += '\n' + std::string(column = indent, ' ');
-            piece.remove_prefix(start);
-        }
-        result += piece;
-        column += columns_of(piece);
-    }
-    return result;
 }
 
 }  // namespace ccs::tools

@@ -4,12 +4,12 @@
 #include <sys/resource.h>
 
 #include <csignal>
-#include <filesystem>
 
-#include "base/system.hpp"
 #include "base/text.hpp"
 #include "common/console.hpp"
 #include "lts/aut.hpp"
+#include "render/english.hpp"
+#include "render/report.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -33,7 +33,7 @@ constexpr std::array amounts = {
 };
 
 extern "C" void on_interrupt(int /*signal*/) {
-    Tool::interrupted = true;
+    ConsoleHost::interrupted = true;
 }
 
 void prepare_process() {
@@ -50,7 +50,7 @@ void prepare_process() {
     rlimit stack{};
     getrlimit(RLIMIT_STACK, &stack);
     const rlim_t wanted =
-        std::min<rlim_t>({rlim_t{512} << 20U, stack.rlim_max, usable_memory() / 8});
+        std::min<rlim_t>({rlim_t{512} << 20U, stack.rlim_max, system_host().usable_memory() / 8});
     stack.rlim_cur = std::max(stack.rlim_cur, wanted);
     setrlimit(RLIMIT_STACK, &stack);
 }
@@ -65,32 +65,13 @@ int die_of_closed_pipe() {
 
 }  // namespace
 
-bool names_a_file(const std::string& word) {
-    std::error_code ignored;
-    // A term does not end in a dot and a lower-case word, as a file that was mistyped does.
-    const std::size_t stem = word.find_last_not_of("abcdefghijklmnopqrstuvwxyz");
-    const bool has_ending = stem != std::string::npos && word[stem] == '.' &&
-                            word.size() - stem > 3 &&
-                            word.find_first_of(" (+|") == std::string::npos;
-    return word == "-" || has_ending || std::filesystem::exists(word, ignored);
-}
-
-void keep_apart(const std::string& input, const std::string& output) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(output, ignored) &&
-        std::filesystem::equivalent(input, output, ignored)) {
-        throw Error(fmt::format("'{}' is the file that is being read; write to another", output));
-    }
-}
-
-std::atomic<bool> Tool::interrupted = false;
-
 std::vector<Option> Tool::system_options() {
     return {
         {"--tau", "NAMES", "Read these actions of an .aut file as silent, such as a,b",
          &silent_labels_},
         {"--no-reduce", "", "Build the full state space, not minimised parts", &no_reduce_},
-        {"-v,--verbose", "", "Tell the strategy and the largest intermediate size", &is_verbose},
+        {"-v,--verbose", "", "Tell the strategy and the largest intermediate size",
+         &host.is_verbose},
     };
 }
 
@@ -117,7 +98,7 @@ void Tool::apply_options() {
         const std::uint64_t value =
             text.empty() ? otherwise : parse_amount(text, option, option == "--max-memory");
         if (value == 0 && !text.empty()) {
-            throw Error(option + " must be more than 0");
+            throw UsageError(option + " must be more than 0");
         }
         return value;
     };
@@ -129,13 +110,13 @@ void Tool::apply_options() {
     for (const std::string& constant : constants_) {
         const std::size_t sign = constant.find('=');
         if (sign == std::string::npos) {
-            throw Error(fmt::format("-D needs NAME=VALUE, not '{}'", constant));
+            throw UsageError(fmt::format("-D needs NAME=VALUE, not '{}'", constant));
         }
         settings.constants[std::string(trimmed(constant.substr(0, sign)))] =
             constant.substr(sign + 1);
     }
     if (!dialect_.empty() && dialect_ != "ccs" && dialect_ != "caal") {
-        throw Error(fmt::format(
+        throw UsageError(fmt::format(
             "--dialect is ccs or caal, not '{}'; other dialects are recognised by content",
             dialect_));
     }
@@ -143,31 +124,7 @@ void Tool::apply_options() {
     settings.may_reduce = !no_reduce_;
     hiding_ = Hiding(silent_labels_);
 
-    budget_ = std::make_unique<Budget>(limits);
-    budget_->stop = &interrupted;
-    if (is_verbose) {
-        budget_->on_note = [](const std::string& sentence) { write_report("note: " + sentence); };
-    }
-    if (is_terminal(Stream::err)) {
-        last_shown_ = std::chrono::steady_clock::now();
-        budget_->on_progress = [this](const Progress& progress) { show_progress(progress); };
-    }
-}
-
-void Tool::show_progress(const Progress& progress) {
-    const auto now = std::chrono::steady_clock::now();
-    const double seconds = std::chrono::duration<double>(now - last_shown_).count();
-    if (seconds < 0.25) {
-        return;
-    }
-    std::string line = fmt::format("{}: {}", progress.activity, counted(progress.states, "state"));
-    if (progress.states > states_when_shown_) {
-        const auto rate = static_cast<double>(progress.states - states_when_shown_) / seconds;
-        line += fmt::format(", {} states/s", grouped(static_cast<std::uint64_t>(rate)));
-    }
-    show_status(fmt::format("{}, {}", line, byte_size(resident_memory())));
-    last_shown_ = now;
-    states_when_shown_ = progress.states;
+    budget_ = std::make_unique<Budget>(host, limits);
 }
 
 int Tool::run(Manual manual, int argc, const char* const* argv,
@@ -185,14 +142,13 @@ int Tool::run(Manual manual, int argc, const char* const* argv,
     } catch (const ClosedPipe&) {
         clear_status();
         return die_of_closed_pipe();
-    } catch (const Error& error) {
-        write_report(error.what());
-    } catch (const LimitReached& limit) {
-        write_report(fmt::format("{}: stopped: {}", manual.name, limit.what()));
+    } catch (const InputError& error) {
+        write_report(report(error, painter(Stream::err)));
+    } catch (const LimitError& limit) {
+        write_report(fmt::format("{}: stopped: {}", manual.name, in_words(limit.cause())));
         status = Status::unknown;
     } catch (const std::bad_alloc&) {
-        write_report(manual.name +
-                     ": stopped: the system has no more memory to give (--max-memory)");
+        write_report(manual.name + ": stopped: " + in_words(say(Say::out_of_memory)));
         status = Status::unknown;
     } catch (const std::exception& fault) {
         write_report(fmt::format("{}: internal error: {}", manual.name, fault.what()));
@@ -202,29 +158,25 @@ int Tool::run(Manual manual, int argc, const char* const* argv,
     return static_cast<int>(status);
 }
 
-bool Tool::is_aut(Input& input) {
-    return input.name().ends_with(".aut") || looks_like_aut(input.start());
+void Tool::warn(const Diagnostics& found) {
+    write_report(report(found, std::nullopt, painter(Stream::err)));
+    warnings.insert(warnings.end(), found.begin(), found.end());
 }
 
-std::unique_ptr<Workspace> Tool::load(Input& input) {
-    if (is_aut(input)) {
-        throw Error(
-            fmt::format("'{}' is a transition system, not a model; compare two with "
-                        "ccs-check --relation, or convert it with ccs-lts",
-                        input.name()));
-    }
+std::unique_ptr<Workspace> Tool::load(const std::string& path) {
+    Input input = open_model(host, path);
     auto workspace = std::make_unique<Workspace>(input, settings, budget());
-    for (const std::string& warning : workspace->warnings()) {
-        write_report(warning);
+    warn(workspace->warnings());
+    for (const std::string& name : hiding_.unmatched()) {
+        warn({warning(say(Say::tau_without_aut, name))});
     }
-    report_unmatched("has no effect, since no .aut file is read");
     return workspace;
 }
 
 Lts Tool::load_aut(Input& input) {
     Spellings spellings;
     Lts lts = read_system(input, spellings);
-    report_unmatched("matches no label of " + input.name());
+    warn_of_unmatched({input.name()});
     return lts;
 }
 
@@ -232,23 +184,21 @@ std::pair<Lts, Lts> Tool::load_aut(Input& left, Input& right) {
     Spellings spellings;
     Lts first = read_system(left, spellings);
     Lts second = read_system(right, spellings);
-    report_unmatched(fmt::format("matches no label of {} or {}", left.name(), right.name()));
+    warn_of_unmatched({left.name(), right.name()});
     return {std::move(first), std::move(second)};
 }
 
 Lts Tool::read_system(Input& input, Spellings& spellings) {
-    std::vector<std::string> warnings;
-    Lts lts = read_aut(input, hiding_.empty() ? nullptr : &hiding_, warnings, budget());
-    spellings.add(input.name(), lts.labels, warnings, budget());
-    for (const std::string& warning : warnings) {
-        write_report(warning);
-    }
+    Diagnostics found;
+    Lts lts = read_aut(input, hiding_.empty() ? nullptr : &hiding_, found, budget());
+    spellings.add(input.name(), lts.labels, found, budget());
+    warn(found);
     return lts;
 }
 
-void Tool::report_unmatched(std::string_view reason) const {
+void Tool::warn_of_unmatched(const std::vector<std::string>& files) {
     for (const std::string& name : hiding_.unmatched()) {
-        write_report(fmt::format("warning: --tau '{}' {}", name, reason));
+        warn({warning(say(Say::tau_unmatched, name, files))});
     }
 }
 

@@ -110,9 +110,9 @@ void Composer::continue_attempt() {
     Lts product = generator.take();
     attempt_.reset();
     const std::size_t states = product.size();
-    const bool is_rooted = reduction_ == Relation::congruence;
-    Lts reduced = minimize(std::move(product), is_rooted ? Relation::branching : reduction_,
-                           budget_, is_rooted)
+    const bool keeps_root = is_rooted(reduction_);
+    Lts reduced = minimize(std::move(product), keeps_root ? Relation::branching : reduction_,
+                           budget_, keeps_root)
                       .lts;
     budget_.spend(overhead);
     has_shrunk_ = has_shrunk_ || reduced.size() < states;

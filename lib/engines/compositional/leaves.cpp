@@ -49,7 +49,7 @@ void Leaves::describe(std::uint32_t component) {
     Behaviour behaviour;
     try {
         network_.describe(component, local, behaviour);
-    } catch (const Error&) {
+    } catch (const InputError&) {
         // The network may never get here. If it does, plain generation reports the fault.
         behaviour = {};
         leaf.faulty.push_back(local);
@@ -82,7 +82,7 @@ void Leaves::ask(WireState& wire) {
     Listener& listener = wire.listeners[wire.settled++];
     std::vector<Local> targets;
     for (; listener.asked < wire.messages.size(); ++listener.asked) {
-        const Message message = wire.messages[listener.asked];
+        const Packet message = wire.messages[listener.asked];
         targets.clear();
         network_.receive(listener.component, listener.local, message, targets);
         budget_.spend(8);

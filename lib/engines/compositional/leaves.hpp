@@ -12,7 +12,7 @@ namespace ccs {
 /// A link stands for all messages that every listener takes in the same way. So senders that are
 /// alike get the same labels, and can be merged by a reduction.
 struct Alphabet {
-    std::vector<std::string> visible;
+    std::vector<ActionLabel> visible;
     std::size_t links = 0;
 
     /// Loops on a local state whose moves are not known: it is past the bound, or has a fault.
@@ -49,7 +49,7 @@ private:
         std::uint32_t asked = 0;
     };
     struct WireState {
-        std::vector<Message> messages;
+        std::vector<Packet> messages;
         std::vector<Listener> listeners;
         /// The listeners before this one have been asked about every message.
         std::size_t settled = 0;

@@ -93,7 +93,7 @@ void Product::describe(std::size_t component, Local local, Behaviour& out) {
         if (alphabet.is_link(edge.label) && group_.size() > 1) {
             const std::uint32_t link = links_.number(alphabet.end_of(edge.label) / 2);
             if (alphabet.end_of(edge.label) % 2 == 0) {
-                out.offers.push_back({tau, Message(link), edge.target});
+                out.offers.push_back({tau, Packet(link), edge.target});
             } else {
                 out.listens.emplace_back(link);
             }
@@ -101,8 +101,7 @@ void Product::describe(std::size_t component, Local local, Behaviour& out) {
     }
 }
 
-void Product::receive(std::size_t component, Local local, Message message,
-                      std::vector<Local>& out) {
+void Product::receive(std::size_t component, Local local, Packet message, std::vector<Local>& out) {
     for (const Edge& edge : std::ranges::equal_range(
              parts_.system(group_[component]).out(State(local)),
              parts_.alphabet().receive(links_[message]), std::less<>(), &Edge::label)) {

@@ -64,11 +64,11 @@ public:
     [[nodiscard]] std::size_t known(std::size_t component) const override {
         return parts_.system(group_[component]).size();
     }
-    [[nodiscard]] Wire wire_of(Message message) const override { return Wire(message); }
+    [[nodiscard]] Wire wire_of(Packet message) const override { return Wire(message); }
     /// The names are in the alphabet, and are not copied into every part.
-    [[nodiscard]] std::vector<std::string> labels() const override { return {}; }
+    [[nodiscard]] std::vector<ActionLabel> labels() const override { return {}; }
     void describe(std::size_t component, Local local, Behaviour& out) override;
-    void receive(std::size_t component, Local local, Message message,
+    void receive(std::size_t component, Local local, Packet message,
                  std::vector<Local>& out) override;
 
 private:

@@ -113,7 +113,7 @@ void Generator::advance() {
     transitions_ += successors;
     batch_size_ = std::clamp<std::size_t>(batch * batch_words / (words + 1), 1,
                                           std::min(4 * batch_size_, chunk_size * chunks_.size()));
-    budget_.progress = {"exploring", states(), transitions_};
+    budget_.progress = {Say::exploring, states(), transitions_};
     budget_.check_states(states());
     budget_.spend(words + batch * (1 + network_.size() / 8));
 }

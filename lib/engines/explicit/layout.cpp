@@ -17,13 +17,13 @@ Layout::Layout(const Network& network, unsigned spare) {
         const unsigned needed =
             std::bit_width(std::max<std::size_t>(network.known(component), 2) - 1);
         if (needed > widest) {
-            throw LimitReached("a component has more than 2^30 states, the most there can be");
+            throw LimitError(say(Say::component_too_large));
         }
         widths.push_back(std::min(needed + spare, widest));
     }
     place(widths);
     if (words_ > UINT16_MAX) {
-        throw LimitReached("a state is larger than 512 KB, the most there can be");
+        throw LimitError(say(Say::state_too_large));
     }
     // Each word's free bits go round its fields.
     for (std::size_t first = 0, last = 0; first < widths.size(); first = last) {

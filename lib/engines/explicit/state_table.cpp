@@ -164,8 +164,7 @@ void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
     budget_.claim(successors * (12 + layout_.words() * sizeof(Word)));
     for (Chunk& chunk : chunks) {
         if (chunk.size() >= place_mask) {
-            throw LimitReached(
-                "a few states have more than 33 million moves, the most there can be");
+            throw LimitError(say(Say::too_many_moves));
         }
         chunk.numbers.resize(chunk.size());
         chunk.insertions.clear();

@@ -114,7 +114,7 @@ void StepTables::make_steps(std::uint32_t component, Local local) {
     }
 }
 
-std::uint32_t StepTables::row_for(Message message, std::uint32_t partner) {
+std::uint32_t StepTables::row_for(Packet message, std::uint32_t partner) {
     const std::uint32_t row = row_keys_.number(pack(message, partner));
     if (row == rows_.size()) {
         rows_.push_back({dense_.emplace_back(1, unlisted).data(), 0, partner});
@@ -134,7 +134,7 @@ StepTables::Answer StepTables::find_answer(std::uint32_t row, Local local) const
 void StepTables::ask(std::uint32_t row, Local local) {
     const std::uint32_t partner = rows_[row].partner;
     targets_.clear();
-    network_.receive(partner, local, Message(high_half(row_keys_[row])), targets_);
+    network_.receive(partner, local, Packet(high_half(row_keys_[row])), targets_);
     budget_.spend(1 + targets_.size());
     cover_known(partner);
     for (Local& target : targets_) {

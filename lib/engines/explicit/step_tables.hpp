@@ -92,7 +92,7 @@ private:
     }
     void describe(std::uint32_t component, Local local);
     void make_steps(std::uint32_t component, Local local);
-    std::uint32_t row_for(Message message, std::uint32_t partner);
+    std::uint32_t row_for(Packet message, std::uint32_t partner);
     void ask(std::uint32_t row, Local local);
     void cover_known(std::uint32_t component);
 

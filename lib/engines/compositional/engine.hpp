@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engines/engine.hpp"
+
+namespace ccs {
+
+/// Minimises the parts of the network before it composes them. Null if the task allows no
+/// reduction, or there is only one part.
+[[nodiscard]] std::unique_ptr<Engine> compositional_engine(const Job& job);
+
+}  // namespace ccs

@@ -1,0 +1,43 @@
+#include "evidence/stored_runs.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "base/encoding.hpp"
+#include "host/input.hpp"
+
+namespace ccs {
+namespace {
+
+Trace stored_run(const nlohmann::json& result, const std::string& key) {
+    const auto states = result.value(key + "_states", std::vector<std::string>());
+    Trace steps;
+    for (const std::string& action : result.value(key, std::vector<std::string>())) {
+        steps.push_back({action, steps.size() < states.size() ? states[steps.size()] : ""});
+    }
+    return steps;
+}
+
+}  // namespace
+
+Answer read_runs(const std::string& path, std::optional<std::size_t> number, Budget& budget) {
+    Input input(budget.host(), path);
+    try {
+        const auto document = nlohmann::json::parse(decoded(input.read_all(budget)));
+        for (std::size_t at = 0; const auto& each : document.at("results")) {
+            ++at;
+            if (number.value_or(at) == at && (each.contains("trace") || each.contains("example"))) {
+                return {.process = each.value("process", ""),
+                        .trace = stored_run(each, "trace"),
+                        .loop = stored_run(each, "loop"),
+                        .continuation = stored_run(each, "continuation"),
+                        .example = stored_run(each, "example")};
+            }
+        }
+    } catch (const nlohmann::json::exception&) {
+        throw InputError(say(Say::not_results, path));
+    }
+    throw InputError(number ? say(Say::no_trace_in_result, path, *number)
+                            : say(Say::no_stored_trace, path));
+}
+
+}  // namespace ccs

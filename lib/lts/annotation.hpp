@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "lts/partition.hpp"
+
+namespace ccs {
+
+/// What a picture or a JSON file says about the states, beyond their numbers.
+struct Annotation {
+    /// The process that a state is, if states are shown by term.
+    std::function<std::string(State)> term;
+    /// Classes to be told apart by colour.
+    const Partition* classes = nullptr;
+    /// States whose moves are not all in the picture.
+    std::function<bool(State)> is_unexplored;
+    /// A state to be set off, such as the one that the user is at.
+    State current = no_state;
+};
+
+}  // namespace ccs

@@ -1,0 +1,186 @@
+#include "render/answer_text.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "render/english.hpp"
+#include "render/prose.hpp"
+#include "render/report.hpp"
+#include "render/trace_text.hpp"
+
+namespace ccs {
+namespace {
+
+constexpr std::string_view evidence_indent = "         ";
+
+/// The word in its colour, padded to the width of the longest.
+std::string styled_verdict(Verdict verdict, Painter paint) {
+    return paint(fmt::format("{:<7}", word_for(verdict)), verdict == Verdict::holds ? Style::good
+                                                          : verdict == Verdict::unknown
+                                                              ? Style::doubtful
+                                                              : Style::bad);
+}
+
+std::string sizes_text(const std::vector<Size>& sizes, Painter paint) {
+    std::vector<std::string> parts;
+    parts.reserve(sizes.size());
+    for (const Size& size : sizes) {
+        parts.push_back(fmt::format(
+            "{}{}, {}{}", size.partial ? "stopped at " : "", counted(size.states, "state"),
+            counted(size.transitions, "transition"), size.reduced ? " after reduction" : ""));
+    }
+    return parts.empty() ? "" : "  " + paint("(" + joined(parts, "; ") + ")", Style::faint);
+}
+
+std::vector<std::string> explanation_of(const Answer& answer) {
+    std::vector<std::string> lines;
+    lines.reserve(answer.explanation.size());
+    for (const Message& line : answer.explanation) {
+        lines.push_back(in_words(line));
+    }
+    if (const std::optional<Distinction>& told = answer.distinction) {
+        const auto subject = [&](std::size_t side) {
+            return in_words(say(Say::sentence_start, told->names.at(side)));
+        };
+        std::ranges::move(in_words(*told->store, told->formula, {subject(0), subject(1)}),
+                          std::back_inserter(lines));
+        if (const std::optional<std::size_t> side = told->shown_side) {
+            lines.push_back(
+                fmt::format("One way for {} to get there:", in_words(told->names.at(*side))));
+        }
+    }
+    return lines;
+}
+
+std::string paragraph(std::string_view text) {
+    constexpr std::size_t line_width = 100;
+    const std::size_t hanging =
+        evidence_indent.size() + std::min(text.find_first_not_of(' '), text.size()) + 2;
+    return wrapped(fmt::format("{}{}", evidence_indent, text), line_width, hanging) + "\n";
+}
+
+std::string evidence_text(const Answer& answer) {
+    constexpr std::size_t longest_formula = 2000;
+    const Result result = in_words(answer);
+    std::string text;
+    if (!result.formula.empty()) {
+        text +=
+            paragraph("Formula: " + shortened(result.formula, longest_formula) +
+                      (result.formula.size() > longest_formula ? " (--json has all of it)" : ""));
+    }
+    for (const std::string& line : result.explanation) {
+        text += paragraph(line);
+    }
+    // A run that the explanation has told in words is not repeated.
+    if (answer.distinction && answer.distinction->shown_side) {
+        text += format_trace(result.example, evidence_indent);
+    }
+    text += format_trace(result.trace, evidence_indent);
+    if (!result.continuation.empty()) {
+        text += result.trace.empty() ? "" : paragraph("And from there:");
+        text += format_trace(result.continuation, evidence_indent, result.trace.size() + 1);
+    }
+    if (!result.loop.empty()) {
+        text += paragraph(result.trace.empty() ? "From the start, for ever:" : "Then, for ever:");
+        text += format_trace(result.loop, evidence_indent, result.trace.size() + 1);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string_view word_for(Verdict verdict) {
+    switch (verdict) {
+        case Verdict::holds: return "holds";
+        case Verdict::fails: return "fails";
+        case Verdict::unknown: return "unknown";
+        case Verdict::error: break;
+    }
+    return "error";
+}
+
+Result in_words(const Answer& answer) {
+    Result result{.query = answer.query,
+                  .verdict = answer.verdict,
+                  .message = answer.errors.empty() ? in_words(answer.message)
+                                                   : report(answer.errors, answer.trace),
+                  .formula = answer.formula,
+                  .has_trace = answer.trace.has_value(),
+                  .trace = in_words(answer.trace.value_or(Trace())),
+                  .loop = in_words(answer.loop),
+                  .continuation = in_words(answer.continuation),
+                  .example = in_words(answer.example),
+                  .process = answer.process,
+                  .refusals = answer.refusals,
+                  .explanation = explanation_of(answer),
+                  .sizes = answer.sizes};
+    for (const Diagnostic& warning : answer.warnings) {
+        result.warnings.push_back(report(warning));
+    }
+    return result;
+}
+
+std::string answer_text(const Answer& answer, bool with_evidence, Painter paint) {
+    std::string query = shortened(answer.query, 400);
+    std::ranges::replace(query, '\n', ' ');
+    std::string text = fmt::format("{}  {}{}\n", styled_verdict(answer.verdict, paint), query,
+                                   sizes_text(answer.sizes, paint));
+    if (!answer.message.empty()) {
+        text += fmt::format("{}{}\n", evidence_indent, in_words(answer.message));
+    } else if (answer.verdict != Verdict::error &&
+               (with_evidence || answer.verdict == Verdict::fails)) {
+        text += evidence_text(answer);
+    }
+    return text;
+}
+
+std::string problems_text(const Answer& answer, Painter paint) {
+    Diagnostics all = answer.warnings;
+    all.insert(all.end(), answer.errors.begin(), answer.errors.end());
+    return report(all, answer.errors.empty() ? std::nullopt : answer.trace, paint);
+}
+
+std::string summary_text(const std::vector<Verdict>& verdicts) {
+    std::vector<std::string> parts;
+    const auto mention = [&](Verdict verdict, std::string_view one, std::string_view many) {
+        if (const auto count = std::ranges::count(verdicts, verdict); count != 0) {
+            parts.push_back(fmt::format("{} {}", grouped(count), count == 1 ? one : many));
+        }
+    };
+    mention(Verdict::holds, "holds", "hold");
+    mention(Verdict::fails, "fails", "fail");
+    mention(Verdict::unknown, "is unknown", "are unknown");
+    mention(Verdict::error, "has an error", "have errors");
+    return fmt::format("{} {}: {}", grouped(verdicts.size()),
+                       verdicts.size() == 1 ? "query" : "queries", joined(parts, ", "));
+}
+
+std::string spectrum_table(const Spectrum& spectrum, const std::string& left,
+                           const std::string& right, Painter paint) {
+    std::string text = fmt::format("P = {}\nQ = {}\n\n{:<16}{:<10}{:<10}{}\n", left, right,
+                                   "relation", "P ~ Q", "P <= Q", "Q <= P");
+    std::string cause;
+    for (const Spectrum::Row& row : spectrum.rows) {
+        std::string line = fmt::format("{:<16}{}", name_of(row.relation),
+                                       styled_verdict(row.equivalence.verdict, paint));
+        for (const Answer& direction : row.directions) {
+            line += "   " + styled_verdict(direction.verdict, paint);
+        }
+        text.append(trimmed(line)).append("\n");
+        cause =
+            row.equivalence.verdict == Verdict::unknown ? in_words(row.equivalence.message) : cause;
+    }
+    if (!cause.empty()) {
+        text += fmt::format("\nUnknown, because {}.", cause);
+    }
+    const char* const among = cause.empty() ? "" : ", of those decided";
+    if (spectrum.finest.empty()) {
+        return text + fmt::format("\nNo equivalence holds{}.\n", among);
+    }
+    return text + fmt::format("\nThe finest that {}{}: {}.\n",
+                              spectrum.finest.size() == 1 ? "holds" : "hold", among,
+                              listed(spectrum.finest, "and"));
+}
+
+}  // namespace ccs

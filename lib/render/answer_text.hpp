@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "evidence/answer.hpp"
+#include "render/style.hpp"
+#include "workspace/spectrum.hpp"
+
+namespace ccs {
+
+[[nodiscard]] std::string_view word_for(Verdict verdict);
+
+/// The answer in words, as the installed interface and `--json` give it.
+[[nodiscard]] Result in_words(const Answer& answer);
+
+/// The verdict and the sizes on a line, and under it the evidence: always for a query that fails,
+/// and for a negated one that holds if `with_evidence`.
+[[nodiscard]] std::string answer_text(const Answer& answer, bool with_evidence,
+                                      Painter paint = unpainted);
+/// Its warnings and its errors, or nothing.
+[[nodiscard]] std::string problems_text(const Answer& answer, Painter paint = unpainted);
+
+/// "3 queries: 2 hold, 1 fails"
+[[nodiscard]] std::string summary_text(const std::vector<Verdict>& verdicts);
+
+[[nodiscard]] std::string spectrum_table(const Spectrum& spectrum, const std::string& left,
+                                         const std::string& right, Painter paint = unpainted);
+
+}  // namespace ccs

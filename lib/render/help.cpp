@@ -1,0 +1,73 @@
+#include "render/help.hpp"
+
+#include <fmt/core.h>
+#include <array>
+
+namespace ccs {
+namespace {
+
+constexpr std::string_view expand_help =
+    "expand                  take the next step, and name its law\n"
+    "expand K                go on until the term is expanded K prefixes deep\n"
+    "expand on TERM          take the next step within this subterm\n"
+    "expand laws             list every law that fits, with its subterm\n"
+    "expand use N            apply entry N of that list\n"
+    "expand law N [on TERM]  apply one of the laws 1 to 13\n"
+    "expand unfold [NAME]    replace a name by its definition\n"
+    "expand theorem [on TERM]  apply the expansion theorem\n"
+    "expand tidy             apply the monoid and tau laws while any fits\n"
+    "expand all              go on to the closed system of equations\n"
+    "expand back             take the last step back\n"
+    "expand show             print the whole derivation\n";
+
+struct CommandHelp {
+    std::string_view name;
+    std::string_view usage;
+    std::string_view help;
+};
+
+constexpr auto command_help = std::to_array<CommandHelp>({
+    {"do", "[do] N|ACTION [VALUE]", "take a move, by its number or its action"},
+    {"moves", "moves", "show the process and its moves again"},
+    {"back", "back [N]", "take back the last move, or the last N"},
+    {"reset", "reset", "go back to the start"},
+    {"trace", "trace", "list the moves taken"},
+    {"weak", "weak [N|ACTION]", "list the weak moves, or take one"},
+    {"random", "random [N] [seed S]", "take N random moves"},
+    {"run", "run ACTION|deadlock", "go the shortest way to the next such action, or to a deadlock"},
+    {"replay", "replay [FILE [N]|ACTIONS]",
+     "follow the last query's trace, one from ccs-check --json, or these actions"},
+    {"why", "why N|ACTION", "draw the derivation tree of a move"},
+    {"expand", "expand [K|...]", "rewrite by the laws, a step at a time; see 'help expand'"},
+    {"equations", "equations", "print the closed system of equations"},
+    {"prove", "prove P == Q", "prove an equation without recursion from the axioms"},
+    {"save", "save FILE",
+     "write the last derivation, proof, tree or system; LaTeX if it ends in .tex"},
+    {"game", "game [strong|weak] [attack|defend] [P vs] Q", "play the bisimulation game"},
+    {"draw", "draw FILE", "draw the part explored so far (.svg, .png, .pdf or .dot)"},
+    {"start", "start PROCESS", "step through another process"},
+    {"define", "[define] NAME = ...", "add a definition, or change one"},
+    {"check", "[check] QUERY", "decide any query of ccs-check"},
+    {"reload", "reload", "read the file again"},
+    {"help", "help [COMMAND]", "list the commands"},
+    {"quit", "quit", "leave; so does Ctrl-D"},
+});
+
+}  // namespace
+
+std::string help_text(std::string_view command) {
+    if (command == "expand") {
+        return std::string(expand_help);
+    }
+    constexpr std::size_t column = 26;
+    std::string text;
+    for (const CommandHelp& each : command_help) {
+        if (command.empty() || command == each.name) {
+            text += fmt::format("{:<{}}{}{}\n", each.usage, column,
+                                each.usage.size() >= column ? "  " : "", each.help);
+        }
+    }
+    return text;
+}
+
+}  // namespace ccs

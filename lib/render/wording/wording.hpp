@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "render/english.hpp"
+
+namespace ccs {
+
+[[nodiscard]] std::span<const Wording> system_wording();
+[[nodiscard]] std::span<const Wording> syntax_wording();
+[[nodiscard]] std::span<const Wording> analysis_wording();
+[[nodiscard]] std::span<const Wording> semantics_wording();
+[[nodiscard]] std::span<const Wording> answers_wording();
+
+[[nodiscard]] inline auto wording_tables() {
+    return std::array{system_wording(), syntax_wording(), analysis_wording(), semantics_wording(),
+                      answers_wording()};
+}
+
+}  // namespace ccs

@@ -1,0 +1,105 @@
+#include "semantics/canonical.hpp"
+
+#include <algorithm>
+
+#include "base/stack.hpp"
+
+namespace ccs {
+
+Term CanonicalForms::of(Term term) {
+    if (terms_.kind(term) == Kind::integer) {
+        return term;
+    }
+    if (terms_.kind(term) == Kind::variable) {
+        return std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Binding::name)
+            ->value;
+    }
+    if (!terms_.is_closed(term)) {
+        return rebuilt(term);
+    }
+    if (const auto known = closed_.find(term); known != closed_.end()) {
+        return known->second;
+    }
+    const std::size_t outer = std::exchange(level_, 0);
+    const Term form = rebuilt(term);
+    level_ = outer;
+    return closed_.emplace(term, form).first->second;
+}
+
+// A constant, so that the store has no free variables to keep track of.
+Term CanonicalForms::next_variable() {
+    return terms_.make({Kind::quoted}, {terms_.integer(static_cast<std::int64_t>(level_++))});
+}
+
+Term CanonicalForms::pattern(Term term, Bindings& inner) {
+    check_stack();
+    if (terms_.is_value(term)) {
+        return of(term);
+    }
+    std::vector<Term> parts;
+    if (terms_.kind(term) != Kind::binder) {
+        for (const Term part : terms_.parts(term)) {
+            parts.push_back(pattern(part, inner));
+        }
+        return terms_.make({terms_.kind(term)}, parts);
+    }
+    for (const Term domain : terms_.parts(term)) {
+        parts.push_back(of(domain));
+    }
+    if (terms_.text(term) != "_") {
+        inner.push_back({terms_.name(term), no_term});
+        return terms_.make({Kind::binder}, parts);
+    }
+    // `_:{x}` is how a match is printed where the bare name would be a variable.
+    const bool is_match = !parts.empty() && terms_.kind(parts[0]) == Kind::set &&
+                          terms_.parts(parts[0]).size() == 1 &&
+                          terms_.kind(terms_.part(parts[0], 0)) == Kind::symbol;
+    return is_match ? terms_.part(parts[0], 0)
+                    : terms_.make({Kind::binder, terms_.name(term)}, parts);
+}
+
+Term CanonicalForms::rebuilt(Term term) {
+    check_stack();
+    Head head = terms_.head(term);
+    head.span = nowhere;
+    std::vector<Term> parts(terms_.parts(term).begin(), terms_.parts(term).end());
+    const std::size_t outer_scope = scope_.size();
+    const std::size_t outer_level = level_;
+    std::size_t done = 0;
+    if (head.kind == Kind::prefix && terms_.kind(parts[0]) == Kind::input &&
+        terms_.payload(parts[0]) != no_term) {
+        Bindings inner;
+        parts[0] = terms_.make({Kind::input}, {of(terms_.part(parts[0], 0)),
+                                               pattern(terms_.payload(parts[0]), inner)});
+        done = 1;
+        for (const Binding& binding : inner) {
+            scope_.push_back({binding.name, next_variable()});
+        }
+    } else if (Terms::binds_name(head.kind)) {
+        if (head.kind != Kind::recursion) {
+            parts[0] = of(parts[0]);
+            done = 1;
+        }
+        const Term variable = next_variable();
+        if (head.name != no_name) {
+            scope_.push_back({head.name, variable});
+        } else {
+            // Witnesses of release 1.0 have `sum t in D: c!t[0]` for `sum (i, j) in D: c!i`.
+            for (std::int64_t index = 0; const Term binder : terms_.parts(parts[1])) {
+                scope_.push_back({terms_.name(binder),
+                                  terms_.make({Kind::operation, no_name, nowhere, Op::index},
+                                              {variable, terms_.integer(index++)})});
+            }
+            parts.erase(parts.begin() + 1);
+        }
+        head.name = terms_.intern("_");
+    }
+    for (Term& part : std::span(parts).subspan(done)) {
+        part = of(part);
+    }
+    scope_.resize(outer_scope);
+    level_ = outer_level;
+    return terms_.make(head, parts);
+}
+
+}  // namespace ccs

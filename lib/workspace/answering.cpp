@@ -1,0 +1,111 @@
+#include "workspace/answering.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/resolver.hpp"
+#include "base/stack.hpp"
+#include "base/text.hpp"
+#include "equiv/relations.hpp"
+#include "terms/print.hpp"
+#include "workspace/comparison.hpp"
+#include "workspace/satisfaction.hpp"
+
+namespace ccs {
+namespace {
+
+struct Answering {
+    Program& program;
+    Approach approach;
+    bool explains_negated;
+    Answer& result;
+    const std::function<void(const Query&)>& on_holds;
+
+    /// `is_negated` says that an odd number of `not` stand around the query.
+    bool holds(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
+        check_stack();
+        if (syntax.form == Form::negation) {
+            return !holds(resolver, syntax[0], !is_negated);
+        }
+        if (syntax.form == Form::for_all) {
+            return holds_for_all(resolver, syntax, is_negated);
+        }
+        const Query query = resolve_query(resolver, program, syntax);
+        approach.wants_evidence = !is_negated || explains_negated;
+        result = {.query = result.query, .warnings = result.warnings};
+        answer(program, query, approach, result);
+        if (result.verdict == Verdict::holds && on_holds) {
+            on_holds(query);
+        }
+        return result.verdict == Verdict::holds;
+    }
+
+    bool holds_for_all(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
+        Terms& terms = program.terms;
+        std::vector<Size> largest;
+        for (const Term value : values_of(resolver, program, syntax)) {
+            Resolver inner(resolver);
+            inner.take_apart(syntax[0], value);
+            if (!holds(inner, syntax[2], is_negated)) {
+                result.explanation.insert(
+                    result.explanation.begin(),
+                    say(Say::for_instance, syntax[0].text(), print_short(terms, value)));
+                return false;
+            }
+            if (largest.empty() ||
+                (!result.sizes.empty() && result.sizes[0].states > largest[0].states)) {
+                largest = result.sizes;
+            }
+        }
+        result.sizes = largest;
+        return true;
+    }
+};
+
+}  // namespace
+
+void answer(Program& program, const Query& query, const Approach& approach, Answer& result) {
+    program.terms.budget().progress = {};
+    switch (query.kind) {
+        case Query::Kind::formula: check_formula(program, query, approach, result); break;
+        case Query::Kind::leadsto: check_leadsto(program, query, approach, result); break;
+        case Query::Kind::equivalence:
+        case Query::Kind::preorder: compare_processes(program, query, approach, result); break;
+    }
+}
+
+void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
+            Answer& result, const std::function<void(const Query&)>& on_holds) {
+    const bool holds = Answering{program, approach, explains_negated, result, on_holds}.holds(
+        Resolver(program, query), query, false);
+    result.verdict = holds ? Verdict::holds : Verdict::fails;
+    // Each instance of a `forall` gives the same warnings.
+    add_new(result.warnings, std::exchange(result.warnings, {}));
+}
+
+Message internal_error(const std::exception& fault) {
+    return say(Say::internal_error, std::string_view(fault.what()));
+}
+
+void guarded(Answer& result, const std::function<void()>& work) {
+    const auto fail = [&](Verdict verdict, const Message& message, const Diagnostics& errors = {}) {
+        result = {result.query, verdict, message, errors, result.warnings, result.sizes};
+    };
+    try {
+        work();
+    } catch (const RunTimeFault& fault) {
+        fail(Verdict::error, {}, fault.errors());
+        result.trace = fault.trace();
+    } catch (const InputError& error) {
+        fail(Verdict::error, {}, error.errors());
+    } catch (const LimitError& limit) {
+        fail(Verdict::unknown, limit.cause());
+    } catch (const std::bad_alloc&) {
+        fail(Verdict::unknown, say(Say::out_of_memory));
+    } catch (const std::logic_error& fault) {
+        fail(Verdict::unknown, internal_error(fault));
+    } catch (const std::bad_optional_access& fault) {
+        fail(Verdict::unknown, internal_error(fault));
+    }
+}
+
+}  // namespace ccs

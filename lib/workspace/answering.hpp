@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "analysis/program.hpp"
+#include "analysis/query.hpp"
+#include "evidence/answer.hpp"
+
+namespace ccs {
+
+/// How a query is to be answered.
+struct Approach {
+    bool may_reduce = true;
+    bool wants_evidence = true;
+};
+
+/// Gives the verdict on a query, with its evidence and sizes. Throws on a fault or a limit.
+void answer(Program& program, const Query& query, const Approach& approach, Answer& result);
+
+/// Resolves a query and answers it. `on_holds` is told of each plain query in it that holds.
+void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
+            Answer& result, const std::function<void(const Query&)>& on_holds = {});
+
+/// The message for a check of our own work that has failed.
+[[nodiscard]] Message internal_error(const std::exception& fault);
+
+/// Runs `work`, and turns a fault, a limit or a failed self-check into the verdict of `result`.
+void guarded(Answer& result, const std::function<void()>& work);
+
+}  // namespace ccs

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "step/bisimulation_game.hpp"
+#include "workspace/stepper/request.hpp"
+#include "workspace/stepper/response.hpp"
+
+namespace ccs {
+
+/// A bisimulation game between the user and the tool. Each call goes on until it is the user's
+/// turn, or the game is over.
+class Match {
+public:
+    Match(Program& program, Term left, Term right, const request::StartGame& rules, Response& out);
+
+    /// `index` is below `offers()`.
+    void play(std::size_t index, Response& out);
+
+    /// How many plays the user can choose from: none once the game is over.
+    [[nodiscard]] std::size_t offers() const { return offers_.size(); }
+    [[nodiscard]] bool user_attacks() const { return user_attacks_; }
+
+private:
+    using Play = BisimulationGame::Play;
+
+    void start_round(Response& out);
+    /// Gives the answers to it. If there are none, the game is over.
+    std::vector<Play> attack(const Play& play, Response& out);
+    void answer(const Play& play, Response& out);
+    void offer(std::vector<Play> plays, Response& out);
+    void finish(bool attacker_won, const Message& cause, Response& out) const;
+    [[nodiscard]] Message described(const Play& play, bool is_answer) const;
+
+    BisimulationGame game_;
+    bool is_weak_;
+    bool user_attacks_;
+    bool started_safe_;
+    std::vector<Play> offers_;
+    Play attack_{};
+    std::size_t round_ = 0;
+    /// The round in which the user threw the game away, if any.
+    std::size_t turning_round_ = 0;
+};
+
+}  // namespace ccs

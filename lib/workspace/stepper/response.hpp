@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "algebra/equations.hpp"
+#include "algebra/laws.hpp"
+#include "algebra/proof_tree.hpp"
+#include "evidence/answer.hpp"
+#include "step/walk.hpp"
+
+// What the stepper answers. An item that refers to terms is good until the next request.
+
+namespace ccs::response {
+
+/// Errors or warnings. If a process ran into the fault, `trace` leads there.
+struct Problem {
+    Diagnostics diagnostics;
+    std::optional<Trace> trace = {};
+};
+/// A limit was reached, or the user asked to stop.
+struct Stopped {
+    Message cause;
+};
+
+struct Steps {
+    Trace steps;
+    std::size_t first_number = 1;
+};
+struct Current {
+    std::string process;
+    /// After how many moves of this route the state was first reached, if not just now.
+    std::optional<std::size_t> first_visit = {};
+    bool was_on_other_route = false;
+};
+struct Moves {
+    struct Offer {
+        Printed prefix;
+        Cause cause;
+    };
+    std::vector<Offer> offers;
+};
+struct WeakMoves {
+    /// The action and the state of each.
+    Trace offers;
+    bool is_complete = true;
+};
+struct Laws {
+    struct Offer {
+        Law law;
+        std::string subterm;
+    };
+    std::vector<Offer> offers;
+};
+struct Plays {
+    std::vector<Message> offers;
+};
+/// A derivation, or the latest steps of one.
+struct Rewriting {
+    const Terms* terms;
+    Derivation steps;
+};
+/// The last term of a derivation, after steps that are not shown.
+struct Expanded {
+    std::size_t steps;
+    std::string term;
+};
+struct Verdict {
+    Answer answer;
+    bool with_evidence = false;
+};
+struct Help {
+    std::string command;
+};
+
+using Document = std::variant<Rewriting, ClosedSystem, ProofTree>;
+/// These two are yet to be written, since that takes rendering.
+struct SaveFile {
+    std::string path;
+    Document document;
+};
+struct DrawFile {
+    std::string path;
+    Walk::Picture picture;
+};
+
+using Item = std::variant<Message, Problem, Stopped, Steps, Current, Moves, WeakMoves, Laws, Plays,
+                          Document, Expanded, Verdict, Help, SaveFile, DrawFile>;
+
+}  // namespace ccs::response
+
+namespace ccs {
+
+using Response = std::vector<response::Item>;
+
+}  // namespace ccs

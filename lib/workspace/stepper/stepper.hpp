@@ -1,0 +1,117 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "algebra/expander.hpp"
+#include "step/choices.hpp"
+#include "step/searches.hpp"
+#include "workspace/stepper/match.hpp"
+#include "workspace/workspace.hpp"
+
+namespace ccs {
+
+/// A walk through a model's processes, with its derivations and its game, driven by requests. It
+/// never waits: where it needs the user, it says so in `prompt()`, and the next request goes on.
+class Stepper {
+public:
+    /// Opens the model, at the start and for each `Reload`.
+    using Opener = std::function<Input()>;
+
+    /// Throws if the model or the process has a mistake. `process` may be empty. `path` is the
+    /// model's file, if it has one, which is then never written over.
+    Stepper(Opener open, std::string path, std::string process, Settings settings,
+            std::uint64_t seed, Budget& budget);
+
+    /// A request that fails has changed nothing, and its response ends with the cause.
+    Response handle(const Request& request);
+    /// The same for a line as it is typed at the present prompt.
+    Response handle_line(const std::string& line);
+
+    struct Prompt {
+        enum class For : std::uint8_t { command, value, attack, answer };
+        For wanted = For::command;
+        /// The input that needs a value.
+        std::string action = {};
+    };
+    [[nodiscard]] Prompt prompt() const;
+    [[nodiscard]] bool is_over() const { return is_over_; }
+    [[nodiscard]] const Diagnostics& warnings() const { return workspace_->warnings(); }
+    /// The words that may follow this text at the prompt.
+    [[nodiscard]] std::vector<std::string> completions(const std::string& before);
+
+private:
+    // stepper.cpp
+    Response respond(const std::function<void()>& work);
+    [[nodiscard]] Request read(const std::string& line) const;
+    void dispatch(const Request& request);
+    void cancel();
+    void run(const request::Nothing& /*request*/) {}
+    void run(const request::Cancel& /*request*/) {}
+    void run(const request::Quit& /*request*/) { is_over_ = true; }
+    void run(const request::Help& help);
+    void run(const request::StartGame& game);
+    void run(const request::Play& play);
+
+    // model_requests.cpp
+    void run(const request::Start& start);
+    void run(const request::Define& define);
+    void run(const request::Check& check);
+    void run(const request::Reload& reload);
+    [[nodiscard]] std::unique_ptr<Workspace> load() const;
+    /// Moves to a fresh program of the workspace, and follows the route again as far as it goes.
+    void rebuild(Workspace& workspace);
+
+    // move_requests.cpp
+    void run(const request::ShowMoves& show);
+    void run(const request::Take& take);
+    void run(const request::GiveValue& given);
+    void run(const request::Back& back);
+    void run(const request::Reset& reset);
+    void run(const request::ShowTrace& show);
+    void run(const request::TakeWeak& weak);
+    void run(const request::Random& random);
+    void run(const request::RunTo& goal);
+    void run(const request::Replay& wanted);
+    void run(const request::Draw& draw);
+    void take_with(const Choice& choice, const std::string& value);
+    void go(const Route& route);
+    [[nodiscard]] Answer runs_in(const std::string& source) const;
+
+    // algebra_requests.cpp
+    void run(const request::Why& why);
+    void run(const request::Expand& expand);
+    void run(const request::Equations& equations);
+    void run(const request::Prove& prove);
+    void run(const request::Save& save);
+    void list_laws(Term term);
+    void extend(Derivation& steps, const request::Expand& expand);
+    Equation step_within(Term term, const request::Expand& expand);
+    void show(response::Document document);
+
+    [[nodiscard]] Terms& terms() const { return program_->terms; }
+
+    Opener open_;
+    std::string path_;
+    std::string process_;
+    Settings settings_;
+    Budget& budget_;
+    Response out_;
+    std::vector<std::string> typed_definitions_;
+    std::unique_ptr<Workspace> workspace_;
+    std::unique_ptr<Program> program_;
+    std::unique_ptr<Walk> walk_;
+    std::unique_ptr<Expander> expander_;
+    Derivation derivation_;
+    std::optional<response::Document> last_shown_;
+    Answer last_answer_;
+    std::optional<Choice> open_input_;
+    std::unique_ptr<Match> match_;
+    std::mt19937_64 random_;
+    bool is_over_ = false;
+};
+
+}  // namespace ccs
