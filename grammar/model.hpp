@@ -66,7 +66,16 @@ struct statement : sor<process_definition, constant_definition, type_definition,
                        function_definition, prop_definition, least_equation, greatest_equation,
                        import_statement, assertion> {};
 struct statement_end : sor<plus<semicolon>, eof> {};
-struct model : seq<gap, star<statement, statement_end>, eof> {};
+
+/// These two match no text of their own. Each records a mistake, so that the parse can go on to
+/// find the next, and says where to go on from.
+struct missing_end : success {};
+struct broken_statement : success {};
+template <typename Statement>
+struct statements : seq<gap, until<eof, sor<seq<Statement, sor<statement_end, missing_end>>,
+                                            seq<broken_statement, gap>>>> {};
+
+struct model : statements<statement> {};
 
 /// A text that is one query, process or the like, as given on a command line.
 template <typename Rule>

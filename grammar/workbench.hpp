@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grammar/process.hpp"
+#include "grammar/model.hpp"
 
 // The scripts of the Edinburgh Concurrency Workbench, version 7. Its operators bind as ours do.
 
@@ -119,8 +119,7 @@ struct other_command : seq<not_at<sor<comparing_word, checking_word, inspecting_
 
 struct statement : sor<agent_definition, set_definition, relabel_definition, prop_definition,
                        known_command, other_command> {};
-struct statement_end : sor<plus<semicolon>, eof> {};
-struct script : seq<gap, star<statement, statement_end>, eof> {};
+struct script : statements<statement> {};
 
 /// On a command line, a query may also be a command, or have a formula in this spelling.
 struct satisfaction : seq<process, mark<'|', '='>, formula> {};

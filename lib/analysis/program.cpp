@@ -52,8 +52,9 @@ Message noun_for(Form definition) {
 }
 
 Program::Program(Document& owner, const Section& model, Overrides overrides,
-                 const SymbolNames& borrowed)
-    : document(owner),
+                 const SymbolNames& borrowed, Mistakes* gathered)
+    : mistakes(gathered),
+      document(owner),
       terms(owner.budget()),
       symbols(terms),
       imports(model.imports),
@@ -91,10 +92,15 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
 
 void Program::add_definition(const Syntax& statement) {
     const Name name = terms.intern(statement[0].text());
-    if (const Definition* first = definitions.find(statement.form, name)) {
-        throw defined_twice(statement, *first);
+    const Definition* const first = definitions.find(statement.form, name);
+    if (first == nullptr) {
+        definitions.add(name, statement);
+        return;
     }
-    definitions.add(name, statement);
+    attempt([&] { throw defined_twice(statement, *first); });
+    mistakes->doubtful.emplace(first->name());
+    definitions.add(terms.intern(fmt::format("{}#{}", first->name(), definitions.all().size())),
+                    statement);
 }
 
 // If the user has the name, the module's `Holding` goes by `Holding'channels`. States show it, so
@@ -158,17 +164,19 @@ Definition* Program::look_up(Form form, std::string_view name, const Source& use
 }
 
 void Program::resolve_all() {
+    std::unordered_set<Name> reported;
     for (Definition& definition : definitions.all()) {
         // CAAL lets a set and a process share a name, and no place could mean either.
         for (const Form other : capitalised_forms) {
             const Definition* rival = definitions.find(other, definition.id);
             const bool allowed = std::minmax({other, definition.form()}) ==
                                  std::pair(Form::process_definition, Form::set_definition);
-            if (rival != nullptr && rival != &definition && !allowed) {
-                throw defined_twice(rival->statement, definition);
+            if (rival != nullptr && rival != &definition && !allowed &&
+                reported.insert(definition.id).second) {
+                attempt([&] { throw defined_twice(rival->statement, definition); });
             }
         }
-        request(definition);
+        attempt([&] { request(definition); });
     }
     finish();
 }
@@ -193,6 +201,9 @@ Term Program::parse_printed(std::string_view text, const std::string& name) {
 
 void Program::request(Definition& definition) {
     const Form form = definition.form();
+    if (mistakes != nullptr && mistakes->broken.contains(&definition)) {
+        throw Mistakes::echo();
+    }
     if (definition.requested) {
         const bool may_recur = form == Form::process_definition || form == Form::prop_definition ||
                                form == Form::function_definition;
@@ -210,6 +221,9 @@ void Program::request(Definition& definition) {
         resolve(definition);
     } catch (...) {
         definition.requested = false;
+        if (mistakes != nullptr) {
+            mistakes->broken.insert(&definition);
+        }
         throw;
     }
 }
@@ -227,7 +241,11 @@ void Program::finish() {
         // Resolving one definition requests more, so the list grows under the loop.
         // NOLINTNEXTLINE(modernize-loop-convert)
         for (std::size_t next = 0; next < waiting_.size(); ++next) {
-            resolve(*waiting_[next]);
+            Definition& definition = *waiting_[next];
+            if (!attempt([&] { resolve(definition); })) {
+                definition.body =
+                    definition.form() == Form::process_definition ? Terms::nil : Terms::true_value;
+            }
         }
         check_guards(waiting_);
     } catch (...) {
@@ -259,8 +277,10 @@ void Program::check_guards(const std::vector<Definition*>& processes) {
                  at != path.end(); ++at) {
                 cycle += fmt::format("{} -> ", at->definition->name());
             }
-            throw unguarded_recursion(definition->span(),
-                                      shortened(cycle, 200).append(definition->name()));
+            attempt([&] {
+                throw unguarded_recursion(definition->span(),
+                                          shortened(cycle, 200).append(definition->name()));
+            });
         }
     };
     for (const Definition* start : processes) {

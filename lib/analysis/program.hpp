@@ -5,6 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "analysis/mistakes.hpp"
 #include "analysis/symbols.hpp"
 #include "dialects/script.hpp"
 #include "lts/lts.hpp"
@@ -20,9 +21,10 @@ using Overrides = std::map<std::string, Syntax, std::less<>>;
 class Program {
 public:
     /// The document owns the statements, and must outlive the program. `borrowed` are symbols that
-    /// asserts declare and definitions need; see `borrowed_symbols`.
+    /// asserts declare and definitions need; see `borrowed_symbols`. With `gathered`, it throws no
+    /// `InputError` but goes on with stand-ins, and must not be run.
     explicit Program(Document& document, const Section& model = {}, Overrides overrides = {},
-                     const SymbolNames& borrowed = {});
+                     const SymbolNames& borrowed = {}, Mistakes* gathered = nullptr);
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
@@ -30,6 +32,22 @@ public:
     void define_system(const Syntax& statement, const Lts& lts);
     /// Finds the mistakes in every definition, used or not. Throws `InputError` at the first.
     void resolve_all();
+
+    /// Does the work. If mistakes are gathered and it meets one, that is added and this is false.
+    template <typename Work>
+    bool attempt(const Work& work, const Definition* within = nullptr) {
+        if (mistakes == nullptr) {
+            work();
+            return true;
+        }
+        try {
+            work();
+            return true;
+        } catch (const InputError& error) {
+            mistakes->add(error, within);
+            return false;
+        }
+    }
 
     /// The closed process that a text stands for. `name` names the text in errors.
     Term parse_process(std::string_view text, const std::string& name = "<process>");
@@ -90,6 +108,7 @@ public:
     /// definitions mean them as symbols, so the program is to be made again with these.
     SymbolNames borrowed_symbols;
 
+    Mistakes* const mistakes;
     Document& document;
     Terms terms;
     Definitions definitions;

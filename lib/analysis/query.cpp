@@ -29,7 +29,7 @@ Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     if (claim.form == Form::equivalence || claim.form == Form::preorder) {
         query.kind =
             claim.form == Form::preorder ? Query::Kind::preorder : Query::Kind::equivalence;
-        query.relation = relation_of(claim);
+        program.attempt([&] { query.relation = relation_of(claim); });
         query.right = program.unlinted.processes.emplace_back(resolver.process(syntax[2]));
     } else if (claim.form == Form::leadsto) {
         query.kind = Query::Kind::leadsto;

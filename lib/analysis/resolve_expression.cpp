@@ -44,6 +44,11 @@ std::vector<Term> Resolver::expressions(std::span<const Syntax> syntax) {
 }
 
 Term Resolver::expression(const Syntax& syntax) {
+    const Term term = or_else(no_term, &Resolver::expression_of, syntax);
+    return term != no_term ? term : unknown_value();
+}
+
+Term Resolver::expression_of(const Syntax& syntax) {
     check_stack();
     const auto unary = [&](Op op) {
         return folded({Kind::operation, no_name, here(syntax), op}, expressions(syntax.children));

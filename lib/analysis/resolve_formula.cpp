@@ -6,7 +6,7 @@
 
 namespace ccs {
 
-Term Resolver::formula(const Syntax& syntax) {
+Term Resolver::formula_of(const Syntax& syntax) {
     check_stack();
     in_formula_ = true;
     const auto of_parts = [&](Kind kind) {
@@ -139,10 +139,10 @@ Term Resolver::labels(const Syntax& syntax) {
     std::vector<Term> actions;
     for (const Syntax& each : syntax.children) {
         if (each.form != Form::upper_name) {
-            actions.push_back(label(each));
+            actions.push_back(or_else(Terms::silent, &Resolver::label, each));
             continue;
         }
-        for (const Term member : terms_.parts(named_set(each))) {
+        for (const Term member : terms_.parts(or_else(Terms::nil, &Resolver::named_set, each))) {
             actions.push_back(terms_.make({Kind::input}, {member}));
         }
     }

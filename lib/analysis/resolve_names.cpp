@@ -225,25 +225,34 @@ void Resolver::define(Definition& definition, const Syntax& body) {
         bind_parameters(definition);
     }
     const Name name = definition.id;
+    const Mistakes* const mistakes = program_.mistakes;
+    const std::size_t met = mistakes != nullptr ? mistakes->met() : 0;
+    // What has a stand-in must not be worked out.
+    const auto whole = [&](Term term) {
+        if (mistakes != nullptr && mistakes->met() != met) {
+            throw Mistakes::echo();
+        }
+        return term;
+    };
     switch (definition.form()) {
         case Form::process_definition:
             definition.body = process(body);
             program_.unlinted.definitions.push_back(&definition);
             break;
-        case Form::prop_definition: definition.body = formula(body); break;
-        case Form::function_definition: definition.body = expression(body); break;
+        case Form::prop_definition: definition.body = whole(formula(body)); break;
+        case Form::function_definition: definition.body = whole(expression(body)); break;
         case Form::set_definition:
-            definition.body = program_.evaluator.evaluate_within(channel_set(body, name));
+            definition.body = program_.evaluator.evaluate_within(whole(channel_set(body, name)));
             break;
         case Form::relabel_definition: definition.body = scope(body); break;
         case Form::type_definition: {
-            const Term domain = program_.evaluator.evaluate(expression(body));
+            const Term domain = program_.evaluator.evaluate(whole(expression(body)));
             const Term type = terms_.make({Kind::type, name, here(body)}, {domain});
             check_is_domain(terms_, domain, type);
             definition.body = type;
             break;
         }
-        default: definition.body = program_.evaluator.evaluate(expression(body));
+        default: definition.body = program_.evaluator.evaluate(whole(expression(body)));
     }
 }
 

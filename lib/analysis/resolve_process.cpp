@@ -33,7 +33,7 @@ bool stands_in_parentheses(const Syntax& syntax) {
 
 }  // namespace
 
-Term Resolver::process(const Syntax& syntax) {
+Term Resolver::process_of(const Syntax& syntax) {
     check_stack();
     switch (syntax.form) {
         case Form::nil: return Terms::nil;
@@ -79,8 +79,10 @@ Term Resolver::postfixed(const Syntax& syntax) {
     Term term = process(syntax[0]);
     for (const Syntax& each : syntax.children.subspan(1)) {
         const Kind kind = each.form == Form::restriction ? Kind::restriction : Kind::relabelling;
-        term = terms_.make({kind}, {term, scope(each)});
-        program_.unlinted.scopes.push_back({term, each.span, no_term, has_channel_parameters});
+        if (const Term channels = or_else(no_term, &Resolver::scope, each); channels != no_term) {
+            term = terms_.make({kind}, {term, channels});
+            program_.unlinted.scopes.push_back({term, each.span, no_term, has_channel_parameters});
+        }
     }
     return term;
 }

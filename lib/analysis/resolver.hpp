@@ -21,10 +21,17 @@ public:
     /// Takes the symbols of a further text as its own.
     void declare_symbols(const Syntax& text);
 
-    Term process(const Syntax& syntax);
+    Term process(const Syntax& syntax) {
+        return or_else(Terms::nil, &Resolver::process_of, syntax);
+    }
     Term expression(const Syntax& syntax);
-    Term formula(const Syntax& syntax);
+    Term formula(const Syntax& syntax) {
+        return or_else(Terms::true_value, &Resolver::formula_of, syntax);
+    }
     Term labels(const Syntax& syntax);
+
+    /// Stands in for an expression with a mistake. Nothing that has it is worked out.
+    Term unknown_value() { return terms_.variable(terms_.intern("?")); }
 
     /// Fills in the parameters and the body of a definition.
     void define(Definition& definition, const Syntax& body);
@@ -52,6 +59,15 @@ private:
         Resolver& resolver_;
         std::size_t outer_;
     };
+
+    /// If the program gathers its mistakes, a part that has one is replaced by `stand_in`.
+    Term or_else(Term stand_in, Term (Resolver::*resolve)(const Syntax&), const Syntax& syntax) {
+        program_.attempt([&] { stand_in = (this->*resolve)(syntax); }, definition_);
+        return stand_in;
+    }
+    Term process_of(const Syntax& syntax);
+    Term expression_of(const Syntax& syntax);
+    Term formula_of(const Syntax& syntax);
 
     // Names.
     Name bind(std::string_view name, Sort sort, bool apart_from_outer = false);

@@ -19,12 +19,16 @@ namespace {
 /// Gathers the definitions of a model and of all that it imports, each file once.
 class Importer {
 public:
-    explicit Importer(Document& document) : document_(document) {}
+    Importer(Document& document, Diagnostics errors)
+        : document_(document), errors_(std::move(errors)) {}
 
     Section read(const Syntax& model) && {
         seen_.emplace(identity_of(document_.budget().host(), model.span.source->name()),
                       model.span.source->name());
         add(model, true);
+        if (!errors_.empty()) {
+            throw UnreadableModel(std::move(errors_), std::move(section_));
+        }
         return std::move(section_);
     }
 
@@ -34,7 +38,12 @@ private:
         section_.imports.add(model.span.source->name());
         for (const Syntax& statement : model.children) {
             if (statement.form == Form::import) {
-                section_.imports.add(model.span.source->name(), import_from(statement[0]));
+                try {
+                    section_.imports.add(model.span.source->name(), import_from(statement[0]));
+                } catch (const InputError& error) {
+                    add_new(errors_, error.errors());
+                    section_.statements.push_back(statement);
+                }
             } else if (statement.form == Form::least || statement.form == Form::greatest) {
                 // CAAL's `X max= F` is the prop X = max X. F.
                 const Syntax no_parameters{Form::parameters, {statement.span.source}};
@@ -57,10 +66,7 @@ private:
             const auto [entry, is_new] =
                 seen_.emplace(identity_of(document_.budget().host(), path), path);
             if (is_new) {
-                add(document_.parse(
-                        Goal::model, path,
-                        Input(document_.budget().host(), path).read_all(document_.budget())),
-                    false);
+                add(read_file(path), false);
             }
             return entry->second;
         }
@@ -78,6 +84,17 @@ private:
                               say(Say::hint_quote_file));
     }
 
+    Syntax read_file(const std::string& path) {
+        try {
+            return document_.parse(
+                Goal::model, path,
+                Input(document_.budget().host(), path).read_all(document_.budget()));
+        } catch (const SyntaxErrors& found) {
+            add_new(errors_, found.errors());
+            return found.tree();
+        }
+    }
+
     /// A module is in our own language, whatever its importer is in.
     void add_module(const Span& text) {
         const Dialect importers = document_.dialect();
@@ -88,6 +105,7 @@ private:
     }
 
     Document& document_;
+    Diagnostics errors_;
     Section section_;
     std::map<std::string, std::string> seen_;
 };
@@ -110,8 +128,8 @@ std::string file_beside(Host& host, const Syntax& name) {
     throw name.span.error(say(Say::no_such_file, shortened(name.text(), 200)));
 }
 
-Section native_section(Document& document, const Syntax& model) {
-    return Importer(document).read(model);
+Section native_section(Document& document, const Syntax& model, Diagnostics errors) {
+    return Importer(document, std::move(errors)).read(model);
 }
 
 Script read_script(Document& document, Input& input) {
@@ -128,11 +146,14 @@ Script read_script(Document& document, Input& input) {
     Syntax model;
     try {
         model = document.parse(Goal::model, source);
-    } catch (const InputError&) {
-        if (!has_workbench_signs(source) && !has_its_ending) {
-            throw;
+    } catch (const InputError& error) {
+        if (has_workbench_signs(source) || has_its_ending) {
+            return read_workbench(document, source);
         }
-        return read_workbench(document, source);
+        if (const auto* const found = dynamic_cast<const SyntaxErrors*>(&error)) {
+            return {{native_section(document, found->tree(), found->errors())}};
+        }
+        throw;
     }
     return is_meant_for_workbench(document, model, has_its_ending)
                ? read_workbench(document, source)

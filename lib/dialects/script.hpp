@@ -42,6 +42,18 @@ struct Section {
     ImportGraph imports = {};
 };
 
+/// A model with syntax errors or failed imports, and as much of it as could be read, in which
+/// further mistakes can be looked for. An import that failed is a `Form::import` in it.
+class UnreadableModel : public InputError {
+public:
+    UnreadableModel(Diagnostics errors, Section rest)
+        : InputError(std::move(errors)), rest_(std::move(rest)) {}
+    [[nodiscard]] const Section& rest() const { return rest_; }
+
+private:
+    Section rest_;
+};
+
 /// A model file in any dialect. There is one section unless the file can change its definitions
 /// as it goes. The last section has the definitions that hold at the end.
 struct Script {
@@ -54,8 +66,9 @@ struct Script {
 /// Reads a query as ours or, on a Workbench script, as the Workbench's.
 [[nodiscard]] Syntax read_query(Document& document, const Script& script, const std::string& text);
 
-/// A native model, with what it imports.
-[[nodiscard]] Section native_section(Document& document, const Syntax& model);
+/// A native model, with what it imports. Throws `UnreadableModel`, also if `errors` has any.
+[[nodiscard]] Section native_section(Document& document, const Syntax& model,
+                                     Diagnostics errors = {});
 
 /// The file that a name, quoted or not, means: beside the file that names it, or else in the
 /// working folder.

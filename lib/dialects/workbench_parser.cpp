@@ -55,7 +55,7 @@ CCS_ROLE(workbench::reading_word, .form = Form::lower_name);
 CCS_ROLE(workbench::known_command, .form = Form::command);
 CCS_ROLE(workbench::other_command, .form = Form::unsupported);
 CCS_ROLE(workbench::statement, .expected = Say::expected_command, .dominates = true);
-CCS_ROLE(workbench::statement_end, .expected = Say::expected_semicolon);
+
 CCS_ROLE(workbench::script, .form = Form::model);
 CCS_ROLE(workbench::satisfaction, .form = Form::query);
 

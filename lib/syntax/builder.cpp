@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "syntax/syntax_error.hpp"
+#include "syntax/recovery.hpp"
 
 namespace ccs {
 
@@ -48,21 +48,53 @@ void TreeBuilder::expect(const Role& failed, const char* at, std::size_t older) 
     expected_.push_back(&failed);
 }
 
+ParseFailure TreeBuilder::failure() const {
+    const bool dominated = std::ranges::any_of(expected_, &Role::dominates);
+    std::vector<Say> expected;
+    for (const Role* failed : expected_) {
+        if ((failed->dominates || !dominated) &&
+            std::ranges::find(expected, failed->expected) == expected.end()) {
+            expected.emplace_back(failed->expected);
+        }
+    }
+    return {text_, span(furthest_, furthest_).offset,
+            span(before_furthest_, before_furthest_).offset, expected};
+}
+
+std::optional<std::size_t> TreeBuilder::recover(Recovery how, const char* at) {
+    const std::string_view rest = text_.text().substr(at - text_.text().data());
+    if (how == Recovery::at_next_statement &&
+        (at != furthest_ || !starts_statement(rest) || errors_.size() >= most_errors)) {
+        return std::nullopt;
+    }
+    const ParseFailure failed = failure();
+    if (const std::optional<InputError> foreign =
+            errors_.empty() ? foreign_language(failed) : std::nullopt) {
+        throw InputError(*foreign);
+    }
+    add_new(errors_, syntax_error(failed).errors());
+    std::size_t skipped = 0;
+    if (how == Recovery::by_skipping) {
+        skipped = errors_.size() >= most_errors
+                      ? rest.size()
+                      : next_statement(rest, std::max(furthest_, at) - at);
+        add_node(Form::broken, nodes_.size(), at, at + skipped);
+    }
+    furthest_ = before_furthest_ = at + skipped;
+    expected_.clear();
+    return skipped;
+}
+
 Syntax TreeBuilder::finish(bool matched) {
     if (!matched) {
-        const bool dominated = std::ranges::any_of(expected_, &Role::dominates);
-        std::vector<Say> expected;
-        for (const Role* failed : expected_) {
-            if ((failed->dominates || !dominated) &&
-                std::ranges::find(expected, failed->expected) == expected.end()) {
-                expected.emplace_back(failed->expected);
-            }
-        }
-        throw syntax_error({text_, span(furthest_, furthest_).offset,
-                            span(before_furthest_, before_furthest_).offset, expected});
+        const ParseFailure failed = failure();
+        throw foreign_language(failed).value_or(syntax_error(failed));
     }
     for (const Span& comment : comments_) {
         document_.note_comment(comment);
+    }
+    if (!errors_.empty()) {
+        throw SyntaxErrors(errors_, nodes_.back());
     }
     return nodes_.back();
 }

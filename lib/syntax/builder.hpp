@@ -6,11 +6,14 @@
 
 #include "base/stack.hpp"
 #include "syntax/document.hpp"
+#include "syntax/syntax_error.hpp"
 
 // The PEGTL control that turns any of our grammars into the one syntax tree. What a rule
 // contributes is said by specialising `role`, so the grammars hold rules and nothing else.
 
 namespace ccs {
+
+enum class Recovery : std::uint8_t { none, at_next_statement, by_skipping };
 
 struct Role {
     /// The node that the rule makes of the nodes made inside it.
@@ -26,6 +29,7 @@ struct Role {
     bool is_comment = false;
     bool is_gap = false;
     bool only_in_caal = false;
+    Recovery recovers = Recovery::none;
 };
 
 template <typename Rule>
@@ -70,14 +74,20 @@ public:
     void expect(const Role& failed, const char* at, std::size_t older);
 
     [[nodiscard]] Dialect dialect() const { return document_.dialect(); }
-    /// The tree, or the syntax error thrown.
+    /// Records the syntax error, and gives the number of bytes to skip from `at`; or does nothing,
+    /// if this way of going on does not fit.
+    std::optional<std::size_t> recover(Recovery how, const char* at);
+
+    /// The tree, or the syntax errors thrown.
     [[nodiscard]] Syntax finish(bool matched);
 
 private:
     [[nodiscard]] Span span(const char* begin, const char* end) const;
+    [[nodiscard]] ParseFailure failure() const;
 
     Document& document_;
     Span text_;
+    Diagnostics errors_;
     std::vector<Syntax> nodes_;
     std::vector<Span> comments_;
     const char* token_end_ = nullptr;
@@ -104,6 +114,10 @@ struct BuildTree : tao::pegtl::normal<Rule> {
         };
         if constexpr (its.only_in_caal) {
             return tree.dialect() == Dialect::caal && inner();
+        } else if constexpr (its.recovers != Recovery::none) {
+            const std::optional<std::size_t> skipped = tree.recover(its.recovers, in.current());
+            in.bump(skipped.value_or(0));
+            return skipped.has_value();
         } else if constexpr (is_leaf && its.form == Form::none && its.expected == Say::nothing) {
             return inner();
         } else {

@@ -23,13 +23,27 @@ inline constexpr std::string_view caal_heading = "// ccs-dialect: caal";
 /// What a text is expected to be.
 enum class Goal : std::uint8_t { model, query, process, formula, labels, action, expression };
 
+/// Past this many in a file, the rest are not looked for.
+inline constexpr std::size_t most_errors = 50;
+
+/// All the syntax errors of a model, and its tree, in which each has left a `Form::broken`.
+class SyntaxErrors : public InputError {
+public:
+    SyntaxErrors(Diagnostics errors, const Syntax& tree)
+        : InputError(std::move(errors)), tree_(tree) {}
+    [[nodiscard]] const Syntax& tree() const { return tree_; }
+
+private:
+    Syntax tree_;
+};
+
 /// Owns texts and their syntax trees.
 class Document {
 public:
     explicit Document(Budget& budget, Dialect dialect = Dialect::native)
         : budget_(budget), dialect_(dialect) {}
 
-    /// Throws `InputError` at the first syntax error.
+    /// Throws `InputError` for a syntax error, or `SyntaxErrors` if it could read on.
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Span& span);

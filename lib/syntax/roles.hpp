@@ -169,6 +169,8 @@ CCS_ROLE(import_statement, .form = Form::import);
 CCS_ROLE(assertion, .form = Form::assertion);
 CCS_ROLE(statement, .expected = Say::expected_statement, .dominates = true);
 CCS_ROLE(statement_end, .expected = Say::expected_semicolon);
+CCS_ROLE(missing_end, .recovers = Recovery::at_next_statement);
+CCS_ROLE(broken_statement, .recovers = Recovery::by_skipping);
 CCS_ROLE(model, .form = Form::model);
 
 }  // namespace ccs

@@ -8,13 +8,10 @@
 #include <optional>
 
 #include "base/text.hpp"
+#include "syntax/recovery.hpp"
 
 namespace ccs {
 namespace {
-
-bool in_name(char byte) {
-    return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_' || byte == '\'';
-}
 
 bool is_lower(std::string_view word) {
     return !word.empty() && word[0] >= 'a' && word[0] <= 'z';
@@ -26,15 +23,6 @@ bool is_upper(std::string_view word) {
 
 std::string with_first(std::string_view word, int (*change)(int)) {
     return static_cast<char>(change(word[0])) + std::string(word.substr(1));
-}
-
-/// The name or the one character that `text` starts with.
-std::string_view first_token(std::string_view text) {
-    std::size_t end = std::ranges::find_if_not(text, in_name) - text.begin();
-    if (end == 0 && !text.empty()) {
-        end = std::find_if_not(text.begin() + 1, text.end(), is_continuation) - text.begin();
-    }
-    return text.substr(0, end);
 }
 
 /// Whether a line starts with `Name :=`, `Name[x] :=` or `range Name :=`.
@@ -72,15 +60,33 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] InputError error() const {
-        for (const auto slip :
-             {&Diagnosis::other_language, &Diagnosis::other_spelling, &Diagnosis::other_operator,
-              &Diagnosis::wrong_case, &Diagnosis::missing_semicolon, &Diagnosis::bad_action,
-              &Diagnosis::unfinished_prefix}) {
+        for (const auto slip : {&Diagnosis::other_spelling, &Diagnosis::other_operator,
+                                &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
+                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
             if (const std::optional<InputError> known = (this->*slip)()) {
                 return *known;
             }
         }
         return (rest_.empty() ? after_previous() : at_found()).error(mismatch());
+    }
+
+    [[nodiscard]] std::optional<InputError> other_language() const {
+        const bool is_file = !failure_.text.source->name().starts_with("<") ||
+                             failure_.text.source->name() == "<stdin>" ||
+                             failure_.text.source->name() == "<text>";
+        if (found_ == "proc" && is_upper(after_)) {
+            return at_found().error(say(Say::cwb_nc_syntax), say(Say::hint_cwb_nc));
+        }
+        if (is_file && is_pseuco(failure_.text.text())) {
+            return at_found().error(say(Say::pseuco_syntax), say(Say::hint_pseuco));
+        }
+        const bool is_delay = !found_.empty() &&
+                              std::isdigit(static_cast<unsigned char>(found_[0])) != 0 &&
+                              after_.starts_with('.');
+        if (expects(Say::expected_process) && (is_delay || found_ == "$")) {
+            return at_found().error(say(Say::timed_delay));
+        }
+        return std::nullopt;
     }
 
 private:
@@ -107,34 +113,6 @@ private:
             expected.push_back({each});
         }
         return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
-    }
-
-    [[nodiscard]] bool starts_statement() const {
-        const std::string_view line = rest_.substr(0, rest_.find_first_of(";\n"));
-        const std::size_t sign = line.find('=');
-        const bool defines = sign != std::string_view::npos && line.substr(sign, 2) != "==" &&
-                             line.find_first_of(".|+~<") > sign;
-        return found_ == "assert" || (defines && in_name(line[0]));
-    }
-
-    /// These would be misread if they were let through.
-    [[nodiscard]] std::optional<InputError> other_language() const {
-        const bool is_file = !failure_.text.source->name().starts_with("<") ||
-                             failure_.text.source->name() == "<stdin>" ||
-                             failure_.text.source->name() == "<text>";
-        if (found_ == "proc" && is_upper(after_)) {
-            return at_found().error(say(Say::cwb_nc_syntax), say(Say::hint_cwb_nc));
-        }
-        if (is_file && is_pseuco(failure_.text.text())) {
-            return at_found().error(say(Say::pseuco_syntax), say(Say::hint_pseuco));
-        }
-        const bool is_delay = !found_.empty() &&
-                              std::isdigit(static_cast<unsigned char>(found_[0])) != 0 &&
-                              after_.starts_with('.');
-        if (expects(Say::expected_process) && (is_delay || found_ == "$")) {
-            return at_found().error(say(Say::timed_delay));
-        }
-        return std::nullopt;
     }
 
     /// What books and other languages write for something that we have.
@@ -201,7 +179,7 @@ private:
         } else if (expects(Say::expected_variable) && !found_.empty() && in_name(found_[0]) &&
                    !is_upper(found_) && !is_lower(found_)) {
             mend = say(Say::hint_cases);
-        } else if (!found_.empty() && !starts_statement() &&
+        } else if (!found_.empty() && !starts_statement(rest_) &&
                    (in_name(found_[0]) || found_ == "<" || found_ == "[")) {
             // An operator of CTL reads as a prop, so the mistake shows after it.
             mend = temporal_counterpart(previous_);
@@ -215,7 +193,7 @@ private:
     }
 
     [[nodiscard]] std::optional<InputError> wrong_case() const {
-        const bool defines = expects(Say::expected_statement) && starts_statement() &&
+        const bool defines = expects(Say::expected_statement) && starts_statement(rest_) &&
                              (after_.starts_with('=') || after_.starts_with('('));
         if (is_lower(found_) && (defines || expects(Say::expected_capital_name))) {
             return at_found().error(
@@ -241,7 +219,7 @@ private:
     }
 
     [[nodiscard]] std::optional<InputError> missing_semicolon() const {
-        if (expects(Say::expected_semicolon) && !found_.empty() && starts_statement()) {
+        if (expects(Say::expected_semicolon) && !found_.empty() && starts_statement(rest_)) {
             return after_previous().error(say(Say::missing_semicolon), say(Say::hint_semicolon));
         }
         return std::nullopt;
@@ -260,7 +238,7 @@ private:
     }
 
     [[nodiscard]] std::optional<InputError> unfinished_prefix() const {
-        const bool ends = found_.empty() || found_ == "else" || starts_statement() ||
+        const bool ends = found_.empty() || found_ == "else" || starts_statement(rest_) ||
                           std::string_view(";+|)~=<\\").find(found_[0]) != std::string_view::npos;
         if (!expects(Say::expected_dot) || !ends) {
             return std::nullopt;
@@ -299,6 +277,10 @@ Message temporal_counterpart(std::string_view word) {
                                                               {"EX", "<->F"}});
     const auto* const found = std::ranges::find(counterparts, word, &Counterpart::first);
     return found == counterparts.end() ? Message() : say(Say::hint_temporal, word, found->second);
+}
+
+std::optional<InputError> foreign_language(const ParseFailure& failure) {
+    return Diagnosis(failure).other_language();
 }
 
 InputError syntax_error(const ParseFailure& failure) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,9 @@ struct ParseFailure {
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.
 [[nodiscard]] Message temporal_counterpart(std::string_view word);
+
+/// If the text is in a language that would be misread, which one.
+[[nodiscard]] std::optional<InputError> foreign_language(const ParseFailure& failure);
 
 /// The failure in a user's words, with the mend where the slip is a common one.
 [[nodiscard]] InputError syntax_error(const ParseFailure& failure);

@@ -102,6 +102,7 @@ enum class Form : std::uint8_t {
     import,               ///< a module's name, or a file's in quotes
     command,              ///< name, arguments
     unsupported,          ///< something in another tool's language that has no counterpart
+    broken,               ///< a statement with a syntax error
     assertion,            ///< query
     model,                ///< statements
 };

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analysis/formula_compiler.hpp"
 #include "analysis/lint.hpp"
 #include "analysis/resolver.hpp"
+#include "analysis/survey.hpp"
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "dialects/workbench_differences.hpp"
@@ -23,15 +23,17 @@ Size size_of(Program& program, const Syntax& process) {
     return space.size();
 }
 
-/// A prop that is not monotone, or is defined by itself, shows when it is compiled.
-void check_props(Program& program) {
-    FormulaGraph formula;
-    FormulaCompiler compiler(program, formula);
-    for (const Definition& definition : program.definitions.all()) {
-        if (definition.form() == Form::prop_definition && definition.parameters.empty()) {
-            compiler.compile(program.terms.make({Kind::prop, definition.id}));
-        }
+Script script_of(Document& document, Input& input) {
+    try {
+        return read_script(document, input);
+    } catch (const UnreadableModel& model) {
+        throw InputError(mistakes_in(document, model.rest(), {}, model.errors()));
     }
+}
+
+/// `all` has the mistake that was met first, unless a limit cut the search for them short.
+[[noreturn]] void throw_all(Diagnostics all, const InputError& first) {
+    throw all.empty() ? first : InputError(std::move(all));
 }
 
 }  // namespace
@@ -39,7 +41,7 @@ void check_props(Program& program) {
 Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     : settings_(std::move(settings)),
       document_(budget, settings_.dialect),
-      script_(read_script(document_, input)) {
+      script_(script_of(document_, input)) {
     for (const auto& [name, value] : settings_.constants) {
         overrides_[name] = document_.parse(Goal::expression, "-D " + name, value);
     }
@@ -93,15 +95,16 @@ std::unique_ptr<Program> Workspace::make_program(const Section& section) {
 
 std::unique_ptr<Program> Workspace::resolved(const Section& section) {
     for (SymbolNames borrowed;;) {
-        auto program = std::make_unique<Program>(document_, section, overrides_, borrowed);
+        std::unique_ptr<Program> program;
         try {
+            program = std::make_unique<Program>(document_, section, overrides_, borrowed);
             if (section.is_strict) {
                 program->resolve_all();
                 check_props(*program);
             }
-        } catch (const InputError&) {
-            if (program->borrowed_symbols.empty()) {
-                throw;
+        } catch (const InputError& first) {
+            if (!program || program->borrowed_symbols.empty()) {
+                throw_all(mistakes_in(document_, section, overrides_), first);
             }
         }
         if (program->borrowed_symbols.empty()) {
@@ -226,12 +229,21 @@ void Workspace::decide(Program& program, const Syntax& query, Answer& result) {
     if (script_.is_workbench) {
         result.warnings = workbench_differences(script_.sections[section_].statements, query);
     }
-    answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result,
-           [&](const Query& holding) {
-               if (on_holds) {
-                   on_holds(program, holding, result);
-               }
-           });
+    const auto tell = [&](const Query& holding) {
+        if (on_holds) {
+            on_holds(program, holding, result);
+        }
+    };
+    try {
+        answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result, tell);
+    } catch (const RunTimeFault&) {
+        throw;
+    } catch (const InputError& first) {
+        const Section& section = script_.sections[section_];
+        throw_all(
+            section.is_strict ? mistakes_in(document_, section, overrides_, query) : Diagnostics(),
+            first);
+    }
     // A query may block a channel on purpose, so that is a slip only if it fails.
     std::ranges::copy(take_warnings(program, result.verdict == Verdict::fails),
                       std::back_inserter(result.warnings));

@@ -1,0 +1,109 @@
+#include "syntax/recovery.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+std::string_view after_blanks(std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
+}
+
+/// Whether parameters, if any, and the sign of a definition come next.
+bool is_being_defined(std::string_view text) {
+    // Enough for any list of parameters, and it keeps a search through a long text linear.
+    constexpr std::size_t reach = 400;
+    text = after_blanks(text.substr(0, reach));
+    if (text.starts_with('(')) {
+        text = after_blanks(text.substr(std::min(text.find(')'), text.size() - 1) + 1));
+    } else if (text.starts_with("min=") || text.starts_with("max=")) {
+        return true;
+    }
+    return text.starts_with(":=") ||
+           (text.starts_with('=') && !text.starts_with("==") && !text.starts_with("=>"));
+}
+
+}  // namespace
+
+bool in_name(char byte) {
+    return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_' || byte == '\'';
+}
+
+std::string_view first_token(std::string_view text) {
+    std::size_t end = std::ranges::find_if_not(text, in_name) - text.begin();
+    if (end == 0 && !text.empty()) {
+        end = std::find_if_not(text.begin() + 1, text.end(), is_continuation) - text.begin();
+    }
+    return text.substr(0, end);
+}
+
+bool starts_statement(std::string_view text) {
+    constexpr auto declarers = std::to_array<std::string_view>(
+        {"agent", "const", "fun", "prop", "relabel", "set", "type"});
+    const std::string_view word = first_token(text);
+    const std::string_view rest = after_blanks(text.substr(word.size()));
+    if (word.empty() || std::isalpha(static_cast<unsigned char>(word[0])) == 0) {
+        return false;
+    }
+    if (word == "assert" || word == "import") {
+        return rest.find_first_of(".!?") != 0;
+    }
+    const bool declares =
+        std::ranges::count(declarers, word) != 0 && !rest.empty() && in_name(rest[0]);
+    return declares || is_being_defined(rest);
+}
+
+std::size_t next_statement(std::string_view text, std::size_t failure) {
+    // After a missing operand, the name that the next line defines is read in its place.
+    const std::size_t failed_line = text.substr(0, failure).rfind('\n') + 1;
+    bool is_line_start = false;
+    bool has_ended = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view rest = text.substr(at);
+        if (rest.starts_with("//") || (rest[0] == '*' && (is_line_start || has_ended))) {
+            at = std::min(text.find('\n', at), text.size()) - 1;
+        } else if (std::isspace(static_cast<unsigned char>(rest[0])) != 0) {
+            is_line_start = is_line_start || rest[0] == '\n';
+        } else {
+            // What follows a stray semicolon is not a statement, unless it looks like one.
+            const bool is_flush =
+                has_ended && text[at - 1] == '\n' &&
+                std::isalpha(static_cast<unsigned char>(rest[0])) != 0 &&
+                !after_blanks(rest.substr(first_token(rest).size())).starts_with('.');
+            const bool may_start = has_ended || (is_line_start && at >= failed_line);
+            if (is_flush || (may_start && starts_statement(rest))) {
+                return at;
+            }
+            has_ended = rest[0] == ';' && at >= failure;
+            is_line_start = false;
+        }
+    }
+    return text.size();
+}
+
+std::vector<std::string> names_meant_in(std::string_view statement) {
+    const std::size_t heading =
+        first_token(statement) == "assert" ? 0 : statement.find_first_of("=.;+|(\n");
+    const std::size_t braces =
+        statement.find_first_of(first_token(statement) == "type" ? "={" : "{");
+    std::vector<std::string> names;
+    for (std::size_t at = 0; at < statement.size();) {
+        std::string name(first_token(statement.substr(at)));
+        const std::size_t start = std::exchange(at, at + name.size());
+        if (start < heading || is_being_defined(statement.substr(at))) {
+            // The slip may be in the case of its first letter.
+            names.push_back(name);
+            name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
+            names.push_back(name);
+        } else if (start > braces && std::islower(static_cast<unsigned char>(name[0])) != 0) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+}  // namespace ccs
