@@ -21,7 +21,7 @@ std::string unused_stem(Program& program, std::string stem) {
 
 }  // namespace
 
-ClosedSystem closed_system(Program& program, Term process) {
+ClosedSystem closed_system(Program& program, Process process) {
     Terms& terms = program.terms;
     StateSpace space(program, process);
     space.finish();
@@ -36,7 +36,7 @@ ClosedSystem closed_system(Program& program, Term process) {
     make_set(system.symbols);
     const std::string stem = unused_stem(program, "X");
     const auto name = [&](std::uint32_t state) {
-        return terms.make({Kind::call, terms.intern(stem + std::to_string(state))});
+        return terms.call(terms.intern(stem + std::to_string(state)));
     };
     for (State state; state < lts.size(); ++state) {
         std::vector<Term> summands;

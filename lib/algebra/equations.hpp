@@ -27,6 +27,6 @@ struct ClosedSystem {
     std::vector<Line> lines;
 };
 
-[[nodiscard]] ClosedSystem closed_system(Program& program, Term process);
+[[nodiscard]] ClosedSystem closed_system(Program& program, Process process);
 
 }  // namespace ccs

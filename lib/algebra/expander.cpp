@@ -8,7 +8,7 @@ namespace ccs {
 namespace {
 
 /// Which parts of a process are processes.
-std::pair<std::size_t, std::size_t> operand_range(const Terms& terms, Term process) {
+std::pair<std::size_t, std::size_t> operand_range(const Terms& terms, Process process) {
     const std::size_t count = terms.parts(process).size();
     switch (terms.kind(process)) {
         case Kind::choice:
@@ -29,7 +29,7 @@ bool is_typed(const Terms& terms, Term pattern) {
 
 }  // namespace
 
-std::optional<Equation> Expander::step(Term process, std::size_t depth) {
+std::optional<Equation> Expander::step(Process process, std::size_t depth) {
     for (std::size_t level = 1; level <= depth; ++level) {
         const Outcome outcome = at_depth(process, level);
         if (outcome.next || !outcome.goes_deeper) {
@@ -52,7 +52,7 @@ void Expander::expand(Derivation& derivation, std::size_t depth) {
     }
 }
 
-Expander::Outcome Expander::at_depth(Term process, std::size_t depth) {
+Expander::Outcome Expander::at_depth(Process process, std::size_t depth) {
     if (depth == 0) {
         return {std::nullopt, {}, process != Terms::nil};
     }
@@ -63,49 +63,48 @@ Expander::Outcome Expander::at_depth(Term process, std::size_t depth) {
     terms_.budget().spend(32);
     Outcome outcome = depth == 1 ? at_head(process) : at_depth(process, 1);
     if (!outcome.next && outcome.blockers.empty() && process != Terms::nil) {
-        const auto below = [&](Term prefix) { return under_prefix(prefix, depth); };
-        outcome = terms_.kind(process) == Kind::choice ? in_parts(process, SIZE_MAX, below)
-                                                       : below(process);
+        const auto below = [&](Process prefix) { return under_prefix(prefix, depth); };
+        outcome = terms_.kind(process) == Kind::choice ? in_parts(process, below) : below(process);
     }
     return known_.emplace(pack(process, depth), outcome).first->second;
 }
 
-Expander::Outcome Expander::under_prefix(Term prefix, std::size_t depth) {
+Expander::Outcome Expander::under_prefix(Process prefix, std::size_t depth) {
     std::vector<Name> bound;
-    terms_.binders(terms_.part(prefix, 0), bound);
+    terms_.binders(terms_.action(prefix), bound);
     if (!bound.empty() && purpose_ == Purpose::proof) {
         return by_first_of({Law::input_values}, prefix);
     }
-    Outcome outcome = at_depth(terms_.part(prefix, 1), depth - 1);
+    Outcome outcome = at_depth(terms_.continuation(prefix), depth - 1);
     if (outcome.next) {
         outcome.next->term = terms_.with_part(prefix, 1, outcome.next->term);
         return outcome;
     }
     const auto is_bound = [&](Name name) { return std::ranges::find(bound, name) != bound.end(); };
-    if (std::erase_if(outcome.blockers, is_bound) != 0 &&
-        is_typed(terms_, terms_.part(prefix, 0))) {
+    if (std::erase_if(outcome.blockers, is_bound) != 0 && is_typed(terms_, terms_.action(prefix))) {
         return by_first_of({Law::input_values}, prefix);
     }
     return outcome;
 }
 
-Expander::Outcome Expander::by_first_of(std::initializer_list<Law> laws, Term process) {
+Expander::Outcome Expander::by_first_of(std::initializer_list<Law> laws, Process process) {
     laws_.blockers.clear();
     for (const Law law : laws) {
-        if (const std::optional<Term> result = laws_.apply(law, process)) {
+        if (const std::optional<Process> result = laws_.apply(law, process)) {
             return {Equation{*result, law}};
         }
     }
     return {std::nullopt, laws_.blockers};
 }
 
-Expander::Outcome Expander::in_parts(Term process, std::size_t count,
-                                     const std::function<Outcome(Term)>& step_in) {
-    std::vector<Term> parts(terms_.parts(process).begin(), terms_.parts(process).end());
+Expander::Outcome Expander::in_parts(Process process,
+                                     const std::function<Outcome(Process)>& step_in) {
     Outcome all;
+    std::vector<Term> parts(terms_.parts(process).begin(), terms_.parts(process).end());
     std::optional<Law> law;
-    for (Term& part : std::span(parts).first(std::min(count, parts.size()))) {
-        const Outcome outcome = step_in(part);
+    const auto [first, last] = operand_range(terms_, process);
+    for (Term& part : std::span(parts).first(last).subspan(first)) {
+        const Outcome outcome = step_in(Process(part));
         if (outcome.next && law.value_or(outcome.next->law) == outcome.next->law) {
             law = outcome.next->law;
             part = outcome.next->term;
@@ -114,19 +113,19 @@ Expander::Outcome Expander::in_parts(Term process, std::size_t count,
         all.goes_deeper = all.goes_deeper || outcome.goes_deeper;
     }
     make_set(all.blockers);
-    return law ? Outcome{Equation{terms_.make(terms_.head(process), parts), *law}} : all;
+    return law ? Outcome{Equation{Process(terms_.make(terms_.head(process), parts)), *law}} : all;
 }
 
 // The operands of `+`, `|`, restriction and relabelling are brought to their heads only. Their
 // prefixes are not gone under, since a handshake or a restriction may yet use them up.
-Expander::Outcome Expander::at_head(Term process) {
+Expander::Outcome Expander::at_head(Process process) {
     check_stack();
     terms_.budget().spend(8);
     switch (terms_.kind(process)) {
         case Kind::nil:
         case Kind::prefix: return {};
         case Kind::choice: {
-            Outcome outcome = in_parts(process, SIZE_MAX, [&](Term part) { return at_head(part); });
+            Outcome outcome = in_parts(process, [&](Process part) { return at_head(part); });
             Outcome tidied =
                 outcome.next ? outcome
                              : by_first_of({Law::associate, Law::zero, Law::idempotence}, process);
@@ -143,14 +142,14 @@ Expander::Outcome Expander::at_head(Term process) {
     }
 }
 
-Expander::Outcome Expander::at_parallel(Term parallel) {
-    const std::span<const Term> operands = terms_.parts(parallel);
+Expander::Outcome Expander::at_parallel(Process parallel) {
+    const std::vector<Process> operands = operands_of(terms_, parallel);
     if (purpose_ == Purpose::reading) {
         if (Outcome dropped = by_first_of({Law::unit}, parallel); dropped.next) {
             return dropped;
         }
-        for (const Term operand : operands) {
-            Term head = operand;
+        for (const Process operand : operands) {
+            Process head = operand;
             for (Outcome outcome;
                  terms_.kind(operand) == Kind::call && (outcome = at_head(head)).next;) {
                 head = outcome.next->term;
@@ -163,29 +162,29 @@ Expander::Outcome Expander::at_parallel(Term parallel) {
             }
         }
     }
-    if (Outcome inner = in_parts(parallel, SIZE_MAX, [&](Term part) { return at_head(part); });
+    if (Outcome inner = in_parts(parallel, [&](Process part) { return at_head(part); });
         inner.next || !inner.blockers.empty()) {
         return inner;
     }
-    std::vector<Term> idle;
-    for (const Term operand : operands) {
+    std::vector<Process> idle;
+    for (const Process operand : operands) {
         idle.push_back(names_.contains(operand) ? names_[operand] : operand);
     }
     laws_.blockers.clear();
-    const std::optional<Term> expanded = laws_.expand(operands, idle);
+    const std::optional<Process> expanded = laws_.expand(operands, idle);
     return expanded ? Outcome{Equation{*expanded, Law::expansion}}
                     : Outcome{std::nullopt, laws_.blockers};
 }
 
-Expander::Outcome Expander::at_scope(Term process) {
-    Outcome outcome = in_parts(process, 1, [&](Term part) { return at_head(part); });
+Expander::Outcome Expander::at_scope(Process process) {
+    Outcome outcome = in_parts(process, [&](Process part) { return at_head(part); });
     if (!outcome.next && outcome.blockers.empty()) {
         outcome = by_first_of({Law::restrict_zero, Law::restrict_sum, Law::restrict_prefix,
                                Law::rename_zero, Law::rename_sum, Law::rename_prefix},
                               process);
     }
     if (!outcome.next && outcome.blockers.empty()) {
-        outcome = in_parts(process, 1, [&](Term hidden_input) {
+        outcome = in_parts(process, [&](Process hidden_input) {
             return by_first_of({Law::input_values}, hidden_input);
         });
     }
@@ -193,7 +192,7 @@ Expander::Outcome Expander::at_scope(Term process) {
 }
 
 std::vector<Expander::Option> Expander::everywhere(
-    Term process, const std::function<std::vector<Equation>(Term)>& rewrite) {
+    Process process, const std::function<std::vector<Equation>(Process)>& rewrite) {
     check_stack();
     terms_.budget().spend(32);
     std::vector<Option> found;
@@ -202,7 +201,7 @@ std::vector<Expander::Option> Expander::everywhere(
     }
     const auto [first, last] = operand_range(terms_, process);
     for (std::size_t part = first; part < last; ++part) {
-        for (Option& option : everywhere(terms_.part(process, part), rewrite)) {
+        for (Option& option : everywhere(terms_.operand(process, part), rewrite)) {
             option.result.term = terms_.with_part(process, part, option.result.term);
             found.push_back(option);
         }
@@ -210,8 +209,8 @@ std::vector<Expander::Option> Expander::everywhere(
     return found;
 }
 
-std::vector<Expander::Option> Expander::options(Term process) {
-    return everywhere(process, [&](Term subterm) {
+std::vector<Expander::Option> Expander::options(Process process) {
+    return everywhere(process, [&](Process subterm) {
         std::vector<Equation> found;
         std::vector<Law> all(numbered_laws.begin(), numbered_laws.end());
         all.insert(all.end(), unnumbered_laws.begin(), unnumbered_laws.end());
@@ -219,7 +218,7 @@ std::vector<Expander::Option> Expander::options(Term process) {
             const bool has_no_values = law == Law::input_values &&
                                        terms_.kind(subterm) == Kind::prefix &&
                                        !is_typed(terms_, terms_.part(subterm, 0));
-            if (const std::optional<Term> result =
+            if (const std::optional<Process> result =
                     has_no_values ? std::nullopt : laws_.apply(law, subterm)) {
                 found.push_back({*result, law});
             }
@@ -228,8 +227,8 @@ std::vector<Expander::Option> Expander::options(Term process) {
     });
 }
 
-std::vector<Expander::Option> Expander::steps_within(Term process) {
-    return everywhere(process, [&](Term subterm) {
+std::vector<Expander::Option> Expander::steps_within(Process process) {
+    return everywhere(process, [&](Process subterm) {
         const std::optional<Equation> next = at_head(subterm).next;
         return next ? std::vector{*next} : std::vector<Equation>();
     });
@@ -237,14 +236,12 @@ std::vector<Expander::Option> Expander::steps_within(Term process) {
 
 void Expander::tidy(Derivation& derivation) {
     std::unordered_map<Term, Outcome> seen;
-    const std::function<Outcome(Term)> tidied = [&](Term process) {
+    const std::function<Outcome(Process)> tidied = [&](Process process) {
         check_stack();
         if (const auto known = seen.find(process); known != seen.end()) {
             return known->second;
         }
-        Outcome outcome = operand_range(terms_, process).second == 0
-                              ? Outcome()
-                              : in_parts(process, SIZE_MAX, tidied);
+        Outcome outcome = in_parts(process, tidied);
         if (!outcome.next) {
             outcome = by_first_of({Law::associate, Law::zero, Law::idempotence, Law::tau_sum,
                                    Law::tau_prefix, Law::tau_choice},

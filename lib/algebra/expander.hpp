@@ -26,7 +26,7 @@ public:
         : program_(program), terms_(program.terms), laws_(program), purpose_(purpose) {}
 
     /// The next step toward a term that is expanded `depth` prefixes deep, shallow parts first.
-    std::optional<Equation> step(Term process, std::size_t depth = SIZE_MAX);
+    std::optional<Equation> step(Process process, std::size_t depth = SIZE_MAX);
     /// Appends all those steps.
     void expand(Derivation& derivation, std::size_t depth);
     /// Appends steps by laws 2 to 7 while any applies.
@@ -34,13 +34,13 @@ public:
 
     /// A law that can be applied to a subterm.
     struct Option {
-        Term subterm;
+        Process subterm;
         Equation result;
     };
     /// Every law on every subterm, outermost first. Each result is the whole process.
-    std::vector<Option> options(Term process);
+    std::vector<Option> options(Process process);
     /// The step that `step` would take in each subterm.
-    std::vector<Option> steps_within(Term process);
+    std::vector<Option> steps_within(Process process);
 
 private:
     struct Outcome {
@@ -50,15 +50,15 @@ private:
         bool goes_deeper = false;
     };
 
-    Outcome at_depth(Term process, std::size_t depth);
-    Outcome under_prefix(Term prefix, std::size_t depth);
-    Outcome at_head(Term process);
-    Outcome at_parallel(Term parallel);
-    Outcome at_scope(Term process);
-    Outcome by_first_of(std::initializer_list<Law> laws, Term process);
-    Outcome in_parts(Term process, std::size_t count, const std::function<Outcome(Term)>& step_in);
-    std::vector<Option> everywhere(Term process,
-                                   const std::function<std::vector<Equation>(Term)>& rewrite);
+    Outcome at_depth(Process process, std::size_t depth);
+    Outcome under_prefix(Process prefix, std::size_t depth);
+    Outcome at_head(Process process);
+    Outcome at_parallel(Process parallel);
+    Outcome at_scope(Process process);
+    Outcome by_first_of(std::initializer_list<Law> laws, Process process);
+    Outcome in_parts(Process process, const std::function<Outcome(Process)>& step_in);
+    std::vector<Option> everywhere(Process process,
+                                   const std::function<std::vector<Equation>(Process)>& rewrite);
 
     Program& program_;
     Terms& terms_;
@@ -66,7 +66,7 @@ private:
     Purpose purpose_;
     std::unordered_map<std::uint64_t, Outcome> known_;
     /// The name of a component, by the sum of prefixes that it unfolds to.
-    std::unordered_map<Term, Term> names_;
+    std::unordered_map<Process, Process> names_;
 };
 
 }  // namespace ccs

@@ -68,8 +68,8 @@ Laws::Match Laws::match(Term pattern, Term value, Bindings& bindings) {
 }
 
 /// What the input prefix becomes when it meets the output action, if it does.
-std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
-    const Term action = terms_.part(input, 0);
+std::optional<Process> Laws::meet(Action output, Process input, bool& is_blocked) {
+    const Action action = terms_.action(input);
     if (terms_.kind(output) != Kind::output || terms_.kind(action) != Kind::input) {
         return std::nullopt;
     }
@@ -86,7 +86,7 @@ std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
     const Term value = terms_.payload(output);
     const Term pattern = terms_.payload(action);
     if (value == no_term || pattern == no_term) {
-        return value == pattern ? std::optional(terms_.part(input, 1)) : std::nullopt;
+        return value == pattern ? std::optional(terms_.continuation(input)) : std::nullopt;
     }
     if (may_cover(program_, value) && !is_decided(value)) {
         is_blocked = true;
@@ -96,36 +96,38 @@ std::optional<Term> Laws::meet(Term output, Term input, bool& is_blocked) {
     const Match fit = match(pattern, value, bindings);
     is_blocked = is_blocked || fit == Match::unknown;
     return fit == Match::yes
-               ? std::optional(program_.evaluator.substitute(terms_.part(input, 1), bindings))
+               ? std::optional(program_.evaluator.substitute(terms_.continuation(input), bindings))
                : std::nullopt;
 }
 
 /// The prefix with its variables renamed where they would capture those of `context`. Substitution
 /// does just that when it puts `context` for a variable under the prefix.
-Term Laws::apart_from(Term prefix, Term context) {
+Process Laws::apart_from(Process prefix, Term context) {
     if (terms_.is_closed(context)) {
         return prefix;
     }
     const Name hole = terms_.intern("#");
     const Term holder =
-        terms_.make({Kind::guarded}, {terms_.part(prefix, 1), terms_.variable(hole)});
-    const Term renamed =
+        terms_.make({Kind::guarded}, {terms_.continuation(prefix), terms_.variable(hole)});
+    const Process renamed =
         program_.evaluator.substitute(terms_.with_part(prefix, 1, holder), {{hole, context}});
     return terms_.with_part(renamed, 1, terms_.part(terms_.part(renamed, 1), 0));
 }
 
 // P | Q  =  the sum of  a.(P' | Q),  of  b.(P | Q'),  and of  tau.(P' | Q')  where a and b meet
-std::optional<Term> Laws::expand(std::span<const Term> operands, std::span<const Term> idle) {
-    if (!std::ranges::all_of(operands, [&](Term operand) { return is_sum_of_prefixes(operand); })) {
+std::optional<Process> Laws::expand(std::span<const Process> operands,
+                                    std::span<const Process> idle) {
+    if (!std::ranges::all_of(operands,
+                             [&](Process operand) { return is_sum_of_prefixes(operand); })) {
         return std::nullopt;
     }
-    std::vector<std::pair<std::size_t, Term>> moves;
+    std::vector<std::pair<std::size_t, Process>> moves;
     for (std::size_t operand = 0; operand < operands.size(); ++operand) {
-        for (const Term summand : summands(terms_, operands[operand])) {
+        for (const Process summand : summands(terms_, operands[operand])) {
             moves.emplace_back(operand, summand);
         }
     }
-    const auto replaced = [&](std::initializer_list<std::pair<std::size_t, Term>> changes) {
+    const auto replaced = [&](std::initializer_list<std::pair<std::size_t, Process>> changes) {
         std::vector<Term> after(idle.begin(), idle.end());
         for (const auto& [operand, process] : changes) {
             after[operand] = process;
@@ -134,9 +136,9 @@ std::optional<Term> Laws::expand(std::span<const Term> operands, std::span<const
     };
     std::vector<Term> result;
     for (const auto& [operand, summand] : moves) {
-        const Term safe = apart_from(summand, replaced({{operand, Terms::nil}}));
+        const Process safe = apart_from(summand, replaced({{operand, Terms::nil}}));
         result.push_back(
-            terms_.prefix(terms_.part(safe, 0), replaced({{operand, terms_.part(safe, 1)}})));
+            terms_.prefix(terms_.action(safe), replaced({{operand, terms_.continuation(safe)}})));
     }
     bool is_blocked = false;
     for (const auto& [sender, output] : moves) {
@@ -144,10 +146,10 @@ std::optional<Term> Laws::expand(std::span<const Term> operands, std::span<const
         for (const auto& [receiver, input] : moves) {
             if (const auto received = sender == receiver
                                           ? std::nullopt
-                                          : meet(terms_.part(output, 0), input, is_blocked)) {
+                                          : meet(terms_.action(output), input, is_blocked)) {
                 result.push_back(terms_.prefix(
                     Terms::silent,
-                    replaced({{sender, terms_.part(output, 1)}, {receiver, *received}})));
+                    replaced({{sender, terms_.continuation(output)}, {receiver, *received}})));
             }
         }
     }

@@ -23,16 +23,21 @@ Message name_of(Law law) {
     return say(Say::law_numbered, number_of(law));
 }
 
-std::vector<Term> summands(const Terms& terms, Term process) {
-    if (terms.kind(process) == Kind::choice) {
-        return {terms.parts(process).begin(), terms.parts(process).end()};
-    }
-    return std::vector<Term>(process == Terms::nil ? 0 : 1, process);
+std::vector<Process> operands_of(const Terms& terms, Process process) {
+    const auto operands = terms.operands(process);
+    return {operands.begin(), operands.end()};
 }
 
-bool Laws::is_sum_of_prefixes(Term process) const {
+std::vector<Process> summands(const Terms& terms, Process process) {
+    if (terms.kind(process) == Kind::choice) {
+        return operands_of(terms, process);
+    }
+    return std::vector<Process>(process == Terms::nil ? 0 : 1, process);
+}
+
+bool Laws::is_sum_of_prefixes(Process process) const {
     return std::ranges::all_of(summands(terms_, process),
-                               [&](Term each) { return terms_.kind(each) == Kind::prefix; });
+                               [&](Process each) { return terms_.kind(each) == Kind::prefix; });
 }
 
 bool Laws::is_decided(Term term) {
@@ -40,17 +45,21 @@ bool Laws::is_decided(Term term) {
     return terms_.is_closed(term);
 }
 
-std::optional<Term> Laws::apply(Law law, Term term) {
+std::optional<Process> Laws::apply(Law law, Process term) {
     const Kind kind = terms_.kind(term);
     const std::span<const Term> parts = terms_.parts(term);
     switch (law) {
         case Law::tau_prefix:
             if (kind == Kind::prefix && terms_.kind(parts[1]) == Kind::prefix &&
                 terms_.part(parts[1], 0) == Terms::silent) {
-                return terms_.prefix(parts[0], terms_.part(parts[1], 1));
+                return terms_.prefix(terms_.action(term),
+                                     terms_.continuation(terms_.continuation(term)));
             }
             return std::nullopt;
-        case Law::expansion: return kind == Kind::parallel ? expand(parts, parts) : std::nullopt;
+        case Law::expansion:
+            return kind == Kind::parallel
+                       ? expand(operands_of(terms_, term), operands_of(terms_, term))
+                       : std::nullopt;
         case Law::unit: {
             std::vector<Term> rest(parts.begin(), parts.end());
             return kind == Kind::parallel && std::erase(rest, Terms::nil) != 0
@@ -81,7 +90,7 @@ std::optional<Term> Laws::apply(Law law, Term term) {
         case Law::zero:
         case Law::tau_sum:
         case Law::tau_choice: {
-            const std::optional<Term> result =
+            const std::optional<Process> result =
                 kind == Kind::choice ? in_sum(law, term) : std::nullopt;
             return result == term ? std::nullopt : result;
         }
@@ -91,42 +100,43 @@ std::optional<Term> Laws::apply(Law law, Term term) {
     return std::nullopt;
 }
 
-std::optional<Term> Laws::in_sum(Law law, Term choice) {
-    std::vector<Term> all = summands(terms_, choice);
+std::optional<Process> Laws::in_sum(Law law, Process choice) {
+    std::vector<Process> all = summands(terms_, choice);
 
     if (law == Law::commute) {
         return terms_.join(
             Kind::choice,
-            {all.back(), terms_.join(Kind::choice, std::span(all).first(all.size() - 1))});
+            {all.back(),
+             terms_.join(Kind::choice, std::span<const Process>(all).first(all.size() - 1))});
     }
     if (law == Law::associate) {
         all.clear();
-        for (const Term part : terms_.parts(choice)) {
+        for (const Process part : terms_.operands(choice)) {
             std::ranges::copy(part == Terms::nil ? std::vector{part} : summands(terms_, part),
                               std::back_inserter(all));
         }
     } else if (law == Law::idempotence) {
         std::unordered_set<Term> seen;
-        std::erase_if(all, [&](Term each) { return !seen.insert(each).second; });
+        std::erase_if(all, [&](Process each) { return !seen.insert(each).second; });
     } else if (law == Law::zero) {
         std::erase(all, Terms::nil);
     }
-    for (const Term each : terms_.parts(choice)) {
+    for (const Process each : terms_.operands(choice)) {
         if ((law != Law::tau_sum && law != Law::tau_choice) || terms_.kind(each) != Kind::prefix) {
             continue;
         }
-        const Term action = terms_.part(each, 0);
-        const std::vector<Term> inner = summands(terms_, terms_.part(each, 1));
-        std::vector<Term> rest = all;
-        const auto take_out = [&](Term summand) {
+        const Action action = terms_.action(each);
+        const std::vector<Process> inner = summands(terms_, terms_.continuation(each));
+        std::vector<Process> rest = all;
+        const auto take_out = [&](Process summand) {
             const auto found = std::ranges::find(rest, summand);
             const bool is_there = found != rest.end();
             rest.erase(found, found + (is_there ? 1 : 0));
             return is_there;
         };
-        const auto absorbs = [&](Term step) {
-            return terms_.kind(step) == Kind::prefix && terms_.part(step, 0) == Terms::silent &&
-                   take_out(terms_.prefix(action, terms_.part(step, 1)));
+        const auto absorbs = [&](Process step) {
+            return terms_.kind(step) == Kind::prefix && terms_.action(step) == Terms::silent &&
+                   take_out(terms_.prefix(action, terms_.continuation(step)));
         };
         if (law == Law::tau_sum
                 ? action == Terms::silent && !inner.empty() && std::ranges::all_of(inner, take_out)
@@ -137,22 +147,22 @@ std::optional<Term> Laws::in_sum(Law law, Term choice) {
     return terms_.join(Kind::choice, all);
 }
 
-std::optional<Term> Laws::push_in(Law law, Term term) {
-    const Term inner = terms_.part(term, 0);
+std::optional<Process> Laws::push_in(Law law, Process term) {
+    const Process inner = terms_.operand(term);
     const Term scope = terms_.part(term, 1);
     if (law == Law::restrict_zero || law == Law::rename_zero) {
         return inner == Terms::nil ? std::optional(inner) : std::nullopt;
     }
     if (law == Law::restrict_sum || law == Law::rename_sum) {
-        std::vector<Term> all = summands(terms_, inner);
+        std::vector<Process> all = summands(terms_, inner);
         std::ranges::transform(all, all.begin(),
-                               [&](Term each) { return terms_.with_part(term, 0, each); });
+                               [&](Process each) { return terms_.with_part(term, 0, each); });
         return all.size() > 1 ? std::optional(terms_.join(Kind::choice, all)) : std::nullopt;
     }
     if (terms_.kind(inner) != Kind::prefix || !is_decided(scope)) {
         return std::nullopt;
     }
-    Term action = terms_.part(inner, 0);
+    Action action = terms_.action(inner);
     if (action != Terms::silent) {
         check_direction(terms_, action);
         if (!is_decided(terms_.part(action, 0))) {
@@ -172,19 +182,19 @@ std::optional<Term> Laws::push_in(Law law, Term term) {
         action = terms_.on_channel(action, image);
         check_direction(terms_, action, scope);
     }
-    return terms_.prefix(action, terms_.with_part(term, 0, terms_.part(inner, 1)));
+    return terms_.prefix(action, terms_.with_part(term, 0, terms_.continuation(inner)));
 }
 
-std::optional<Term> Laws::split_input(Term prefix) {
-    const Term action = terms_.part(prefix, 0);
+std::optional<Process> Laws::split_input(Process prefix) {
+    const Action action = terms_.action(prefix);
     std::vector<Name> bound;
     terms_.binders(action, bound);
     if (bound.empty() || !is_decided(action)) {
         return std::nullopt;
     }
-    std::vector<Term> all;
+    std::vector<Process> all;
     for (const Move& move : program_.rules.ground(
-             {{program_.evaluator.evaluate_within(action), terms_.part(prefix, 1)}})) {
+             {{program_.evaluator.evaluate_within(action), terms_.continuation(prefix)}})) {
         all.push_back(terms_.prefix(move.action, move.target));
     }
     return terms_.join(Kind::choice, all);

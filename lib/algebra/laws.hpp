@@ -50,13 +50,14 @@ inline constexpr std::array unnumbered_laws = {Law::expansion, Law::unit, Law::d
 
 /// A term, and the law that makes it equal to the one before.
 struct Equation {
-    Term term;
+    Process term;
     Law law;
 };
 using Derivation = std::vector<Equation>;
 
+[[nodiscard]] std::vector<Process> operands_of(const Terms& terms, Process process);
 /// `0` has no summands, and a process that is not a choice is its only one.
-[[nodiscard]] std::vector<Term> summands(const Terms& terms, Term process);
+[[nodiscard]] std::vector<Process> summands(const Terms& terms, Process process);
 
 /// Applies the laws from left to right, at the top of a term that may have free variables.
 /// As in the book's own proofs, a law finds its summands wherever they stand in a sum.
@@ -66,25 +67,25 @@ public:
 
     /// Nothing if the law does not fit, or if it depends on the value of a free variable. In that
     /// case the variables are added to `blockers`.
-    std::optional<Term> apply(Law law, Term term);
+    std::optional<Process> apply(Law law, Process term);
 
     /// The expansion theorem for any number of sums of prefixes. In the result, an operand that
     /// does not move is written as in `idle`.
-    std::optional<Term> expand(std::span<const Term> operands, std::span<const Term> idle);
-    [[nodiscard]] bool is_sum_of_prefixes(Term process) const;
+    std::optional<Process> expand(std::span<const Process> operands, std::span<const Process> idle);
+    [[nodiscard]] bool is_sum_of_prefixes(Process process) const;
 
     std::vector<Name> blockers;
 
 private:
     enum class Match : std::uint8_t { yes, no, unknown };
 
-    std::optional<Term> in_sum(Law law, Term choice);
-    std::optional<Term> push_in(Law law, Term term);
-    std::optional<Term> split_input(Term prefix);
+    std::optional<Process> in_sum(Law law, Process choice);
+    std::optional<Process> push_in(Law law, Process term);
+    std::optional<Process> split_input(Process prefix);
     bool is_decided(Term term);
     Match match(Term pattern, Term value, Bindings& bindings);
-    std::optional<Term> meet(Term output, Term input, bool& is_blocked);
-    Term apart_from(Term prefix, Term context);
+    std::optional<Process> meet(Action output, Process input, bool& is_blocked);
+    Process apart_from(Process prefix, Term context);
 
     Program& program_;
     Terms& terms_;

@@ -23,17 +23,17 @@ public:
     explicit Prover(Program& program)
         : terms_(program.terms), laws_(program), expander_(program, Expander::Purpose::proof) {}
 
-    Derivation normalise(Term process) {
+    Derivation normalise(Process process) {
         Derivation steps = {{process, Law::given}};
         expander_.expand(steps, SIZE_MAX);
         while (true) {
-            const Term whole = steps.back().term;
+            const Process whole = steps.back().term;
             const Derivation local = next_simplification(whole);
             if (local.empty()) {
                 return steps;
             }
             for (const Equation& equation : std::span(local).subspan(1)) {
-                std::unordered_map<Term, Term> done = {{local[0].term, equation.term}};
+                std::unordered_map<Process, Process> done = {{local[0].term, equation.term}};
                 steps.push_back({replace(whole, done), equation.law});
             }
         }
@@ -60,48 +60,49 @@ public:
     }
 
 private:
-    [[nodiscard]] Term action(Term prefix) const { return terms_.part(prefix, 0); }
-    [[nodiscard]] Term rest(Term prefix) const { return terms_.part(prefix, 1); }
+    [[nodiscard]] Action action(Process prefix) const { return terms_.action(prefix); }
+    [[nodiscard]] Process rest(Process prefix) const { return terms_.continuation(prefix); }
 
     /// Only what stands under a prefix or is the whole is replaced: a summand is not a sum of its
     /// own.
-    Term replace(Term process, std::unordered_map<Term, Term>& done) {
+    Process replace(Process process, std::unordered_map<Process, Process>& done) {
         if (const auto known = done.find(process); known != done.end()) {
             return known->second;
         }
         check_stack();
-        std::vector<Term> all = summands(terms_, process);
-        for (Term& each : all) {
+        std::vector<Process> all = summands(terms_, process);
+        for (Process& each : all) {
             each = terms_.prefix(action(each), replace(rest(each), done));
         }
         return done.emplace(process, terms_.join(Kind::choice, all)).first->second;
     }
 
     /// Steps on one innermost sum that is not yet in normal form, or none.
-    Derivation next_simplification(Term sum) {
+    Derivation next_simplification(Process sum) {
         check_stack();
         if (normal_.contains(sum)) {
             return {};
         }
-        std::vector<Term> all = summands(terms_, sum);
-        for (const Term each : all) {
+        std::vector<Process> all = summands(terms_, sum);
+        for (const Process each : all) {
             if (Derivation inner = next_simplification(rest(each)); !inner.empty()) {
                 return inner;
             }
         }
         for (std::size_t at = 0; at < all.size(); ++at) {
-            if (const std::optional<Term> shorter = laws_.apply(Law::tau_prefix, all[at])) {
+            if (const std::optional<Process> shorter = laws_.apply(Law::tau_prefix, all[at])) {
                 all[at] = *shorter;
                 return {{sum, Law::given}, {terms_.join(Kind::choice, all), Law::tau_prefix}};
             }
         }
-        if (const std::optional<Term> shorter = laws_.apply(Law::tau_sum, sum)) {
+        if (const std::optional<Process> shorter = laws_.apply(Law::tau_sum, sum)) {
             return {{sum, Law::given}, {*shorter, Law::tau_sum}};
         }
         for (std::size_t at = all.size(); at-- > 0;) {
-            std::vector<Term> others = all;
+            std::vector<Process> others = all;
             others.erase(others.begin() + static_cast<std::ptrdiff_t>(at));
-            if (const Term smaller = terms_.join(Kind::choice, others); covers(smaller, all[at])) {
+            if (const Process smaller = terms_.join(Kind::choice, others);
+                covers(smaller, all[at])) {
                 Derivation steps = {{sum, Law::given}};
                 append_reversed(steps, add_summand(smaller, all[at], true));
                 return steps;
@@ -111,17 +112,17 @@ private:
         return {};
     }
 
-    bool has_summand(Term sum, Term wanted) {
+    bool has_summand(Process sum, Process wanted) {
         return std::ranges::any_of(summands(terms_, sum),
-                                   [&](Term each) { return sorted(each) == sorted(wanted); });
+                                   [&](Process each) { return sorted(each) == sorted(wanted); });
     }
 
     /// What `each` needs below it so that it does the move of `wanted` with silent steps added.
-    std::optional<Term> needed_below(Term each, Term wanted) {
+    std::optional<Process> needed_below(Process each, Process wanted) {
         if (action(each) == Terms::silent && covers(rest(each), wanted)) {
             return wanted;
         }
-        const Term silently = terms_.prefix(Terms::silent, rest(wanted));
+        const Process silently = terms_.prefix(Terms::silent, rest(wanted));
         return action(each) == action(wanted) && covers(rest(each), silently)
                    ? std::optional(silently)
                    : std::nullopt;
@@ -129,26 +130,26 @@ private:
 
     /// Whether the sum can make the move of the prefix `wanted`, with silent steps before and
     /// after.
-    bool covers(Term sum, Term wanted) {
+    bool covers(Process sum, Process wanted) {
         const std::uint64_t key = pack(sum, sorted(wanted));
         if (const auto known = covers_.find(key); known != covers_.end()) {
             return known->second;
         }
         check_stack();
         terms_.budget().spend(16);
-        const bool answer =
-            has_summand(sum, wanted) || std::ranges::any_of(summands(terms_, sum), [&](Term each) {
-                return needed_below(each, wanted).has_value();
-            });
+        const bool answer = has_summand(sum, wanted) ||
+                            std::ranges::any_of(summands(terms_, sum), [&](Process each) {
+                                return needed_below(each, wanted).has_value();
+                            });
         return covers_[key] = answer;
     }
 
     /// Steps from a sum that covers `wanted` to one with `wanted` as a further summand. On the way
     /// the sums below gain summands too; `restores` takes these out again at the end.
-    Derivation add_summand(Term sum, Term wanted, bool restores) {
+    Derivation add_summand(Process sum, Process wanted, bool restores) {
         check_stack();
-        std::vector<Term> all = summands(terms_, sum);
-        const auto with = [&](std::vector<Term> more) {
+        std::vector<Process> all = summands(terms_, sum);
+        const auto with = [&](std::vector<Process> more) {
             more.insert(more.begin(), all.begin(), all.end());
             return terms_.join(Kind::choice, more);
         };
@@ -157,9 +158,9 @@ private:
             steps.push_back({with({wanted}), Law::idempotence});
             return steps;
         }
-        Term& through = *std::ranges::find_if(
-            all, [&](Term each) { return needed_below(each, wanted).has_value(); });
-        const Term needed = needed_below(through, wanted).value();
+        Process& through = *std::ranges::find_if(
+            all, [&](Process each) { return needed_below(each, wanted).has_value(); });
+        const Process needed = needed_below(through, wanted).value();
         const bool by_silent_step = action(through) == Terms::silent && needed == wanted;
         const Derivation below = has_summand(rest(through), needed)
                                      ? Derivation{{rest(through), Law::given}}
@@ -168,7 +169,7 @@ private:
             through = terms_.prefix(action(through), equation.term);
             steps.push_back({with({}), equation.law});
         }
-        std::vector<Term> copied = summands(terms_, rest(through));
+        std::vector<Process> copied = summands(terms_, rest(through));
         if (!by_silent_step || action(wanted) == Terms::silent) {
             steps.push_back({with({wanted}), Law::tau_choice});
         } else {
@@ -224,11 +225,11 @@ struct RecursionSearch {
 
 }  // namespace
 
-std::optional<std::string> find_recursion(const Program& program, Term process) {
+std::optional<std::string> find_recursion(const Program& program, Process process) {
     return RecursionSearch{program}.visit(process);
 }
 
-std::optional<Derivation> prove(Program& program, Term left, Term right) {
+std::optional<Derivation> prove(Program& program, Process left, Process right) {
     Prover prover(program);
     Derivation forward = prover.normalise(left);
     const Derivation backward = prover.normalise(right);

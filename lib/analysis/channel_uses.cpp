@@ -125,9 +125,14 @@ void UseSearch::visit(Term term, Name name) {
         if (!covers(term, name)) {
             follow(parts[0], name);
         }
-    } else if (kind >= Kind::nil || kind == Kind::conditional) {
-        std::ranges::for_each(parts, [&](Term part) { follow(part, name); });
-    } else if (kind == Kind::variable && terms_.text(term)[0] < 'a') {
+    } else if (category_of(kind) == Category::process || kind == Kind::conditional) {
+        // A condition or a domain comes first, and is passed over, so any variable met is a
+        // process.
+        const bool starts_with_value =
+            kind == Kind::conditional || kind == Kind::sum || kind == Kind::par;
+        std::ranges::for_each(parts.subspan(starts_with_value ? 1 : 0),
+                              [&](Term part) { follow(part, name); });
+    } else if (kind == Kind::variable) {
         found_ = anything;  // a `rec` from outside the restriction
     }
 }

@@ -48,7 +48,7 @@ Actions actions_in(Evaluator& evaluator, Term labels) {
             all.listed.insert(
                 terms.parts(action).empty()
                     ? action
-                    : terms.on_channel(action, terms.complement(terms.part(action, 0))));
+                    : terms.with_part(action, 0, terms.complement(terms.part(action, 0))));
         }
     }
     all.is_complement = all.is_complement != (terms.op(labels) == Op::complement);
@@ -57,7 +57,7 @@ Actions actions_in(Evaluator& evaluator, Term labels) {
 
 }  // namespace
 
-FormulaGraph::Node FormulaCompiler::compile(Term term) {
+FormulaGraph::Node FormulaCompiler::compile(Formula term) {
     const Node root = compile(term, true);
     check_recursion(root);
     return root;
@@ -95,14 +95,19 @@ FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
         case Kind::prop: return prop(term, is_positive);
         case Kind::least:
         case Kind::greatest: return fixpoint(term, is_positive);
-        default: return temporal(term, is_positive);
+        case Kind::always:
+        case Kind::eventually:
+        case Kind::possibly:
+        case Kind::deadlock_free:
+        case Kind::divergence_free: return temporal(term, is_positive);
+        default: throw std::logic_error("a formula has no meaning");
     }
 }
 
 FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     const Op op = terms_.op(term);
     const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
-    LabelSet set = labels(terms_.part(term, 0));
+    LabelSet set = labels(Formula(terms_.part(term, 0)));
     const Node body = compile(terms_.part(term, 1), is_positive);
     if (op != Op::observed) {
         has_strong_modality = has_strong_modality || op != Op::weak;
@@ -264,7 +269,7 @@ FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
     return node;
 }
 
-LabelSet FormulaCompiler::labels(Term labels) {
+LabelSet FormulaCompiler::labels(Formula labels) {
     const Actions actions = actions_in(program_.evaluator, labels);
     LabelSet set{{}, actions.is_complement};
     for (const Term action : actions.listed) {
@@ -279,7 +284,7 @@ ActionLabel FormulaCompiler::pattern(Term action, Term labels) {
     if (action == Terms::silent || terms_.kind(action) == Kind::quoted) {
         return ActionLabel(action == Terms::silent ? "tau" : terms_.text(action));
     }
-    check_direction(terms_, action, labels);
+    check_direction(terms_, Action(action), labels);
     const Term channel = terms_.part(action, 0);
     const std::string& name = terms_.text(channel);
     check_mentioned(name, labels);

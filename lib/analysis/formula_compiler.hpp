@@ -22,8 +22,8 @@ public:
 
     /// The node for the term, or for its negation. Throws `InputError` if a variable stands under
     /// an odd number of negations, or if a prop's recursion has no one meaning.
-    FormulaGraph::Node compile(Term term);
-    LabelSet labels(Term labels);
+    FormulaGraph::Node compile(Formula term);
+    LabelSet labels(Formula labels);
 
     /// About the actions so far that a system with these labels does only in the other direction.
     [[nodiscard]] Diagnostics mirror_warnings(const std::vector<ActionLabel>& labels) const;

@@ -132,7 +132,7 @@ void Program::define_system(const Syntax& statement, const Lts& lts) {
         definition.requested = true;
         terms.declare(id, Use::constant);
     };
-    define(terms.intern(statement[0].text()), terms.make({Kind::call, name(lts.initial)}));
+    define(terms.intern(statement[0].text()), terms.call(name(lts.initial)));
     for (State state; state < lts.size(); ++state) {
         std::vector<Term> summands;
         for (const Edge& edge : lts.out(state)) {
@@ -143,7 +143,7 @@ void Program::define_system(const Syntax& statement, const Lts& lts) {
                 action = terms.make({label.is_output() ? Kind::output : Kind::input},
                                     {terms.make({Kind::channel, terms.intern(label.channel())})});
             }
-            summands.push_back(terms.prefix(action, terms.make({Kind::call, name(edge.target)})));
+            summands.push_back(terms.prefix(Action(action), terms.call(name(edge.target))));
         }
         define(name(state), terms.join(Kind::choice, summands));
     }
@@ -181,9 +181,9 @@ void Program::resolve_all() {
     finish();
 }
 
-Term Program::parse_process(std::string_view text, const std::string& name) {
+Process Program::parse_process(std::string_view text, const std::string& name) {
     const Syntax syntax = document.parse(Goal::process, name, text);
-    const Term process = Resolver(*this, syntax).process(syntax);
+    const Process process = Resolver(*this, syntax).process(syntax);
     finish();
     // Whoever steps through the process may go on to type its values.
     for (const Syntax& symbol : symbols_declared_in(syntax)) {
@@ -192,9 +192,9 @@ Term Program::parse_process(std::string_view text, const std::string& name) {
     return process;
 }
 
-Term Program::parse_printed(std::string_view text, const std::string& name) {
+Process Program::parse_printed(std::string_view text, const std::string& name) {
     const Syntax syntax = document.parse(Goal::process, name, text);
-    const Term process = Resolver(*this, syntax, Resolver::Origin::printed).process(syntax);
+    const Process process = Resolver(*this, syntax, Resolver::Origin::printed).process(syntax);
     finish();
     return process;
 }
@@ -243,8 +243,9 @@ void Program::finish() {
         for (std::size_t next = 0; next < waiting_.size(); ++next) {
             Definition& definition = *waiting_[next];
             if (!attempt([&] { resolve(definition); })) {
-                definition.body =
-                    definition.form() == Form::process_definition ? Terms::nil : Terms::true_value;
+                definition.body = definition.form() == Form::process_definition
+                                      ? Term(Terms::nil)
+                                      : Term(Terms::true_value);
             }
         }
         check_guards(waiting_);

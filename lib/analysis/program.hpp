@@ -50,11 +50,11 @@ public:
     }
 
     /// The closed process that a text stands for. `name` names the text in errors.
-    Term parse_process(std::string_view text, const std::string& name = "<process>");
+    Process parse_process(std::string_view text, const std::string& name = "<process>");
 
     /// The same for a text that one of the tools has printed, in which a name that is nothing else
     /// is a symbol, and a fault is left for when it is run.
-    Term parse_printed(std::string_view text, const std::string& name);
+    Process parse_printed(std::string_view text, const std::string& name);
 
     /// What a name means in a text from `user`. A module sees only the modules. A user's definition
     /// hides a module's, except from a file that imports the module and not that definition.

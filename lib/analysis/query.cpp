@@ -24,16 +24,18 @@ Relation relation_of(const Syntax& syntax) {
 
 Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     Query query;
-    query.left = program.unlinted.processes.emplace_back(resolver.process(syntax[0]));
+    query.left = resolver.process(syntax[0]);
+    program.unlinted.processes.push_back(query.left);
     const Syntax& claim = syntax[1];
     if (claim.form == Form::equivalence || claim.form == Form::preorder) {
         query.kind =
             claim.form == Form::preorder ? Query::Kind::preorder : Query::Kind::equivalence;
         program.attempt([&] { query.relation = relation_of(claim); });
-        query.right = program.unlinted.processes.emplace_back(resolver.process(syntax[2]));
+        query.right = resolver.process(syntax[2]);
+        program.unlinted.processes.push_back(query.right);
     } else if (claim.form == Form::leadsto) {
         query.kind = Query::Kind::leadsto;
-        query.right = resolver.labels(claim[0]);
+        query.trigger = resolver.labels(claim[0]);
         query.response = resolver.labels(claim[1]);
         query.response_text = claim[1].text();
         if (claim.size() == 3) {
@@ -41,7 +43,7 @@ Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
         }
     } else {
         query.kind = Query::Kind::formula;
-        query.right = resolver.formula(claim);
+        query.formula = resolver.formula(claim);
         for (const Syntax& part :
              claim.children.first(claim.form == Form::conjunction ? claim.size() : 0)) {
             query.conjuncts.emplace_back(resolver.formula(part), program.document.plain_text(part));

@@ -15,14 +15,15 @@ struct Query {
     enum class Kind : std::uint8_t { equivalence, preorder, formula, leadsto };
 
     Kind kind = Kind::equivalence;
-    Term left = no_term;
-    /// A process, a formula, or the labels that must be answered.
-    Term right = no_term;
-    /// The labels that answer them.
-    Term response = no_term;
+    Process left = no_process;
+    Process right = no_process;
+    Formula formula = no_formula;
+    /// For `leadsto`: the actions that must be answered, and those that answer them.
+    Formula trigger = no_formula;
+    Formula response = no_formula;
     std::string_view response_text;
     /// If the formula is a conjunction, its parts with their texts.
-    std::vector<std::pair<Term, std::string>> conjuncts;
+    std::vector<std::pair<Formula, std::string>> conjuncts;
     Relation relation = Relation::strong;
     Fairness fairness = Fairness::none;
 };

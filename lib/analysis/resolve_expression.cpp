@@ -206,15 +206,15 @@ Term Resolver::comprehension(const Syntax& syntax, const Syntax& generator, cons
     Head head{Kind::comprehension, no_name, here(syntax)};
     std::vector<Term> parts = bind_ranging(head, generator, false);
     parts.push_back(terms_.make(
-        {Kind::guarded},
-        {condition != nullptr ? expression(*condition) : Terms::true_value, expression(value)}));
+        {Kind::guarded}, {condition != nullptr ? expression(*condition) : Term(Terms::true_value),
+                          expression(value)}));
     return folded(head, parts);
 }
 
-Term Resolver::conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&)) {
+Term Resolver::conditional(const Syntax& syntax, Part branch) {
     const Term condition = expression(syntax[0]);
     const Term then = (this->*branch)(syntax[1]);
-    const Term otherwise = syntax.size() == 3 ? (this->*branch)(syntax[2]) : Terms::nil;
+    const Term otherwise = syntax.size() == 3 ? (this->*branch)(syntax[2]) : Term(Terms::nil);
     if (terms_.kind(condition) == Kind::boolean) {
         return condition == Terms::true_value ? then : otherwise;
     }
@@ -222,9 +222,9 @@ Term Resolver::conditional(const Syntax& syntax, Term (Resolver::*branch)(const 
     return terms_.make({Kind::conditional, no_name, span}, {condition, then, otherwise});
 }
 
-Term Resolver::over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&)) {
+Term Resolver::over_domain(Head head, const Syntax& syntax, Part body) {
     const Block block(*this);
-    std::vector<Term> parts = bind_ranging(head, syntax, body == &Resolver::formula);
+    std::vector<Term> parts = bind_ranging(head, syntax, body == &Resolver::any_formula);
     parts.push_back((this->*body)(syntax[2]));
     return terms_.make(head, parts);
 }

@@ -43,9 +43,9 @@ Term Resolver::formula_of(const Syntax& syntax) {
         case Form::least: return fixpoint(Kind::least, syntax);
         case Form::greatest: return fixpoint(Kind::greatest, syntax);
         case Form::let: return let(syntax);
-        case Form::for_all: return over_domain({Kind::for_all}, syntax, &Resolver::formula);
-        case Form::for_some: return over_domain({Kind::for_some}, syntax, &Resolver::formula);
-        case Form::conditional: return conditional(syntax, &Resolver::formula);
+        case Form::for_all: return over_domain({Kind::for_all}, syntax, &Resolver::any_formula);
+        case Form::for_some: return over_domain({Kind::for_some}, syntax, &Resolver::any_formula);
+        case Form::conditional: return conditional(syntax, &Resolver::any_formula);
         case Form::call: return prop_call(syntax);
         default: throw syntax.span.error(say(Say::not_a_formula));
     }
@@ -134,7 +134,7 @@ Term Resolver::prop_call(const Syntax& syntax) {
     return Terms::boolean(name == "T");
 }
 
-Term Resolver::labels(const Syntax& syntax) {
+Formula Resolver::labels(const Syntax& syntax) {
     in_formula_ = true;
     std::vector<Term> actions;
     for (const Syntax& each : syntax.children) {
@@ -147,7 +147,7 @@ Term Resolver::labels(const Syntax& syntax) {
         }
     }
     const Op op = syntax.form == Form::other_labels ? Op::complement : Op::none;
-    return terms_.make({Kind::labels, no_name, here(syntax), op}, actions);
+    return Formula(terms_.make({Kind::labels, no_name, here(syntax), op}, actions));
 }
 
 Term Resolver::label(const Syntax& syntax) {

@@ -196,7 +196,7 @@ Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& synta
         }
         return formula(syntax);
     }
-    return expression(syntax.form < Form::silent ? syntax : reread(Goal::expression, syntax));
+    return expression(is_expression(syntax.form) ? syntax : reread(Goal::expression, syntax));
 }
 
 void Resolver::bind_parameters(Definition& definition) {

@@ -42,9 +42,9 @@ Term Resolver::process_of(const Syntax& syntax) {
         case Form::choice:
         case Form::parallel: return composition(syntax);
         case Form::postfixed: return postfixed(syntax);
-        case Form::conditional: return conditional(syntax, &Resolver::process);
-        case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::process);
-        case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::process);
+        case Form::conditional: return conditional(syntax, &Resolver::any_process);
+        case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::any_process);
+        case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::any_process);
         case Form::recursion: return recursion(syntax);
         case Form::unsupported:
             throw no_counterpart(
@@ -121,13 +121,13 @@ Term Resolver::recursion(const Syntax& syntax) {
 Term Resolver::prefixed(const Syntax& syntax) {
     const Block block(*this);
     const std::size_t outer_matches = matched_.size();
-    std::vector<Term> actions;
+    std::vector<Action> actions;
     std::vector<std::size_t> first_untyped;
     for (const Syntax& each : syntax.children.first(syntax.size() - 1)) {
         first_untyped.push_back(untyped_.size());
-        actions.push_back(action(each));
+        actions.emplace_back(action(each));
     }
-    Term term = process(syntax.last());
+    Process term = process(syntax.last());
     matched_.resize(outer_matches);
     lint_last_operand(program_, syntax.last());
     for (std::size_t at = actions.size(); at-- > 0;) {

@@ -21,14 +21,14 @@ public:
     /// Takes the symbols of a further text as its own.
     void declare_symbols(const Syntax& text);
 
-    Term process(const Syntax& syntax) {
-        return or_else(Terms::nil, &Resolver::process_of, syntax);
+    Process process(const Syntax& syntax) {
+        return Process(or_else(Terms::nil, &Resolver::process_of, syntax));
     }
     Term expression(const Syntax& syntax);
-    Term formula(const Syntax& syntax) {
-        return or_else(Terms::true_value, &Resolver::formula_of, syntax);
+    Formula formula(const Syntax& syntax) {
+        return Formula(or_else(Terms::true_value, &Resolver::formula_of, syntax));
     }
-    Term labels(const Syntax& syntax);
+    Formula labels(const Syntax& syntax);
 
     /// Stands in for an expression with a mistake. Nothing that has it is worked out.
     Term unknown_value() { return terms_.variable(terms_.intern("?")); }
@@ -96,8 +96,12 @@ private:
     Term binders(const Syntax& variables, bool apart_from_outer);
     Term comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
                        const Syntax& value);
-    Term conditional(const Syntax& syntax, Term (Resolver::*branch)(const Syntax&));
-    Term over_domain(Head head, const Syntax& syntax, Term (Resolver::*body)(const Syntax&));
+    /// Resolves a part of whichever sort the whole is.
+    using Part = Term (Resolver::*)(const Syntax&);
+    Term any_process(const Syntax& syntax) { return process(syntax); }
+    Term any_formula(const Syntax& syntax) { return formula(syntax); }
+    Term conditional(const Syntax& syntax, Part branch);
+    Term over_domain(Head head, const Syntax& syntax, Part body);
     Term pattern(const Syntax& syntax, std::vector<Syntax>& variables);
     Term binder(const Syntax& name, Term domain, std::vector<Syntax>& variables);
 

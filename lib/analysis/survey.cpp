@@ -70,8 +70,9 @@ void check_props(Program& program) {
             compiler.emplace(program, formula);
         }
         FormulaCompiler& current = *compiler;
-        if (!program.attempt(
-                [&] { current.compile(program.terms.make({Kind::prop, definition.id})); })) {
+        if (!program.attempt([&] {
+                current.compile(Formula(program.terms.make({Kind::prop, definition.id})));
+            })) {
             compiler.reset();
         }
     }

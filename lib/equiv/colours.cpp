@@ -34,6 +34,7 @@ public:
     }
 
 private:
+    /// The error is 1.04 / sqrt(registers), and these fit in the nearest cache.
     static constexpr std::uint32_t registers = 4096;
     std::array<std::uint8_t, registers> zeros_{};
 };
@@ -60,6 +61,7 @@ private:
 }  // namespace
 
 Array<std::uint32_t> strong_colours(const Lts& lts, Budget& budget) {
+    // Well above the census's error, so that noise is not taken for growth.
     constexpr double worthwhile_growth = 1.08;
     const std::size_t size = lts.size();
     budget.claim(size * 8);

@@ -93,6 +93,8 @@ public:
     }
 
 private:
+    /// States: enough to outweigh the handing out of a task, and few enough to share a round
+    /// evenly.
     static constexpr std::size_t task_size = 2048;
 
     struct alignas(64) Worker {
@@ -116,8 +118,11 @@ private:
     /// A sweep pays for itself if enough states move. A few that do not are cheaper than reversing
     /// the edges, and are often the last.
     bool plan_sweep() {
+        // In the worklist, a moved state costs a cache miss for each edge, which is some tens of
+        // times what a sweep pays for it. The value affects only the time.
         constexpr std::size_t worth_per_move = 32;
-        // Colouring has already done the first sweeps of a strong refinement.
+        // Reversing the edges costs a few sweeps, so that many may be wasted first. Colouring has
+        // already done the first sweeps of a strong refinement.
         const std::size_t idle_sweeps = observed_.observation == Observation::branching ? 7 : 1;
         std::size_t moved = 0;
         for (const Blocks::Job& job : jobs_) {

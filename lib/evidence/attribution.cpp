@@ -82,7 +82,7 @@ void Attribution::attribute_to_tags() {
         for (const Move& move :
              program.rules.ground(program.rules.moves(term_of(state), &derivations))) {
             const std::string label = print(terms, move.action);
-            const Term target = program.unfolder.settle(move.target);
+            const Process target = program.unfolder.settle(move.target);
             const Edge edge = *std::ranges::find_if(lts.out(state), [&](const Edge& each) {
                 return lts.labels[each.label].text() == label && term_of(each.target) == target;
             });

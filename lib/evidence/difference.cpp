@@ -14,8 +14,8 @@
 namespace ccs {
 namespace {
 
-Term read_formula(Program& program, const std::string& text) {
-    const Term formula =
+Formula read_formula(Program& program, const std::string& text) {
+    const Formula formula =
         Resolver(program).formula(program.document.parse(Goal::formula, "<formula>", text));
     program.finish();
     return formula;
@@ -186,7 +186,7 @@ void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& 
     }
 }
 
-Message name_in_prose(const Terms& terms, Term process, const Message& otherwise) {
+Message name_in_prose(const Terms& terms, Process process, const Message& otherwise) {
     constexpr std::size_t longest = 32;
     const std::string text = print_short(terms, process, longest);
     return text.size() > longest ? otherwise : say(Say::verbatim, text);

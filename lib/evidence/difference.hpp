@@ -13,7 +13,7 @@ namespace ccs {
 struct Operand {
     Message name;
     /// `no_term` for a system that was read from a file.
-    Term process = no_term;
+    Process process = no_process;
     /// Where its states in the unreduced systems come from, if they are the process's own.
     const StateSpace* space = nullptr;
 };
@@ -29,6 +29,6 @@ void explain_difference(const Decision& decision, const TruncatedPair* unreduced
 void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find);
 
 /// What to call a process in a sentence.
-[[nodiscard]] Message name_in_prose(const Terms& terms, Term process, const Message& otherwise);
+[[nodiscard]] Message name_in_prose(const Terms& terms, Process process, const Message& otherwise);
 
 }  // namespace ccs

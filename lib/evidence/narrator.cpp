@@ -15,7 +15,7 @@ namespace {
 /// component's first state, and would mislead once it has moved.
 std::size_t telling_arguments(const Terms& terms, const std::set<Term>& calls) {
     for (std::size_t count = 0;; ++count) {
-        std::set<std::vector<Term>> starts;
+        std::set<std::vector<Process>> starts;
         for (const Term call : calls) {
             const std::span<const Term> arguments = terms.parts(call);
             if (terms.kind(call) != Kind::call || count == arguments.size()) {
@@ -47,7 +47,8 @@ Positions positions_of(const Participants& who) {
 }
 
 // A receiver's target is still open, so its width is what the others leave over.
-Positions widths_after(Program& program, const Participants& who, std::size_t width, Term target) {
+Positions widths_after(Program& program, const Participants& who, std::size_t width,
+                       Process target) {
     const std::uint32_t together = program.terms.width(target) + who.movers.size() - width;
     if (who.movers.size() == 1) {
         return {together, 0};
@@ -56,25 +57,26 @@ Positions widths_after(Program& program, const Participants& who, std::size_t wi
     return {sender, together - sender};
 }
 
-Narrator::Narrator(Program& program, Term process) : program_(program), state_(settled(process)) {
+Narrator::Narrator(Program& program, Process process)
+    : program_(program), state_(settled(process)) {
     names_ = names_in(state_, {});
 }
 
-Term Narrator::settled(Term process) {
+Process Narrator::settled(Process process) {
     try {
         return program_.unfolder.settle(process);
     } catch (const InputError&) {
-        return no_term;
+        return no_process;
     }
 }
 
-std::vector<Participant> Narrator::names_in(Term state, const std::vector<Participant>& taken) {
+std::vector<Participant> Narrator::names_in(Process state, const std::vector<Participant>& taken) {
     std::vector<Participant> names;
     if (state == Terms::nil || state == no_term) {
         return names;
     }
     const Topology topology(program_, state);
-    std::vector<Term> leaves;
+    std::vector<Process> leaves;
     std::map<Name, std::set<Term>> namesakes;
     for (std::size_t leaf = 0; leaf < topology.size(); ++leaf) {
         namesakes[program_.terms.name(leaves.emplace_back(topology.as_written(leaf)))].insert(
@@ -99,7 +101,7 @@ std::vector<Participant> Narrator::names_in(Term state, const std::vector<Partic
     return names;
 }
 
-TraceStep Narrator::follow(const std::string& label, Term target,
+TraceStep Narrator::follow(const std::string& label, Process target,
                            const std::optional<Positions>& movers) {
     Terms& terms = program_.terms;
     target = settled(target);
@@ -154,7 +156,7 @@ TraceStep Narrator::follow(const std::string& label, Term target,
 
 Trace Narrator::follow(const std::vector<std::string>& labels) {
     // Depth first. Each level has the states that are still to be tried, the one in use last.
-    std::vector<std::vector<Term>> levels = {{state_}};
+    std::vector<std::vector<Process>> levels = {{state_}};
     KeyNumbering tried(program_.terms.budget());
     while (levels.size() <= labels.size() || levels.back().empty()) {
         if (levels.back().empty()) {
@@ -165,10 +167,10 @@ Trace Narrator::follow(const std::vector<std::string>& labels) {
             levels.back().pop_back();
             continue;
         }
-        std::vector<Term> next;
+        std::vector<Process> next;
         for (const Move& move : program_.rules.ground(program_.rules.moves(levels.back().back()))) {
             if (print(program_.terms, move.action) == labels[levels.size() - 1]) {
-                const Term target = program_.unfolder.settle(move.target);
+                const Process target = program_.unfolder.settle(move.target);
                 if (const std::size_t before = tried.size();
                     tried.number(pack(levels.size(), target)) == before) {
                     next.push_back(target);

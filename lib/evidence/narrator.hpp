@@ -17,28 +17,28 @@ using Positions = std::array<std::uint32_t, 2>;
 [[nodiscard]] Positions positions_of(const Participants& who);
 /// How many components each mover becomes, in a state of `width` that settles to `target`.
 [[nodiscard]] Positions widths_after(Program& program, const Participants& who, std::size_t width,
-                                     Term target);
+                                     Process target);
 
 /// Replays a run by the plain rules, and tells who makes each step. A component keeps the name
 /// that it started with, however far it has moved.
 class Narrator {
 public:
-    Narrator(Program& program, Term process);
+    Narrator(Program& program, Process process);
 
     /// Takes a step with this label to this process, by these movers if they are given. Throws
     /// `std::logic_error` if there is none, since then the fast path is wrong.
-    TraceStep follow(const std::string& label, Term target,
+    TraceStep follow(const std::string& label, Process target,
                      const std::optional<Positions>& movers = std::nullopt);
     /// Finds a run with just these labels, and follows it.
     Trace follow(const std::vector<std::string>& labels);
 
 private:
     /// `no_term` for a process with a fault, which the last state of a trace may be.
-    Term settled(Term process);
-    std::vector<Participant> names_in(Term state, const std::vector<Participant>& taken);
+    Process settled(Process process);
+    std::vector<Participant> names_in(Process state, const std::vector<Participant>& taken);
 
     Program& program_;
-    Term state_;
+    Process state_;
     std::vector<Participant> names_;
     /// For the states of the steps. Along a long chain their texts would add up to its square.
     std::size_t room_ = std::size_t{4} << 20U;

@@ -5,7 +5,7 @@
 
 namespace ccs {
 
-StateSpace::StateSpace(Program& program, Term process, const Task& task)
+StateSpace::StateSpace(Program& program, Process process, const Task& task)
     : program_(program),
       process_(process),
       keep_(task.keep),
@@ -57,7 +57,7 @@ std::vector<Term> StateSpace::leaves(State state) const {
     return result;
 }
 
-Term StateSpace::term(State state) const {
+Process StateSpace::term(State state) const {
     return network_.topology().assemble(leaves(state));
 }
 

@@ -15,7 +15,7 @@ namespace ccs {
 /// states to terms.
 class StateSpace {
 public:
-    StateSpace(Program& program, Term process, const Task& task = {});
+    StateSpace(Program& program, Process process, const Task& task = {});
     StateSpace(const StateSpace&) = delete;
     StateSpace& operator=(const StateSpace&) = delete;
 
@@ -40,10 +40,10 @@ public:
     [[nodiscard]] TermNetwork& network() { return network_; }
     [[nodiscard]] const TermNetwork& network() const { return network_; }
     [[nodiscard]] Program& program() const { return program_; }
-    [[nodiscard]] Term process() const { return process_; }
+    [[nodiscard]] Process process() const { return process_; }
 
     /// The process that a state is. Finished components still stand in it as `0`.
-    [[nodiscard]] Term term(State state) const;
+    [[nodiscard]] Process term(State state) const;
     /// The same for people, with the names of definitions put back.
     [[nodiscard]] std::string label(State state) const;
 
@@ -57,7 +57,7 @@ private:
     [[nodiscard]] std::vector<Term> leaves(State state) const;
 
     Program& program_;
-    Term process_;
+    Process process_;
     Generator::Keep keep_;
     TermNetwork network_;
     Portfolio portfolio_;

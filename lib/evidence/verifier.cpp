@@ -210,12 +210,12 @@ void verify(const Witness& witness, const System& system, Budget& budget, Answer
     }
 }
 
-void verify(const Witness& witness, Term left, Term right, Program& program, Answer& result) {
+void verify(const Witness& witness, Process left, Process right, Program& program, Answer& result) {
     CanonicalForms forms(program.terms);
-    const auto settle = [&](Term process) { return program.unfolder.settle(process); };
+    const auto settle = [&](Process process) { return program.unfolder.settle(process); };
     const auto moves = [&](std::uint64_t state) {
         System::Moves all;
-        for (const Move& move : program.rules.ground(program.rules.moves(Term(state)))) {
+        for (const Move& move : program.rules.ground(program.rules.moves(Process(Term(state))))) {
             all.emplace_back(print(program.terms, move.action), settle(move.target));
         }
         return all;

@@ -44,7 +44,7 @@ Witness witness_of(Program& program, const Query& query) {
     return {query.relation, print(program.terms, query.left), print(program.terms, query.right),
             classes_by_name(
                 unite(left.take(), right.take(), budget), query.relation, budget, [&](State state) {
-                    const Term term =
+                    const Process term =
                         state < offset ? left.term(state) : right.term(State(state - offset));
                     return print(program.terms, program.unfolder.settle(term));
                 })};

@@ -6,7 +6,7 @@
 
 namespace ccs {
 
-TermNetwork::TermNetwork(Program& program, Term process)
+TermNetwork::TermNetwork(Program& program, Process process)
     : program_(program),
       terms_(program.terms),
       topology_(program, program.unfolder.settle(process)),
@@ -34,7 +34,7 @@ std::uint32_t TermNetwork::port_of(std::size_t component, Term channel) {
     return port;
 }
 
-Local TermNetwork::local_of(std::size_t component, Term process) {
+Local TermNetwork::local_of(std::size_t component, Process process) {
     // The move may never be taken. A fault in its target is raised if that is ever described.
     try {
         process = program_.unfolder.settle(process);
@@ -51,7 +51,7 @@ Local TermNetwork::local_of(std::size_t component, Term process) {
     return local_numbers_[key];
 }
 
-Label TermNetwork::label_for(Term action, Term outside) {
+Label TermNetwork::label_for(Action action, Term outside) {
     const Term seen = outside == Terms::silent ? Terms::silent : terms_.on_channel(action, outside);
     if (actions_.find(seen) == none) {
         labels_.push_back(label_of(terms_, seen));

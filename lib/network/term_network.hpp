@@ -11,7 +11,7 @@ namespace ccs {
 /// the plain rules; one that forks simply stays a larger term.
 class TermNetwork final : public Network {
 public:
-    TermNetwork(Program& program, Term process);
+    TermNetwork(Program& program, Process process);
 
     [[nodiscard]] std::size_t size() const override { return topology_.size(); }
     [[nodiscard]] std::size_t known(std::size_t component) const override {
@@ -26,9 +26,9 @@ public:
     void receive(std::size_t component, Local local, Packet message,
                  std::vector<Local>& out) override;
 
-    [[nodiscard]] Term action(Label label) const { return Term(actions_[label]); }
+    [[nodiscard]] Action action(Label label) const { return Action(Term(actions_[label])); }
     [[nodiscard]] const Topology& topology() const { return topology_; }
-    [[nodiscard]] Term term(std::size_t component, Local local) const {
+    [[nodiscard]] Process term(std::size_t component, Local local) const {
         return locals_[component][local].term;
     }
     /// Whether some local state found so far is itself a composition.
@@ -46,15 +46,15 @@ private:
         Move move;
     };
     struct LocalState {
-        Term term;
+        Process term;
         /// Its inputs in `listeners_`, sorted by wire.
         std::uint32_t first = 0;
         std::uint32_t last = 0;
     };
 
     std::uint32_t port_of(std::size_t component, Term channel);
-    Local local_of(std::size_t component, Term process);
-    Label label_for(Term action, Term outside);
+    Local local_of(std::size_t component, Process process);
+    Label label_for(Action action, Term outside);
 
     Program& program_;
     Terms& terms_;

@@ -5,7 +5,7 @@
 
 namespace ccs {
 
-Topology::Topology(Program& program, Term state) : program_(program) {
+Topology::Topology(Program& program, Process state) : program_(program) {
     const Terms& terms = program.terms;
     std::vector<Node> pending = {{state, none}};
     while (!pending.empty()) {
@@ -13,9 +13,9 @@ Topology::Topology(Program& program, Term state) : program_(program) {
         const auto index = static_cast<std::uint32_t>(nodes_.size() - 1);
         pending.pop_back();
         if (terms.is_scope(node.term)) {
-            pending.push_back({terms.part(node.term, 0), index});
+            pending.push_back({terms.operand(node.term), index});
         } else if (terms.kind(node.term) == Kind::parallel) {
-            for (const Term operand : terms.parts(node.term) | std::views::reverse) {
+            for (const Process operand : terms.operands(node.term) | std::views::reverse) {
                 pending.push_back({operand, index});
             }
         } else {
@@ -24,11 +24,11 @@ Topology::Topology(Program& program, Term state) : program_(program) {
     }
 }
 
-Term Topology::as_written(std::size_t leaf) const {
-    Term best = initial(leaf);
+Process Topology::as_written(std::size_t leaf) const {
+    Process best = initial(leaf);
     for (std::uint32_t at = leaves_[leaf]; at != none && program_.terms.width(nodes_[at].term) == 1;
          at = nodes_[at].parent) {
-        const Term named = program_.unfolder.refold(nodes_[at].term);
+        const Process named = program_.unfolder.refold(nodes_[at].term);
         best = program_.terms.kind(named) == Kind::call ? named : best;
     }
     return best;
@@ -68,9 +68,9 @@ bool Topology::meet(const ChannelPath& first, const ChannelPath& second) {
     return mine != first.crossings.rbegin() && mine[-1].second == theirs[-1].second;
 }
 
-Term Topology::assemble(std::span<const Term> leaves) const {
+Process Topology::assemble(std::span<const Term> leaves) const {
     Terms& terms = program_.terms;
-    std::vector<Term> done;
+    std::vector<Process> done;
     std::size_t leaf = leaves.size();
     for (const Node& node : nodes_ | std::views::reverse) {
         if (terms.is_scope(node.term)) {
@@ -79,9 +79,9 @@ Term Topology::assemble(std::span<const Term> leaves) const {
             const std::vector<Term> operands(done.rbegin(),
                                              done.rbegin() + std::ssize(terms.parts(node.term)));
             done.resize(done.size() - operands.size());
-            done.push_back(terms.make({Kind::parallel}, operands));
+            done.push_back(terms.join(Kind::parallel, operands));
         } else {
-            done.push_back(leaves[--leaf]);
+            done.emplace_back(leaves[--leaf]);
         }
     }
     return done.back();

@@ -27,12 +27,12 @@ public:
     };
 
     /// `state` is settled.
-    Topology(Program& program, Term state);
+    Topology(Program& program, Process state);
 
     [[nodiscard]] std::size_t size() const { return leaves_.size(); }
-    [[nodiscard]] Term initial(std::size_t leaf) const { return nodes_[leaves_[leaf]].term; }
+    [[nodiscard]] Process initial(std::size_t leaf) const { return nodes_[leaves_[leaf]].term; }
     /// The leaf as the user wrote it, with the restrictions and relabellings that are its alone.
-    [[nodiscard]] Term as_written(std::size_t leaf) const;
+    [[nodiscard]] Process as_written(std::size_t leaf) const;
 
     [[nodiscard]] ChannelPath route(std::size_t leaf, Term channel) const;
     /// Two routes with the same end meet if they have one name where their leaves are composed.
@@ -40,11 +40,11 @@ public:
     [[nodiscard]] static bool meet(const ChannelPath& first, const ChannelPath& second);
 
     /// The whole term, with these processes for the leaves.
-    [[nodiscard]] Term assemble(std::span<const Term> leaves) const;
+    [[nodiscard]] Process assemble(std::span<const Term> leaves) const;
 
 private:
     struct Node {
-        Term term;
+        Process term;
         std::uint32_t parent;
     };
 

@@ -7,9 +7,6 @@
 namespace ccs {
 
 Term CanonicalForms::of(Term term) {
-    if (terms_.kind(term) == Kind::integer) {
-        return term;
-    }
     if (terms_.kind(term) == Kind::variable) {
         return std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Binding::name)
             ->value;

@@ -260,7 +260,7 @@ std::vector<Term> covered_by(Terms& terms, Term term) {
     return product(terms, term, choices);
 }
 
-Term covering_prefix(Terms& terms, Term action, Term process) {
+Process covering_prefix(Terms& terms, Action action, Process process) {
     if (!terms.has_domain(action)) {
         return terms.prefix(action, process);
     }
@@ -275,9 +275,9 @@ Term covering_prefix(Terms& terms, Term action, Term process) {
         name += '\'';
         return terms.variable(sums.back().name);
     });
-    Term result = terms.prefix(plain, process);
+    Process result = terms.prefix(Action(plain), process);
     for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
-        result = terms.make({Kind::sum, sum->name}, {sum->value, result});
+        result = Process(terms.make({Kind::sum, sum->name}, {sum->value, result}));
     }
     return result;
 }

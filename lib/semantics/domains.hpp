@@ -35,7 +35,7 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
 /// its members in turn.
 [[nodiscard]] std::vector<Term> covered_by(Terms& terms, Term term);
 /// The prefix, under a sum for each domain in its action.
-[[nodiscard]] Term covering_prefix(Terms& terms, Term action, Term process);
+[[nodiscard]] Process covering_prefix(Terms& terms, Action action, Process process);
 /// The pattern that matches all that a value covers.
 [[nodiscard]] Term covering_pattern(Terms& terms, Term value, SpanId span);
 

@@ -25,7 +25,7 @@ bool is_computation(Kind kind) {
     }
 }
 
-Term Evaluator::evaluate(Term expression, const Bindings& bindings) {
+Term Evaluator::value_of(Term expression, const Bindings& bindings) {
     if (terms_.is_value(expression)) {
         return expression;
     }
@@ -53,7 +53,7 @@ Term Evaluator::evaluate(Term expression, const Bindings& bindings) {
     }
 }
 
-std::optional<Term> Evaluator::try_evaluate(Term expression, const Bindings& bindings) {
+std::optional<Value> Evaluator::try_evaluate(Term expression, const Bindings& bindings) {
     try {
         return evaluate(expression, bindings);
     } catch (const Exhausted&) {
@@ -158,7 +158,7 @@ Term Evaluator::evaluate_over_domain(Term term, Bindings bindings) {
     return collects ? terms_.make({Kind::list}, collected) : Terms::boolean(!decisive);
 }
 
-Term Evaluator::evaluate_within(Term term) {
+Term Evaluator::with_values(Term term) {
     const Kind kind = terms_.kind(term);
     if (terms_.is_value(term) || terms_.parts(term).empty()) {
         return term;

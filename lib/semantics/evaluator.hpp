@@ -15,19 +15,27 @@ public:
         : terms_(terms), definitions_(definitions) {}
 
     /// The value of an expression whose variables are all bound to values. Throws `InputError`.
-    Term evaluate(Term expression, const Bindings& bindings = {});
+    Value evaluate(Term expression, const Bindings& bindings = {}) {
+        return Value(value_of(expression, bindings));
+    }
     /// As `evaluate`, but nothing where it would fail.
-    std::optional<Term> try_evaluate(Term expression, const Bindings& bindings = {});
+    std::optional<Value> try_evaluate(Term expression, const Bindings& bindings = {});
     /// The term with this head and these parts or, if that is a closed expression, its value. One
     /// that fails stays as it is.
     Term fold(const Head& head, std::span<const Term> parts);
     /// A closed action, channel, channel set or renaming with values for its expressions.
-    Term evaluate_within(Term term);
+    template <std::derived_from<Term> Sort>
+    Sort evaluate_within(Sort term) {
+        return Sort(with_values(term));
+    }
 
     /// The term with the bindings put in. Expressions that become closed are evaluated and
     /// decided conditions are dropped, so that equal states are equal terms. An expression that
     /// fails stays as it is, since it is a fault only if the process comes to need it.
-    Term substitute(Term term, const Bindings& bindings);
+    template <std::derived_from<Term> Sort>
+    Sort substitute(Sort term, const Bindings& bindings) {
+        return Sort(substituted(term, bindings));
+    }
 
     /// The branch that a closed conditional takes.
     Term branch(Term conditional);
@@ -39,6 +47,9 @@ public:
     [[nodiscard]] Terms& terms() const { return terms_; }
 
 private:
+    Term value_of(Term expression, const Bindings& bindings);
+    Term with_values(Term term);
+    Term substituted(Term term, const Bindings& bindings);
     Term evaluate_operation(Term operation, const Bindings& bindings);
     Term evaluate_application(Term application, const Bindings& bindings);
     Term evaluate_over_domain(Term term, Bindings bindings);

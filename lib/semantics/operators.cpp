@@ -61,7 +61,10 @@ std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, s
                                           : left % right + (rounds ? right : 0);
             }
             break;
-        default: overflows = __builtin_sub_overflow(left, right, &result);
+        case Op::subtract:
+        case Op::negate:
+        case Op::absolute: overflows = __builtin_sub_overflow(left, right, &result); break;
+        default: throw std::logic_error("an operator has no meaning");
     }
     if (overflows) {
         throw terms.span(operation).error(

@@ -11,15 +11,15 @@ struct Participants {
     struct Mover {
         /// Its place among the state's sequential components, from the left.
         std::uint32_t position;
-        Term source;
+        Process source;
         /// What it becomes. The variables of an input are still free in it.
-        Term target;
+        Process target;
     };
 
     /// One, or the sender and then the receiver.
     std::vector<Mover> movers;
     /// For a silent step, the output of the handshake or the hidden action; otherwise `no_term`.
-    Term cause = no_term;
+    Action cause = no_action;
     bool is_handshake = false;
 };
 

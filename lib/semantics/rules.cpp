@@ -10,34 +10,34 @@ namespace {
 
 /// If a component becomes nothing but copies of itself, or none, then in a row of such components
 /// it makes no difference which one moves. A process that keeps forking has long rows of them.
-bool leaves_only_copies(const Terms& terms, Term component, Term target) {
-    return std::ranges::all_of(
-        terms.kind(target) == Kind::parallel ? terms.parts(target) : std::span(&target, 1),
-        [&](Term part) { return part == component || part == Terms::nil; });
+bool leaves_only_copies(const Terms& terms, Process component, Process target) {
+    const auto is_copy = [&](Term part) { return part == component || part == Terms::nil; };
+    return terms.kind(target) == Kind::parallel ? std::ranges::all_of(terms.parts(target), is_copy)
+                                                : is_copy(target);
 }
 
 }  // namespace
 
-Moves Rules::moves(Term process, std::vector<Inference>* derivations) {
+Moves Rules::moves(Process process, std::vector<Inference>* derivations) {
     derivations_ = derivations;
     return moves_of_operand(process);
 }
 
-Moves Rules::moves_of_operand(Term process) {
+Moves Rules::moves_of_operand(Process process) {
     Opened opened;
     Moves out;
     collect(process, opened, out);
     return out;
 }
 
-void Rules::collect(Term process, Opened& opened, Moves& out) {
+void Rules::collect(Process process, Opened& opened, Moves& out) {
     check_stack();
     terms_.budget().spend();
     const Kind kind = terms_.kind(process);
     switch (kind) {
         case Kind::prefix: prefix(process, out); break;
         case Kind::choice:
-            for (const Term chosen : terms_.parts(process)) {
+            for (const Process chosen : terms_.operands(process)) {
                 summand(Rule::sum, process, chosen, opened, out);
             }
             break;
@@ -58,20 +58,21 @@ void Rules::collect(Term process, Opened& opened, Moves& out) {
             }
             break;
         }
-        default: break;
+        case Kind::nil: break;
+        default: throw std::logic_error("a process has no rule");
     }
 }
 
 // a.P --a--> P,  and  e evaluates to v  gives  c!e.P --c!v--> P
-void Rules::prefix(Term process, Moves& out) {
-    const Term action = evaluator_.evaluate_within(terms_.part(process, 0));
+void Rules::prefix(Process process, Moves& out) {
+    const Action action = evaluator_.evaluate_within(terms_.action(process));
     check_direction(terms_, action);
-    out.push_back(conclude({Rule::prefix, process, action, terms_.part(process, 1)}));
+    out.push_back(conclude({Rule::prefix, process, action, terms_.continuation(process)}));
 }
 
 // Q --a--> Q'  gives  P --a--> Q'  where P is a sum with the summand Q, a name defined as Q,
 // a recursion that unfolds to Q, or a guard that holds before Q.
-void Rules::summand(Rule rule, Term process, Term chosen, Opened& opened, Moves& out) {
+void Rules::summand(Rule rule, Process process, Process chosen, Opened& opened, Moves& out) {
     const std::size_t first = out.size();
     collect(chosen, opened, out);
     for (std::size_t at = first; derivations_ != nullptr && at < out.size(); ++at) {
@@ -80,9 +81,9 @@ void Rules::summand(Rule rule, Term process, Term chosen, Opened& opened, Moves&
 }
 
 // P --a--> P'  gives  P | Q --a--> P' | Q,  and likewise for Q
-void Rules::composition(Term process, Moves& out) {
+void Rules::composition(Process process, Moves& out) {
     std::vector<Moves> operands;
-    for (const Term operand : terms_.parts(process)) {
+    for (const Process operand : terms_.operands(process)) {
         const auto index = static_cast<std::uint32_t>(operands.size());
         const bool is_repeat =
             derivations_ == nullptr && index > 0 && operand == terms_.part(process, index - 1);
@@ -91,7 +92,7 @@ void Rules::composition(Term process, Moves& out) {
             if (is_repeat && leaves_only_copies(terms_, operand, move.target)) {
                 continue;
             }
-            const Term target = terms_.with_part(process, index, move.target);
+            const Process target = terms_.with_part(process, index, move.target);
             out.push_back(conclude(
                 {Rule::composition, process, move.action, target, {move.why, none}, {index, 0}}));
         }
@@ -100,7 +101,7 @@ void Rules::composition(Term process, Moves& out) {
 }
 
 // P --c!v--> P'  and  Q --c?v--> Q'  give  P | Q --tau--> P' | Q'
-void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& out) {
+void Rules::handshakes(Process process, const std::vector<Moves>& operands, Moves& out) {
     const auto is_output = [&](const Move& move) {
         return terms_.kind(move.action) == Kind::output;
     };
@@ -136,7 +137,7 @@ void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& 
                 out.push_back(conclude({Rule::handshake,
                                         process,
                                         Terms::silent,
-                                        terms_.make({Kind::parallel}, after),
+                                        terms_.join(Kind::parallel, after),
                                         {output.why, input->why},
                                         {sender, receiver},
                                         output.action}));
@@ -146,8 +147,8 @@ void Rules::handshakes(Term process, const std::vector<Moves>& operands, Moves& 
 }
 
 // P --a--> P'  and  a not in L  give  P \ L --a--> P' \ L
-void Rules::restriction(Term process, Moves& out) {
-    for (const Move& move : moves_of_operand(terms_.part(process, 0))) {
+void Rules::restriction(Process process, Moves& out) {
+    for (const Move& move : moves_of_operand(terms_.operand(process))) {
         if (move.action == Terms::silent ||
             scopes_.image(terms_.part(process, 1), terms_.part(move.action, 0)) !=
                 Scopes::blocked) {
@@ -161,8 +162,8 @@ void Rules::restriction(Term process, Moves& out) {
 }
 
 // P --a--> P'  gives  P[f] --f(a)--> P'[f]
-void Rules::relabelling(Term process, Moves& out) {
-    const auto rename = [&](const Move& move, Term action, Term hidden) {
+void Rules::relabelling(Process process, Moves& out) {
+    const auto rename = [&](const Move& move, Action action, Action hidden) {
         out.push_back(conclude({Rule::relabelling,
                                 process,
                                 action,
@@ -171,16 +172,16 @@ void Rules::relabelling(Term process, Moves& out) {
                                 {},
                                 hidden}));
     };
-    for (const Move& move : moves_of_operand(terms_.part(process, 0))) {
+    for (const Move& move : moves_of_operand(terms_.operand(process))) {
         if (move.action == Terms::silent) {
-            rename(move, move.action, no_term);
+            rename(move, move.action, no_action);
             continue;
         }
         const Term channel = scopes_.image(terms_.part(process, 1), terms_.part(move.action, 0));
         if (channel != Terms::silent) {
-            const Term action = terms_.on_channel(move.action, channel);
+            const Action action = terms_.on_channel(move.action, channel);
             check_direction(terms_, action, terms_.part(process, 1));
-            rename(move, action, no_term);
+            rename(move, action, no_action);
             continue;
         }
         // No partner can supply the value of a hidden input any more.

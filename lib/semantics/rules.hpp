@@ -12,8 +12,8 @@ namespace ccs {
 /// P --action--> target. An input that has not met a value keeps its pattern, and the pattern's
 /// variables are free in the target. So a restricted input is never tried on a whole domain.
 struct Move {
-    Term action;
-    Term target;
+    Action action;
+    Process target;
     /// The inference that concludes it, when derivations are kept.
     std::uint32_t why = none;
 };
@@ -34,15 +34,15 @@ enum class Rule : std::uint8_t {
 /// One use of a rule in a derivation.
 struct Inference {
     Rule rule;
-    Term source;
-    Term action;
-    Term target;
+    Process source;
+    Action action;
+    Process target;
     std::array<std::uint32_t, 2> premises = {none, none};
     /// In a composition, which operand each premise is about.
     std::array<std::uint32_t, 2> operands = {0, 0};
     /// For a silent step that was made of something else: the output of a handshake, or the
     /// action that a relabelling hid.
-    Term cause = no_term;
+    Action cause = no_action;
 };
 
 /// The operational rules of pure and value-passing CCS, as sections 6.1 and 6.3 of Pettorossi's
@@ -53,7 +53,7 @@ public:
         : terms_(evaluator.terms()), evaluator_(evaluator), scopes_(scopes), unfolder_(unfolder) {}
 
     /// The moves of a closed process. Their inferences are appended to `derivations`, if given.
-    Moves moves(Term process, std::vector<Inference>* derivations = nullptr);
+    Moves moves(Process process, std::vector<Inference>* derivations = nullptr);
 
     /// The move that an input makes on a value, if its pattern takes it. An input without a
     /// pattern takes `no_term`.
@@ -66,14 +66,14 @@ private:
     /// The calls already opened within one choice, whose moves would only be found again.
     using Opened = std::unordered_set<Term>;
 
-    void collect(Term process, Opened& opened, Moves& out);
-    Moves moves_of_operand(Term process);
-    void prefix(Term process, Moves& out);
-    void summand(Rule rule, Term process, Term chosen, Opened& opened, Moves& out);
-    void composition(Term process, Moves& out);
-    void handshakes(Term process, const std::vector<Moves>& operands, Moves& out);
-    void restriction(Term process, Moves& out);
-    void relabelling(Term process, Moves& out);
+    void collect(Process process, Opened& opened, Moves& out);
+    Moves moves_of_operand(Process process);
+    void prefix(Process process, Moves& out);
+    void summand(Rule rule, Process process, Process chosen, Opened& opened, Moves& out);
+    void composition(Process process, Moves& out);
+    void handshakes(Process process, const std::vector<Moves>& operands, Moves& out);
+    void restriction(Process process, Moves& out);
+    void relabelling(Process process, Moves& out);
     Move conclude(const Inference& inference);
 
     Terms& terms_;

@@ -34,7 +34,7 @@ bool turns_a_direction(const Terms& terms, Term scope) {
 
 }  // namespace
 
-void check_direction(const Terms& terms, Term action, Term cause) {
+void check_direction(const Terms& terms, Action action, Term cause) {
     if (terms.payload(action) == no_term || !terms.is_complement(terms.part(action, 0))) {
         return;
     }
@@ -201,9 +201,9 @@ std::uint32_t Scopes::number_of(const Map& map, std::span<const Term> stack) {
     return functions_.number(entries);
 }
 
-Term Scopes::wrap(Term process, Term scope) {
+Process Scopes::wrap(Process process, Term scope) {
     std::vector<Term> stack = {scope};
-    for (; terms_.is_scope(process); process = terms_.part(process, 0)) {
+    for (; terms_.is_scope(process); process = terms_.operand(process)) {
         stack.push_back(terms_.part(process, 1));
     }
     std::ranges::reverse(stack);
@@ -220,7 +220,8 @@ Term Scopes::wrap(Term process, Term scope) {
     }
     for (const Term each : stacks_[first_like_stack_[id]]) {
         const bool restricts = terms_.kind(each) == Kind::channel_set;
-        process = terms_.make({restricts ? Kind::restriction : Kind::relabelling}, {process, each});
+        process = Process(
+            terms_.make({restricts ? Kind::restriction : Kind::relabelling}, {process, each}));
     }
     return process;
 }

@@ -21,7 +21,7 @@ public:
     Term image(Term scope, Term channel) { return image(map_of(scope), channel); }
 
     /// The process inside `scope`, merged with the restrictions and relabellings at its top.
-    Term wrap(Term process, Term scope);
+    Process wrap(Process process, Term scope);
 
 private:
     struct Map {
@@ -52,6 +52,6 @@ private:
 
 /// Throws `InputError` if an action with a value has come to be on a co-name, by an argument or by
 /// a relabelling. The error has the place of `cause`.
-void check_direction(const Terms& terms, Term action, Term cause = no_term);
+void check_direction(const Terms& terms, Action action, Term cause = no_term);
 
 }  // namespace ccs

@@ -44,7 +44,7 @@ public:
             return apply_to_conditional(term);
         }
         // Formulas share their parts through `let`, so each part is worked on once.
-        if (kind < Kind::labels || scope_.size() != given_) {
+        if (category_of(kind) != Category::formula || scope_.size() != given_) {
             return apply_to_parts(term);
         }
         const auto known = done_.find(term);
@@ -139,7 +139,7 @@ private:
         Term result = apply(term);
         scope_.resize(outer);
         for (auto action = actions.rbegin(); action != actions.rend(); ++action) {
-            result = covering_prefix(terms_, *action, result);
+            result = covering_prefix(terms_, Action(*action), Process(result));
         }
         return result;
     }
@@ -190,7 +190,7 @@ private:
 
 }  // namespace
 
-Term Evaluator::substitute(Term term, const Bindings& bindings) {
+Term Evaluator::substituted(Term term, const Bindings& bindings) {
     return terms_.is_closed(term) ? term : Substitution(*this, bindings).apply(term);
 }
 

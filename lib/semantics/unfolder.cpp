@@ -14,9 +14,9 @@ InputError unguarded_recursion(const Span& span, const std::string& cycle) {
     return span.error(say(Say::unguarded, cycle), say(Say::hint_guard));
 }
 
-Unfolder::Inside::Inside(Unfolder& unfolder, Term process) : unfolder_(unfolder) {
+Unfolder::Inside::Inside(Unfolder& unfolder, Process process) : unfolder_(unfolder) {
     const Terms& terms = unfolder.terms_;
-    std::vector<Term>& path = unfolder.path_;
+    std::vector<Process>& path = unfolder.path_;
     if (process >= unfolder.on_path_.size()) {
         unfolder.on_path_.resize(terms.size() * 2);
     }
@@ -41,7 +41,7 @@ Unfolder::Inside::~Inside() {
     unfolder_.path_.pop_back();
 }
 
-std::string Unfolder::cycle_from(std::size_t start, Term last) const {
+std::string Unfolder::cycle_from(std::size_t start, Process last) const {
     constexpr std::size_t shown = 5;
     std::string cycle;
     for (std::size_t at = start; at < std::min(path_.size(), start + shown); ++at) {
@@ -55,8 +55,8 @@ bool Unfolder::can_unfold(Kind kind) {
            kind == Kind::sum || kind == Kind::par;
 }
 
-Term Unfolder::unfold(Term process) {
-    if (const Term known = known_.grow_to(process, {}).unfolded; known != no_term) {
+Process Unfolder::unfold(Process process) {
+    if (const Process known = known_.grow_to(process, {}).unfolded; known != no_term) {
         return known;
     }
     Term body;
@@ -71,48 +71,48 @@ Term Unfolder::unfold(Term process) {
             break;
         case Kind::sum: body = terms_.join(Kind::choice, evaluator_.instances(process)); break;
         case Kind::par: body = terms_.join(Kind::parallel, evaluator_.instances(process)); break;
-        default: body = evaluator_.branch(process);
+        case Kind::conditional: body = evaluator_.branch(process); break;
+        default: throw std::logic_error("a process cannot be unfolded");
     }
-    known_[process].unfolded = body;
-    return body;
+    return known_[process].unfolded = Process(body);
 }
 
-Term Unfolder::settle(Term process) {
+Process Unfolder::settle(Process process) {
     if (terms_.kind(process) == Kind::prefix || process == Terms::nil) {
         return process;
     }
-    if (const Term known = known_.grow_to(process, {}).settled; known != no_term) {
+    if (const Process known = known_.grow_to(process, {}).settled; known != no_term) {
         return known;
     }
     check_stack();
-    const Term state = settle_anew(process);
+    const Process state = settle_anew(process);
     known_[process].settled = state;
     known_.grow_to(state, {}).settled = state;
     return state;
 }
 
-Term Unfolder::settle_anew(Term process) {
+Process Unfolder::settle_anew(Process process) {
     switch (terms_.kind(process)) {
         case Kind::choice: return settle_choice(process);
         case Kind::parallel: return settle_parallel(process);
         case Kind::restriction:
         case Kind::relabelling: {
-            const Term inner = settle(terms_.part(process, 0));
+            const Process inner = settle(terms_.operand(process));
             return inner == Terms::nil ? inner : scopes_.wrap(inner, terms_.part(process, 1));
         }
         case Kind::call:
         case Kind::recursion: return settle_named(process);
         case Kind::sum: {
-            const Term state = settle(unfold(process));
+            const Process state = settle(unfold(process));
             return terms_.kind(state) == Kind::choice ? process : state;
         }
         default: return settle(unfold(process));
     }
 }
 
-Term Unfolder::settle_named(Term process) {
+Process Unfolder::settle_named(Process process) {
     const Inside inside(*this, process);
-    const Term state = settle(unfold(process));
+    const Process state = settle(unfold(process));
     const Kind kind = terms_.kind(state);
     if (kind == Kind::prefix || kind == Kind::choice || kind == Kind::sum) {
         return process;
@@ -123,10 +123,10 @@ Term Unfolder::settle_named(Term process) {
     return state;
 }
 
-Term Unfolder::settle_choice(Term choice) {
-    Term only = Terms::nil;
-    for (const Term summand : terms_.parts(choice)) {
-        if (const Term state = settle(summand); state != Terms::nil) {
+Process Unfolder::settle_choice(Process choice) {
+    Process only = Terms::nil;
+    for (const Process summand : terms_.operands(choice)) {
+        if (const Process state = settle(summand); state != Terms::nil) {
             if (only != Terms::nil) {
                 return choice;
             }
@@ -136,11 +136,11 @@ Term Unfolder::settle_choice(Term choice) {
     return only;
 }
 
-Term Unfolder::settle_parallel(Term parallel) {
+Process Unfolder::settle_parallel(Process parallel) {
     std::vector<Term> components;
     std::uint64_t width = 0;
-    for (const Term part : terms_.parts(parallel)) {
-        const Term state = settle(part);
+    for (const Process part : terms_.operands(parallel)) {
+        const Process state = settle(part);
         terms_.budget().check_components(width += terms_.width(state));
         if (terms_.kind(state) == Kind::parallel) {
             components.insert(components.end(), terms_.parts(state).begin(),
@@ -154,7 +154,7 @@ Term Unfolder::settle_parallel(Term parallel) {
                : terms_.join(Kind::parallel, components);
 }
 
-Term Unfolder::refold(Term state) {
+Process Unfolder::refold(Process state) {
     check_stack();
     if (const auto named = names_.find(state); named != names_.end()) {
         return named->second;
@@ -163,10 +163,10 @@ Term Unfolder::refold(Term state) {
         return state;
     }
     std::vector<Term> parts(terms_.parts(state).begin(), terms_.parts(state).end());
-    for (Term& part : parts) {
-        part = refold(part);
+    for (std::size_t at = 0; const Process operand : terms_.operands(state)) {
+        parts[at++] = refold(operand);
     }
-    return terms_.make(terms_.head(state), parts);
+    return Process(terms_.make(terms_.head(state), parts));
 }
 
 }  // namespace ccs

@@ -19,21 +19,21 @@ public:
 
     [[nodiscard]] static bool can_unfold(Kind kind);
     /// What such a form stands for, one level down.
-    Term unfold(Term process);
+    Process unfold(Process process);
 
     /// The state that a process is. Outside prefixes and choices, conditions are decided, names
     /// of compositions are unfolded, finished components are dropped, and nested restrictions and
     /// relabellings are merged. A sequential process keeps its name.
-    Term settle(Term process);
+    Process settle(Process process);
 
     /// A state with the names put back that `settle` took out, for people to read.
-    Term refold(Term state);
+    Process refold(Process state);
 
     /// Marks a call or a `rec` as being unfolded. Meeting it again inside itself is unguarded
     /// recursion, which the constructor reports.
     class Inside {
     public:
-        Inside(Unfolder& unfolder, Term process);
+        Inside(Unfolder& unfolder, Process process);
         Inside(const Inside&) = delete;
         Inside& operator=(const Inside&) = delete;
         ~Inside();
@@ -44,24 +44,24 @@ public:
 
 private:
     struct Known {
-        Term unfolded = no_term;
-        Term settled = no_term;
+        Process unfolded = no_process;
+        Process settled = no_process;
     };
 
-    Term settle_anew(Term process);
-    Term settle_choice(Term choice);
-    Term settle_parallel(Term parallel);
-    Term settle_named(Term process);
-    [[nodiscard]] std::string cycle_from(std::size_t start, Term last) const;
+    Process settle_anew(Process process);
+    Process settle_choice(Process choice);
+    Process settle_parallel(Process parallel);
+    Process settle_named(Process process);
+    [[nodiscard]] std::string cycle_from(std::size_t start, Process last) const;
 
     Evaluator& evaluator_;
     Terms& terms_;
     const Definitions& definitions_;
     Scopes& scopes_;
     Array<Known> known_;
-    std::vector<Term> path_;
+    std::vector<Process> path_;
     std::vector<bool> on_path_;
-    std::unordered_map<Term, Term> names_;
+    std::unordered_map<Process, Process> names_;
 };
 
 /// The error for a cycle of definitions with no prefix on it.

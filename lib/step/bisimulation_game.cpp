@@ -15,7 +15,7 @@ LtsPair both_finished(StateSpace& left, StateSpace& right, Budget& budget) {
 
 }  // namespace
 
-BisimulationGame::BisimulationGame(Program& program, Term left, Term right, bool is_weak)
+BisimulationGame::BisimulationGame(Program& program, Process left, Process right, bool is_weak)
     : budget_(program.terms.budget()),
       left_(program, left),
       right_(program, right),

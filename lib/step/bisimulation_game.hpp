@@ -23,7 +23,7 @@ public:
         Edge edge;
     };
 
-    BisimulationGame(Program& program, Term left, Term right, bool is_weak);
+    BisimulationGame(Program& program, Process left, Process right, bool is_weak);
 
     [[nodiscard]] State at(std::size_t side) const { return position_.at(side); }
     [[nodiscard]] std::string name(State state) const;

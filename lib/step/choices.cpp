@@ -10,12 +10,13 @@ namespace ccs {
 namespace {
 
 /// The target of an inference, with what follows each prefix that was used highlighted.
-Term highlighted(Program& program, const std::vector<Inference>& derivations, std::uint32_t why) {
+Process highlighted(Program& program, const std::vector<Inference>& derivations,
+                    std::uint32_t why) {
     check_stack();
     Terms& terms = program.terms;
     const Inference& inference = derivations[why];
     if (inference.rule == Rule::prefix) {
-        return terms.make({Kind::highlight}, {inference.target});
+        return Process(terms.make({Kind::highlight}, {inference.target}));
     }
     if (!terms.is_static(inference.source)) {
         return highlighted(program, derivations, inference.premises[0]);
@@ -31,7 +32,7 @@ Term highlighted(Program& program, const std::vector<Inference>& derivations, st
         }
         parts[inference.operands.at(side)] = inner.target;
     }
-    return terms.make(terms.head(inference.source), parts);
+    return Process(terms.make(terms.head(inference.source), parts));
 }
 
 class Tidier {
@@ -41,11 +42,11 @@ public:
     Tidier(Program& program, bool has_highlights)
         : program_(program), terms_(program.terms), has_highlights_(has_highlights) {}
 
-    Term tidy(Term process) {
+    Process tidy(Process process) {
         check_stack();
         const Kind kind = terms_.kind(process);
         if (kind == Kind::highlight) {
-            return terms_.with_part(process, 0, presentable(program_, terms_.part(process, 0)));
+            return terms_.with_part(process, 0, presentable(program_, terms_.operand(process)));
         }
         if ((kind == Kind::conditional || kind == Kind::par) && terms_.is_closed(process)) {
             return tidy(program_.unfolder.unfold(process));
@@ -53,28 +54,25 @@ public:
         if (!terms_.is_static(process)) {
             return process;
         }
-        std::vector<Term> parts;
-        for (const Term part : terms_.parts(process)) {
-            parts.push_back(tidy(part));
+        std::vector<Process> parts;
+        for (const Process operand : terms_.operands(process)) {
+            parts.push_back(tidy(operand));
         }
         std::erase(parts, Terms::nil);
-        if (kind == Kind::parallel) {
-            process = terms_.join(kind, parts);
-        } else if (parts.size() == 1) {
-            return Terms::nil;
-        } else {
-            process = terms_.is_closed(process) ? program_.scopes.wrap(parts[0], parts[1])
-                                                : terms_.make({kind}, parts);
+        if (kind == Kind::parallel || parts.empty()) {
+            return named(terms_.join(Kind::parallel, parts));
         }
-        return named(process);
+        return named(terms_.is_closed(process)
+                         ? program_.scopes.wrap(parts[0], terms_.part(process, 1))
+                         : terms_.with_part(process, 0, parts[0]));
     }
 
 private:
-    Term named(Term process) {
+    Process named(Process process) {
         if (has_highlights_ || !terms_.is_static(process) || !terms_.is_closed(process)) {
             return process;
         }
-        const Term name = program_.unfolder.refold(program_.unfolder.settle(process));
+        const Process name = program_.unfolder.refold(program_.unfolder.settle(process));
         return terms_.kind(name) == Kind::call ? name : process;
     }
 
@@ -84,7 +82,7 @@ private:
 };
 
 /// A fault is reported when the process is asked for its moves, not when it is shown.
-Term tidied(Program& program, Term process, bool has_highlights) {
+Process tidied(Program& program, Process process, bool has_highlights) {
     try {
         return Tidier(program, has_highlights).tidy(process);
     } catch (const InputError&) {
@@ -94,18 +92,18 @@ Term tidied(Program& program, Term process, bool has_highlights) {
 
 }  // namespace
 
-Term presentable(Program& program, Term process) {
+Process presentable(Program& program, Process process) {
     return tidied(program, process, false);
 }
 
-Choices choices_of(Program& program, Term process) {
+Choices choices_of(Program& program, Process process) {
     Choices choices;
     program.unfolder.settle(process);  // so that its parts' names are known
     std::set<std::tuple<Term, Term, Term, bool>> seen;
     for (const Move& move : program.rules.moves(process, &choices.derivations)) {
         const Participants who = participants(program.terms, choices.derivations, move);
         if (seen.emplace(move.action, move.target, who.cause, who.is_handshake).second) {
-            const Term target =
+            const Process target =
                 tidied(program, highlighted(program, choices.derivations, move.why), true);
             choices.list.push_back(
                 {move, program.terms.prefix(move.action, target), cause_of(program.terms, who)});

@@ -13,7 +13,7 @@ struct Choice {
     /// An open input still has its pattern.
     Move move;
     /// The action and the target as a prefix, with the parts that changed highlighted.
-    Term shown;
+    Process shown;
     /// For a silent step, what it is made of.
     Cause cause;
 };
@@ -24,10 +24,10 @@ struct Choices {
 };
 
 /// The moves of a closed process by the plain rules, without repeats.
-[[nodiscard]] Choices choices_of(Program& program, Term process);
+[[nodiscard]] Choices choices_of(Program& program, Process process);
 
 /// The process with decided conditions and finished components taken out. Unlike a settled state,
 /// it keeps the names that it has, and gets back those that it has returned to.
-[[nodiscard]] Term presentable(Program& program, Term process);
+[[nodiscard]] Process presentable(Program& program, Process process);
 
 }  // namespace ccs

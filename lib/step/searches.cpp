@@ -12,12 +12,12 @@ namespace {
 class Search {
 public:
     /// The phase after a move, or `none` if the move is not to be followed.
-    using Next = std::function<std::uint32_t(std::uint32_t phase, Term action)>;
+    using Next = std::function<std::uint32_t(std::uint32_t phase, Action action)>;
 
-    Search(Program& program, Term from)
+    Search(Program& program, Process from)
         : program_(program), from_(from), nodes_(program.terms.budget()) {
         nodes_.number(pack(state_of(program, from), 0));
-        links_.push_back({none, no_term});
+        links_.push_back({none, no_action});
     }
 
     [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
@@ -27,7 +27,7 @@ public:
     std::size_t expand(std::uint32_t node, const Next& next) {
         Budget& budget = program_.terms.budget();
         const Moves moves =
-            program_.rules.ground(program_.rules.moves(Term(high_half(nodes_[node]))));
+            program_.rules.ground(program_.rules.moves(Process(Term(high_half(nodes_[node])))));
         for (const Move& move : moves) {
             const std::uint32_t after = next(phase(node), move.action);
             if (after != none &&
@@ -61,7 +61,7 @@ public:
         return route;
     }
 
-    static std::optional<Taken> step_from(Program& program, Term process,
+    static std::optional<Taken> step_from(Program& program, Process process,
                                           const std::function<const Move*(const Moves&)>& choose) {
         std::vector<Inference> derivations;
         const Moves moves = program.rules.ground(program.rules.moves(process, &derivations));
@@ -76,19 +76,19 @@ public:
 private:
     struct Link {
         std::uint32_t parent;
-        Term action;
+        Action action;
     };
 
     Program& program_;
-    Term from_;
+    Process from_;
     KeyNumbering nodes_;
     Array<Link> links_;
     std::size_t transitions_ = 0;
 };
 
-std::optional<Taken> step_as_recorded(Program& program, Term process, const TraceStep& step) {
+std::optional<Taken> step_as_recorded(Program& program, Process process, const TraceStep& step) {
     CanonicalForms forms(program.terms);
-    const auto form_of = [&](Term term) { return forms.of(state_of(program, term)); };
+    const auto form_of = [&](Process term) { return forms.of(state_of(program, term)); };
     try {
         const Term wanted = form_of(program.parse_printed(step.state, "<trace>"));
         return Search::step_from(program, process, [&](const Moves& moves) {
@@ -105,12 +105,12 @@ std::optional<Taken> step_as_recorded(Program& program, Term process, const Trac
 
 }  // namespace
 
-std::optional<Route> route_to_action(Program& program, Term from,
+std::optional<Route> route_to_action(Program& program, Process from,
                                      const std::function<bool(const ActionLabel&)>& is_wanted) {
     Search search(program, from);
     for (std::uint32_t node = 0; node < search.size(); ++node) {
         const std::uint32_t known = search.size();
-        search.expand(node, [&](std::uint32_t /*phase*/, Term action) {
+        search.expand(node, [&](std::uint32_t /*phase*/, Action action) {
             return is_wanted(label_of(program.terms, action)) ? 1 : 0;
         });
         for (std::uint32_t fresh = known; fresh < search.size(); ++fresh) {
@@ -122,7 +122,7 @@ std::optional<Route> route_to_action(Program& program, Term from,
     return std::nullopt;
 }
 
-std::optional<Route> route_to_deadlock(Program& program, Term from) {
+std::optional<Route> route_to_deadlock(Program& program, Process from) {
     Search search(program, from);
     for (std::uint32_t node = 0; node < search.size(); ++node) {
         if (search.expand(node, [](std::uint32_t phase, Term /*action*/) { return phase; }) == 0) {
@@ -132,7 +132,7 @@ std::optional<Route> route_to_deadlock(Program& program, Term from) {
     return std::nullopt;
 }
 
-Route random_route(Program& program, Term from, std::size_t steps, std::mt19937_64& random) {
+Route random_route(Program& program, Process from, std::size_t steps, std::mt19937_64& random) {
     Route route;
     while (route.size() < steps) {
         const std::optional<Taken> step = Search::step_from(
@@ -149,12 +149,12 @@ Route random_route(Program& program, Term from, std::size_t steps, std::mt19937_
 
 // The phase is 0 before any step, and afterwards the action so far, which is `tau` until a visible
 // one.
-WeakMoves weak_moves(Program& program, Term from, std::size_t most) {
+WeakMoves weak_moves(Program& program, Process from, std::size_t most) {
     Search search(program, from);
     std::uint32_t node = 0;
     for (; node < search.size() && search.size() <= most; ++node) {
-        search.expand(node, [](std::uint32_t phase, Term action) -> std::uint32_t {
-            if (phase <= Terms::silent) {
+        search.expand(node, [](std::uint32_t phase, Action action) -> std::uint32_t {
+            if (phase == 0 || phase == Terms::silent) {
                 return action;
             }
             return action == Terms::silent ? phase : none;
@@ -162,14 +162,14 @@ WeakMoves weak_moves(Program& program, Term from, std::size_t most) {
     }
     WeakMoves result{{}, node == search.size()};
     for (node = 1; node < std::min<std::size_t>(search.size(), most + 1); ++node) {
-        result.list.push_back({Term(search.phase(node)), search.route_to(node)});
+        result.list.push_back({Action(Term(search.phase(node))), search.route_to(node)});
     }
     std::ranges::stable_partition(
         result.list, [](const WeakMoves::Weak& move) { return move.action != Terms::silent; });
     return result;
 }
 
-Replay replay(Program& program, Term from, const Trace& steps) {
+Replay replay(Program& program, Process from, const Trace& steps) {
     constexpr std::size_t most_searched = 200'000;
     Replay result;
     for (; result.followed < steps.size(); ++result.followed) {
@@ -186,7 +186,7 @@ Replay replay(Program& program, Term from, const Trace& steps) {
     for (std::uint32_t node = 0;
          node < search.size() && search.phase(best) < rest.size() && node < most_searched; ++node) {
         const std::uint32_t known = search.size();
-        search.expand(node, [&](std::uint32_t phase, Term action) {
+        search.expand(node, [&](std::uint32_t phase, Action action) {
             if (print(program.terms, action) == rest[phase].action) {
                 return phase + 1;
             }

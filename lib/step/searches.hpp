@@ -12,16 +12,16 @@ namespace ccs {
 
 /// A shortest route that ends with an action that `is_wanted` accepts.
 [[nodiscard]] std::optional<Route> route_to_action(
-    Program& program, Term from, const std::function<bool(const ActionLabel&)>& is_wanted);
-[[nodiscard]] std::optional<Route> route_to_deadlock(Program& program, Term from);
+    Program& program, Process from, const std::function<bool(const ActionLabel&)>& is_wanted);
+[[nodiscard]] std::optional<Route> route_to_deadlock(Program& program, Process from);
 
 /// Shorter if it meets a deadlock.
-[[nodiscard]] Route random_route(Program& program, Term from, std::size_t steps,
+[[nodiscard]] Route random_route(Program& program, Process from, std::size_t steps,
                                  std::mt19937_64& random);
 
 struct WeakMoves {
     struct Weak {
-        Term action;
+        Action action;
         Route route;
     };
     std::vector<Weak> list;
@@ -29,7 +29,7 @@ struct WeakMoves {
     bool is_complete = true;
 };
 /// Silent steps, a visible action and silent steps; or at least one silent step.
-[[nodiscard]] WeakMoves weak_moves(Program& program, Term from, std::size_t most);
+[[nodiscard]] WeakMoves weak_moves(Program& program, Process from, std::size_t most);
 
 struct Replay {
     Route route;
@@ -39,6 +39,6 @@ struct Replay {
 /// Follows as many of the steps as it can. Where a step gives its state and a move leads there,
 /// that move is taken. Otherwise any route with these actions will do, with silent steps added
 /// where the steps leave them out.
-[[nodiscard]] Replay replay(Program& program, Term from, const Trace& steps);
+[[nodiscard]] Replay replay(Program& program, Process from, const Trace& steps);
 
 }  // namespace ccs

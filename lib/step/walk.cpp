@@ -6,7 +6,7 @@
 
 namespace ccs {
 
-Term state_of(Program& program, Term process) {
+Process state_of(Program& program, Process process) {
     try {
         return program.terms.is_closed(process) ? program.unfolder.settle(process) : process;
     } catch (const InputError&) {
@@ -14,10 +14,10 @@ Term state_of(Program& program, Term process) {
     }
 }
 
-Walk::Walk(Program& program, Term start)
+Walk::Walk(Program& program, Process start)
     : program_(program), start_(start), visits_{{identity(start), 1}}, visited_{start} {}
 
-Term Walk::identity(Term process) const {
+Process Walk::identity(Process process) const {
     return state_of(program_, process);
 }
 
@@ -62,7 +62,7 @@ Walk::Picture Walk::picture() const {
     KeyNumbering labels(terms.budget());
     labels.number(Terms::silent);
     std::vector<std::string> names;
-    const auto number = [&](Term process) {
+    const auto number = [&](Process process) {
         const State state(states.number(identity(process)));
         if (state == names.size()) {
             names.push_back(print(terms, process));
@@ -71,7 +71,7 @@ Walk::Picture Walk::picture() const {
     };
     std::ranges::for_each(visited_, number);
     Picture picture;
-    for (const Term process : visited_) {
+    for (const Process process : visited_) {
         std::vector<Edge> edges;
         const auto add = [&](const Move& move) {
             edges.push_back(

@@ -13,8 +13,8 @@ namespace ccs {
 
 /// A step that has been taken.
 struct Taken {
-    Term action;
-    Term target;
+    Action action;
+    Process target;
     Cause cause;
 };
 using Route = std::vector<Taken>;
@@ -23,11 +23,11 @@ using Route = std::vector<Taken>;
 /// It builds nothing ahead, so it suits infinite processes.
 class Walk {
 public:
-    Walk(Program& program, Term start);
+    Walk(Program& program, Process start);
 
     [[nodiscard]] Program& program() const { return program_; }
-    [[nodiscard]] Term start() const { return start_; }
-    [[nodiscard]] Term current() const { return route_.empty() ? start_ : route_.back().target; }
+    [[nodiscard]] Process start() const { return start_; }
+    [[nodiscard]] Process current() const { return route_.empty() ? start_ : route_.back().target; }
     [[nodiscard]] const Route& route() const { return route_; }
     /// The route as text, which outlives the program.
     [[nodiscard]] Trace steps() const;
@@ -49,19 +49,19 @@ public:
     [[nodiscard]] Picture picture() const;
 
 private:
-    [[nodiscard]] Term identity(Term process) const;
+    [[nodiscard]] Process identity(Process process) const;
 
     Program& program_;
-    Term start_;
+    Process start_;
     Route route_;
     std::unordered_map<Term, std::size_t> visits_;
     /// The first form in which each state was met, in order.
-    std::vector<Term> visited_;
+    std::vector<Process> visited_;
     /// The values that were given to open inputs, by state.
     std::multimap<Term, Move> inputs_;
 };
 
 /// The state that a process is, or the process itself if it has a fault.
-[[nodiscard]] Term state_of(Program& program, Term process);
+[[nodiscard]] Process state_of(Program& program, Process process);
 
 }  // namespace ccs

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -106,6 +108,16 @@ enum class Form : std::uint8_t {
     assertion,            ///< query
     model,                ///< statements
 };
+
+/// Whether a node of this form can be an expression as it stands.
+constexpr bool is_expression(Form form) {
+    constexpr std::array forms = {
+        Form::lower_name, Form::upper_name, Form::number,    Form::truth_value, Form::wildcard,
+        Form::operations, Form::indexing,   Form::minus,     Form::negation,    Form::application,
+        Form::tuple,      Form::list,       Form::set,       Form::range,       Form::conditional,
+        Form::for_all,    Form::for_some,   Form::with_value};
+    return std::ranges::find(forms, form) != forms.end();
+}
 
 /// A node of the syntax tree. Its children and its source belong to a `Document`.
 struct Syntax {

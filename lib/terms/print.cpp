@@ -22,7 +22,7 @@ public:
         const Kind kind = terms_.kind(term);
         if (is_process(term)) {
             process(term, Rank::choice, false);
-        } else if (kind >= Kind::silent) {
+        } else if (category_of(kind) == Category::action) {
             action(term);
         } else {
             domain(term, Level::open_ended);
@@ -74,7 +74,7 @@ private:
         while (terms_.kind(term) == Kind::conditional) {
             term = terms_.part(term, 1);
         }
-        return terms_.kind(term) >= Kind::nil;
+        return category_of(terms_.kind(term)) == Category::process;
     }
 
     /// Shared parts can make the text far longer than the term, so the length is watched.
@@ -180,7 +180,7 @@ private:
     void enclosed(char open, std::span<const Term> parts, char close) {
         out_ += open;
         each(parts, compact_ ? "," : ", ", [&](Term part) {
-            if (terms_.kind(part) >= Kind::silent) {
+            if (category_of(terms_.kind(part)) == Category::action) {
                 action(part);
             } else {
                 value(part, Level::open_ended);

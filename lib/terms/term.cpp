@@ -11,8 +11,8 @@ Terms::Terms(Budget& budget)
     variable_sets_.number({});
     make({Kind::nil});
     make({Kind::silent});
-    make({Kind::boolean, Name(0)});
-    make({Kind::boolean, Name(1)});
+    make({.kind = Kind::boolean, .number = 0});
+    make({.kind = Kind::boolean, .number = 1});
 }
 
 Term Terms::make(const Head& head, std::span<const Term> parts) {
@@ -82,7 +82,9 @@ Term Terms::store(const Head& head, std::span<const Term> parts) {
     budget_.spend(4 + parts.size() / 2);
     const std::uint64_t tags =
         pack(static_cast<std::uint32_t>(head.kind), static_cast<std::uint32_t>(head.op));
-    const std::uint64_t hash = mix(mix(hash_of(parts), tags), pack(head.name, head.span));
+    const std::uint64_t hash =
+        mix(mix(hash_of(parts), tags),
+            pack(head.name, head.span) + static_cast<std::uint64_t>(head.number));
     const auto is_same = [&](std::uint32_t old) {
         return this->head(Term(old)) == head && std::ranges::equal(this->parts(Term(old)), parts);
     };
@@ -90,16 +92,19 @@ Term Terms::store(const Head& head, std::span<const Term> parts) {
         return known;
     }
     // All that can throw comes first, so that an interrupted command leaves the store whole.
-    const Node node{parts_.keep(parts).data(),
-                    static_cast<std::uint32_t>(parts.size()),
-                    head.name,
-                    head.span,
-                    free_in(head, parts),
-                    width_of(head.kind, parts),
-                    head.kind,
-                    head.op,
-                    makes_value(head.kind, parts),
-                    holds_domain(head.kind, parts)};
+    Node node{{parts_.keep(parts).data()},
+              static_cast<std::uint32_t>(parts.size()),
+              head.name,
+              head.span,
+              free_in(head, parts),
+              width_of(head.kind, parts),
+              head.kind,
+              head.op,
+              makes_value(head.kind, parts),
+              holds_domain(head.kind, parts)};
+    if (parts.empty()) {
+        node.number = head.number;
+    }
     nodes_.reserve(nodes_.size() + 1);
     const Term term(index_.insert(hash, is_same));
     nodes_.push_back(node);
@@ -190,25 +195,24 @@ bool Terms::holds_domain(Kind kind, std::span<const Term> parts) const {
                                }));
 }
 
-Term Terms::with_part(Term term, std::size_t index, Term part) {
+Term Terms::replace_part(Term term, std::size_t index, Term part) {
     std::vector<Term> changed(parts(term).begin(), parts(term).end());
     changed[index] = part;
     return make(head(term), changed);
 }
 
-Term Terms::integer(std::int64_t number) {
-    const auto bits = static_cast<std::uint64_t>(number);
-    return make({Kind::integer, Name(low_half(bits)), SpanId(high_half(bits))});
+Value Terms::integer(std::int64_t number) {
+    return Value(make({.kind = Kind::integer, .number = number}));
 }
 
-Term Terms::join(Kind kind, std::span<const Term> processes) {
+Process Terms::join(Kind kind, std::span<const Term> processes) {
     if (processes.size() < 2) {
-        return processes.empty() ? nil : processes[0];
+        return processes.empty() ? nil : Process(processes[0]);
     }
-    return make({kind}, processes);
+    return Process(make({kind}, processes));
 }
 
-Term Terms::on_channel(Term action, Term channel) {
+Action Terms::on_channel(Action action, Term channel) {
     return channel == part(action, 0) ? action : with_part(action, 0, channel);
 }
 
@@ -222,8 +226,7 @@ Term Terms::complement(Term channel) {
 }
 
 Span Terms::span(Term term) const {
-    const bool has_span = kind(term) != Kind::integer && nodes_[term].span != nowhere;
-    return has_span ? spans_[nodes_[term].span] : Span{};
+    return nodes_[term].span != nowhere ? spans_[nodes_[term].span] : Span{};
 }
 
 bool Terms::is_free_in(Name variable, Term term) const {

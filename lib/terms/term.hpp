@@ -1,7 +1,10 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <initializer_list>
+
+#include <ranges>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,115 +13,16 @@
 #include "base/arena.hpp"
 #include "base/numbering.hpp"
 #include "syntax/source.hpp"
+#include "terms/kind.hpp"
+#include "terms/sorts.hpp"
 
 namespace ccs {
 
-/// A value, expression, action, process or formula. Equal terms have equal ids.
-using Term = Id<struct TermSort>;
 using Name = Id<struct NameSort>;
 using SpanId = Id<struct SpanSort>;
 
-inline constexpr Term no_term{none};
 inline constexpr Name no_name{none};
 inline constexpr SpanId nowhere{none};
-
-/// The kinds of term, each with its parts in order. A kind that ranges over a domain binds its name
-/// in its last part; or it has no name, and a tuple of binders after the domain.
-enum class Kind : std::uint8_t {
-    // Values and expressions.
-    integer,
-    boolean,        ///< also the formulas `tt` and `ff`
-    symbol,         ///< named
-    tuple,          ///< parts
-    list,           ///< parts
-    set,            ///< members
-    range,          ///< first, last
-    type,           ///< named; the domain that the name stands for
-    operation,      ///< operands of `op`
-    application,    ///< named; arguments
-    quantified,     ///< ranges; domain, condition. `op` is `for_all` or `for_some`
-    comprehension,  ///< ranges; domain, guarded value
-    guarded,        ///< condition, value
-    variable,       ///< named; for a value, a channel, a process or a formula
-    conditional,    ///< condition, then, else; of values, processes or formulas
-    binder,         ///< named, in a pattern; perhaps a domain
-    // Actions.
-    silent,
-    channel,  ///< named; indices. `op` is `complement` for a co-name as an argument or an image
-    member,   ///< a channel variable, more indices
-    input,    ///< channel, perhaps a pattern
-    output,   ///< channel, perhaps a value
-    // Processes.
-    nil,
-    prefix,       ///< action, process. The action's pattern binds in the process
-    choice,       ///< two or more processes, grouped to the left
-    parallel,     ///< two or more processes, grouped to the left
-    restriction,  ///< process, channel set
-    relabelling,  ///< process, renamings
-    channel_set,  ///< perhaps named; channels
-    renamings,    ///< new and old channels in turn. While it is open, `op` may be `ordered`
-    call,         ///< named; arguments
-    sum,          ///< ranges; domain, process
-    par,          ///< ranges; domain, process
-    recursion,    ///< binds its name; process
-    highlight,    ///< a process to be set off in print; it has no meaning of its own
-    // Formulas.
-    labels,   ///< actions, quoted labels and labels. `op` is `complement` for all the others, or
-              ///< `mirror` for their co-actions
-    no_step,  ///< the Workbench's `eps`
-    quoted,   ///< named
-    diamond,  ///< labels, formula. `op` may be `weak`, or `observed` for the Workbench's weak
-    box,
-    negation,
-    conjunction,
-    disjunction,
-    least,  ///< binds its name; formula
-    greatest,
-    for_all,  ///< ranges; domain, formula
-    for_some,
-    prop,  ///< named; arguments
-    always,
-    eventually,
-    possibly,
-    deadlock_free,
-    divergence_free,
-};
-
-enum class Op : std::uint8_t {
-    none,
-    logical_or,
-    logical_and,
-    logical_not,
-    equal,
-    unequal,
-    less,
-    at_most,
-    greater,
-    at_least,
-    member_of,
-    add,
-    subtract,
-    concatenate,
-    multiply,
-    divide,
-    remainder,
-    negate,
-    index,
-    minimum,
-    maximum,
-    absolute,
-    length,
-    head,
-    tail,
-    update,
-    for_all,
-    for_some,
-    complement,
-    mirror,
-    ordered,
-    weak,
-    observed,
-};
 
 /// All of a term but its parts.
 struct Head {
@@ -127,6 +31,8 @@ struct Head {
     /// Set only where the term can fail when it is run, so that other equal texts are one term.
     SpanId span = nowhere;
     Op op = Op::none;
+    /// Of an integer or a truth value.
+    std::int64_t number = 0;
 
     bool operator==(const Head&) const = default;
 };
@@ -143,10 +49,10 @@ enum class Use : std::uint8_t {
 /// The store of terms. Each is kept once, so comparing two states compares two numbers.
 class Terms {
 public:
-    static constexpr Term nil{0};
-    static constexpr Term silent{1};
-    static constexpr Term false_value{2};
-    static constexpr Term true_value{3};
+    static constexpr Process nil{Term(0)};
+    static constexpr Action silent{Term(1)};
+    static constexpr Value false_value{Term(2)};
+    static constexpr Value true_value{Term(3)};
 
     explicit Terms(Budget& budget);
 
@@ -155,19 +61,28 @@ public:
         return make(head, std::span(parts));
     }
     /// The term with one part replaced.
-    Term with_part(Term term, std::size_t index, Term part);
+    template <std::derived_from<Term> Sort>
+    Sort with_part(Sort term, std::size_t index, Term part) {
+        return Sort(replace_part(term, index, part));
+    }
 
-    Term integer(std::int64_t number);
-    static Term boolean(bool truth) { return truth ? true_value : false_value; }
+    Value integer(std::int64_t number);
+    static Value boolean(bool truth) { return truth ? true_value : false_value; }
     Term variable(Name name) { return make({Kind::variable, name}); }
-    Term prefix(Term action, Term process) { return make({Kind::prefix}, {action, process}); }
+    Process prefix(Action action, Process process) {
+        return Process(make({Kind::prefix}, {action, process}));
+    }
+    Process call(Name name) { return Process(make({Kind::call, name})); }
     /// A choice or a parallel composition of any number of processes: `0` for none.
-    Term join(Kind kind, std::span<const Term> processes);
-    Term join(Kind kind, std::initializer_list<Term> processes) {
+    Process join(Kind kind, std::span<const Term> processes);
+    Process join(Kind kind, std::span<const Process> processes) {
+        return join(kind, std::vector<Term>(processes.begin(), processes.end()));
+    }
+    Process join(Kind kind, std::initializer_list<Term> processes) {
         return join(kind, std::span(processes));
     }
     /// The action on another channel, with the same value. A co-name turns its direction.
-    Term on_channel(Term action, Term channel);
+    Action on_channel(Action action, Term channel);
     /// The co-name of a channel, or the channel of a co-name. `tau` and `no_term` stay as they are.
     Term complement(Term channel);
     Term without_complement(Term channel) {
@@ -176,7 +91,7 @@ public:
 
     [[nodiscard]] Head head(Term term) const {
         const Node& node = nodes_[term];
-        return {node.kind, node.name, node.span, node.op};
+        return {node.kind, node.name, node.span, node.op, number(term)};
     }
     [[nodiscard]] Kind kind(Term term) const { return nodes_[term].kind; }
     [[nodiscard]] Op op(Term term) const { return nodes_[term].op; }
@@ -185,15 +100,26 @@ public:
     [[nodiscard]] Span span(Term term) const;
     /// The span stays good as long as the store.
     [[nodiscard]] std::span<const Term> parts(Term term) const {
-        return {nodes_[term].parts, nodes_[term].count};
+        const Node& node = nodes_[term];
+        return {node.count == 0 ? nullptr : node.parts, node.count};
     }
     [[nodiscard]] Term part(Term term, std::size_t index) const { return parts(term)[index]; }
+    [[nodiscard]] Action action(Process prefix) const { return Action(part(prefix, 0)); }
+    [[nodiscard]] Process continuation(Process prefix) const { return Process(part(prefix, 1)); }
+    /// Of a choice, a composition, a restriction or a relabelling.
+    [[nodiscard]] Process operand(Process process, std::size_t index = 0) const {
+        return Process(part(process, index));
+    }
+    [[nodiscard]] auto operands(Process process) const {
+        return parts(process).first(is_scope(process) ? 1 : parts(process).size()) |
+               std::views::transform([](Term part) { return Process(part); });
+    }
     /// The value or pattern of an action, or `no_term`.
     [[nodiscard]] Term payload(Term action) const {
         return parts(action).size() == 2 ? part(action, 1) : no_term;
     }
     [[nodiscard]] std::int64_t number(Term term) const {
-        return static_cast<std::int64_t>(pack(nodes_[term].span, nodes_[term].name));
+        return nodes_[term].count == 0 ? nodes_[term].number : 0;
     }
 
     [[nodiscard]] bool is_value(Term term) const { return nodes_[term].is_value; }
@@ -241,7 +167,11 @@ public:
 
 private:
     struct Node {
-        const Term* parts;
+        /// Only a term without parts has a number, so they share their room.
+        union {
+            const Term* parts;
+            std::int64_t number;
+        };
         std::uint32_t count;
         Name name;
         SpanId span;
@@ -257,6 +187,7 @@ private:
         return kind == Kind::type || kind == Kind::range || kind == Kind::set;
     }
 
+    Term replace_part(Term term, std::size_t index, Term part);
     Term without_overruled(Head head, std::span<const Term> renamings);
     Term store(const Head& head, std::span<const Term> parts);
     std::uint32_t free_in(const Head& head, std::span<const Term> parts);

@@ -123,7 +123,7 @@ private:
     }
 
     void explain() {
-        const auto operand = [&](StateSpace& side, Term process, const Message& otherwise) {
+        const auto operand = [&](StateSpace& side, Process process, const Message& otherwise) {
             return Operand{name_in_prose(program_.terms, process, otherwise), process,
                            side.is_reduced() ? nullptr : &side};
         };

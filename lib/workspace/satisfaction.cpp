@@ -37,7 +37,7 @@ public:
           process_(query.left),
           result_(result),
           compiler_(program, formula_),
-          root_(compiler_.compile(query.right)) {
+          root_(compiler_.compile(query.formula)) {
         for (const auto& [part, text] : query.conjuncts) {
             conjuncts_.emplace_back(compiler_.compile(part), text);
         }
@@ -155,7 +155,7 @@ private:
 
     Program& program_;
     Budget& budget_;
-    Term process_;
+    Process process_;
     Answer& result_;
     FormulaGraph formula_;
     FormulaCompiler compiler_;
@@ -177,7 +177,7 @@ void check_leadsto(Program& program, const Query& query, const Approach& approac
     Budget& budget = program.terms.budget();
     FormulaGraph unused;
     FormulaCompiler compiler(program, unused);
-    const LabelSet triggers = compiler.labels(query.right);
+    const LabelSet triggers = compiler.labels(query.trigger);
     const LabelSet responses = compiler.labels(query.response);
     add_new(result.warnings, compiler.warnings);
 

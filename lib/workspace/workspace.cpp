@@ -16,7 +16,7 @@ namespace ccs {
 namespace {
 
 Size size_of(Program& program, const Syntax& process) {
-    const Term term = Resolver(program).process(process);
+    const Process term = Resolver(program).process(process);
     program.finish();
     StateSpace space(program, term, {.keep = Generator::Keep::counts});
     space.finish();
@@ -190,7 +190,7 @@ Answer Workspace::check(const Claim& claim, std::size_t section) {
 void Workspace::minimise(const Claim& claim, Program& program, Answer& result) {
     result.warnings =
         workbench_differences(script_.sections[section_].statements, claim.subject[1]);
-    const Term process = Resolver(program).process(claim.subject[1]);
+    const Process process = Resolver(program).process(claim.subject[1]);
     program.finish();
     StateSpace space(program, process,
                      {settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt});

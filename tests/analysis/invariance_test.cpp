@@ -97,7 +97,7 @@ TEST_CASE("witnesses, expansions and equations read back") {
         INFO(text);
         Fixture writer(text);
         Program& program = writer.program();
-        const Term system = writer.term("Sys");
+        const Process system = writer.term("Sys");
 
         Fixture reader(text);
         Answer result;
@@ -120,7 +120,7 @@ TEST_CASE("every handshake on a restricted channel is among those that are infer
         Fixture fixture(text_of(model.statements()));
         Program& program = fixture.program();
         Terms& terms = program.terms;
-        const Term system = fixture.term("Sys");
+        const Process system = fixture.term("Sys");
         const std::vector<Traffic> inferred = infer_traffic(program, {}, {&system, 1});
         Estimator estimator(terms, program.definitions);
         Estimator::Variables no_variables;

@@ -75,7 +75,7 @@ TEST_CASE("settling a term does not change what it can do") {
     for (unsigned seed = 0; seed < 300; ++seed) {
         Random random(seed);
         Fixture model(random.definitions());
-        const Term process =
+        const Process process =
             model.term(random.network(1 + random.below(2)) + "[a/f[0], f/b] \\ {f[1]}[c/a]");
         SequenceNumbering<std::uint64_t> trees(model.budget);
         CHECK(unsettled_tree(model.program(), process, 3, false, trees) ==

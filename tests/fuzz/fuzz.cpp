@@ -61,7 +61,7 @@ void check_query(const std::string& text, Budget& budget) {
     inspect(workspace.check(text));
     // What reads as a process must print as one that reads the same.
     Program& program = workspace.program();
-    const Term process = program.parse_process(text);
+    const Process process = program.parse_process(text);
     CanonicalForms forms(program.terms);
     try {
         require(forms.of(program.parse_printed(print(program.terms, process), "<printed>")) ==

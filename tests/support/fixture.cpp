@@ -42,7 +42,8 @@ Lts Fixture::plain_lts(const std::string& process) {
     for (std::uint32_t state = 0; state < states.size(); ++state) {
         budget.check_states(states.size());
         std::vector<Edge> edges;
-        for (const Move& move : model.rules.ground(model.rules.moves(Term(states[state])))) {
+        for (const Move& move :
+             model.rules.ground(model.rules.moves(Process(Term(states[state]))))) {
             edges.push_back({Label(labels.number(print(model.terms, move.action))),
                              State(states.number(model.unfolder.settle(move.target)))});
         }

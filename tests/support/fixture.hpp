@@ -19,7 +19,7 @@ struct Fixture {
                      const Settings& settings = {});
 
     Program& program() { return workspace.program(); }
-    Term term(const std::string& process) { return program().parse_process(process); }
+    Process term(const std::string& process) { return program().parse_process(process); }
     /// The process as it prints after being read.
     std::string reprinted(const std::string& process);
     /// By the fast generator.

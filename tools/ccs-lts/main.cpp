@@ -107,7 +107,7 @@ private:
     void from_model(const std::string& path, const std::string& text, OutputFile* file) {
         const std::unique_ptr<Workspace> workspace = tool_.load(path);
         Program& program = workspace->program();
-        const Term process = program.parse_process(text);
+        const Process process = program.parse_process(text);
         if (file == nullptr && !relation_) {
             StateSpace space(program, process, {.keep = Generator::Keep::counts});
             space.finish();

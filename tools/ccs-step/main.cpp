@@ -68,7 +68,7 @@ private:
         if (process.empty()) {
             throw UsageError("name the process to expand");
         }
-        const Term term = program.parse_process(process);
+        const Process term = program.parse_process(process);
         if (wants_equations_) {
             const ClosedSystem system = closed_system(program, term);
             write_out(as_latex_ ? as_latex(system) : as_text(system));

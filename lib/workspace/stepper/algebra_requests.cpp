@@ -33,7 +33,7 @@ void Stepper::run(const request::Why& why) {
     show(proof_tree(*program_, choices.derivations, choices.list[index].move.why));
 }
 
-void Stepper::list_laws(Term term) {
+void Stepper::list_laws(Process term) {
     constexpr std::size_t longest = 70;
     response::Laws laws;
     for (const Expander::Option& option : expander_->options(term)) {
@@ -43,7 +43,7 @@ void Stepper::list_laws(Term term) {
 }
 
 // The user points at a subterm by copying it from the screen, and it may have free variables.
-Equation Stepper::step_within(Term term, const request::Expand& expand) {
+Equation Stepper::step_within(Process term, const request::Expand& expand) {
     const std::string wanted = without_blanks(expand.subterm);
     for (const Expander::Option& option :
          expand.law ? expander_->options(term) : expander_->steps_within(term)) {
@@ -63,7 +63,7 @@ Equation Stepper::step_within(Term term, const request::Expand& expand) {
 }
 
 void Stepper::extend(Derivation& steps, const request::Expand& expand) {
-    const Term term = steps.back().term;
+    const Process term = steps.back().term;
     if (expand.how == How::to_depth) {
         expander_->expand(steps, expand.number);
     } else if (expand.how == How::tidy) {

@@ -2,7 +2,7 @@
 
 namespace ccs {
 
-Match::Match(Program& program, Term left, Term right, const request::StartGame& rules,
+Match::Match(Program& program, Process left, Process right, const request::StartGame& rules,
              Response& out)
     : game_(program, left, right, rules.is_weak),
       is_weak_(rules.is_weak),

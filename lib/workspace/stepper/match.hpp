@@ -13,7 +13,8 @@ namespace ccs {
 /// turn, or the game is over.
 class Match {
 public:
-    Match(Program& program, Term left, Term right, const request::StartGame& rules, Response& out);
+    Match(Program& program, Process left, Process right, const request::StartGame& rules,
+          Response& out);
 
     /// `index` is below `offers()`.
     void play(std::size_t index, Response& out);

@@ -118,7 +118,7 @@ void Stepper::run(const request::TakeWeak& weak) {
         out_.emplace_back(std::move(list));
         return;
     }
-    std::vector<Term> actions;
+    std::vector<Action> actions;
     std::vector<const Route*> routes;
     for (const WeakMoves::Weak& move : moves.list) {
         // By its action, the first and so the shortest such move is meant.
@@ -191,7 +191,7 @@ void Stepper::run(const request::Replay& wanted) {
          {runs.example, runs.trace.value_or(Trace()), runs.continuation, runs.loop}) {
         steps.insert(steps.end(), part.begin(), part.end());
     }
-    const Term from =
+    const Process from =
         runs.process.empty() ? walk_->start() : program_->parse_printed(runs.process, "<trace>");
     const Replay found = replay(*program_, from, steps);
     if (found.followed < steps.size()) {

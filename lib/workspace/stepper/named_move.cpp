@@ -43,8 +43,8 @@ Message hint_for_move(const std::string& word, const std::vector<ActionLabel>& l
 
 }  // namespace
 
-NamedMove named_move(const Terms& terms, const std::vector<Term>& actions, const std::string& text,
-                     const std::string& command) {
+NamedMove named_move(const Terms& terms, const std::vector<Action>& actions,
+                     const std::string& text, const std::string& command) {
     const std::string word = split_word(text).first;
     const std::string rest = split_word(text).second;
     if (const std::optional<std::size_t> number = as_count(word)) {
@@ -55,7 +55,7 @@ NamedMove named_move(const Terms& terms, const std::vector<Term>& actions, const
     }
     std::vector<ActionLabel> labels;
     std::ranges::transform(actions, std::back_inserter(labels),
-                           [&](Term action) { return label_of(terms, action); });
+                           [&](Action action) { return label_of(terms, action); });
     std::string whole = text;
     std::erase(whole, ' ');
     const std::string stem = word.substr(0, word.find('?'));
@@ -83,7 +83,7 @@ NamedMove named_move(const Terms& terms, const std::vector<Term>& actions, const
 
 NamedMove named_move(const Terms& terms, const Choices& choices, const std::string& text,
                      const std::string& command) {
-    std::vector<Term> actions;
+    std::vector<Action> actions;
     std::ranges::transform(choices.list, std::back_inserter(actions),
                            [](const Choice& choice) { return choice.move.action; });
     return named_move(terms, actions, text, command);

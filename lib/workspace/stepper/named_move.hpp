@@ -14,7 +14,7 @@ struct NamedMove {
 };
 
 /// `text` is a number or an action, and perhaps a value. `command` is what was typed before it.
-[[nodiscard]] NamedMove named_move(const Terms& terms, const std::vector<Term>& actions,
+[[nodiscard]] NamedMove named_move(const Terms& terms, const std::vector<Action>& actions,
                                    const std::string& text, const std::string& command);
 [[nodiscard]] NamedMove named_move(const Terms& terms, const Choices& choices,
                                    const std::string& text, const std::string& command);

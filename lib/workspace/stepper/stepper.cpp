@@ -134,7 +134,7 @@ void Stepper::run(const request::Help& help) {
 }
 
 void Stepper::run(const request::StartGame& game) {
-    const Term left = game.left ? program_->parse_process(*game.left) : walk_->current();
+    const Process left = game.left ? program_->parse_process(*game.left) : walk_->current();
     match_ =
         std::make_unique<Match>(*program_, left, program_->parse_process(game.right), game, out_);
 }

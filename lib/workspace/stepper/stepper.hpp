@@ -87,9 +87,9 @@ private:
     void run(const request::Equations& equations);
     void run(const request::Prove& prove);
     void run(const request::Save& save);
-    void list_laws(Term term);
+    void list_laws(Process term);
     void extend(Derivation& steps, const request::Expand& expand);
-    Equation step_within(Term term, const request::Expand& expand);
+    Equation step_within(Process term, const request::Expand& expand);
     void show(response::Document document);
 
     [[nodiscard]] Terms& terms() const { return program_->terms; }
