@@ -19,7 +19,7 @@ target_include_directories(ccs PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ccs PRIVATE fmt::fmt TBB::tbb)
 
-# The headers of all layers, for the tools and the tests.
+# The headers of all layers, for the tests.
 add_library(ccs_private INTERFACE)
 
 # From the bottom up. A layer has the headers of those that it uses, and of those that they use.
@@ -41,15 +41,20 @@ ccs_layer(analysis COLD USES semantics dialects logic)
 ccs_layer(network USES analysis)
 ccs_layer(engines USES network)
 ccs_layer(evidence COLD USES engines)
+ccs_layer(workspace COLD USES evidence WITHOUT stepper)
+ccs_layer(render COLD USES workspace WITHOUT graphs steps)
+# ccs-check needs none of the rest.
 ccs_layer(algebra COLD USES evidence)
 ccs_layer(step COLD USES algebra)
-ccs_layer(workspace COLD USES step)
-ccs_layer(render COLD USES workspace)
-ccs_layer(api COLD USES render system)
+ccs_layer(workspace/stepper COLD USES workspace step)
+ccs_layer(render/graphs COLD USES render)
+ccs_layer(render/steps COLD USES render_graphs workspace_stepper)
+ccs_layer(api COLD USES render_graphs system)
 target_compile_definitions(ccs_base PUBLIC BOOST_ALLOW_DEPRECATED_HEADERS)
 target_compile_definitions(ccs_api PRIVATE CCS_VERSION="${PROJECT_VERSION}")
 
 if(CCS_SANITIZE STREQUAL "thread")
   set_source_files_properties(system/thread_pool.cpp PROPERTIES
-    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS CCS_THREAD_SANITIZER)
+    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS CCS_THREAD_SANITIZER
+    SKIP_PRECOMPILE_HEADERS ON)
 endif()

@@ -1,8 +1,9 @@
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
 find_package(CLI11 REQUIRED)
-add_library(ccs_tool_support STATIC ${sources})
+add_library(ccs_tool_support OBJECT ${sources})
 target_include_directories(ccs_tool_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ccs_tool_support PUBLIC ccs ccs_private PRIVATE CLI11::CLI11)
+target_link_libraries(ccs_tool_support PUBLIC ccs_render ccs_system PRIVATE CLI11::CLI11)
+target_compile_definitions(ccs_tool_support PRIVATE CCS_VERSION="${PROJECT_VERSION}")
 ccs_build_quickly(ccs_tool_support TRUE)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/support)
@@ -17,6 +18,10 @@ foreach(tool ccs-check ccs-lts ccs-step)
       COMMAND ${tool} --print-support-file ${kind} > ${PROJECT_BINARY_DIR}/support/${tool}.${kind})
   endforeach()
 endforeach()
+
+ccs_link_layers(ccs-check system render)
+ccs_link_layers(ccs-lts system render_graphs)
+ccs_link_layers(ccs-step system render_steps)
 
 find_library(CCS_LIBEDIT edit REQUIRED)
 target_link_libraries(ccs-step PRIVATE ${CCS_LIBEDIT})

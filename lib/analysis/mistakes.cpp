@@ -1,7 +1,5 @@
 #include "analysis/mistakes.hpp"
 
-#include "syntax/document.hpp"
-
 namespace ccs {
 
 void Mistakes::add(const InputError& error, const Definition* within) {

@@ -11,10 +11,10 @@
 namespace ccs {
 namespace {
 
-void survey_query(Resolver resolver, Program& program, const Syntax& query) {
+void survey_query(Resolver resolver, Program& program, const Syntax& query, bool is_closed = true) {
     check_stack();
     if (query.form == Form::negation) {
-        survey_query(std::move(resolver), program, query[0]);
+        survey_query(std::move(resolver), program, query[0], is_closed);
     } else if (query.form == Form::for_all) {
         resolver.expression(query[1]);
         const Syntax& variables = query[0];
@@ -22,10 +22,16 @@ void survey_query(Resolver resolver, Program& program, const Syntax& query) {
              variables.form == Form::tuple ? variables.children : std::span(&variables, 1)) {
             resolver.alias(name.text(), Sort::value, resolver.unknown_value());
         }
-        survey_query(std::move(resolver), program, query[2]);
+        survey_query(std::move(resolver), program, query[2], false);
     } else {
-        program.attempt(
-            [&] { static_cast<void>(resolve_query(std::move(resolver), program, query)); });
+        program.attempt([&] {
+            const std::size_t met = program.mistakes->met();
+            const Query resolved = resolve_query(std::move(resolver), program, query);
+            if (resolved.formula != no_formula && is_closed && program.mistakes->met() == met) {
+                FormulaGraph graph;
+                FormulaCompiler(program, graph).compile(resolved.formula);
+            }
+        });
     }
 }
 
@@ -34,8 +40,8 @@ Diagnostics survey(Document& document, const Section& model, const Overrides& ov
     Mistakes mistakes;
     for (const Syntax& statement : model.statements) {
         const bool is_broken = statement.form == Form::broken;
-        mistakes.lacks_import |= statement.form == Form::import ||
-                                 (is_broken && first_token(statement.text()) == "import");
+        mistakes.lacks_import |=
+            statement.form == Form::import || (is_broken && may_be_import(statement.text()));
         for (std::string& name :
              names_meant_in(is_broken ? without_comments(statement.text()) : "")) {
             mistakes.doubtful.insert(std::move(name));
@@ -47,6 +53,8 @@ Diagnostics survey(Document& document, const Section& model, const Overrides& ov
     } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): what was found so far stands
     }
     add_new(all, mistakes.errors());
+    std::erase_if(all,
+                  [](const Diagnostic& each) { return each.message.kind == Say::too_many_errors; });
     std::vector<std::string> files;
     std::ranges::transform(all, std::back_inserter(files),
                            [](const Diagnostic& each) { return each.position.file; });
@@ -54,7 +62,7 @@ Diagnostics survey(Document& document, const Section& model, const Overrides& ov
         return std::tuple(std::ranges::find(files, each.position.file), each.position.line,
                           each.position.column);
     });
-    return all;
+    return capped(std::move(all));
 }
 
 }  // namespace
@@ -62,7 +70,7 @@ Diagnostics survey(Document& document, const Section& model, const Overrides& ov
 void check_props(Program& program) {
     FormulaGraph formula;
     std::optional<FormulaCompiler> compiler;
-    for (const Definition& definition : program.definitions.all()) {
+    for (Definition& definition : program.definitions.all()) {
         if (definition.form() != Form::prop_definition || !definition.parameters.empty()) {
             continue;
         }
@@ -74,6 +82,7 @@ void check_props(Program& program) {
                 current.compile(Formula(program.terms.make({Kind::prop, definition.id})));
             })) {
             compiler.reset();
+            definition.body = Terms::true_value;  // so that a cycle is told once
         }
     }
 }

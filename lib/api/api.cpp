@@ -3,7 +3,7 @@
 #include "equiv/bisimulation.hpp"
 #include "lts/aut.hpp"
 #include "render/answer_text.hpp"
-#include "render/export.hpp"
+#include "render/graphs/export.hpp"
 #include "system/system_host.hpp"
 #include "workspace/comparison.hpp"
 #include "workspace/lockstep.hpp"

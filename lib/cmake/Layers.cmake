@@ -1,18 +1,39 @@
-# ccs_layer(NAME [COLD] [USES LAYER...] [NEEDS TARGET...] [SOURCES FILE...]) makes the folder NAME a
-# target. Its headers are reached through a link in a folder of their own, so it can include only
-# those of the layers that it uses. A COLD layer has no loop over states, and is optimised less.
-function(ccs_layer name)
-  cmake_parse_arguments(layer "COLD" "" "USES;NEEDS;SOURCES" ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  add_library(ccs_${name} OBJECT ${sources} ${layer_SOURCES})
-  ccs_lend_headers(ccs_${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+# ccs_layer(FOLDER [COLD] [USES LAYER...] [NEEDS TARGET...] [SOURCES FILE...] [WITHOUT FOLDER...])
+# makes a folder a target. Its headers are reached through a link in a folder of their own, so it can
+# include only those of the layers that it uses. A COLD layer has no loop over states, and is
+# optimised less. WITHOUT names the subfolders that are targets of their own.
+function(ccs_layer folder)
+  cmake_parse_arguments(layer "COLD" "" "USES;NEEDS;SOURCES;WITHOUT" ${ARGN})
+  string(REPLACE "/" "_" target ccs_${folder})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  foreach(part ${layer_WITHOUT})
+    list(FILTER sources EXCLUDE REGEX "/${folder}/${part}/[^/]*$")
+  endforeach()
+  add_library(${target} OBJECT ${sources} ${layer_SOURCES})
+  if(NOT folder MATCHES "/")
+    ccs_lend_headers(${target} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  endif()
   list(TRANSFORM layer_USES PREPEND ccs_)
-  target_link_libraries(ccs_${name} PUBLIC ${layer_USES} ${layer_NEEDS})
-  target_compile_options(ccs_${name} PRIVATE -fno-semantic-interposition)
-  set_target_properties(ccs_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  ccs_build_quickly(ccs_${name} ${layer_COLD})
-  target_sources(ccs PRIVATE $<TARGET_OBJECTS:ccs_${name}>)
-  target_link_libraries(ccs_private INTERFACE ccs_${name})
+  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_NEEDS})
+  set_property(TARGET ${target} PROPERTY CCS_USES ${layer_USES})
+  ccs_build_quickly(${target} ${layer_COLD})
+  target_sources(ccs PRIVATE $<TARGET_OBJECTS:${target}>)
+  target_link_libraries(ccs_private INTERFACE ${target})
+endfunction()
+
+# Links a program with these layers and all that they use, so that it waits for no others.
+function(ccs_link_layers target)
+  set(pending ${ARGN})
+  list(TRANSFORM pending PREPEND ccs_)
+  while(pending)
+    list(POP_FRONT pending layer)
+    if(NOT layer IN_LIST linked)
+      list(APPEND linked ${layer})
+      get_property(uses TARGET ${layer} PROPERTY CCS_USES)
+      list(APPEND pending ${uses})
+    endif()
+  endwhile()
+  target_link_libraries(${target} PRIVATE ${linked})
 endfunction()
 
 function(ccs_lend_headers target folder)
@@ -23,10 +44,26 @@ function(ccs_lend_headers target folder)
   target_include_directories(${target} PUBLIC ${root})
 endfunction()
 
-# Most of a file's time goes to the headers of the standard library, so a target is compiled as one.
+# Most of a file's time goes to the headers of the standard library. So a target is compiled as one
+# file, and GCC reads those headers once for all targets.
 function(ccs_build_quickly target is_cold)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CCS_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CCS_UNITY} UNITY_BUILD_BATCH_SIZE 0
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  target_compile_options(${target} PRIVATE -fPIC -fno-semantic-interposition)
   if(is_cold)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+  if(NOT CCS_UNITY OR NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    return()
+  endif()
+  # A precompiled header fits only one level of optimisation, so the first of each sort makes one.
+  get_property(first GLOBAL PROPERTY CCS_HEADERS_${is_cold})
+  if(first)
+    target_precompile_headers(${target} REUSE_FROM ${first})
+  else()
+    set_property(GLOBAL PROPERTY CCS_HEADERS_${is_cold} ${target})
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <deque> <functional> <map>
+      <memory> <optional> <ranges> <set> <span> <string> <unordered_map> <unordered_set> <variant>
+      <vector> <fmt/core.h>)
   endif()
 endfunction()

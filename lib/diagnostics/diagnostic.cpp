@@ -16,6 +16,14 @@ void add_new(Diagnostics& all, const Diagnostics& more) {
     }
 }
 
+Diagnostics capped(Diagnostics errors) {
+    if (errors.size() >= most_errors) {
+        errors.resize(most_errors);
+        errors.push_back({Severity::error, say(Say::too_many_errors, most_errors)});
+    }
+    return errors;
+}
+
 InputError::InputError(Message message) : errors_{{Severity::error, std::move(message)}} {}
 
 Message cause_of(const Failure& failure) {

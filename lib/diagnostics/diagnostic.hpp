@@ -38,6 +38,11 @@ using Diagnostics = std::vector<Diagnostic>;
 /// Appends those that are not there yet.
 void add_new(Diagnostics& all, const Diagnostics& more);
 
+/// Past this many in a model, the rest are not looked for.
+inline constexpr std::size_t most_errors = 50;
+/// No more than those, and then one that says so.
+[[nodiscard]] Diagnostics capped(Diagnostics errors);
+
 /// What the library throws, other than for a fault of its own. It has no words: the installed
 /// interface and the tools render it.
 class Failure : public std::exception {};

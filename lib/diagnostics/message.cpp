@@ -2,6 +2,12 @@
 
 namespace ccs {
 
+Argument::Argument(const Argument& other) = default;
+Argument::Argument(Argument&& other) noexcept = default;
+Argument& Argument::operator=(const Argument& other) = default;
+Argument& Argument::operator=(Argument&& other) noexcept = default;
+Argument::~Argument() = default;
+
 bool Argument::operator==(const Argument& other) const {
     return value == other.value;
 }

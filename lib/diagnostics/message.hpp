@@ -33,6 +33,13 @@ struct Argument {
     Argument(std::vector<Message> messages);
     Argument(const std::vector<std::string>& texts);
 
+    // Out of line, since they would otherwise be compiled again wherever something is said.
+    Argument(const Argument& other);
+    Argument(Argument&& other) noexcept;
+    Argument& operator=(const Argument& other);
+    Argument& operator=(Argument&& other) noexcept;
+    ~Argument();
+
     bool operator==(const Argument& other) const;
 
     std::variant<std::int64_t, std::string, Position, std::vector<Message>> value;

@@ -31,8 +31,8 @@ public:
         if (text_in(project, "inputMode") == "TCCS") {
             throw InputError(say(Say::caal_timed, name_));
         }
-        base_ = native_section(
-            document_, document_.parse(Goal::model, name_ + " (ccs)", text_in(project, "ccs")));
+        base_ = native_section(document_,
+                               document_.add_source(name_ + " (ccs)", text_in(project, "ccs")));
         script_.sections.push_back(base_);
         Section last{base_.statements, {}, false};
         std::size_t number = 0;
@@ -58,7 +58,7 @@ public:
     }
 
 private:
-    Claim claim_of(const Json& property, const std::string& span, Section& section) {
+    Claim claim_of(const Json& property, const std::string& title, Section& section) {
         static const std::map<std::string, std::array<const char*, 2>> signs = {
             {"Bisimulation", {"~", "~~"}},
             {"Simulation", {"<=[sim]", "<=[weak-sim]"}},
@@ -80,13 +80,12 @@ private:
             return {kind, {}, Claim::Kind::unsupported, say(Say::caal_property, kind, strength)};
         }
         try {
-            const Syntax definitions =
-                document_.parse(Goal::model, span, text_in(options, "definitions"));
+            const Span definitions = document_.add_source(title, text_in(options, "definitions"));
             std::ranges::copy_if(
                 native_section(document_, definitions).statements,
                 std::back_inserter(section.statements),
                 [](const Syntax& statement) { return statement.form == Form::prop_definition; });
-            claim.subject = document_.parse(Goal::query, span, claim.text);
+            claim.subject = document_.parse(Goal::query, title, claim.text);
             claim.text = document_.plain_text(claim.subject);
         } catch (const InputError& error) {
             claim.kind = Claim::Kind::broken;

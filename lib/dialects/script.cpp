@@ -128,8 +128,12 @@ std::string file_beside(Host& host, const Syntax& name) {
     throw name.span.error(say(Say::no_such_file, shortened(name.text(), 200)));
 }
 
-Section native_section(Document& document, const Syntax& model, Diagnostics errors) {
-    return Importer(document, std::move(errors)).read(model);
+Section native_section(Document& document, const Span& text) {
+    try {
+        return Importer(document, {}).read(document.parse(Goal::model, text));
+    } catch (const SyntaxErrors& found) {
+        return Importer(document, found.errors()).read(found.tree());
+    }
 }
 
 Script read_script(Document& document, Input& input) {
@@ -151,13 +155,13 @@ Script read_script(Document& document, Input& input) {
             return read_workbench(document, source);
         }
         if (const auto* const found = dynamic_cast<const SyntaxErrors*>(&error)) {
-            return {{native_section(document, found->tree(), found->errors())}};
+            return {{Importer(document, found->errors()).read(found->tree())}};
         }
         throw;
     }
     return is_meant_for_workbench(document, model, has_its_ending)
                ? read_workbench(document, source)
-               : Script{{native_section(document, model)}};
+               : Script{{Importer(document, {}).read(model)}};
 }
 
 Syntax read_query(Document& document, const Script& script, const std::string& text) {

@@ -66,9 +66,8 @@ struct Script {
 /// Reads a query as ours or, on a Workbench script, as the Workbench's.
 [[nodiscard]] Syntax read_query(Document& document, const Script& script, const std::string& text);
 
-/// A native model, with what it imports. Throws `UnreadableModel`, also if `errors` has any.
-[[nodiscard]] Section native_section(Document& document, const Syntax& model,
-                                     Diagnostics errors = {});
+/// A native model, with what it imports. Throws `UnreadableModel`.
+[[nodiscard]] Section native_section(Document& document, const Span& text);
 
 /// The file that a name, quoted or not, means: beside the file that names it, or else in the
 /// working folder.

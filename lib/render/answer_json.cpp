@@ -6,10 +6,9 @@
 
 #include "equiv/relations.hpp"
 #include "render/answer_text.hpp"
-#include "render/drawing.hpp"
+
 #include "render/english.hpp"
 #include "render/report.hpp"
-#include "terms/print.hpp"
 
 namespace ccs {
 namespace {
@@ -108,12 +107,14 @@ std::string as_json(const Findings& findings) {
     return dumped(document);
 }
 
-std::string as_json(const Terms& terms, const Derivation& derivation, const Answer* verdict) {
+std::string json_string(std::string_view text) {
+    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string as_json(const NamedSteps& steps, const Answer* verdict) {
     Json document = {{"steps", Json::array()}};
-    for (std::size_t letters = 0; const Equation& step : derivation) {
-        const std::string term = print(terms, step.term);
-        terms.budget().claim(letters += term.size());
-        document["steps"].push_back({{"term", term}, {"law", in_words(name_of(step.law))}});
+    for (const auto& [term, law] : steps) {
+        document["steps"].push_back({{"term", term}, {"law", in_words(law)}});
     }
     if (verdict != nullptr) {
         document["verdict"] = word_for(verdict->verdict);

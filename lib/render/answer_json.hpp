@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "algebra/laws.hpp"
 #include "evidence/answer.hpp"
 #include "evidence/witness.hpp"
 
@@ -22,9 +21,13 @@ struct Findings {
 };
 [[nodiscard]] std::string as_json(const Findings& findings);
 
+/// Each term of a derivation, with the name of the law that gives it.
+using NamedSteps = std::vector<std::pair<std::string, Message>>;
 /// With the verdict on its equation, if it is a proof or there is none to be had.
-[[nodiscard]] std::string as_json(const Terms& terms, const Derivation& derivation,
-                                  const Answer* verdict = nullptr);
+[[nodiscard]] std::string as_json(const NamedSteps& steps, const Answer* verdict);
+
+/// The text as a JSON string, with its quotes.
+[[nodiscard]] std::string json_string(std::string_view text);
 
 void write_witnesses(const std::vector<Witness>& witnesses, Output& output);
 

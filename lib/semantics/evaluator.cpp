@@ -76,7 +76,7 @@ Term Evaluator::fold(const Head& head, std::span<const Term> parts) {
     const bool is_stuck = head.kind == Kind::operation && !terms_.is_value(parts[0]);
     std::vector<Name> bound;
     terms_.binders(term, bound);
-    return is_stuck || !bound.empty() ? term : try_evaluate(term).value_or(term);
+    return is_stuck || !bound.empty() ? term : try_evaluate(term).value_or(Value(term));
 }
 
 Term Evaluator::evaluate_parts(Term term, const Bindings& bindings) {

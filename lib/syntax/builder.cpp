@@ -94,7 +94,7 @@ Syntax TreeBuilder::finish(bool matched) {
         document_.note_comment(comment);
     }
     if (!errors_.empty()) {
-        throw SyntaxErrors(errors_, nodes_.back());
+        throw SyntaxErrors(capped(errors_), nodes_.back());
     }
     return nodes_.back();
 }

@@ -23,9 +23,6 @@ inline constexpr std::string_view caal_heading = "// ccs-dialect: caal";
 /// What a text is expected to be.
 enum class Goal : std::uint8_t { model, query, process, formula, labels, action, expression };
 
-/// Past this many in a file, the rest are not looked for.
-inline constexpr std::size_t most_errors = 50;
-
 /// All the syntax errors of a model, and its tree, in which each has left a `Form::broken`.
 class SyntaxErrors : public InputError {
 public:

@@ -85,6 +85,11 @@ std::size_t next_statement(std::string_view text, std::size_t failure) {
     return text.size();
 }
 
+bool may_be_import(std::string_view statement) {
+    return first_token(statement) == "import" ||
+           statement.find_first_of("=~(+|") == std::string_view::npos;
+}
+
 std::vector<std::string> names_meant_in(std::string_view statement) {
     const std::size_t heading =
         first_token(statement) == "assert" ? 0 : statement.find_first_of("=.;+|(\n");

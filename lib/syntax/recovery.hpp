@@ -16,6 +16,7 @@ namespace ccs {
 /// Where the next statement starts, in a text whose first one fails at `failure`. At least 1.
 [[nodiscard]] std::size_t next_statement(std::string_view text, std::size_t failure);
 
+[[nodiscard]] bool may_be_import(std::string_view statement);
 /// The names and symbols that a broken statement may have been meant to define.
 [[nodiscard]] std::vector<std::string> names_meant_in(std::string_view statement);
 

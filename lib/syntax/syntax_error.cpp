@@ -60,9 +60,10 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] InputError error() const {
-        for (const auto slip : {&Diagnosis::other_spelling, &Diagnosis::other_operator,
-                                &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
-                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
+        for (const auto slip :
+             {&Diagnosis::dangling_operator, &Diagnosis::other_spelling, &Diagnosis::other_operator,
+              &Diagnosis::wrong_case, &Diagnosis::missing_semicolon, &Diagnosis::bad_action,
+              &Diagnosis::unfinished_prefix}) {
             if (const std::optional<InputError> known = (this->*slip)()) {
                 return *known;
             }
@@ -115,6 +116,22 @@ private:
         return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
     }
 
+    /// The name that the next line defines has been read as the missing operand.
+    [[nodiscard]] std::optional<InputError> dangling_operator() const {
+        const std::size_t line = before_.rfind('\n') + 1;
+        const std::string_view above =
+            before_.substr(0, before_.substr(0, line).find_last_not_of(" \t\r\n") + 1);
+        if (found_ != "=" || above.empty() ||
+            std::string_view("+|.").find(above.back()) == std::string_view::npos ||
+            above.find_first_of("/*", above.rfind('\n') + 1) != std::string_view::npos ||
+            !starts_statement(trimmed(failure_.text.text().substr(line)))) {
+            return std::nullopt;
+        }
+        return range(failure_.text.offset + above.size() - 1, 1)
+            .error(say(Say::dangling_operator, above.substr(above.size() - 1)),
+                   say(Say::hint_finish_statement));
+    }
+
     /// What books and other languages write for something that we have.
     [[nodiscard]] std::optional<InputError> other_spelling() const {
         const bool is_truth = found_ == "true" || found_ == "false";
@@ -131,6 +148,8 @@ private:
              say(Say::hint_workbench_truth)},
             {found_ == "&", say(Say::hint_and)},
             {found_ == "/" && after_.starts_with('{'), say(Say::hint_restriction)},
+            {found_ == "{" && expects(Say::expected_process) && before_.ends_with('='),
+             say(Say::hint_set_or_type)},
             {is_number && expects(Say::expected_process) && before_.ends_with('='),
              say(Say::hint_const)}};
         for (const auto& [applies, mend] : mends) {

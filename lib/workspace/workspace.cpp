@@ -68,7 +68,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
 }
 
 std::unique_ptr<Program> Workspace::make_program(const Section& section) {
-    Section plain{{}, {}, section.is_strict, section.imports};
+    Section plain{{}, section.claims, section.is_strict, section.imports};
     std::vector<std::pair<Syntax, const Lts*>> systems;
     for (const Syntax& statement : section.statements) {
         if (statement.form != Form::minimal_definition) {
@@ -124,7 +124,7 @@ void Workspace::mention(const std::string& process) {
 }
 
 Workspace::Defined Workspace::define(const std::string& text) {
-    const Section added = native_section(document_, document_.parse(Goal::model, "<input>", text));
+    const Section added = native_section(document_, document_.add_source("<input>", text));
     Section changed = script_.sections.back();
     std::vector<Syntax>& statements = changed.statements;
     std::vector<std::string> names;

@@ -1,7 +1,7 @@
 #include "algebra/expander.hpp"
 
 #include "algebra/equations.hpp"
-#include "render/typeset.hpp"
+#include "render/steps/typeset.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
 #include "terms/print.hpp"
@@ -11,10 +11,10 @@ using namespace ccs::test;
 
 namespace {
 
-bool is_expanded(const Terms& terms, Term process, int depth) {
-    return depth == 0 || std::ranges::all_of(summands(terms, process), [&](Term each) {
+bool is_expanded(const Terms& terms, Process process, int depth) {
+    return depth == 0 || std::ranges::all_of(summands(terms, process), [&](Process each) {
                return terms.kind(each) == Kind::prefix &&
-                      is_expanded(terms, terms.part(each, 1), depth - 1);
+                      is_expanded(terms, terms.continuation(each), depth - 1);
            });
 }
 

@@ -74,7 +74,8 @@ private:
                        flat(terms_.part(each, 1)).size() > 1) {
                 for (const Term inner : flat(terms_.part(each, 1))) {
                     if (is_prefix(inner, Terms::silent)) {
-                        without({terms_.prefix(terms_.part(each, 0), terms_.part(inner, 1))});
+                        without({terms_.prefix(terms_.action(Process(each)),
+                                               terms_.continuation(Process(inner)))});
                     }
                 }
             }
@@ -83,14 +84,16 @@ private:
     }
 
     /// What the law makes of a term that is not a sum, or `no_term`.
-    Term on_operator(Term term, Law law) {
+    Term on_operator(Term subterm, Law law) {
+        const Process term(subterm);
         const Kind kind = terms_.kind(term);
         const int number = static_cast<int>(law) - (kind == Kind::relabelling ? 3 : 0);
         const Term inner = terms_.is_scope(term) ? terms_.part(term, 0) : no_term;
         Bag bag;
         if (law == Law::tau_prefix && is_prefix(term) &&
             is_prefix(terms_.part(term, 1), Terms::silent)) {
-            return terms_.prefix(terms_.part(term, 0), terms_.part(terms_.part(term, 1), 1));
+            return terms_.prefix(terms_.action(term),
+                                 terms_.continuation(terms_.continuation(term)));
         }
         if (law == Law::definition && kind == Kind::call) {
             return program_.unfolder.unfold(term);
@@ -178,7 +181,7 @@ std::string silent_tree(Random& random, int depth) {
 }
 
 /// The same process with some of its weak moves added as summands, and silent steps after prefixes.
-std::string padded(Fixture& model, Random& random, Term process) {
+std::string padded(Fixture& model, Random& random, Process process) {
     Program& program = model.program();
     std::string text = "0";
     const auto add = [&](const Move& move) {

@@ -6,7 +6,7 @@
 #include "analysis/traffic.hpp"
 #include "base/text.hpp"
 #include "evidence/verifier.hpp"
-#include "render/typeset.hpp"
+#include "render/steps/typeset.hpp"
 #include "semantics/participants.hpp"
 #include "support/fixture.hpp"
 #include "support/process.hpp"
@@ -121,11 +121,11 @@ TEST_CASE("every handshake on a restricted channel is among those that are infer
         Program& program = fixture.program();
         Terms& terms = program.terms;
         const Process system = fixture.term("Sys");
-        const std::vector<Traffic> inferred = infer_traffic(program, {}, {&system, 1});
+        const std::vector<Traffic> inferred = infer_traffic(program, {}, std::vector<Term>{system});
         Estimator estimator(terms, program.definitions);
         Estimator::Variables no_variables;
         Random random(0);
-        Term state = system;
+        Process state = system;
         for (int step = 0; step < 30 && contains(model.statements().back(), "Fifo"); ++step) {
             std::vector<Inference> derivations;
             const Moves moves = program.rules.ground(program.rules.moves(state, &derivations));

@@ -36,7 +36,7 @@ TEST_CASE("each mistake is told once, in the order of the text") {
     for (const auto& [text, lines] : std::initializer_list<std::pair<const char*, const char*>>{
              {"P = a.;\nQ = b.P;\nR = (c.Q;\nS = d.Nowhere;\nassert R ~ Other;", "1345"},
              {"P = a.X\nQ = b.P\nR = c.Q;", "112"},
-             {"P = a.0 +\nQ = b.P;\nR = Q;", "2"},
+             {"P = a.0 +\nQ = b.P;\nR = Q;", "1"},
              {"P = (a.0;\n  + b.0);\nQ = P;", "1"},
              {"P = a.0 Q = b.0;\nR = P | Q;", "1"},
              {"P = a. // one; Q = two\n;\nR = Q;", "23"},
@@ -57,6 +57,10 @@ TEST_CASE("each mistake is told once, in the order of the text") {
              {"import nothing;\nP = Fifo(1);\nQ = P(1);", "13"},
              {"P = 0;\nassert A ~[wek] B;\nassert forall i in 0..N: C(i) |= <L>Z;", "2223333"},
              {"agent P = a.;\nagent Q = (b.0;\neq(P, Q);", "12"},
+             {"P = a.Z;\nassert P ~ W;\nassert P |= min X. not X;", "123"},
+             {"prop F = <a>G;\nprop G = [a]F;", "1"},
+             {"improt semaphores;\nP = Semaphore(a, b, 1);", "1"},
+             {R"({"ccs": "P = a.;\nQ = b.Z;\nR = R;"})", "123"},
              {"proc P = a.nil\nproc Q = b.nil", "1"},
          }) {
         const std::string model = text;
@@ -69,7 +73,8 @@ TEST_CASE("there is a limit to how many are told") {
     for (int line = 0; line < 500; ++line) {
         text += fmt::format("P{} = a.;\n", line);
     }
-    CHECK(errors_in(text).size() == most_errors);
+    CHECK(errors_in(text).size() == most_errors + 1);
+    CHECK(errors_in(text).back().message.kind == Say::too_many_errors);
 }
 
 TEST_CASE("JSON has the place of each, counted from 1") {

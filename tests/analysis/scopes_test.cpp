@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "dialects/standard_library.hpp"
 #include "evidence/verifier.hpp"
-#include "render/typeset.hpp"
+#include "render/steps/typeset.hpp"
 #include "support/fixture.hpp"
 #include "support/process.hpp"
 #include "terms/print.hpp"

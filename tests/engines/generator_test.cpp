@@ -39,12 +39,12 @@ void check_against_rules(Fixture& model, const std::string& process) {
 }
 
 /// The moves of a term with no merging of scopes or dropping of finished parts, to a depth.
-std::uint32_t unsettled_tree(Program& program, Term process, int depth, bool settles,
+std::uint32_t unsettled_tree(Program& program, Process process, int depth, bool settles,
                              SequenceNumbering<std::uint64_t>& trees) {
     std::vector<std::uint64_t> branches;
     for (const Move& move :
          depth == 0 ? Moves() : program.rules.ground(program.rules.moves(process))) {
-        const Term next = settles ? program.unfolder.settle(move.target) : move.target;
+        const Process next = settles ? program.unfolder.settle(move.target) : move.target;
         branches.push_back(
             pack(move.action, unsettled_tree(program, next, depth - 1, settles, trees)));
     }

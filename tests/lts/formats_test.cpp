@@ -2,7 +2,7 @@
 
 #include "lts/aut.hpp"
 #include "lts/graph.hpp"
-#include "render/export.hpp"
+#include "render/graphs/export.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
 #include "support/random.hpp"

@@ -1,5 +1,5 @@
 #include "evidence/state_space.hpp"
-#include "render/export.hpp"
+#include "render/graphs/export.hpp"
 #include "support/fixture.hpp"
 #include "support/memory_host.hpp"
 

@@ -2,8 +2,8 @@
 #include "workspace/stepper/stepper.hpp"
 
 #include "render/answer_json.hpp"
-#include "render/help.hpp"
-#include "render/response_text.hpp"
+#include "render/steps/help.hpp"
+#include "render/steps/response_text.hpp"
 #include "support/fixture.hpp"
 #include "support/memory_host.hpp"
 #include "workspace/stepper/commands.hpp"

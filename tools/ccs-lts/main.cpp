@@ -8,7 +8,7 @@
 #include "common/tool.hpp"
 #include "equiv/bisimulation.hpp"
 #include "render/english.hpp"
-#include "render/export.hpp"
+#include "render/graphs/export.hpp"
 #include "workspace/lockstep.hpp"
 
 namespace ccs::tools {

@@ -4,10 +4,10 @@
 #include "common/console.hpp"
 #include "render/answer_json.hpp"
 #include "render/answer_text.hpp"
-#include "render/typeset.hpp"
+#include "render/steps/typeset.hpp"
 #include "shell.hpp"
 #include "terms/print.hpp"
-#include "workspace/proof.hpp"
+#include "workspace/stepper/proof.hpp"
 
 namespace ccs::tools {
 namespace {

@@ -5,7 +5,7 @@
 #include "common/console.hpp"
 #include "render/english.hpp"
 #include "render/report.hpp"
-#include "render/response_text.hpp"
+#include "render/steps/response_text.hpp"
 #include "terminal.hpp"
 
 namespace ccs::tools {

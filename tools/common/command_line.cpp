@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "ccs/ccs.hpp"
 #include "common/console.hpp"
 #include "common/manual.hpp"
 #include "render/english.hpp"
@@ -68,7 +67,7 @@ bool parse_command_line(const Manual& manual, int argc, const char* const* argv,
     if (wants_help) {
         write_out(help_text(whole));
     } else if (wants_version) {
-        write_out(fmt::format("{} {}\n", manual.name, version()));
+        write_out(fmt::format("{} {}\n", manual.name, CCS_VERSION));
     } else if (!document.empty()) {
         write_out(document == "man"   ? manual_page(whole)
                   : document == "zsh" ? zsh_completion(whole)

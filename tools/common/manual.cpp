@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "ccs/ccs.hpp"
 #include "common/console.hpp"
 
 namespace ccs::tools {
@@ -67,7 +66,7 @@ std::string help_text(const Manual& manual) {
 std::string manual_page(const Manual& manual) {
     std::string text =
         fmt::format(".TH {0} 1 \"\" \"ccs {1}\"\n.SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n",
-                    manual.name, version(), manual.summary);
+                    manual.name, CCS_VERSION, manual.summary);
     for (const auto& [form, effect] : manual.usage) {
         text +=
             fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(manual.name), roff(form), roff(effect));

@@ -5,6 +5,7 @@ namespace ccs {
 
 std::span<const Wording> semantics_wording() {
     static const std::vector<Wording> table{
+        {Say::needs_itself, "'{}' is needed to work out its own definition"},
         {Say::expected_domain, "expected a type, a range, a set or a list, but the value is {}"},
         {Say::expected_single_value, "expected a single value to compare, but the value is {}"},
         {Say::hint_domain_is_no_value, "a domain is not a value; a list is both"},
@@ -15,7 +16,6 @@ std::span<const Wording> semantics_wording() {
         {Say::product_hint, "for a product, make each part a domain, as {{1}} is"},
         {Say::hint_set_of_values, "for the set of these values, write {{{}}}"},
         {Say::tuple_mismatch, "{} takes a tuple of {:count part}, but the value is {}"},
-        {Say::needs_itself, "'{}' is needed to work out its own definition"},
         {Say::function_too_deep,
          "the function '{}' recurses more than {:count call} deep (--max-unfolding)"},
         {Say::wrong_value, "expected {}, but the value is {}"},

@@ -6,6 +6,7 @@ namespace ccs {
 std::span<const Wording> system_wording() {
     static const std::vector<Wording> table{
         {Say::nothing, ""},
+        {Say::too_many_errors, "there may be more mistakes; the search stops at {}"},
         {Say::verbatim, "{}"},
         {Say::stack_limit, "a term is nested too deeply for the stack (ulimit -s)"},
         {Say::did_you_mean, "did you mean '{}'?"},

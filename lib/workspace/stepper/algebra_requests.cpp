@@ -2,8 +2,8 @@
 #include "base/text.hpp"
 #include "terms/print.hpp"
 #include "workspace/files.hpp"
-#include "workspace/proof.hpp"
 #include "workspace/stepper/named_move.hpp"
+#include "workspace/stepper/proof.hpp"
 #include "workspace/stepper/stepper.hpp"
 
 namespace ccs {

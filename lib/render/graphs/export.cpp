@@ -1,4 +1,4 @@
-#include "render/export.hpp"
+#include "render/graphs/export.hpp"
 
 #include <algorithm>
 #include <cctype>

@@ -1,14 +1,9 @@
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
-#include "render/drawing.hpp"
+#include "render/answer_json.hpp"
+#include "render/graphs/drawing.hpp"
 
 namespace ccs {
-
-std::string json_string(std::string_view text) {
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
 
 // The file is written piece by piece, since a document in memory would be many times the LTS.
 void write_json(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget) {

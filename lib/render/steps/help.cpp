@@ -1,4 +1,4 @@
-#include "render/help.hpp"
+#include "render/steps/help.hpp"
 
 #include <fmt/core.h>
 #include <array>

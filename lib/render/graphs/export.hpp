@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "render/drawing.hpp"
+#include "render/graphs/drawing.hpp"
 
 namespace ccs {
 

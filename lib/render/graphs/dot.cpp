@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "lts/boost_view.hpp"
-#include "render/drawing.hpp"
+#include "render/graphs/drawing.hpp"
 
 namespace ccs {
 namespace {

@@ -11,7 +11,4 @@ namespace ccs {
 void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget);
 void write_json(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget);
 
-/// The text as a JSON string, with its quotes.
-[[nodiscard]] std::string json_string(std::string_view text);
-
 }  // namespace ccs

@@ -1,14 +1,14 @@
-#include "render/response_text.hpp"
+#include "render/steps/response_text.hpp"
 
 #include <fmt/core.h>
 
 #include "render/answer_text.hpp"
 #include "render/english.hpp"
-#include "render/export.hpp"
-#include "render/help.hpp"
+#include "render/graphs/export.hpp"
 #include "render/report.hpp"
+#include "render/steps/help.hpp"
+#include "render/steps/typeset.hpp"
 #include "render/trace_text.hpp"
-#include "render/typeset.hpp"
 
 namespace ccs {
 namespace {

@@ -1,4 +1,4 @@
-#include "workspace/proof.hpp"
+#include "workspace/stepper/proof.hpp"
 
 #include <fmt/core.h>
 

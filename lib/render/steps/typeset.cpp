@@ -1,4 +1,4 @@
-#include "render/typeset.hpp"
+#include "render/steps/typeset.hpp"
 
 #include <fmt/core.h>
 
@@ -6,6 +6,7 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "render/answer_json.hpp"
 #include "render/english.hpp"
 #include "terms/print.hpp"
 
@@ -175,6 +176,15 @@ std::string as_text(const ProofTree& tree) {
     std::string text;
     draw_tree(tree, "", "", text);
     return text;
+}
+
+std::string as_json(const Terms& terms, const Derivation& derivation, const Answer* verdict) {
+    NamedSteps steps;
+    for (std::size_t letters = 0; const Equation& step : derivation) {
+        letters += steps.emplace_back(print(terms, step.term), name_of(step.law)).first.size();
+        terms.budget().claim(2 * letters);
+    }
+    return as_json(steps, verdict);
 }
 
 std::string as_latex(const Terms& terms, const Derivation& derivation) {
