@@ -167,6 +167,7 @@ Expander::Outcome Expander::at_parallel(Process parallel) {
         return inner;
     }
     std::vector<Process> idle;
+    idle.reserve(operands.size());
     for (const Process operand : operands) {
         idle.push_back(names_.contains(operand) ? names_[operand] : operand);
     }

@@ -63,8 +63,9 @@ public:
 
     std::vector<Traffic> run() && {
         while (std::exchange(has_grown_, false)) {
-            for (std::size_t next = 0; next < instances_.size(); ++next) {
-                current_ = &instances_[next];
+            // A visit may add instances.
+            for (std::size_t next = 0; next < instances_.size();) {
+                current_ = &instances_[next++];
                 variables_ = current_->parameters;
                 recursions_ = current_->recursions;
                 visit(current_->body, current_->wiring);

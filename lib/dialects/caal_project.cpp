@@ -4,9 +4,8 @@
 
 #include <algorithm>
 #include <map>
-#include <nlohmann/json.hpp>
-
 #include "base/text.hpp"
+#include "dialects/json_text.hpp"
 
 namespace ccs {
 namespace {
@@ -105,7 +104,7 @@ private:
 Script read_caal_project(Document& document, const std::string& name, const std::string& text) {
     document.set_dialect(Dialect::caal);
     try {
-        return ProjectReader(document, name).read(Json::parse(text));
+        return ProjectReader(document, name).read(parse_json(text));
     } catch (const Json::exception& problem) {
         const std::string_view cause = problem.what();
         throw InputError(

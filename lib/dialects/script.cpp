@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <boost/algorithm/string/replace.hpp>
 #include <filesystem>
 #include <map>
 
@@ -15,6 +14,16 @@
 
 namespace ccs {
 namespace {
+
+std::string with_plain_blanks(std::string_view text) {
+    constexpr std::string_view no_break = "\u00A0";
+    std::string plain;
+    for (std::size_t at = 0; (at = text.find(no_break)) != std::string_view::npos;
+         text.remove_prefix(at + no_break.size())) {
+        plain.append(text.substr(0, at)).append(" ");
+    }
+    return plain.append(text);
+}
 
 /// Gathers the definitions of a model and of all that it imports, each file once.
 class Importer {
@@ -140,8 +149,7 @@ Script read_script(Document& document, Input& input) {
     const std::string text = decoded(input.read_all(document.budget()));
     const Span source = document.add_source(input.name(), text);
     if (trimmed(source.text()).starts_with('{')) {
-        return read_caal_project(document, input.name(),
-                                 boost::replace_all_copy(text, "\u00A0", " "));
+        return read_caal_project(document, input.name(), with_plain_blanks(text));
     }
     if (source.text().starts_with(caal_heading)) {
         document.set_dialect(Dialect::caal);

@@ -1,8 +1,7 @@
 #include "evidence/stored_runs.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "base/encoding.hpp"
+#include "dialects/json_text.hpp"
 #include "host/input.hpp"
 
 namespace ccs {
@@ -22,7 +21,7 @@ Trace stored_run(const nlohmann::json& result, const std::string& key) {
 Answer read_runs(const std::string& path, std::optional<std::size_t> number, Budget& budget) {
     Input input(budget.host(), path);
     try {
-        const auto document = nlohmann::json::parse(decoded(input.read_all(budget)));
+        const auto document = parse_json(decoded(input.read_all(budget)));
         for (std::size_t at = 0; const auto& each : document.at("results")) {
             ++at;
             if (number.value_or(at) == at && (each.contains("trace") || each.contains("example"))) {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
 #include <unordered_set>
 
 #include "base/encoding.hpp"
+#include "dialects/json_text.hpp"
 #include "equiv/bisimulation.hpp"
 #include "evidence/state_space.hpp"
 #include "terms/print.hpp"
@@ -64,7 +64,7 @@ std::vector<Witness> read_witnesses(Input& input, Budget& budget) {
     try {
         const std::string text = decoded(input.read_all(budget));
         budget.claim(3 * text.size());
-        const auto document = nlohmann::json::parse(text);
+        const auto document = parse_json(text);
         if (document.at("format") != "ccs-witness" || document.at("version") != witness_version) {
             throw InputError(say(Say::witness_version, input.name(), witness_version));
         }

@@ -78,10 +78,10 @@ TEST_CASE("a sender and a receiver that can never agree get a warning") {
 TEST_CASE("what is sensible gets no warning") {
     for (const std::string text :
          {"V = r!0.V + w.r!1.V; P = (V | 'w.r?1.0) \\ {r, w};",
-          "type T = {get, put, stop}; P = (c!(put, 1).0 | c?(put, x).0 + c?(get, x, y).0 + "
-          "c?stop.0) \\ {c};",
-          "import channels; P = (a!1.c!(1, 2).0 | Fifo(a, b, 1) | Fifo(c, d, 1) | b?1.d?(x, y).0) "
-          "\\ {a, b, c, d};",
+          ("type T = {get, put, stop}; P = (c!(put, 1).0 | c?(put, x).0 + c?(get, x, y).0 + "
+           "c?stop.0) \\ {c};"),
+          ("import channels; P = (a!1.c!(1, 2).0 | Fifo(a, b, 1) | Fifo(c, d, 1) | b?1.d?(x, y).0) "
+           "\\ {a, b, c, d};"),
           "T(v) = (c!v.0 | c?1.0) \\ {c}; P = T(0);", "type D = 0..1; P = (c!D.0 | c?1.0) \\ {c};",
           "P = ((c[1]!1.0)[d/c[1]] | d?x.0) \\ {d};", "P = rec X. (c!1.0 + a.(X | c?x.0) \\ {c});",
           "P = (a.0)[a/b, b/a];", "assert (c!1.0 | c?2.0) \\ {c} ~ 0;",

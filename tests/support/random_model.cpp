@@ -55,6 +55,7 @@ public:
                                         "type Colour = {red, blue};"};
         for (const RandomModel::Definition& definition : definitions_) {
             std::vector<std::string> parameters;
+            parameters.reserve(definition.parameters.size());
             for (const std::size_t parameter : definition.parameters) {
                 parameters.push_back((space_of(binders_[parameter].sort) == 1 ? "chan " : "") +
                                      name_of(parameter));
