@@ -47,6 +47,11 @@ find_package(pegtl 3 REQUIRED)
 find_package(TBB REQUIRED)
 
 include(GNUInstallDirs)
+include(lib/cmake/Layers.cmake)
+if(CCS_BUILD_TOOLS)
+  # Ninja starts jobs in this order. This one is long, and would otherwise end alone.
+  add_subdirectory(tools/common)
+endif()
 add_subdirectory(lib)
 if(CCS_BUILD_TOOLS)
   add_subdirectory(tools)

@@ -1,5 +1,3 @@
-include(cmake/Layers.cmake)
-
 # The standard library is built in, so that an import needs no file.
 file(GLOB module_files CONFIGURE_DEPENDS std/*.ccs)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${module_files})
@@ -47,7 +45,7 @@ ccs_layer(render COLD USES workspace WITHOUT graphs steps)
 ccs_layer(algebra COLD USES evidence)
 ccs_layer(step COLD USES algebra)
 ccs_layer(workspace/stepper COLD USES workspace step)
-ccs_layer(render/graphs COLD USES render)
+ccs_layer(render/graphs USES render)
 ccs_layer(render/steps COLD USES render_graphs workspace_stepper)
 ccs_layer(api COLD USES render_graphs system)
 target_compile_definitions(ccs_base PUBLIC BOOST_ALLOW_DEPRECATED_HEADERS)

@@ -1,11 +1,3 @@
-file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
-find_package(CLI11 REQUIRED)
-add_library(ccs_tool_support OBJECT ${sources})
-target_include_directories(ccs_tool_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ccs_tool_support PUBLIC ccs_render ccs_system PRIVATE CLI11::CLI11)
-target_compile_definitions(ccs_tool_support PRIVATE CCS_VERSION="${PROJECT_VERSION}")
-ccs_build_quickly(ccs_tool_support TRUE)
-
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/support)
 foreach(tool ccs-check ccs-lts ccs-step)
   file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)

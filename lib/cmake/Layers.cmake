@@ -44,15 +44,19 @@ function(ccs_lend_headers target folder)
   target_include_directories(${target} PUBLIC ${root})
 endfunction()
 
-# Most of a file's time goes to the headers of the standard library. So a target is compiled as one
-# file, and GCC reads those headers once for all targets.
-function(ccs_build_quickly target is_cold)
+# Most of a file's time goes to the headers of the standard library. So a target is compiled as one.
+function(ccs_compile_as_one target is_cold)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CCS_UNITY} UNITY_BUILD_BATCH_SIZE 0
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   target_compile_options(${target} PRIVATE -fPIC -fno-semantic-interposition)
   if(is_cold)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
+endfunction()
+
+# GCC also reads those headers only once for all such targets.
+function(ccs_build_quickly target is_cold)
+  ccs_compile_as_one(${target} ${is_cold})
   if(NOT CCS_UNITY OR NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     return()
   endif()

@@ -100,17 +100,24 @@ private:
 
 template <typename Rule>
 struct BuildTree : tao::pegtl::normal<Rule> {
-    template <tao::pegtl::apply_mode Apply, tao::pegtl::rewind_mode Rewind,
-              template <typename...> class Action, template <typename...> class Control,
-              typename Text>
+    /// Rewinding after a failure is always right, and with one mode each rule is compiled less
+    /// often.
+    template <tao::pegtl::apply_mode Apply, tao::pegtl::rewind_mode, template <typename...> class,
+              template <typename...> class, typename Text>
     [[nodiscard]] static bool match(Text& in, TreeBuilder& tree) {
+        return match_and_build<Apply>(in, tree);
+    }
+
+private:
+    template <tao::pegtl::apply_mode Apply, typename Text>
+    [[nodiscard]] static bool match_and_build(Text& in, TreeBuilder& tree) {
         constexpr const Role& its = role<Rule>;
         // Looking ahead builds nothing.
         constexpr bool builds = Apply == tao::pegtl::apply_mode::action;
         constexpr bool is_leaf = std::is_same_v<typename Rule::subs_t, tao::pegtl::empty_list>;
         const auto inner = [&] {
-            return tao::pegtl::normal<Rule>::template match<Apply, Rewind, Action, Control>(in,
-                                                                                            tree);
+            return tao::pegtl::normal<Rule>::template match<
+                Apply, tao::pegtl::rewind_mode::required, tao::pegtl::nothing, BuildTree>(in, tree);
         };
         if constexpr (its.only_in_caal) {
             return tree.dialect() == Dialect::caal && inner();
