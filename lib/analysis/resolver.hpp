@@ -62,8 +62,11 @@ private:
 
     /// If the program gathers its mistakes, a part that has one is replaced by `stand_in`.
     Term or_else(Term stand_in, Term (Resolver::*resolve)(const Syntax&), const Syntax& syntax) {
-        program_.attempt([&] { stand_in = (this->*resolve)(syntax); }, definition_);
-        return stand_in;
+        // GCC 12 can lose the old value of a variable whose assignment throws, so none is relied
+        // on.
+        Term term;
+        return program_.attempt([&] { term = (this->*resolve)(syntax); }, definition_) ? term
+                                                                                       : stand_in;
     }
     Term process_of(const Syntax& syntax);
     Term expression_of(const Syntax& syntax);

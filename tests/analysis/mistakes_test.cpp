@@ -61,6 +61,7 @@ TEST_CASE("each mistake is told once, in the order of the text") {
              {"prop F = <a>G;\nprop G = [a]F;", "1"},
              {"improt semaphores;\nP = Semaphore(a, b, 1);", "1"},
              {R"({"ccs": "P = a.;\nQ = b.Z;\nR = R;"})", "123"},
+             {"P = a.P\nQ = (P[m/a] | X[m/a]) \\ {m};", "12"},
              {"proc P = a.nil\nproc Q = b.nil", "1"},
          }) {
         const std::string model = text;
