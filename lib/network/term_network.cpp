@@ -34,14 +34,17 @@ std::uint32_t TermNetwork::port_of(std::size_t component, Term channel) {
     return port;
 }
 
-Local TermNetwork::local_of(std::size_t component, Process process) {
+Local TermNetwork::local_of(std::size_t component, Process target) {
     // The move may never be taken. A fault in its target is raised if that is ever described.
-    try {
-        process = program_.unfolder.settle(process);
-    } catch (const Exhausted&) {
-        throw;
-    } catch (const Failure&) {  // NOLINT(bugprone-empty-catch)
-    }
+    const Process process = [&] {
+        try {
+            return program_.unfolder.settle(target);
+        } catch (const Exhausted&) {
+            throw;
+        } catch (const Failure&) {
+            return target;
+        }
+    }();
     const std::uint32_t key = local_keys_.number(pack(component, process));
     if (key == local_numbers_.size()) {
         local_numbers_.push_back(locals_[component].size());

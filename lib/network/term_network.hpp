@@ -53,7 +53,7 @@ private:
     };
 
     std::uint32_t port_of(std::size_t component, Term channel);
-    Local local_of(std::size_t component, Process process);
+    Local local_of(std::size_t component, Process target);
     Label label_for(Action action, Term outside);
 
     Program& program_;
