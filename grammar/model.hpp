@@ -67,10 +67,10 @@ struct statement : sor<process_definition, constant_definition, type_definition,
                        import_statement, assertion> {};
 struct statement_end : sor<plus<semicolon>, eof> {};
 
-/// These two match no text of their own. Each records a mistake, so that the parse can go on to
-/// find the next, and says where to go on from.
+/// The parser gives these two their meaning. Each records a mistake, so that the parse can go on to
+/// find the next. The second skips to the next statement, and so takes at least a character.
 struct missing_end : success {};
-struct broken_statement : success {};
+struct broken_statement : any {};
 template <typename Statement>
 struct statements : seq<gap, until<eof, sor<seq<Statement, sor<statement_end, missing_end>>,
                                             seq<broken_statement, gap>>>> {};
