@@ -110,7 +110,6 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     LabelSet set = labels(Formula(terms_.part(term, 0)));
     const Node body = compile(terms_.part(term, 1), is_positive);
     if (op != Op::observed) {
-        has_strong_modality = has_strong_modality || op != Op::weak;
         return formula_.modal(is_box, op == Op::weak, std::move(set), body);
     }
     // Where our weak modalities have `tau`, the Workbench's have `eps`. Its `tau` is a step like
@@ -126,7 +125,7 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     if (actions.is_complement || lists_eps || !actions.listed.contains(Terms::silent)) {
         return node;
     }
-    has_strong_modality = true;
+
     const Node after = formula_.modal(is_box, true, only("tau"), body);
     const Node silently = formula_.modal(is_box, false, only("tau"), after);
     return formula_.add({FormulaGraph::either(Shape::all, is_box), {node, silently}});

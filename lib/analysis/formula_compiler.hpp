@@ -30,9 +30,6 @@ public:
 
     /// About actions that the model never mentions.
     Diagnostics warnings;
-    /// Without one, the formula cannot tell apart what divergence-preserving branching
-    /// bisimilarity relates.
-    bool has_strong_modality = false;
 
 private:
     using Node = FormulaGraph::Node;

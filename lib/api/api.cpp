@@ -84,8 +84,10 @@ void TransitionSystem::write(const std::string& path) const {
 struct Model::Data {
     Data(Input&& input, const Options& options)
         : budget(system_host(), options.limits),
-          workspace(input, {.constants = options.constants, .may_reduce = options.reduce}, budget) {
-    }
+          workspace(input,
+                    {.constants = options.constants,
+                     .engine = std::string(options.reduce ? "" : plain_engine)},
+                    budget) {}
     Budget budget;
     Workspace workspace;
 };

@@ -3,25 +3,22 @@
 #include <memory>
 #include <optional>
 
-#include "ccs/relation.hpp"
-#include "ccs/result.hpp"
-#include "engines/explicit/generator.hpp"
-#include "network/network.hpp"
+#include "engines/extent.hpp"
+#include "engines/task.hpp"
+#include "network/run.hpp"
+#include "network/term_network.hpp"
 
 namespace ccs {
 
-/// What is wanted of a network's transition system.
-struct Task {
-    /// Any system that is related to it by this will do. Without one, only the system itself.
-    std::optional<Relation> preserved = {};
-    Generator::Keep keep = Generator::Keep::transitions;
-    /// Above 1 where a reduction seldom pays. The work of engines that reduce then counts so many
-    /// times, and they get that much less.
-    unsigned reluctance = 1;
+/// The answer to a task's question.
+struct Finding {
+    bool holds;
+    /// Shows why it fails, as far as one run can.
+    std::optional<Run> run = {};
 };
 
-/// One way to build a system for a network. It works in short turns, so that others can be run
-/// beside it, and counts its work with the budget.
+/// One way to serve a task. It works in short turns, so that others can be run beside it, and
+/// counts its work with the budget. When it is done, it has a finding or else a system.
 class Engine {
 public:
     enum class Standing : std::uint8_t { running, done, given_up };
@@ -33,24 +30,43 @@ public:
     [[nodiscard]] virtual Standing standing() const = 0;
     /// What it has done, or why it has given up, for `--verbose`.
     [[nodiscard]] virtual Message report() const = 0;
+    [[nodiscard]] virtual Extent size() const = 0;
+    /// Whether it has seen that plain enumeration must come to the limit on states. If the task
+    /// wants a shortest run: before it finds one.
+    [[nodiscard]] virtual bool outgrows_enumeration() const { return false; }
+    /// How much more work it is worth once enumeration has come to a limit.
+    [[nodiscard]] virtual std::uint64_t patience() const { return 0; }
 
-    /// These are asked of an engine that is done, and of the portfolio's first at any time.
-    [[nodiscard]] virtual Size size() const = 0;
-    /// The states from `known()` on have not been expanded.
-    virtual const Lts& system() = 0;
-    [[nodiscard]] virtual std::size_t known() const = 0;
-    virtual Lts take() = 0;
+    [[nodiscard]] virtual const Finding* finding() const { return nullptr; }
+
+    /// What there is so far. The states from `known()` on have not been expanded.
+    virtual const Lts& system() { return lts_; }
+    [[nodiscard]] virtual std::size_t known() const { return 0; }
+    virtual Lts take() { return std::move(lts_); }
     /// If the states of its system are the network's own, what tells their local states.
     [[nodiscard]] virtual Generator* generator() { return nullptr; }
+    /// Otherwise, perhaps, the process's run for a path of its system and a cycle after that.
+    virtual std::optional<Run> lift(const Path& /*stem*/, const Path& /*loop*/) { return {}; }
+
+protected:
+    Lts lts_;
 };
 
 /// What an engine is made from.
 struct Job {
-    /// Whoever explores it adds to its local states, so only the first engine may.
-    Network& network;
-    NetworkMaker make_network;
+    /// Whoever explores it adds to its local states, so only the first engine may. The others make
+    /// networks of their own.
+    TermNetwork& network;
     Task task;
-    Budget& budget;
+
+    [[nodiscard]] Process process() const { return network.process(); }
+    [[nodiscard]] Program& program() const { return network.program(); }
+    [[nodiscard]] Budget& budget() const { return program().terms.budget(); }
+    /// Whether the user has asked for this engine, which then tries even what will not pay.
+    [[nodiscard]] bool is_forced() const { return !task.engine.empty(); }
+    [[nodiscard]] bool hides(const ActionLabel& label) const {
+        return task.question != nullptr && task.question->abstraction.hides(label);
+    }
 };
 
 }  // namespace ccs

@@ -10,28 +10,45 @@
 namespace ccs {
 
 struct Entrant {
+    /// As `--engine` takes it.
+    std::string_view name;
     /// Gives null if the engine cannot serve the task. It is called at the engine's first turn.
     std::unique_ptr<Engine> (*make)(const Job&);
-    /// What a unit of its work costs in time, beside one of the first engine.
-    unsigned weight;
+    /// The turn goes to the engine whose work times its weight is least.
+    struct Weights {
+        /// For a task without a question, which few engines serve, and for one with.
+        unsigned building;
+        unsigned deciding;
+        /// Once it is known that enumeration cannot finish.
+        unsigned late;
+    } weights;
     /// How much work the first engine has done before this one starts.
     std::uint64_t delay;
+    /// Whether it can lead from what it has built back to runs of the process.
+    bool finds_runs = true;
 };
+
+/// The name of the engine that only enumerates.
+inline constexpr std::string_view plain_engine = "explicit";
 
 /// The engines that are tried. The first enumerates, and serves every task.
 [[nodiscard]] std::span<const Entrant> usual_entrants();
+[[nodiscard]] std::vector<std::string> engine_names();
 
-/// Runs engines in turn, and takes the system of the first that is done.
+/// Runs engines in turn, and takes the result of the first that is done.
 ///
 /// Nothing tells in advance which will pay, so the turn goes to the one that has done the least
 /// work. Work is counted and not timed, so every run chooses alike.
 ///
-/// Only the first engine's faults and limits are passed on, since the others may meet states that
-/// cannot be reached. One of those that throws is dropped.
+/// A rival of the first engine that throws is dropped, since it may have met a state that cannot be
+/// reached. If it has a run to its fault, that is thrown once the first cannot find a shorter one.
 class Portfolio {
 public:
-    /// `title` names the network in notes.
-    Portfolio(Job job, std::string title, std::span<const Entrant> entrants = usual_entrants());
+    /// `title` names the network in notes. Throws `LimitError` if the task asks for an engine that
+    /// cannot serve it.
+    Portfolio(Job job, std::string title);
+    Portfolio(const Portfolio&) = delete;
+    Portfolio& operator=(const Portfolio&) = delete;
 
     void advance();
     [[nodiscard]] bool is_done() const { return leader().standing() == Engine::Standing::done; }
@@ -41,15 +58,19 @@ public:
 
     /// The engine that is done or, until one is, the first.
     [[nodiscard]] Engine& leader() const { return *runners_.front().engine; }
+    [[nodiscard]] const Entrant& leading() const { return runners_.front().entrant; }
 
 private:
     struct Runner {
         Entrant entrant;
         std::unique_ptr<Engine> engine = {};
         std::uint64_t work = 0;
+        /// The part of it since the first engine met a limit.
+        std::uint64_t overtime = 0;
     };
 
     [[nodiscard]] std::size_t next_turn() const;
+    [[nodiscard]] bool has_patience(const Runner& rival) const;
     void advance_first();
     /// False if it is out of the race.
     bool advance_rival(Runner& rival);
@@ -61,6 +82,8 @@ private:
     std::string title_;
     std::vector<Runner> runners_;
     std::exception_ptr limit_;
+    std::exception_ptr fault_;
+    bool is_outgrown_ = false;
     std::uint64_t work_ = 0;
 };
 

@@ -5,6 +5,7 @@
 
 #include "equiv/colours.hpp"
 #include "equiv/refine.hpp"
+#include "equiv/weak_splitters.hpp"
 #include "lts/graph.hpp"
 
 namespace ccs {
@@ -92,9 +93,12 @@ void reduce_branching(Reduction& reduction, Relation relation, Budget& budget) {
 
 void reduce_weakly(Reduction& reduction, Relation relation, Budget& budget) {
     const Array<State> order = collapse_cycles(reduction, budget);
+    const ObservedLts observed{reduction.lts, Observation::weak, sees_divergence(relation)};
+    const Array<std::uint32_t> colours = weak_colours(reduction.lts, order, budget);
     merge(reduction,
-          refine({reduction.lts, Observation::weak, sees_divergence(relation)}, budget,
-                 weak_colours(reduction.lts, order, budget)),
+          prefers_splitters(observed, colours, budget)
+              ? refine_by_splitters(observed, colours, budget)
+              : refine(observed, budget, colours),
           loops_under(relation), budget);
 }
 

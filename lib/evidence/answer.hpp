@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ccs/result.hpp"
+#include "engines/extent.hpp"
 #include "evidence/trace.hpp"
 #include "logic/hml.hpp"
 
@@ -31,7 +32,7 @@ struct Answer {
     /// The cause of `error`. If the process ran into it, `trace` leads there.
     Diagnostics errors = {};
     Diagnostics warnings = {};
-    std::vector<Size> sizes = {};
+    std::vector<Extent> sizes = {};
 
     std::vector<Message> explanation = {};
     std::string formula = {};

@@ -34,37 +34,23 @@ std::vector<std::uint32_t> retagged(std::span<const std::uint32_t> tags, const P
 
 Attribution::Attribution(StateSpace& space, Fairness fairness) : space_(space) {
     const Lts& lts = space.generator().explored();
-    system_.known = space.generator().expanded();
-    if (fairness == Fairness::none) {
-        system_.lts = copy_of(lts, space.program().terms.budget());
+    if (fairness != Fairness::none && space.network().has_forked()) {
+        attribute_to_tags(lts);
         return;
     }
-    system_.lts.labels = lts.labels;
-    if (space.network().has_forked()) {
-        attribute_to_tags();
-    } else {
-        attribute_to_network();
+    system_.emplace(AttributedLts{lts, {}, space.generator().expanded()});
+    for (const StepTables::Attributed& each : space.generator().attributed()) {
+        system_->movers.push_back(each.movers);
     }
 }
 
-void Attribution::attribute_to_network() {
-    Generator& generator = space_.generator();
-    for (State state; state < generator.states(); ++state) {
-        for (const Generator::Movers& move :
-             state < system_.known ? generator.movers(state) : std::vector<Generator::Movers>()) {
-            space_.program().terms.budget().spend(4);
-            system_.lts.edges.push_back(move.edge);
-            system_.movers.push_back(move.components);
-        }
-        check_transitions(system_.lts.edges.size());
-        system_.lts.close_state();
-    }
-}
-
-void Attribution::attribute_to_tags() {
+void Attribution::attribute_to_tags(const Lts& lts) {
     Program& program = space_.program();
     Terms& terms = program.terms;
-    const Lts& lts = space_.generator().explored();
+    const std::size_t known = space_.known();
+    AttributedLts& system = system_.emplace(AttributedLts{tagged_, {}});
+    SequenceNumbering<std::uint32_t> labels(terms.budget());
+    tagged_.labels.clear();
     const auto term_of = [&](State state) { return program.unfolder.settle(space_.term(state)); };
     // Each is a state of the space followed by its tags. Steps into the unexplored part go to one
     // last state, which is numbered when the search is over.
@@ -73,7 +59,7 @@ void Attribution::attribute_to_tags() {
     std::iota(key.begin() + 1, key.end(), 0);
     states.number(key);
     std::vector<Inference> derivations;
-    for (std::uint32_t next = 0; next < states.size() && system_.known != 0; ++next) {
+    for (std::uint32_t next = 0; next < states.size() && known != 0; ++next) {
         terms.budget().check_states(states.size());
         const State state(states[next][0]);
         const std::vector<std::uint32_t> tags(states[next].begin() + 1, states[next].end());
@@ -90,17 +76,24 @@ void Attribution::attribute_to_tags() {
             const Positions movers = positions_of(who);
             key = retagged(tags, movers, widths_after(program, who, tags.size(), target));
             key.insert(key.begin(), edge.target);
-            system_.lts.edges.push_back(
-                {edge.label, edge.target < system_.known ? State(states.number(key)) : no_state});
-            system_.movers.push_back({tags[movers[0]], movers[1] == none ? none : tags[movers[1]]});
+            const std::array its_tags = {tags[movers[0]],
+                                         movers[1] == none ? none : tags[movers[1]]};
+            const Label tagged(
+                labels.number(std::array<std::uint32_t, 3>{edge.label, its_tags[0], its_tags[1]}));
+            if (tagged == system.movers.size()) {
+                system.movers.push_back(its_tags);
+                tagged_.labels.push_back(lts.labels[edge.label]);
+            }
+            tagged_.edges.push_back(
+                {tagged, edge.target < known ? State(states.number(key)) : no_state});
             positions_.push_back(movers);
         }
-        system_.lts.close_state();
+        tagged_.close_state();
     }
-    system_.known = system_.lts.size();
-    system_.lts.close_state();
-    for (Edge& edge : system_.lts.edges) {
-        edge.target = edge.target == no_state ? State(system_.known) : edge.target;
+    system.known = tagged_.size();
+    tagged_.close_state();
+    for (Edge& edge : tagged_.edges) {
+        edge.target = edge.target == no_state ? State(system.known) : edge.target;
     }
 }
 
@@ -109,15 +102,17 @@ Trace Attribution::narrate(const std::vector<std::uint32_t>& run) const {
     Trace steps;
     State state;
     for (const std::uint32_t index : run) {
-        const Edge edge = system_.lts.edges[index];
-        std::optional<Positions> movers;
-        if (!system_.movers.empty()) {
-            movers = positions_.empty() ? space_.positions(state, system_.movers[index])
-                                        : positions_[index];
+        const Edge edge = system_->lts.edges[index];
+        std::optional<Focus> movers;
+        if (!system_->movers.empty()) {
+            const Positions at = positions_.empty()
+                                     ? space_.positions(state, system_->movers[edge.label])
+                                     : positions_[index];
+            movers = {Stretch{at[0], 1}, at[1] == none ? Stretch() : Stretch{at[1], 1}};
         }
         state = origins_.empty() ? edge.target : origins_[edge.target];
         steps.push_back(
-            narrator.follow(system_.lts.labels[edge.label].text(), space_.term(state), movers));
+            narrator.follow(system_->lts.labels[edge.label].text(), space_.term(state), movers));
     }
     return steps;
 }

@@ -14,18 +14,22 @@ namespace ccs {
 /// only after its holder has moved, so being fair to tags is being fair to components.
 class Attribution {
 public:
+    /// Under fairness, the space must keep the movers.
     Attribution(StateSpace& space, Fairness fairness);
+    Attribution(const Attribution&) = delete;
+    Attribution& operator=(const Attribution&) = delete;
 
-    [[nodiscard]] const AttributedLts& system() const { return system_; }
+    [[nodiscard]] const AttributedLts& system() const { return *system_; }
     /// Tells of the run along these edges, from the initial state.
     [[nodiscard]] Trace narrate(const std::vector<std::uint32_t>& run) const;
 
 private:
-    void attribute_to_network();
-    void attribute_to_tags();
+    void attribute_to_tags(const Lts& lts);
 
     StateSpace& space_;
-    AttributedLts system_;
+    /// With tags.
+    Lts tagged_;
+    std::optional<AttributedLts> system_;
     /// With tags: for each state its state in the space, and for each edge who moves by position.
     Array<State> origins_;
     Array<Positions> positions_;

@@ -165,18 +165,22 @@ void explain_difference(const Decision& decision, const TruncatedPair* unreduced
     }
 }
 
-void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find) {
+void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find,
+                   bool runs_engines) {
     constexpr std::uint64_t least_work = 300'000'000;
     std::uint64_t size = 0;
     for (const Size& each : result.sizes) {
-        size += each.states + each.transitions;
+        // A system that was not enumerated may have any size.
+        size += std::min<std::uint64_t>(each.states, none) +
+                std::min<std::uint64_t>(each.transitions, none);
     }
     const auto give_up = [&](const Message& cause) {
         result.warnings.push_back(
             warning(say(Say::no_evidence, !result.formula.empty() || result.trace, cause)));
     };
     try {
-        const Budget::Allowance allowance(budget, least_work + 100 * size);
+        const Budget::Allowance allowance(budget,
+                                          runs_engines ? UINT64_MAX / 2 : least_work + 100 * size);
         budget.progress.activity = Say::explaining;
         find();
     } catch (const Failure& failure) {

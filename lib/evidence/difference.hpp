@@ -23,10 +23,12 @@ struct Operand {
 void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
                         const std::array<Operand, 2>& operands, Program& program, Answer& result);
 
-/// Runs `find` with a bound on its work. If it runs out of room, or into a fault of the model
-/// beyond the part that decided the query, the verdict stands and gets a warning. Evidence that
-/// fails its check is thrown on as a `std::logic_error`, since then the verdict is in doubt.
-void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find);
+/// Runs `find` with a bound on its work, unless it runs engines, which have their own. If it runs
+/// out of room, or into a fault of the model beyond the part that decided the query, the verdict
+/// stands and gets a warning. Evidence that fails its check is thrown on as a `std::logic_error`,
+/// since then the verdict is in doubt.
+void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find,
+                   bool runs_engines = false);
 
 /// What to call a process in a sentence.
 [[nodiscard]] Message name_in_prose(const Terms& terms, Process process, const Message& otherwise);

@@ -40,6 +40,15 @@ std::string short_name(Terms& terms, Term leaf, std::size_t arguments) {
     return name.ends_with(')') ? name.insert(name.size() - 1, ", ...") : name;
 }
 
+bool fills(const Participants& who, const Focus& focus) {
+    return std::ranges::all_of(focus, [&](Stretch stretch) {
+        return stretch.count == 0 ||
+               std::ranges::any_of(who.movers, [&](const Participants::Mover& mover) {
+                   return stretch.overlaps({mover.position, 1});
+               });
+    });
+}
+
 }  // namespace
 
 Positions positions_of(const Participants& who) {
@@ -102,15 +111,16 @@ std::vector<Participant> Narrator::names_in(Process state, const std::vector<Par
 }
 
 TraceStep Narrator::follow(const std::string& label, Process target,
-                           const std::optional<Positions>& movers) {
+                           const std::optional<Focus>& movers) {
     Terms& terms = program_.terms;
     target = settled(target);
     std::vector<Inference> derivations;
-    const Moves moves = program_.rules.ground(program_.rules.moves(state_, &derivations));
+    const Moves moves =
+        program_.rules.ground(movers ? program_.rules.moves(state_, *movers, derivations)
+                                     : program_.rules.moves(state_, &derivations));
     const auto taken = std::ranges::find_if(moves, [&](const Move& move) {
         return print(terms, move.action) == label && settled(move.target) == target &&
-               (!movers || std::ranges::is_permutation(
-                               positions_of(participants(terms, derivations, move)), *movers));
+               (!movers || fills(participants(terms, derivations, move), *movers));
     });
     if (taken == moves.end()) {
         throw std::logic_error("a trace does not replay by the plain rules");
@@ -152,6 +162,14 @@ TraceStep Narrator::follow(const std::string& label, Process target,
     }
     names_ = std::move(next);
     return step;
+}
+
+Trace Narrator::follow(std::span<const RunStep> run) {
+    Trace steps;
+    for (const RunStep& step : run) {
+        steps.push_back(follow(step.label.text(), step.target, step.movers));
+    }
+    return steps;
 }
 
 Trace Narrator::follow(const std::vector<std::string>& labels) {

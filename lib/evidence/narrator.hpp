@@ -7,6 +7,7 @@
 
 #include "analysis/program.hpp"
 #include "evidence/trace.hpp"
+#include "network/run.hpp"
 #include "semantics/participants.hpp"
 
 namespace ccs {
@@ -25,10 +26,11 @@ class Narrator {
 public:
     Narrator(Program& program, Process process);
 
-    /// Takes a step with this label to this process, by these movers if they are given. Throws
-    /// `std::logic_error` if there is none, since then the fast path is wrong.
+    /// Takes a step with this label to this process, by movers in each stretch of the focus if one
+    /// is given. Throws `std::logic_error` if there is none, since then the fast path is wrong.
     TraceStep follow(const std::string& label, Process target,
-                     const std::optional<Positions>& movers = std::nullopt);
+                     const std::optional<Focus>& movers = std::nullopt);
+    Trace follow(std::span<const RunStep> run);
     /// Finds a run with just these labels, and follows it.
     Trace follow(const std::vector<std::string>& labels);
 

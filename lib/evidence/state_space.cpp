@@ -10,27 +10,30 @@ StateSpace::StateSpace(Program& program, Process process, const Task& task)
       process_(process),
       keep_(task.keep),
       network_(program, process),
-      portfolio_({network_,
-                  [&program, process] { return std::make_unique<TermNetwork>(program, process); },
-                  task, program.terms.budget()},
-                 print_short(program.terms, process)) {}
+      portfolio_({network_, task}, print_short(program.terms, process)) {}
+
+void StateSpace::throw_with_trace(const InputError& fault) {
+    if (is_reduced() || keep_ == Generator::Keep::counts) {
+        // The trace needs the transitions. The same search with them meets the same fault.
+        StateSpace(program_, process_).finish();
+        throw fault;
+    }
+    const Lts& lts = system();
+    const Path path =
+        shortest_path(
+            lts, lts.initial, [&](State state) { return state == generator().faulty(); },
+            program_.terms.budget())
+            .value_or(Path());
+    throw RunTimeFault(fault, narrate(path, lts.labels));
+}
 
 void StateSpace::advance() {
     try {
         portfolio_.advance();
+    } catch (const ReachedFault& fault) {
+        throw RunTimeFault(fault, Narrator(program_, process_).follow(fault.run().stem));
     } catch (const InputError& fault) {
-        if (keep_ == Generator::Keep::counts) {
-            // The trace needs the transitions. The same search with them meets the same fault.
-            StateSpace(program_, process_).finish();
-            throw;
-        }
-        const Lts& lts = system();
-        const Path path =
-            shortest_path(
-                lts, lts.initial, [&](State state) { return state == generator().faulty(); },
-                program_.terms.budget())
-                .value_or(Path());
-        throw RunTimeFault(fault, narrate(path, lts.labels));
+        throw_with_trace(fault);
     } catch (const LimitError& limit) {
         if (!network_.has_forked() || dynamic_cast<const Interrupted*>(&limit) != nullptr) {
             throw;
@@ -80,6 +83,15 @@ Positions StateSpace::positions(State state, const std::array<std::uint32_t, 2>&
 
 Trace StateSpace::narrate(const Path& path, const std::vector<ActionLabel>& labels) const {
     Narrator narrator(program_, process_);
+    if (is_reduced()) {
+        // The labels may be those of a larger system that has this one in it.
+        const std::vector<ActionLabel>& own = portfolio_.leader().system().labels;
+        Path renamed = path;
+        for (Transition& step : renamed) {
+            step.label = Label(std::ranges::find(own, labels[step.label]) - own.begin());
+        }
+        return narrator.follow(portfolio_.leader().lift(renamed, {}).value().stem);
+    }
     Trace steps;
     for (const Transition& transition : path) {
         steps.push_back(narrator.follow(labels[transition.label].text(), term(transition.target)));

@@ -27,7 +27,11 @@ public:
     [[nodiscard]] bool is_done() const { return portfolio_.is_done(); }
     [[nodiscard]] bool can_advance() const { return portfolio_.can_advance(); }
     [[nodiscard]] std::uint64_t work() const { return portfolio_.work(); }
-    [[nodiscard]] Size size() const { return portfolio_.leader().size(); }
+    [[nodiscard]] Extent size() const { return portfolio_.leader().size(); }
+    /// The answer to the task's question, if an engine has found it by itself.
+    [[nodiscard]] const Finding* finding() const { return portfolio_.leader().finding(); }
+    /// The name of the engine that is done or, until one is, of the first.
+    [[nodiscard]] std::string_view engine() const { return portfolio_.leading().name; }
     /// What there is so far. The states from `known()` on have not been expanded.
     const Lts& system() { return portfolio_.leader().system(); }
     [[nodiscard]] std::size_t known() const { return portfolio_.leader().known(); }
@@ -47,6 +51,8 @@ public:
     /// The same for people, with the names of definitions put back.
     [[nodiscard]] std::string label(State state) const;
 
+    /// Whether its engine can serve a task that wants a run, and its system be narrated.
+    [[nodiscard]] bool finds_runs() const { return portfolio_.leading().finds_runs; }
     /// Replays a path from the initial state by the plain rules, and tells who makes each step.
     [[nodiscard]] Trace narrate(const Path& path, const std::vector<ActionLabel>& labels) const;
     /// The positions of these components in a state.
@@ -54,6 +60,7 @@ public:
                                       const std::array<std::uint32_t, 2>& components) const;
 
 private:
+    [[noreturn]] void throw_with_trace(const InputError& fault);
     [[nodiscard]] std::vector<Term> leaves(State state) const;
 
     Program& program_;

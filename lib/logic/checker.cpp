@@ -43,8 +43,8 @@ bool Checker::holds_nearby(Node node, State state) {
                    return holds(part, state) == decisive;
                }) == decisive;
     }
-    if (state >= model_.known) {
-        return model_.assumed;
+    if (state >= model_.known && model_.assumed == decisive) {
+        return decisive;
     }
     effort_[node] += model_.lts.out(state).size();
     return std::ranges::any_of(model_.lts.out(state), [&](const Edge& edge) {
@@ -107,9 +107,8 @@ void Checker::solve_alone(Node node) {
                 for (const Node part : entry.parts) {
                     is_decided |= truths_[part][state] ^ neutral;
                 }
-            } else if (state >= model_.known) {
-                is_decided = (model_.assumed ? 1 : 0) ^ neutral;
             } else {
+                is_decided = state >= model_.known ? (model_.assumed ? 1 : 0) ^ neutral : 0;
                 for (const Edge& edge : lts.out(state)) {
                     is_decided |= selected[edge.label] & (body[edge.target] ^ neutral);
                 }

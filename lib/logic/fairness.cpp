@@ -3,35 +3,41 @@
 #include <algorithm>
 #include <set>
 
+#include "lts/cycles.hpp"
 #include "lts/graph.hpp"
 
 namespace ccs {
 namespace {
 
-using Run = std::vector<std::uint32_t>;
+using EdgeRun = std::vector<std::uint32_t>;
 
 class StarvationSearch {
 public:
-    StarvationSearch(const AttributedLts& system, const std::vector<std::uint8_t>& responses,
-                     Fairness fairness, Budget& budget)
+    StarvationSearch(const AttributedLts& system, const std::vector<std::uint8_t>& triggers,
+                     const std::vector<std::uint8_t>& responses, Fairness fairness, Budget& budget)
         : system_(system),
           lts_(system.lts),
+          triggers_(triggers),
           responses_(responses),
           fairness_(fairness),
           budget_(budget),
-          is_candidate_(lts_.size(), true),
-          is_fair_(lts_.size()) {
+          is_candidate_(lts_.size()),
+          is_inside_(lts_.size()) {
+        std::uint32_t components = 0;
         for (const auto& movers : system.movers) {
-            components_ = std::max({components_, movers[0] + 1, movers[1] + 1});
+            components = std::max({components, movers[0] + 1, movers[1] + 1});
         }
-        budget.claim(lts_.size() * 4);
-        set_of_.resize(lts_.size(), none);
+        tallies_.resize(components);
+        find_waiting();
         while (find_fair_sets()) {
         }
     }
 
     /// Breadth first over each state twice: before the trigger, and after it.
-    std::optional<Lasso> find(const std::vector<std::uint8_t>& triggers) {
+    std::optional<Lasso> find() {
+        if (set_of_.empty() && !may_stop_) {
+            return std::nullopt;
+        }
         struct Link {
             std::uint32_t from = none;
             std::uint32_t edge = none;
@@ -43,7 +49,7 @@ public:
             const State state(queue[next] / 2);
             const bool is_waiting = queue[next] % 2 == 1;
             if (is_waiting &&
-                (is_fair_[state] || (state < system_.known && lts_.out(state).empty()))) {
+                (is_fair(state) || (state < system_.known && lts_.out(state).empty()))) {
                 Lasso lasso;
                 std::size_t waiting_steps = 0;
                 for (std::uint32_t at = queue[next]; at != queue[0]; at = links[at].from) {
@@ -52,7 +58,7 @@ public:
                 }
                 std::ranges::reverse(lasso.stem);
                 lasso.trigger = lasso.stem.size() - waiting_steps;
-                lasso.loop = is_fair_[state] ? fair_loop(state) : Run();
+                lasso.loop = is_fair(state) ? fair_loop(state) : EdgeRun();
                 return lasso;
             }
             budget_.spend(lts_.out(state).size());
@@ -66,7 +72,7 @@ public:
                 if (!is_waiting) {
                     reach(2 * edge.target);
                 }
-                if (is_waiting ? responses_[edge.label] == 0 : triggers[edge.label] != 0) {
+                if (is_waiting ? responses_[edge.label] == 0 : triggers_[edge.label] != 0) {
                     reach(2 * edge.target + 1);
                 }
             }
@@ -80,104 +86,109 @@ private:
     }
 
     [[nodiscard]] bool takes_part(std::uint32_t component, const Edge& edge) const {
-        const auto& movers = system_.movers[index_of(edge)];
+        const auto& movers = system_.movers[edge.label];
         return movers[0] == component || movers[1] == component;
     }
     [[nodiscard]] bool is_enabled(std::uint32_t component, State state) const {
         return std::ranges::any_of(lts_.out(state),
                                    [&](const Edge& edge) { return takes_part(component, edge); });
     }
-    /// Appends the components of an edge, if fairness cares.
-    void add_movers(const Edge& edge, std::vector<std::uint32_t>& out) const {
-        if (fairness_ != Fairness::none) {
-            std::ranges::copy_if(system_.movers[index_of(edge)], std::back_inserter(out),
-                                 [](std::uint32_t mover) { return mover != none; });
+    [[nodiscard]] bool is_fair(State state) const {
+        return !set_of_.empty() && set_of_[state] != none;
+    }
+
+    /// The first candidates are the states that may wait for a response.
+    void find_waiting() {
+        Array<State> queue;
+        const auto reach = [&](State state) {
+            if (!is_candidate_[state]) {
+                is_candidate_[state] = true;
+                queue.push_back(state);
+            }
+        };
+        budget_.claim(lts_.size() * 4);
+        budget_.spend(lts_.edges.size() / 4);
+        for (const Edge& edge : lts_.edges) {
+            if (triggers_[edge.label] != 0) {
+                reach(edge.target);
+            }
+        }
+        for (std::size_t next = 0; next < queue.size(); ++next) {
+            const State state = queue[next];
+            may_stop_ = may_stop_ || (state < system_.known && lts_.out(state).empty());
+            budget_.spend(lts_.out(state).size());
+            for (const Edge& edge : lts_.out(state)) {
+                if (responses_[edge.label] == 0) {
+                    reach(edge.target);
+                }
+            }
         }
     }
 
     /// The components that are owed a move on a cycle through just these states and edges.
+    template <typename IsTaken>
     [[nodiscard]] std::vector<std::uint32_t> neglected(std::span<const State> states,
-                                                       const EdgeFilter& is_taken) const {
-        std::vector<std::uint32_t> moving;
-        std::vector<std::uint32_t> owed;
+                                                       IsTaken is_taken) {
         std::vector<std::uint32_t> enabled;
-        for (const State& state : states) {
-            enabled.clear();
-            for (const Edge& edge : lts_.out(state)) {
-                add_movers(edge, enabled);
-                if (is_taken(edge)) {
-                    add_movers(edge, moving);
+        for (std::size_t at = 0; fairness_ != Fairness::none && at < states.size(); ++at) {
+            budget_.spend(lts_.out(states[at]).size());
+            for (const Edge& edge : lts_.out(states[at])) {
+                const bool moves = is_taken(edge);
+                for (const std::uint32_t mover : system_.movers[edge.label]) {
+                    if (mover == none) {
+                        continue;
+                    }
+                    Tally& tally = tallies_[mover];
+                    if (tally.states == 0) {
+                        enabled.push_back(mover);
+                    }
+                    tally = {tally.states + (tally.latest == at ? 0 : 1), at, tally.moves || moves};
                 }
             }
-            make_set(enabled);
-            if (fairness_ == Fairness::strong || &state == states.data()) {
-                owed.insert(owed.end(), enabled.begin(), enabled.end());
-            } else {
-                std::erase_if(owed, [&](std::uint32_t each) {
-                    return !std::ranges::binary_search(enabled, each);
-                });
-            }
-            if (owed.size() + moving.size() > 8 * components_) {
-                make_set(owed);
-                make_set(moving);
-            }
         }
-        budget_.spend(8 * states.size());
-        make_set(owed);
-        std::erase_if(owed, [&](std::uint32_t each) {
-            return std::ranges::find(moving, each) != moving.end();
+        std::erase_if(enabled, [&](std::uint32_t component) {
+            const Tally tally = std::exchange(tallies_[component], {});
+            return tally.moves || (fairness_ == Fairness::weak && tally.states < states.size());
         });
-        return owed;
+        make_set(enabled);
+        return enabled;
     }
 
     /// One round over the candidates. True if some are left for another.
     bool find_fair_sets() {
-        const Partition sets = components(
-            lts_,
-            [&](const Edge& edge) {
-                return responses_[edge.label] == 0 && is_candidate_[edge.target];
-            },
-            budget_);
-        budget_.claim(lts_.size() * 4);
-        Array<State> states;
-        for (State state; state < lts_.size(); ++state) {
-            const auto stays = [&](const Edge& edge) {
-                return responses_[edge.label] == 0 &&
-                       sets.class_of[edge.target] == sets.class_of[state];
-            };
-            if (is_candidate_[state] && std::ranges::any_of(lts_.out(state), stays)) {
-                states.push_back(state);
-            }
-        }
-        std::ranges::sort(states, {},
-                          [&](State state) { return pack(sets.class_of[state], state); });
-        is_candidate_.assign(lts_.size(), false);
         bool has_candidates = false;
-        for (std::size_t first = 0, last = 0; first < states.size(); first = last) {
-            const State set = sets.class_of[states[first]];
-            while (last < states.size() && sets.class_of[states[last]] == set) {
-                ++last;
-            }
-            const std::vector<std::uint32_t> owed =
-                neglected(states.slice(first, last), [&](const Edge& edge) {
-                    return responses_[edge.label] == 0 && sets.class_of[edge.target] == set;
+        const std::vector<bool> candidates =
+            std::exchange(is_candidate_, std::vector<bool>(lts_.size()));
+        for_each_cycle_set(
+            lts_, candidates, responses_, budget_, [&](std::span<const State> states) {
+                for (const State state : states) {
+                    is_inside_[state] = true;
+                }
+                const std::vector<std::uint32_t> owed = neglected(states, [&](const Edge& edge) {
+                    return responses_[edge.label] == 0 && is_inside_[edge.target];
                 });
-            for (const State state : states.slice(first, last)) {
-                is_fair_[state] = owed.empty();
-                set_of_[state] = owed.empty() ? std::uint32_t{states[first]} : none;
-                is_candidate_[state] =
-                    !owed.empty() && std::ranges::none_of(owed, [&](std::uint32_t each) {
-                        return is_enabled(each, state);
-                    });
-                has_candidates = has_candidates || is_candidate_[state];
-            }
-        }
+                if (owed.empty() && set_of_.empty()) {
+                    budget_.claim(lts_.size() * 4);
+                    set_of_.resize(lts_.size(), none);
+                }
+                for (const State state : states) {
+                    is_inside_[state] = false;
+                    if (owed.empty()) {
+                        set_of_[state] = states[0];
+                    } else if (fairness_ == Fairness::strong &&
+                               std::ranges::none_of(owed, [&](std::uint32_t each) {
+                                   return is_enabled(each, state);
+                               })) {
+                        is_candidate_[state] = has_candidates = true;
+                    }
+                }
+            });
         return has_candidates;
     }
 
     /// Extends a run within its fair set to the nearest goal, and then by the edge `finishes`
     /// accepts there, if any.
-    void extend(Run& run, State start, const std::function<bool(State)>& is_goal,
+    void extend(EdgeRun& run, State start, const std::function<bool(State)>& is_goal,
                 const EdgeFilter& finishes) const {
         const EdgeFilter inside = [&](const Edge& edge) {
             return responses_[edge.label] == 0 && set_of_[edge.target] == set_of_[start];
@@ -205,9 +216,9 @@ private:
     }
 
     /// Tries the shortest way back, and makes a detour for each component that it would neglect.
-    [[nodiscard]] Run fair_loop(State start) const {
-        for (Run run;;) {
-            Run loop = run;
+    [[nodiscard]] EdgeRun fair_loop(State start) {
+        for (EdgeRun run;;) {
+            EdgeRun loop = run;
             extend(
                 loop, start, [&](State state) { return state == start && !run.empty(); },
                 [&](const Edge& edge) { return edge.target == start; });
@@ -230,15 +241,26 @@ private:
         }
     }
 
+    /// Of a component, over some states.
+    struct Tally {
+        /// In how many it is able to move, and the place of the last.
+        std::size_t states = 0;
+        std::size_t latest = SIZE_MAX;
+        bool moves = false;
+    };
+
     const AttributedLts& system_;
     const Lts& lts_;
+    const std::vector<std::uint8_t>& triggers_;
     const std::vector<std::uint8_t>& responses_;
     Fairness fairness_;
     Budget& budget_;
-    std::uint32_t components_ = 0;
+    std::vector<Tally> tallies_;
     std::vector<bool> is_candidate_;
-    std::vector<bool> is_fair_;
-    /// For a state in a fair set, the set's first state.
+    std::vector<bool> is_inside_;
+    /// Whether a state that waits may have no move.
+    bool may_stop_ = false;
+    /// For a state in a fair set, one state of the set. Empty if there is none.
     Array<std::uint32_t> set_of_;
 };
 
@@ -248,7 +270,7 @@ std::optional<Lasso> find_starvation(const AttributedLts& system,
                                      const std::vector<std::uint8_t>& triggers,
                                      const std::vector<std::uint8_t>& responses, Fairness fairness,
                                      Budget& budget) {
-    return StarvationSearch(system, responses, fairness, budget).find(triggers);
+    return StarvationSearch(system, triggers, responses, fairness, budget).find();
 }
 
 }  // namespace ccs

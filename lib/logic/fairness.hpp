@@ -10,11 +10,11 @@ namespace ccs {
 
 enum class Fairness : std::uint8_t { none, weak, strong };
 
-/// A system that says who makes each step. Two edges may differ in that alone.
+/// A system whose labels also say who makes a step, so several may have the same text.
 struct AttributedLts {
-    Lts lts;
-    /// For each edge, one or two components, the second perhaps `none`. Empty if nobody asks.
-    Array<std::array<std::uint32_t, 2>> movers;
+    const Lts& lts;
+    /// For each label, one or two components, the second perhaps `none`. Empty if nobody asks.
+    std::vector<std::array<std::uint32_t, 2>> movers;
     /// The states from here on have moves that are not in `lts`.
     std::size_t known = SIZE_MAX;
 };

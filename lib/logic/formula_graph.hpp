@@ -17,6 +17,7 @@ struct LabelSet {
     /// For each label, whether it is in the set.
     [[nodiscard]] std::vector<std::uint8_t> select(const std::vector<ActionLabel>& labels) const;
     [[nodiscard]] bool has(const ActionLabel& label) const;
+    bool operator==(const LabelSet&) const = default;
 };
 
 /// A formula without negation, as a graph in which a variable is an edge back to its fixpoint.

@@ -7,8 +7,9 @@
 namespace ccs {
 
 /// A system that formulas are checked on. It may be only the start of a larger one: the states from
-/// `known` on have moves that are not in it, after which every formula is taken to be `assumed`.
-/// So what is false when all is assumed true is false in the whole system, and conversely.
+/// `known` on may have moves that are not in it, after which every formula is taken to be
+/// `assumed`. So what is false when all is assumed true is false in the whole system, and
+/// conversely.
 class PartialModel {
 public:
     PartialModel(const Lts& system, Budget& its_budget, std::size_t known_states = SIZE_MAX,

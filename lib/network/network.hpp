@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "lts/lts.hpp"
@@ -21,6 +20,8 @@ struct Offer {
     Label label;
     Packet message;
     Local target;
+    /// If it is an action on a channel: twice the wire, and one more if it sends.
+    std::uint32_t end = none;
 };
 
 struct Behaviour {
@@ -28,7 +29,7 @@ struct Behaviour {
     std::vector<Wire> listens;
 };
 
-/// A fixed number of components that run side by side, which is all that an engine sees. Their
+/// A fixed number of components that run side by side. Their
 /// local states are discovered as they are asked for, since a component's values may be bounded
 /// only by its partners.
 class Network {
@@ -50,9 +51,5 @@ public:
     virtual void receive(std::size_t component, Local local, Packet message,
                          std::vector<Local>& out) = 0;
 };
-
-/// Makes a network anew, with no local state discovered but the first. An engine that explores
-/// components by themselves finds more of them than can be reached, and so takes one of its own.
-using NetworkMaker = std::function<std::unique_ptr<Network>()>;
 
 }  // namespace ccs

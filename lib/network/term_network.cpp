@@ -6,16 +6,16 @@
 
 namespace ccs {
 
-TermNetwork::TermNetwork(Program& program, Process process)
+TermNetwork::TermNetwork(Program& program, Process process, Topology::Leaves leaves)
     : program_(program),
       terms_(program.terms),
-      topology_(program, program.unfolder.settle(process)),
+      process_(process),
+      topology_(program, program.unfolder.settle(process), leaves),
       locals_(topology_.size()),
       local_keys_(terms_.budget()),
       port_keys_(terms_.budget()),
       wires_(terms_.budget()),
       messages_(terms_.budget()),
-
       actions_(terms_.budget()) {
     label_for(Terms::silent, Terms::silent);
     for (std::size_t component = 0; component < topology_.size(); ++component) {
@@ -28,10 +28,16 @@ std::uint32_t TermNetwork::port_of(std::size_t component, Term channel) {
     if (port == none) {
         Topology::ChannelPath route = topology_.route(component, channel);
         const Wire wire(wires_.number(pack(route.end, route.channel)));
+        is_open_.resize(wires_.size(), route.outside != Scopes::blocked);
         port = port_keys_.number(pack(component, channel));
         ports_.push_back({std::move(route), wire});
     }
     return port;
+}
+
+std::uint32_t TermNetwork::end_of(std::size_t component, Term channel, bool is_output) {
+    const std::uint32_t index = port_of(component, channel);
+    return 2 * ports_[index].wire + (is_output != ports_[index].route.is_turned ? 1 : 0);
 }
 
 Local TermNetwork::local_of(std::size_t component, Process target) {
@@ -49,17 +55,22 @@ Local TermNetwork::local_of(std::size_t component, Process target) {
     if (key == local_numbers_.size()) {
         local_numbers_.push_back(locals_[component].size());
         locals_[component].push_back({process});
-        has_forked_ = has_forked_ || terms_.width(process) > 1;
+        forked_ += terms_.kind(process) == Kind::parallel ? 1 : 0;
+        widest_ = std::max<std::size_t>(widest_, terms_.width(process));
     }
     return local_numbers_[key];
 }
 
 Label TermNetwork::label_for(Action action, Term outside) {
-    const Term seen = outside == Terms::silent ? Terms::silent : terms_.on_channel(action, outside);
+    return label_for(outside == Terms::silent ? Terms::silent : terms_.on_channel(action, outside));
+}
+
+Label TermNetwork::label_for(Action seen) {
     if (actions_.find(seen) == none) {
         labels_.push_back(label_of(terms_, seen));
     }
-    return Label(actions_.number(seen));
+    const Label label(actions_.number(seen));
+    return is_hidden_ && is_hidden_(labels_[label]) ? tau : label;
 }
 
 void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
@@ -76,18 +87,20 @@ void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
             const Term channel = terms_.complement(terms_.part(move.action, 0));
             check_direction(terms_, terms_.on_channel(move.action, channel), port.route.turner);
         }
+        const bool sends = (terms_.kind(move.action) == Kind::output) != port.route.is_turned;
+        const std::uint32_t end = 2 * port.wire + (sends ? 1 : 0);
         if (port.route.outside != Scopes::blocked) {
             for (const Move& alone : program_.rules.ground({move})) {
                 out.offers.push_back({label_for(alone.action, port.route.outside), no_message,
-                                      local_of(component, alone.target)});
+                                      local_of(component, alone.target), end});
             }
         }
         if (port.route.crossings.empty()) {
             continue;
         }
-        if ((terms_.kind(move.action) == Kind::output) != port.route.is_turned) {
+        if (sends) {
             const Packet message(messages_.number(pack(index, terms_.payload(move.action))));
-            out.offers.push_back({tau, message, local_of(component, move.target)});
+            out.offers.push_back({tau, message, local_of(component, move.target), end});
         } else {
             listeners_.push_back({port.wire, index, move});
             out.listens.push_back(port.wire);

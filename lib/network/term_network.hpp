@@ -11,7 +11,14 @@ namespace ccs {
 /// the plain rules; one that forks simply stays a larger term.
 class TermNetwork final : public Network {
 public:
-    TermNetwork(Program& program, Process process);
+    /// Unless the leaves are whole, local states of one component can also talk to each other.
+    TermNetwork(Program& program, Process process,
+                Topology::Leaves leaves = Topology::Leaves::whole);
+
+    /// From now on, the labels that it accepts are `tau`.
+    void hide(std::function<bool(const ActionLabel&)> is_hidden) {
+        is_hidden_ = std::move(is_hidden);
+    }
 
     [[nodiscard]] std::size_t size() const override { return topology_.size(); }
     [[nodiscard]] std::size_t known(std::size_t component) const override {
@@ -26,13 +33,34 @@ public:
     void receive(std::size_t component, Local local, Packet message,
                  std::vector<Local>& out) override;
 
+    [[nodiscard]] Program& program() const { return program_; }
+    [[nodiscard]] const ActionLabel& label(Label label) const { return labels_[label]; }
     [[nodiscard]] Action action(Label label) const { return Action(Term(actions_[label])); }
     [[nodiscard]] const Topology& topology() const { return topology_; }
     [[nodiscard]] Process term(std::size_t component, Local local) const {
         return locals_[component][local].term;
     }
     /// Whether some local state found so far is itself a composition.
-    [[nodiscard]] bool has_forked() const { return has_forked_; }
+    [[nodiscard]] bool has_forked() const { return widest_ > 1; }
+    /// How many local states are compositions with nothing round them, and the most components that
+    /// any local state has.
+    [[nodiscard]] std::size_t forked() const { return forked_; }
+    [[nodiscard]] std::size_t widest() const { return widest_; }
+    [[nodiscard]] Process process() const { return process_; }
+    /// For an action as the environment sees it.
+    Label label_for(Action seen);
+
+    Local local_of(std::size_t component, Process target);
+
+    /// The end of a wire that an input or an output is plugged into, as in an `Offer`.
+    std::uint32_t end_of(std::size_t component, Term channel, bool is_output);
+    /// The same with the name of the wire's channel, without its indices, in place of the wire.
+    [[nodiscard]] std::uint32_t family_of(std::uint32_t end) const {
+        return 2 * terms_.name(Term(low_half(wires_[end / 2]))) + end % 2;
+    }
+    [[nodiscard]] std::size_t wires() const { return wires_.size(); }
+    /// Whether an action on the wire can also happen with no partner.
+    [[nodiscard]] bool is_open(Wire wire) const { return is_open_[wire]; }
 
 private:
     /// One channel of one leaf.
@@ -53,11 +81,11 @@ private:
     };
 
     std::uint32_t port_of(std::size_t component, Term channel);
-    Local local_of(std::size_t component, Process target);
     Label label_for(Action action, Term outside);
 
     Program& program_;
     Terms& terms_;
+    Process process_;
     Topology topology_;
     std::vector<Array<LocalState>> locals_;
     KeyNumbering local_keys_;
@@ -65,12 +93,15 @@ private:
     KeyNumbering port_keys_;
     std::vector<Port> ports_;
     KeyNumbering wires_;
+    std::vector<bool> is_open_;
     KeyNumbering messages_;
     Array<Listener> listeners_;
     /// Each by label.
     std::vector<ActionLabel> labels_;
     KeyNumbering actions_;
-    bool has_forked_ = false;
+    std::function<bool(const ActionLabel&)> is_hidden_;
+    std::size_t forked_ = 0;
+    std::size_t widest_ = 0;
 };
 
 }  // namespace ccs

@@ -2,26 +2,55 @@
 
 #include <algorithm>
 #include <ranges>
+#include <unordered_map>
 
 namespace ccs {
 
-Topology::Topology(Program& program, Process state) : program_(program) {
+Topology::Topology(Program& program, Process state, Leaves leaves)
+    : program_(program), forks_(leaves != Leaves::whole) {
     const Terms& terms = program.terms;
-    std::vector<Node> pending = {{state, none}};
+    std::vector<Node> pending = {{state, none, !terms.is_static(state)}};
     while (!pending.empty()) {
         const Node node = nodes_.emplace_back(pending.back());
         const auto index = static_cast<std::uint32_t>(nodes_.size() - 1);
         pending.pop_back();
-        if (terms.is_scope(node.term)) {
-            pending.push_back({terms.operand(node.term), index});
-        } else if (terms.kind(node.term) == Kind::parallel) {
-            for (const Process operand : terms.operands(node.term) | std::views::reverse) {
-                pending.push_back({operand, index});
-            }
-        } else {
+        if (node.is_leaf) {
+            std::uint32_t& first = nodes_[node.parent == none ? index : node.parent].first_leaf;
+            first = std::min<std::uint32_t>(first, leaves_.size());
             leaves_.push_back(index);
+            continue;
+        }
+        std::unordered_map<Term, std::size_t> copies;
+        for (const Process operand : terms.operands(node.term)) {
+            copies[operand] += leaves == Leaves::pooled ? 1 : 0;
+        }
+        for (const Process operand : terms.operands(node.term) | std::views::reverse) {
+            pending.push_back({operand, index, !terms.is_static(operand) || copies[operand] > 1});
         }
     }
+}
+
+std::size_t Topology::first_sibling(std::size_t leaf) const {
+    const std::uint32_t parent = nodes_[leaves_[leaf]].parent;
+    return parent == none ? leaf : nodes_[parent].first_leaf;
+}
+
+bool Topology::may_rename(std::size_t leaf, Name family) const {
+    Terms& terms = program_.terms;
+    for (std::uint32_t at = nodes_[leaves_[leaf]].parent; at != none; at = nodes_[at].parent) {
+        terms.budget().spend();
+        if (terms.kind(nodes_[at].term) != Kind::relabelling) {
+            continue;
+        }
+        const std::span<const Term> renamings =
+            terms.parts(program_.evaluator.evaluate_within(terms.part(nodes_[at].term, 1)));
+        for (std::size_t old = 1; old < renamings.size(); old += 2) {
+            if (terms.name(renamings[old]) == family && renamings[old - 1] != Terms::silent) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 Process Topology::as_written(std::size_t leaf) const {
@@ -37,6 +66,9 @@ Process Topology::as_written(std::size_t leaf) const {
 Topology::ChannelPath Topology::route(std::size_t leaf, Term channel) const {
     const Terms& terms = program_.terms;
     ChannelPath route{none, channel, channel, {}};
+    if (forks_) {
+        route.crossings.emplace_back(leaves_[leaf], channel);
+    }
     for (std::uint32_t at = nodes_[leaves_[leaf]].parent; at != none; at = nodes_[at].parent) {
         terms.budget().spend();
         if (terms.kind(nodes_[at].term) == Kind::parallel) {
@@ -73,15 +105,15 @@ Process Topology::assemble(std::span<const Term> leaves) const {
     std::vector<Process> done;
     std::size_t leaf = leaves.size();
     for (const Node& node : nodes_ | std::views::reverse) {
-        if (terms.is_scope(node.term)) {
+        if (node.is_leaf) {
+            done.emplace_back(leaves[--leaf]);
+        } else if (terms.is_scope(node.term)) {
             done.back() = terms.with_part(node.term, 0, done.back());
-        } else if (terms.kind(node.term) == Kind::parallel) {
+        } else {
             const std::vector<Term> operands(done.rbegin(),
                                              done.rbegin() + std::ssize(terms.parts(node.term)));
             done.resize(done.size() - operands.size());
             done.push_back(terms.join(Kind::parallel, operands));
-        } else {
-            done.emplace_back(leaves[--leaf]);
         }
     }
     return done.back();

@@ -26,13 +26,28 @@ public:
         Term turner = no_term;
     };
 
+    enum class Leaves : std::uint8_t {
+        /// Each is one component, whatever it becomes.
+        whole,
+        /// Each counts as a composition of the processes that it forks.
+        forking,
+        /// The same, and an operand that a composition has several times is a leaf whatever it is.
+        pooled,
+    };
+
     /// `state` is settled.
-    Topology(Program& program, Process state);
+    Topology(Program& program, Process state, Leaves leaves = Leaves::whole);
 
     [[nodiscard]] std::size_t size() const { return leaves_.size(); }
     [[nodiscard]] Process initial(std::size_t leaf) const { return nodes_[leaves_[leaf]].term; }
     /// The leaf as the user wrote it, with the restrictions and relabellings that are its alone.
     [[nodiscard]] Process as_written(std::size_t leaf) const;
+
+    /// The first of the leaves that are operands of one composition with this one. All their
+    /// channels go the same way.
+    [[nodiscard]] std::size_t first_sibling(std::size_t leaf) const;
+    /// Whether a relabelling above the leaf renames any channel of this family.
+    [[nodiscard]] bool may_rename(std::size_t leaf, Name family) const;
 
     [[nodiscard]] ChannelPath route(std::size_t leaf, Term channel) const;
     /// Two routes with the same end meet if they have one name where their leaves are composed.
@@ -46,9 +61,12 @@ private:
     struct Node {
         Process term;
         std::uint32_t parent;
+        bool is_leaf = false;
+        std::uint32_t first_leaf = none;
     };
 
     Program& program_;
+    bool forks_;
     /// In preorder.
     std::vector<Node> nodes_;
     std::vector<std::uint32_t> leaves_;

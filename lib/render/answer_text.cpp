@@ -22,13 +22,22 @@ std::string styled_verdict(Verdict verdict, Painter paint) {
                                                               : Style::bad);
 }
 
-std::string sizes_text(const std::vector<Size>& sizes, Painter paint) {
+/// A count that is past 64 bits has its first digits and its power of ten.
+std::string count_text(std::uint64_t count, const std::string& digits, std::string_view noun) {
+    return digits.empty() ? counted(count, noun)
+                          : fmt::format("{}.{}e{} {}s", digits[0], digits.substr(1, 2),
+                                        digits.size() - 1, noun);
+}
+
+std::string sizes_text(const std::vector<Extent>& sizes, Painter paint) {
     std::vector<std::string> parts;
     parts.reserve(sizes.size());
-    for (const Size& size : sizes) {
-        parts.push_back(fmt::format(
-            "{}{}, {}{}", size.partial ? "stopped at " : "", counted(size.states, "state"),
-            counted(size.transitions, "transition"), size.reduced ? " after reduction" : ""));
+    for (const Extent& size : sizes) {
+        parts.push_back(
+            fmt::format("{}{}, {}{}", size.partial ? "stopped at " : "",
+                        count_text(size.states, size.many_states, "state"),
+                        count_text(size.transitions, size.many_transitions, "transition"),
+                        size.reduced ? " after reduction" : ""));
     }
     return parts.empty() ? "" : "  " + paint("(" + joined(parts, "; ") + ")", Style::faint);
 }
@@ -114,7 +123,7 @@ Result in_words(const Answer& answer) {
                   .process = answer.process,
                   .refusals = answer.refusals,
                   .explanation = explanation_of(answer),
-                  .sizes = answer.sizes};
+                  .sizes = {answer.sizes.begin(), answer.sizes.end()}};
     for (const Diagnostic& warning : answer.warnings) {
         result.warnings.push_back(report(warning));
     }

@@ -8,10 +8,19 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "semantics/opaque.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 namespace {
+
+/// This much is known even of a list whose length is not.
+bool differ_in_emptiness(const Terms& terms, Term empty, Term other) {
+    return terms.kind(other) == Kind::list && terms.kind(empty) == Kind::list &&
+           terms.parts(empty).empty() && std::ranges::any_of(terms.parts(other), [&](Term part) {
+               return terms.op(part) != Op::opaque_run;
+           });
+}
 
 [[noreturn]] void not_a_domain(const Terms& terms, Term value, Term user) {
     throw terms.span(user).error(say(Say::expected_domain, print_short(terms, value)));
@@ -125,6 +134,7 @@ void check_is_domain(const Terms& terms, Term domain, Term user) {
 
 std::vector<Term> members(Terms& terms, Term domain, Term user) {
     check_stack();
+    check_known(terms, domain);
     check_is_domain(terms, domain, user);
     const std::span<const Term> parts = terms.parts(domain);
     switch (terms.kind(domain)) {
@@ -167,6 +177,11 @@ bool are_equal(const Terms& terms, Term left, Term right, Term user) {
                 not_a_value(terms, value, user);
             }
         }
+        if (differ_in_emptiness(terms, left, right) || differ_in_emptiness(terms, right, left)) {
+            return false;
+        }
+        check_shape_known(terms, left);
+        check_shape_known(terms, right);
         if (terms.kind(left) != terms.kind(right) || terms.parts(left).empty() ||
             terms.parts(left).size() != terms.parts(right).size()) {
             return false;
@@ -183,6 +198,8 @@ bool are_equal(const Terms& terms, Term left, Term right, Term user) {
 
 bool has_member(const Terms& terms, Term domain, Term value, Term user) {
     check_stack();
+    check_known(terms, domain);
+    check_known(terms, value);
     check_is_domain(terms, domain, user);
     if (terms.has_domain(value)) {
         not_a_value(terms, value, user);
@@ -295,6 +312,10 @@ Term covering_pattern(Terms& terms, Term value, SpanId span) {
 }
 
 bool matches(const Terms& terms, Term pattern, Term value, Bindings& out) {
+    if (terms.kind(pattern) != Kind::binder) {
+        check_known(terms, pattern);
+        check_known(terms, value);
+    }
     if (terms.is_value(pattern)) {
         return pattern == value;
     }

@@ -7,9 +7,19 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "semantics/opaque.hpp"
 #include "semantics/operators.hpp"
 
 namespace ccs {
+
+namespace {
+
+bool is_comparison(Op op) {
+    return op == Op::equal || op == Op::unequal || op == Op::less || op == Op::at_most ||
+           op == Op::greater || op == Op::at_least;
+}
+
+}  // namespace
 
 bool is_computation(Kind kind) {
     switch (kind) {
@@ -88,11 +98,24 @@ Term Evaluator::evaluate_parts(Term term, const Bindings& bindings) {
         if (kind == Kind::range) {
             static_cast<void>(as_number(terms_, value, term));
         }
+        if (kind == Kind::set) {
+            check_known(terms_, value);
+        }
         if (kind != Kind::set || seen.insert(value).second) {
             values.push_back(value);
         }
     }
     return terms_.make({kind}, values);
+}
+
+// A list with an opaque run has no length, but may be known to be longer than a number.
+Value Evaluator::length_beside(Term length, Term number, const Bindings& bindings) {
+    const Term list = evaluate(terms_.part(length, 0), bindings);
+    if (terms_.has_opaque(list) && terms_.kind(list) == Kind::list &&
+        known_length(terms_, list) > terms_.number(number)) {
+        return terms_.integer(known_length(terms_, list));
+    }
+    return Value(apply_operator(terms_, length, {&list, 1}));
 }
 
 Term Evaluator::evaluate_operation(Term operation, const Bindings& bindings) {
@@ -106,7 +129,11 @@ Term Evaluator::evaluate_operation(Term operation, const Bindings& bindings) {
     }
     boost::container::small_vector<Term, 3> operands;
     for (const Term part : parts) {
-        operands.push_back(evaluate(part, bindings));
+        const bool is_length_test = operands.empty() && is_comparison(op) &&
+                                    terms_.op(part) == Op::length &&
+                                    terms_.kind(parts[1]) == Kind::integer;
+        operands.push_back(is_length_test ? length_beside(part, parts[1], bindings)
+                                          : evaluate(part, bindings));
     }
     if (op == Op::member_of) {
         return Terms::boolean(has_member(terms_, operands[1], operands[0], operation));
@@ -173,6 +200,9 @@ Term Evaluator::with_values(Term term) {
     std::vector<Term> evaluated;
     for (const Term part : parts) {
         evaluated.push_back(evaluate_within(part));
+        if (kind == Kind::channel) {
+            check_known(terms_, evaluated.back());
+        }
     }
     return std::ranges::equal(parts, evaluated) ? term : terms_.make(terms_.head(term), evaluated);
 }

@@ -50,6 +50,7 @@ private:
     Term value_of(Term expression, const Bindings& bindings);
     Term with_values(Term term);
     Term substituted(Term term, const Bindings& bindings);
+    Value length_beside(Term length, Term number, const Bindings& bindings);
     Term evaluate_operation(Term operation, const Bindings& bindings);
     Term evaluate_application(Term application, const Bindings& bindings);
     Term evaluate_over_domain(Term term, Bindings bindings);

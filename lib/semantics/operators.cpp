@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "semantics/domains.hpp"
+#include "semantics/opaque.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -19,6 +20,7 @@ std::span<const Term> as_parts(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::list && terms.kind(value) != Kind::tuple) {
         wrong_kind(terms, say(Say::a_tuple_or_list), value, user);
     }
+
     return terms.parts(value);
 }
 
@@ -32,6 +34,9 @@ std::span<const Term> as_list(const Terms& terms, Term value, Term user) {
 std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
     const std::size_t size = as_parts(terms, whole, user).size();
     const std::int64_t at = as_number(terms, index, user);
+    if (terms.has_opaque(whole) && at >= known_length(terms, whole)) {
+        throw_inspected();
+    }
     if (at < 0 || static_cast<std::size_t>(at) >= size) {
         throw terms.span(user).error(
             say(Say::index_out_of_range, at, print_short(terms, whole), size));
@@ -87,6 +92,9 @@ Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
         throw terms.span(operation).error(
             say(Say::empty_list, operator_of(terms.op(operation)).spelling));
     }
+    if (terms.op(list[0]) == Op::opaque_run) {
+        throw_inspected();
+    }
     return terms.op(operation) == Op::head ? list[0] : terms.make({Kind::list}, list.subspan(1));
 }
 
@@ -130,7 +138,9 @@ Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands
         case Op::update:
             return terms.with_part(
                 operands[0], as_index(terms, operands[0], operands[1], operation), operands[2]);
-        case Op::length: return terms.integer(std::ssize(as_parts(terms, operands[0], operation)));
+        case Op::length:
+            check_shape_known(terms, operands[0]);
+            return terms.integer(std::ssize(as_parts(terms, operands[0], operation)));
         case Op::concatenate:
         case Op::head:
         case Op::tail: return on_lists(terms, operation, operands);

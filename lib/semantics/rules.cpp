@@ -20,13 +20,30 @@ bool leaves_only_copies(const Terms& terms, Process component, Process target) {
 
 Moves Rules::moves(Process process, std::vector<Inference>* derivations) {
     derivations_ = derivations;
+    focus_ = nullptr;
     return moves_of_operand(process);
 }
 
+Moves Rules::moves(Process state, const Focus& focus, std::vector<Inference>& derivations) {
+    derivations_ = &derivations;
+    focus_ = &focus;
+    position_ = 0;
+    return moves_of_operand(state);
+}
+
 Moves Rules::moves_of_operand(Process process) {
+    const Focus* const focus = focus_;
+    if (focus != nullptr && !terms_.is_static(process)) {
+        const Stretch mine{position_++, 1};
+        if (!mine.overlaps((*focus)[0]) && !mine.overlaps((*focus)[1])) {
+            return {};
+        }
+        focus_ = nullptr;
+    }
     Opened opened;
     Moves out;
     collect(process, opened, out);
+    focus_ = focus;
     return out;
 }
 

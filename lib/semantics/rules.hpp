@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <unordered_set>
@@ -45,6 +46,18 @@ struct Inference {
     Action cause = no_action;
 };
 
+/// Some sequential components of a state that stand side by side, counted from the left.
+struct Stretch {
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+
+    [[nodiscard]] bool overlaps(Stretch other) const {
+        return std::max(first, other.first) < std::min(first + count, other.first + other.count);
+    }
+};
+/// Where the one or two movers of a step stand. The second stretch may be empty.
+using Focus = std::array<Stretch, 2>;
+
 /// The operational rules of pure and value-passing CCS, as sections 6.1 and 6.3 of Pettorossi's
 /// Elements of Concurrent Programming give them. They define what the fast paths must compute.
 class Rules {
@@ -54,6 +67,9 @@ public:
 
     /// The moves of a closed process. Their inferences are appended to `derivations`, if given.
     Moves moves(Process process, std::vector<Inference>* derivations = nullptr);
+    /// Only those of a settled state that need no component outside the focus. In a wide state
+    /// that takes time linear in its width, where all its moves would take the square.
+    Moves moves(Process state, const Focus& focus, std::vector<Inference>& derivations);
 
     /// The move that an input makes on a value, if its pattern takes it. An input without a
     /// pattern takes `no_term`.
@@ -81,6 +97,9 @@ private:
     Scopes& scopes_;
     Unfolder& unfolder_;
     std::vector<Inference>* derivations_ = nullptr;
+    /// Null inside a sequential component. `position_` counts the components that have been passed.
+    const Focus* focus_ = nullptr;
+    std::uint32_t position_ = 0;
 };
 
 }  // namespace ccs

@@ -105,6 +105,9 @@ enum class Op : std::uint8_t {
     ordered,
     weak,
     observed,
+    /// A symbol that stands for any one value, or for any number of elements of a list.
+    opaque,
+    opaque_run,
 };
 
 }  // namespace ccs

@@ -101,7 +101,9 @@ Term Terms::store(const Head& head, std::span<const Term> parts) {
               head.kind,
               head.op,
               makes_value(head.kind, parts),
-              holds_domain(head.kind, parts)};
+              holds_domain(head.kind, parts),
+              head.op == Op::opaque || head.op == Op::opaque_run ||
+                  std::ranges::any_of(parts, [&](Term part) { return has_opaque(part); })};
     if (parts.empty()) {
         node.number = head.number;
     }

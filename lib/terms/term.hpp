@@ -31,7 +31,7 @@ struct Head {
     /// Set only where the term can fail when it is run, so that other equal texts are one term.
     SpanId span = nowhere;
     Op op = Op::none;
-    /// Of an integer or a truth value.
+    /// Of an integer, a truth value or an opaque symbol.
     std::int64_t number = 0;
 
     bool operator==(const Head&) const = default;
@@ -131,6 +131,8 @@ public:
     [[nodiscard]] bool is_domain(Term term) const { return is_domain(kind(term)); }
     /// Whether it is a domain, or a tuple, list, channel or action with one for a part.
     [[nodiscard]] bool has_domain(Term term) const { return nodes_[term].has_domain; }
+    /// Whether it has an opaque symbol anywhere (see `semantics/opaque.hpp`).
+    [[nodiscard]] bool has_opaque(Term term) const { return nodes_[term].has_opaque; }
     /// A restriction or a relabelling.
     [[nodiscard]] bool is_scope(Term term) const {
         return kind(term) == Kind::restriction || kind(term) == Kind::relabelling;
@@ -179,8 +181,9 @@ private:
         std::uint32_t width;
         Kind kind;
         Op op;
-        bool is_value;
-        bool has_domain;
+        bool is_value : 1;
+        bool has_domain : 1;
+        bool has_opaque : 1;
     };
 
     [[nodiscard]] static bool is_domain(Kind kind) {

@@ -8,6 +8,7 @@
 #include "equiv/relations.hpp"
 #include "terms/print.hpp"
 #include "workspace/comparison.hpp"
+#include "workspace/leadsto.hpp"
 #include "workspace/satisfaction.hpp"
 
 namespace ccs {
@@ -41,7 +42,7 @@ struct Answering {
 
     bool holds_for_all(const Resolver& resolver, const Syntax& syntax, bool is_negated) {
         Terms& terms = program.terms;
-        std::vector<Size> largest;
+        std::vector<Extent> largest;
         for (const Term value : values_of(resolver, program, syntax)) {
             Resolver inner(resolver);
             inner.take_apart(syntax[0], value);

@@ -12,7 +12,8 @@ namespace ccs {
 
 /// How a query is to be answered.
 struct Approach {
-    bool may_reduce = true;
+    /// The name of the only engine to be tried. If it is empty, all are.
+    std::string engine = {};
     bool wants_evidence = true;
 };
 

@@ -4,6 +4,7 @@
 
 #include "evidence/difference.hpp"
 #include "workspace/lockstep.hpp"
+#include "workspace/trace_inclusion.hpp"
 
 namespace ccs {
 namespace {
@@ -44,14 +45,15 @@ public:
           query_(query),
           approach_(approach),
           result_(result),
-          left_(program, query.left, {reduction()}),
-          right_(program, query.right, {reduction()}) {}
+          left_(program, query.left, task()),
+          right_(program, query.right, task()) {}
 
     void run() {
-        constexpr unsigned growth = 8;
-        if (!build_until({&left_, &right_}, growth, result_.sizes,
-                         [&] { return differ_early(); })) {
+        if (!build()) {
             outcome_ = decide_in_full();
+        } else if (inclusion_ && outcome_.decision.holds) {
+            conclude_from_formula();
+            return;
         }
         result_.verdict = outcome_.decision.holds ? Verdict::holds : Verdict::fails;
         if (!outcome_.decision.holds && approach_.wants_evidence) {
@@ -66,8 +68,8 @@ public:
     }
 
 private:
-    [[nodiscard]] std::optional<Relation> reduction() const {
-        return approach_.may_reduce ? std::optional(query_.relation) : std::nullopt;
+    [[nodiscard]] Task task() const {
+        return {.preserved = query_.relation, .engine = approach_.engine};
     }
     Outcome decide_on(TruncatedPair systems) {
         return decide_keeping(std::move(systems), query_.relation,
@@ -77,6 +79,49 @@ private:
     Outcome decide_in_full() {
         TruncatedPair systems{unite(left_.take(), right_.take(), budget_)};
         return decide_on(std::move(systems));
+    }
+
+    /// True if it ends before the systems are whole.
+    bool build() {
+        constexpr unsigned growth = 8;
+        try {
+            return build_until({&left_, &right_}, growth, result_.sizes,
+                               [&] { return differ_early() || is_settled_as_formula(); });
+        } catch (const Interrupted&) {
+            throw;
+        } catch (const LimitError&) {
+            if (!inclusion_) {
+                throw;
+            }
+            return true;
+        }
+    }
+
+    /// A failure is left for the systems to show, with a shortest trace, unless they are too large.
+    bool is_settled_as_formula() {
+        constexpr std::uint64_t long_enough = 1'000'000;
+        if (query_.relation != Relation::weak_trace || query_.kind != Query::Kind::preorder ||
+            !approach_.engine.empty() || !right_.is_done() || left_.work() < long_enough) {
+            return false;
+        }
+        if (std::exchange(has_asked_, true)) {
+            return inclusion_ && inclusion_->size.states > budget_.limits().max_states;
+        }
+        inclusion_ = ask_trace_inclusion(program_, query_.left, right_.system());
+        return inclusion_ && (!inclusion_->run || !approach_.wants_evidence);
+    }
+
+    void conclude_from_formula() {
+        result_.sizes[0] = inclusion_->size;
+        result_.verdict = inclusion_->run ? Verdict::fails : Verdict::holds;
+        if (inclusion_->run && approach_.wants_evidence) {
+            outcome_ = decide_on({unite(*std::move(inclusion_->run), right_.system(), budget_)});
+            if (outcome_.decision.holds) {
+                throw std::logic_error("a run does not leave the specification");
+            }
+            result_.explanation.push_back(say(Say::maybe_not_shortest));
+            seek_evidence(budget_, result_, [&] { explain(); });
+        }
     }
 
     bool differ_early() {
@@ -125,7 +170,7 @@ private:
     void explain() {
         const auto operand = [&](StateSpace& side, Process process, const Message& otherwise) {
             return Operand{name_in_prose(program_.terms, process, otherwise), process,
-                           side.is_reduced() ? nullptr : &side};
+                           side.finds_runs() ? &side : nullptr};
         };
         explain_difference(outcome_.decision, outcome_.unreduced ? &*outcome_.unreduced : nullptr,
                            {operand(left_, query_.left, say(Say::left_side)),
@@ -141,6 +186,8 @@ private:
     StateSpace left_;
     StateSpace right_;
     Outcome outcome_;
+    bool has_asked_ = false;
+    std::optional<TraceInclusion> inclusion_;
 };
 
 }  // namespace

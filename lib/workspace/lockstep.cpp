@@ -4,8 +4,8 @@
 
 namespace ccs {
 
-bool build_until(const std::vector<StateSpace*>& spaces, unsigned growth, std::vector<Size>& sizes,
-                 const std::function<bool()>& is_decided) {
+bool build_until(const std::vector<StateSpace*>& spaces, unsigned growth,
+                 std::vector<Extent>& sizes, const std::function<bool()>& is_decided) {
     // Small systems are finished before the first look, so their faults are always reported.
     constexpr std::uint64_t first_look = 200'000;
     for (std::uint64_t next_look = first_look;;) {
@@ -29,7 +29,10 @@ bool build_until(const std::vector<StateSpace*>& spaces, unsigned growth, std::v
             }
         }
         try {
+            const bool was_free = behind->can_advance();
             behind->advance();
+            // What there is will not grow, however long other engines go on.
+            next_look = was_free && !behind->can_advance() && !behind->is_done() ? 0 : next_look;
         } catch (const Exhausted&) {
             throw;
         } catch (const LimitError&) {

@@ -4,17 +4,13 @@
 
 #include "analysis/formula_compiler.hpp"
 #include "base/text.hpp"
-#include "evidence/attribution.hpp"
-#include "evidence/difference.hpp"
+#include "evidence/fragment.hpp"
 #include "logic/counterexample.hpp"
 #include "terms/print.hpp"
-#include "workspace/lockstep.hpp"
+#include "workspace/inquiry.hpp"
 
 namespace ccs {
 namespace {
-
-/// A formula seldom gains from composition, so it gets a small share of the work.
-constexpr unsigned reluctance = 8;
 
 /// The first of some actions, if there are too many to list.
 std::vector<Message> abridged(const std::vector<std::string>& actions) {
@@ -48,50 +44,62 @@ public:
     }
 
     void run(const Approach& approach) {
-        const bool may_reduce = approach.may_reduce && !compiler_.has_strong_modality;
-        std::optional<StateSpace> space;
-        space.emplace(
-            program_, process_,
-            Task{.preserved = may_reduce ? std::optional(Relation::div_branching) : std::nullopt,
-                 .reluctance = reluctance});
-        result_.verdict = decide(*space, result_.sizes) ? Verdict::holds : Verdict::fails;
-        if (!result_.sizes.back().partial) {
-            add_new(result_.warnings, compiler_.mirror_warnings(model_->lts.labels));
-        }
-        if (result_.verdict == Verdict::holds || !approach.wants_evidence) {
-            return;
-        }
-        seek_evidence(budget_, result_, [&] {
-            // A shortest trace has the silent steps that reduction took out.
-            if (space->is_reduced()) {
-                std::vector<Size> ignored;
-                checker_.reset();
-                if (decide(space.emplace(program_, process_), ignored)) {
-                    throw std::logic_error(
-                        "a formula fails on the reduced system, and holds on the full one");
-                }
-            }
-            explain(*space);
-        });
+        constexpr unsigned growth = 4;
+        const Question question(formula_, root_, budget_);
+        Inquiry(program_, process_, question, approach,
+                {[this](StateSpace& space) { return decide(space); },
+                 [this](StateSpace& space) {
+                     explain(
+                         find_counterexample(*checker_, root_, model_->lts.initial),
+                         [&](const Path& path) { return space.narrate(path, model_->lts.labels); },
+                         [&](State state) { return space.label(state); });
+                 },
+                 [&](const Run& run) { explain_run(run, question.obligations.is_safety()); },
+                 [this](const std::vector<ActionLabel>& labels) {
+                     add_new(result_.warnings, compiler_.mirror_warnings(labels));
+                 },
+                 growth})
+            .answer(result_);
     }
 
 private:
-    bool holds(StateSpace& space, bool assumed) {
+    bool holds(const Lts& lts, std::size_t known, bool assumed) {
         checker_.reset();
         budget_.progress.activity = Say::checking;
-        model_.emplace(space.system(), budget_, space.known(), assumed);
-        return checker_.emplace(formula_, *model_).holds(root_, model_->lts.initial);
+        model_.emplace(lts, budget_, known, assumed);
+        return checker_.emplace(formula_, *model_).holds(root_, lts.initial);
     }
 
-    bool decide(StateSpace& space, std::vector<Size>& sizes) {
-        constexpr unsigned growth = 4;
-        bool answer = false;
+    std::optional<bool> decide(StateSpace& space) {
         // What holds for ever is not settled by a part of the system, so that is not tried.
-        const bool is_early = build_until({&space}, growth, sizes, [&] {
-            answer = !has_greatest_ && holds(space, false);
-            return answer || !holds(space, true);
-        });
-        return is_early ? answer : holds(space, true);
+        if (!space.is_done() && !has_greatest_ && holds(space.system(), space.known(), false)) {
+            return true;
+        }
+        const bool may_hold = holds(space.system(), space.known(), true);
+        return may_hold && !space.is_done() ? std::nullopt : std::optional(may_hold);
+    }
+
+    /// The formula is checked again along the run. Where that cannot settle it, as for a state from
+    /// which something can never be reached, the run is shown as it was found.
+    void explain_run(const Run& run, bool is_safety) {
+        const Fragment fragment(program_, process_, run);
+        Counterexample found;
+        if (!holds(fragment.system(), fragment.known(), true)) {
+            found = find_counterexample(*checker_, root_, model_->lts.initial);
+        } else if (is_safety) {
+            throw std::logic_error("a run does not break the formula");
+        } else {
+            const auto loop = fragment.path().begin() + std::ssize(run.stem);
+            found = {
+                run.loop.empty() ? Counterexample::End::violation : Counterexample::End::avoidance,
+                {fragment.path().begin(), loop},
+                {},
+                {loop, fragment.path().end()},
+                formula_[root_].form == FormulaGraph::Form::greatest};
+        }
+        explain(
+            found, [&](const Path& path) { return fragment.narrate(path); },
+            [&](State state) { return fragment.label(state); });
     }
 
     /// For a formula that no one run refutes.
@@ -113,9 +121,9 @@ private:
         }
     }
 
-    void explain(const StateSpace& space) {
+    void explain(const Counterexample& found, const std::function<Trace(const Path&)>& narrate,
+                 const std::function<std::string(State)>& label) {
         using End = Counterexample::End;
-        const Counterexample found = find_counterexample(*checker_, root_, model_->lts.initial);
         if (found.end == End::violation && !found.is_invariant && found.trace.empty()) {
             explain_at_start();
             return;
@@ -123,7 +131,7 @@ private:
         Path path = found.trace;
         path.insert(path.end(), found.beyond.begin(), found.beyond.end());
         path.insert(path.end(), found.loop.begin(), found.loop.end());
-        const Trace steps = space.narrate(path, model_->lts.labels);
+        const Trace steps = narrate(path);
         const auto rest = steps.begin() + std::ssize(found.trace);
         result_.trace.emplace(steps.begin(), rest);
         result_.process = print(program_.terms, process_);
@@ -136,7 +144,7 @@ private:
                                                                        : say(Say::never_holds));
         } else if (found.end != End::violation && model_->lts.out(last).empty()) {
             result_.explanation.push_back(say(Say::stuck, where, found.end == End::avoidance,
-                                              shortened(space.label(last), 300), steps.empty()));
+                                              shortened(label(last), 300), steps.empty()));
         } else if (!found.is_invariant || found.end == End::avoidance) {
             result_.explanation.emplace_back(steps.empty() ? say(Say::fails_at_once)
                                                            : say(Say::fails_along));
@@ -170,50 +178,6 @@ private:
 
 void check_formula(Program& program, const Query& query, const Approach& approach, Answer& result) {
     FormulaCheck(program, query, result).run(approach);
-}
-
-void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result) {
-    constexpr unsigned growth = 8;
-    Budget& budget = program.terms.budget();
-    FormulaGraph unused;
-    FormulaCompiler compiler(program, unused);
-    const LabelSet triggers = compiler.labels(query.trigger);
-    const LabelSet responses = compiler.labels(query.response);
-    add_new(result.warnings, compiler.warnings);
-
-    StateSpace space(program, query.left);
-    std::optional<Attribution> attribution;
-    std::optional<Lasso> lasso;
-    const auto starves = [&] {
-        budget.progress.activity = Say::checking;
-        const AttributedLts& system = attribution.emplace(space, query.fairness).system();
-        lasso = find_starvation(system, triggers.select(system.lts.labels),
-                                responses.select(system.lts.labels), query.fairness, budget);
-        return lasso.has_value();
-    };
-    const bool fails = build_until({&space}, growth, result.sizes, starves) || starves();
-    result.verdict = fails ? Verdict::fails : Verdict::holds;
-    if (!result.sizes.back().partial) {
-        add_new(result.warnings, compiler.mirror_warnings(attribution->system().lts.labels));
-    }
-    if (!fails || !approach.wants_evidence) {
-        return;
-    }
-    seek_evidence(budget, result, [&] {
-        std::vector<std::uint32_t> run = lasso->stem;
-        run.insert(run.end(), lasso->loop.begin(), lasso->loop.end());
-        const Trace steps = attribution->narrate(run);
-        result.trace.emplace(steps.begin(), steps.begin() + std::ssize(lasso->stem));
-        result.loop.assign(steps.begin() + std::ssize(lasso->stem), steps.end());
-
-        result.process = print(program.terms, query.left);
-        const Message kind = lasso->loop.empty() ? say(Say::run_to_deadlock)
-                             : query.fairness == Fairness::none
-                                 ? say(Say::any_run)
-                                 : say(Say::fair_run, query.fairness == Fairness::weak);
-        result.explanation.push_back(say(Say::never_followed, kind, steps[lasso->trigger].action,
-                                         lasso->trigger + 1, query.response_text));
-    });
 }
 
 }  // namespace ccs

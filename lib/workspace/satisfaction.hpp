@@ -8,6 +8,5 @@ namespace ccs {
 void check_formula(Program& program, const Query& query, const Approach& approach, Answer& result);
 
 /// Answers `P |= a leadsto b`.
-void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result);
 
 }  // namespace ccs

@@ -15,10 +15,10 @@
 namespace ccs {
 namespace {
 
-Size size_of(Program& program, const Syntax& process) {
+Extent size_of(Program& program, const Syntax& process, const std::string& engine) {
     const Process term = Resolver(program).process(process);
     program.finish();
-    StateSpace space(program, term, {.keep = Generator::Keep::counts});
+    StateSpace space(program, term, {.keep = Generator::Keep::counts, .engine = engine});
     space.finish();
     return space.size();
 }
@@ -177,7 +177,7 @@ Answer Workspace::check(const Claim& claim, std::size_t section) {
             });
         case Claim::Kind::size:
             return attempt(claim.text, section, [&](Program& program, Answer& result) {
-                result.sizes = {size_of(program, claim.subject)};
+                result.sizes = {size_of(program, claim.subject, settings_.engine)};
                 result.verdict = Verdict::holds;
             });
         case Claim::Kind::minimise: return minimised_[claim.subject.text().data()].first;
@@ -192,8 +192,7 @@ void Workspace::minimise(const Claim& claim, Program& program, Answer& result) {
         workbench_differences(script_.sections[section_].statements, claim.subject[1]);
     const Process process = Resolver(program).process(claim.subject[1]);
     program.finish();
-    StateSpace space(program, process,
-                     {settings_.may_reduce ? std::optional(Relation::weak) : std::nullopt});
+    StateSpace space(program, process, {.preserved = Relation::weak, .engine = settings_.engine});
     space.finish();
     const Lts lts = without_implied_edges(
         minimize(space.take(), Relation::weak, document_.budget()).lts, document_.budget());
@@ -220,7 +219,7 @@ Answer Workspace::compare(const std::string& title, const Syntax& left, Relation
             .right = resolver.process(right),
             .relation = relation};
         program.finish();
-        answer(program, query, {settings_.may_reduce}, result);
+        answer(program, query, {settings_.engine}, result);
     });
 }
 
@@ -235,7 +234,7 @@ void Workspace::decide(Program& program, const Syntax& query, Answer& result) {
         }
     };
     try {
-        answer(program, query, {settings_.may_reduce}, settings_.explains_negated, result, tell);
+        answer(program, query, {settings_.engine}, settings_.explains_negated, result, tell);
     } catch (const RunTimeFault&) {
         throw;
     } catch (const InputError& first) {

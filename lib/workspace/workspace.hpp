@@ -14,7 +14,8 @@ struct Settings {
     /// Values for constants, as text.
     std::map<std::string, std::string> constants;
     Dialect dialect = Dialect::native;
-    bool may_reduce = true;
+    /// The name of the only engine to be tried. If it is empty, all are.
+    std::string engine = {};
     /// Whether to find evidence for a query that fails as its `not` says it should.
     bool explains_negated = true;
 };

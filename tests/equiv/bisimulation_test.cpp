@@ -5,6 +5,7 @@
 #include "equiv/colours.hpp"
 #include "equiv/implied_edges.hpp"
 #include "equiv/refine.hpp"
+#include "equiv/weak_splitters.hpp"
 #include "support/fixture.hpp"
 #include "support/naive.hpp"
 #include "support/random.hpp"
@@ -51,6 +52,29 @@ TEST_CASE("each relation agrees with its naive fixpoint on all pairs") {
         REQUIRE(agree(refine({lts, Observation::strong}, budget, strong_colours(lts, budget)),
                       naive_relation(lts, Relation::strong)));
     }
+}
+
+TEST_CASE("refining by splitters agrees with the naive fixpoint") {
+    Budget budget(system_host());
+    for (unsigned seed = 0; seed < 400; ++seed) {
+        Random random(seed);
+        const Lts lts =
+            reduce(random.lts(seed % 10 == 0 ? 40 : 12), Relation::div_branching, budget).lts;
+        for (const Relation relation : {Relation::weak, Relation::div_weak}) {
+            REQUIRE(agree(refine_by_splitters({lts, Observation::weak, sees_divergence(relation)},
+                                              Array<std::uint32_t>(lts.size(), 0), budget),
+                          naive_relation(lts, relation)));
+        }
+    }
+}
+
+TEST_CASE("weak minimisation of long silent paths takes quadratic work") {
+    constexpr std::size_t length = 1000;
+    Budget budget(system_host());
+    const Lts ladder = chain_with(
+        length, [](std::size_t at) { return fmt::format("({}, tau, {})\n", at, at + 1); });
+    CHECK(minimize(ladder, Relation::weak, budget).lts.size() == length + 1);
+    CHECK(budget.work() < 5 * length * length);
 }
 
 // A long tail makes the sweeps idle, so that the worklist takes over before the rest is refined.

@@ -14,7 +14,12 @@ constexpr Label ask{1};
 constexpr Label answer{2};
 
 struct Edges {
-    const AttributedLts& system;
+    /// Each edge has movers of its own.
+    struct System {
+        Lts lts;
+        std::vector<std::array<std::uint32_t, 2>> movers;
+    };
+    const System& system;
 
     [[nodiscard]] State source(std::uint32_t edge) const {
         return State(std::ranges::upper_bound(system.lts.first, edge) - system.lts.first.begin() -
@@ -119,7 +124,7 @@ TEST_CASE("the search for starvation agrees with trying every set of edges") {
     std::array<int, 3> starving{};
     for (unsigned seed = 0; seed < 1200; ++seed) {
         Random random(seed);
-        AttributedLts system;
+        Edges::System system;
         const std::size_t states = 1 + random.below(4);
         while (system.lts.size() < states) {
             for (std::size_t edge = random.one_in(12) ? 0 : 1 + random.below(3); edge > 0; --edge) {
@@ -129,10 +134,18 @@ TEST_CASE("the search for starvation agrees with trying every set of edges") {
             }
             system.lts.close_state();
         }
+        Lts attributed = system.lts;
+        std::vector<std::uint8_t> triggers;
+        std::vector<std::uint8_t> responses;
+        for (Edge& edge : attributed.edges) {
+            triggers.push_back(edge.label == Label(1) ? 1 : 0);
+            responses.push_back(edge.label == Label(2) ? 1 : 0);
+            edge.label = Label(triggers.size() - 1);
+        }
         for (const Fairness fairness : {Fairness::none, Fairness::weak, Fairness::strong}) {
             CAPTURE(seed);
             const std::optional<Lasso> lasso =
-                find_starvation(system, {0, 1, 0}, {0, 0, 1}, fairness, budget);
+                find_starvation({attributed, system.movers}, triggers, responses, fairness, budget);
             REQUIRE(lasso.has_value() == Edges{system}.starves(fairness));
             if (lasso) {
                 Edges{system}.check(*lasso, fairness);

@@ -111,7 +111,7 @@ TEST_CASE("a file with a second name is rewritten in place, and only on commit")
     }
     CHECK(read_file(path) == "old");
     for (const std::string& text :
-         {std::string(much, 'x') + "end", std::string("short"), std::string()}) {
+         {std::string(much, 'x').append("end"), std::string("short"), std::string()}) {
         CHECK(save(path, text).empty());
         CHECK(read_file(folder.path("twin")) == text);
     }

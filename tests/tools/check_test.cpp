@@ -87,7 +87,7 @@ TEST_CASE("--verbose tells the strategy, and --no-reduce turns reduction off") {
 
 TEST_CASE("a terminal shows progress, and Ctrl-C stops with the counts so far") {
     Terminal terminal({"ccs-lts", source_path("tools/bench/models/scheduler.ccs"), "Scheduler",
-                       "-D", "N=40", "--stats", "--max-states", "1G"});
+                       "-D", "N=40", "--stats", "--no-reduce", "--max-states", "1G"});
     terminal.expect("states/s");
     terminal.type("\x03");
     terminal.expect("interrupted after ");

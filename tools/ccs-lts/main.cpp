@@ -109,13 +109,15 @@ private:
         Program& program = workspace->program();
         const Process process = program.parse_process(text);
         if (file == nullptr && !relation_) {
-            StateSpace space(program, process, {.keep = Generator::Keep::counts});
+            StateSpace space(program, process,
+                             {.keep = Generator::Keep::counts, .engine = tool_.settings.engine});
             space.finish();
-            print_stats(space.generator().states(), space.generator().transitions());
+            print_stats(space.size());
             return;
         }
-        const bool may_reduce = tool_.settings.may_reduce && labels_ != "term";
-        StateSpace space(program, process, {may_reduce ? relation_ : std::nullopt});
+        StateSpace space(program, process,
+                         {.preserved = labels_ == "term" ? std::nullopt : relation_,
+                          .engine = tool_.settings.engine});
         space.finish();
         finish(space.take(), space.is_reduced() ? nullptr : &space, file);
     }
@@ -143,7 +145,7 @@ private:
             file->commit();
         }
         if (wants_stats_) {
-            print_stats(lts.size(), lts.edges.size());
+            print_stats({lts.size(), lts.edges.size()});
         }
     }
 
@@ -172,8 +174,9 @@ private:
         return term;
     }
 
-    static void print_stats(std::size_t states, std::size_t transitions) {
-        write_out(fmt::format("states: {}\ntransitions: {}\n", states, transitions));
+    static void print_stats(const Extent& size) {
+        write_out(fmt::format("states: {}\ntransitions: {}\n", size.states_text(),
+                              size.transitions_text()));
     }
 
     const std::vector<std::string> label_kinds_ = {"term", "number"};

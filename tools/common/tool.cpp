@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "common/console.hpp"
+#include "engines/portfolio.hpp"
 #include "lts/aut.hpp"
 #include "render/english.hpp"
 #include "render/report.hpp"
@@ -69,8 +70,10 @@ std::vector<Option> Tool::system_options() {
     return {
         {"--tau", "NAMES", "Read these actions of an .aut file as silent, such as a,b",
          &silent_labels_},
-        {"--no-reduce", "", "Build the full state space, not minimised parts", &no_reduce_},
-        {"-v,--verbose", "", "Tell the strategy and the largest intermediate size",
+        {"--no-reduce", "", "Only enumerate the states, as --engine explicit does", &no_reduce_},
+        {"--engine", "NAME", "Use only this engine, and not all in turn", &settings.engine,
+         engine_names()},
+        {"-v,--verbose", "", "Tell which engine answered, and what the others did",
          &host.is_verbose},
     };
 }
@@ -121,7 +124,15 @@ void Tool::apply_options() {
             dialect_));
     }
     settings.dialect = dialect_ == "caal" ? Dialect::caal : Dialect::native;
-    settings.may_reduce = !no_reduce_;
+    if (!settings.engine.empty() && std::ranges::count(engine_names(), settings.engine) == 0) {
+        throw UsageError(
+            fmt::format("--engine is {}, not '{}'", listed(engine_names(), "or"), settings.engine));
+    }
+    if (no_reduce_ && !settings.engine.empty() && settings.engine != plain_engine) {
+        throw UsageError(fmt::format("--no-reduce asks for the {} engine, and --engine for another",
+                                     plain_engine));
+    }
+    settings.engine = no_reduce_ ? plain_engine : settings.engine;
     hiding_ = Hiding(silent_labels_);
 
     budget_ = std::make_unique<Budget>(host, limits);

@@ -5,27 +5,31 @@
 #include "engines/explicit/chunk.hpp"
 
 #include <algorithm>
-#include <array>
+
 #include <boost/container/small_vector.hpp>
 #include <numeric>
+
+#include "engines/explicit/chunk_writer.hpp"
 
 namespace ccs {
 namespace {
 
-/// `Words` is the size of a state, or 0 if that is known only when running.
 template <std::size_t Words>
-class SuccessorFinder {
+class SuccessorFinder : ChunkWriter<Words> {
+    using ChunkWriter<Words>::chunk_;
+    using ChunkWriter<Words>::size_;
+    using ChunkWriter<Words>::words;
+    using ChunkWriter<Words>::make_room;
+
 public:
     SuccessorFinder(Chunk& chunk, const Layout& layout, const StepTables& tables,
                     const Budget& budget)
-        : chunk_(chunk),
+        : ChunkWriter<Words>(chunk, layout.words(), budget),
           tables_(tables),
-          budget_(budget),
           fields_(layout.fields()),
-          words_(layout.words()),
+
           locals_(fields_.size()),
-          todo_(tables.most_steps() + unrolled, boost::container::default_init),
-          size_(chunk.size()) {
+          todo_(tables.most_steps() + unrolled, boost::container::default_init) {
         for (std::size_t component = 0; component < fields_.size(); ++component) {
             ranges_.push_back(tables.ranges(component));
         }
@@ -39,10 +43,7 @@ public:
             if (steps == none || !take_steps(key, steps)) {
                 return;
             }
-            if (hash_and_find_clash(first)) {
-                drop_repeats(first);
-            }
-            chunk_.ends.push_back(size_);
+            this->close_state(first);
         }
     }
 
@@ -50,7 +51,6 @@ private:
     static constexpr std::uint32_t unrolled = 8;
     using Indices [[gnu::vector_size(16)]] = std::uint32_t;
 
-    [[nodiscard]] std::size_t words() const { return Words == 0 ? words_ : Words; }
     [[nodiscard]] static std::size_t word_of(const Layout::Field& field) {
         return Words == 1 ? 0 : field.word;
     }
@@ -86,17 +86,6 @@ private:
             kept += (open >> gates[step]) & 1U;
         }
         return kept - todo_.data();
-    }
-
-    void make_room(std::size_t more) {
-        if (size_ + more > chunk_.labels.size() || (size_ + more) * words() > chunk_.keys.size())
-            [[unlikely]] {
-            const std::size_t room = size_ + more + size_ / 4;
-            budget_.claim((room - size_) * (words() * sizeof(Word) + 12));
-            chunk_.keys.resize(room * words());
-            chunk_.labels.resize(room);
-            chunk_.hashes.resize(room);
-        }
     }
 
     void write(Word* out, const Word* key, const StepTables::TableMove& step, std::uint32_t partner,
@@ -159,56 +148,12 @@ private:
         return true;
     }
 
-    /// Two successors can be equal only if they fall on one slot of a small table.
-    bool hash_and_find_clash(std::size_t first) {
-        const auto stamp = static_cast<std::uint16_t>(chunk_.next - chunk_.first + 1);
-        const Word* const keys = chunk_.keys.data();
-        const Label* const labels = chunk_.labels.data();
-        std::uint32_t* const hashes = chunk_.hashes.data();
-        bool clashes = false;
-        for (std::size_t at = first, last = size_; at < last; ++at) {
-            const std::uint32_t hash = hashes[at] = hash_state(keys + at * words(), words());
-            clashes |= std::exchange(stamps_[(hash + labels[at]) % stamps_.size()], stamp) == stamp;
-        }
-        return clashes;
-    }
-
-    [[gnu::noinline]] void drop_repeats(std::size_t first) {
-        const auto key_of = [&](std::size_t at) { return chunk_.keys.data() + at * words(); };
-        seen_.assign(std::bit_ceil(2 * (size_ - first)), none);
-        std::size_t kept = first;
-        for (std::size_t at = first; at < size_; ++at) {
-            const auto repeats = [&](std::uint32_t other) {
-                return chunk_.hashes[other] == chunk_.hashes[at] &&
-                       chunk_.labels[other] == chunk_.labels[at] &&
-                       std::equal(key_of(at), key_of(at + 1), key_of(other));
-            };
-            std::size_t slot =
-                mix(chunk_.hashes[at], pack(chunk_.labels[at], 0)) & (seen_.size() - 1);
-            while (seen_[slot] != none && !repeats(seen_[slot])) {
-                slot = (slot + 1) & (seen_.size() - 1);
-            }
-            if (seen_[slot] == none) {
-                seen_[slot] = kept;
-                std::memmove(key_of(kept), key_of(at), words() * sizeof(Word));
-                chunk_.hashes[kept] = chunk_.hashes[at];
-                chunk_.labels[kept++] = chunk_.labels[at];
-            }
-        }
-        size_ = kept;
-    }
-
-    Chunk& chunk_;
     const StepTables& tables_;
-    const Budget& budget_;
     std::span<const Layout::Field> fields_;
-    std::size_t words_;
+
     boost::container::small_vector<Local, 64> locals_;
     boost::container::small_vector<std::uint32_t, 256> todo_;
     boost::container::small_vector<const StepTables::Range*, 64> ranges_;
-    std::size_t size_;
-    std::array<std::uint16_t, 2048> stamps_{};
-    std::vector<std::uint32_t> seen_;
 };
 
 }  // namespace

@@ -1,22 +1,25 @@
 #include "engines/explicit/engine.hpp"
 
+#include "engines/explicit/watcher.hpp"
+
 namespace ccs {
 namespace {
 
 class ExplicitEngine final : public Engine {
 public:
     explicit ExplicitEngine(const Job& job)
-        : components_(job.network.size()), generator_(job.network, job.budget, job.task.keep) {}
+        : components_(job.network.size()), generator_(job.network, job.task.keep) {}
 
     void advance() override { generator_.advance(); }
     [[nodiscard]] Standing standing() const override {
         return generator_.is_complete() ? Standing::done : Standing::running;
     }
     [[nodiscard]] Message report() const override {
-        return say(Say::generated, components_, generator_.states(), generator_.transitions());
+        return say(Say::generated, components_, generator_.states(), generator_.transitions(),
+                   generator_.is_complete());
     }
 
-    [[nodiscard]] Size size() const override {
+    [[nodiscard]] Extent size() const override {
         return {generator_.states(), generator_.transitions(), false, !generator_.is_complete()};
     }
     const Lts& system() override { return generator_.explored(); }
@@ -32,6 +35,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> explicit_engine(const Job& job) {
+    if (job.task.keep == Generator::Keep::batch) {
+        return watching_engine(job);
+    }
     return std::make_unique<ExplicitEngine>(job);
 }
 

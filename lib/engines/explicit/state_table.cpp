@@ -5,10 +5,10 @@
 
 namespace ccs {
 
-StateTable::StateTable(Layout layout, Budget& budget)
-    : layout_(std::move(layout)), budget_(budget), keys_(layout_.words(), 0) {
+StateTable::StateTable(std::size_t words, Budget& budget)
+    : words_(words), budget_(budget), keys_(words_, 0) {
     replace_slots(64);
-    put_back(pack(hash_state(data(), layout_.words()), 0));
+    put_back(pack(hash_state(data(), words_), 0));
 }
 
 Array<std::uint64_t> StateTable::replace_slots(std::size_t count) {
@@ -37,7 +37,9 @@ void StateTable::make_room(std::size_t successors) {
     constexpr std::size_t most_slots = std::size_t{1} << 32U;
     constexpr std::size_t small = std::size_t{1} << 20U;
     std::size_t count = slots_.size();
-    while (count < most_slots && (size_ * 8 > count * 5 || (size_ + successors) * 8 > count * 7)) {
+    // A large table is let to grow fuller, since memory is then worth more than short probes.
+    while (count < most_slots &&
+           (size_ * 8 > count * (count < small ? 5 : 6) || (size_ + successors) * 8 > count * 7)) {
         count *= count < small ? 4 : 2;
     }
     if (count != slots_.size()) {
@@ -52,8 +54,7 @@ void StateTable::make_room(std::size_t successors) {
     }
 }
 
-void StateTable::repack(Layout layout) {
-    const std::size_t words = layout.words();
+void StateTable::repack(std::size_t words, const std::function<void(State, Word*)>& convert) {
     budget_.claim(size_ * words * sizeof(Word));
     budget_.spend(size_);
     Array<Word> keys;
@@ -61,22 +62,22 @@ void StateTable::repack(Layout layout) {
     replace_slots(std::exchange(slots_, {}).size());
     budget_.workers().run_ranges(size_, [&](std::size_t from, std::size_t to) {
         for (State state(from); state < to; ++state) {
-            layout.convert(layout_, key(state), &keys[state * words]);
+            convert(state, &keys[state * words]);
         }
         for (State state(from); state < to; ++state) {
             put_back(pack(hash_state(&keys[state * words], words), state));
         }
     });
     keys_ = std::move(keys);
-    layout_ = std::move(layout);
+    words_ = words;
 }
 
 State StateTable::find(const Word* wanted) const {
-    const std::uint32_t hash = hash_state(wanted, layout_.words());
+    const std::uint32_t hash = hash_state(wanted, words_);
     for (std::size_t at = home(hash);; at = (at + 1) & (slots_.size() - 1)) {
         const State state(low_half(slots_[at]));
-        if (state == no_state || (high_half(slots_[at]) == hash &&
-                                  std::equal(wanted, wanted + layout_.words(), key(state)))) {
+        if (state == no_state ||
+            (high_half(slots_[at]) == hash && std::equal(wanted, wanted + words_, key(state)))) {
             return state;
         }
     }
@@ -86,7 +87,7 @@ template <std::size_t Words>
 void StateTable::probe(std::span<Chunk> chunks, std::uint32_t index) {
     constexpr std::uint32_t lookahead = 24;
     Chunk& chunk = chunks[index];
-    const std::size_t words = Words == 0 ? layout_.words() : Words;
+    const std::size_t words = Words == 0 ? words_ : Words;
     const auto count = static_cast<std::uint32_t>(chunk.size());
     const std::uint32_t* const hashes = chunk.hashes.data();
     std::uint32_t* const numbers = chunk.numbers.data();
@@ -146,7 +147,7 @@ void StateTable::probe(std::span<Chunk> chunks, std::uint32_t index) {
 }
 
 void StateTable::commit(Chunk& chunk, std::uint32_t index) {
-    const std::size_t words = layout_.words();
+    const std::size_t words = words_;
     std::size_t state = chunk.first_new;
     for (const auto [place, slot] : chunk.insertions) {
         if (chunk.numbers[place] == (provisional | (index << place_bits) | place)) {
@@ -161,7 +162,7 @@ void StateTable::commit(Chunk& chunk, std::uint32_t index) {
 
 void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
     make_room(successors);
-    budget_.claim(successors * (12 + layout_.words() * sizeof(Word)));
+    budget_.claim(successors * (12 + words_ * sizeof(Word)));
     for (Chunk& chunk : chunks) {
         if (chunk.size() >= place_mask) {
             throw LimitError(say(Say::too_many_moves));
@@ -175,7 +176,7 @@ void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
         bases_.at(first >> place_bits) = key(State(first));
     }
     budget_.workers().run(chunks.size(), successors, [&](std::size_t index, unsigned /*worker*/) {
-        switch (layout_.words()) {
+        switch (words_) {
             case 1: probe<1>(chunks, index); break;
             case 2: probe<2>(chunks, index); break;
             default: probe<0>(chunks, index);
@@ -185,7 +186,7 @@ void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
     for (Chunk& chunk : chunks) {
         chunk.first_new = std::exchange(size, size + chunk.insertions.size() - chunk.lost);
     }
-    keys_.resize(size * layout_.words());
+    keys_.resize(size * words_);
     budget_.workers().run(chunks.size(), successors, [&](std::size_t index, unsigned /*worker*/) {
         commit(chunks[index], index);
     });

@@ -17,13 +17,13 @@ class StateTable {
 public:
     static constexpr std::size_t most_chunks = 64;
 
-    /// Holds the state in which every component is in local state 0.
-    StateTable(Layout layout, Budget& budget);
+    /// Holds the state of so many words that is all zeros.
+    StateTable(std::size_t words, Budget& budget);
 
     [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] const Layout& layout() const { return layout_; }
+    [[nodiscard]] std::size_t words() const { return words_; }
     [[nodiscard]] const Word* data() const { return keys_.data(); }
-    [[nodiscard]] const Word* key(State state) const { return data() + state * layout_.words(); }
+    [[nodiscard]] const Word* key(State state) const { return data() + state * words_; }
     /// The number of a state that is in the table.
     [[nodiscard]] State find(const Word* key) const;
 
@@ -37,7 +37,8 @@ public:
         return State(number);
     }
 
-    void repack(Layout layout);
+    /// Packs every state anew. `convert` is called by several threads.
+    void repack(std::size_t words, const std::function<void(State, Word*)>& convert);
     /// Frees the index. The states can still be read, but none can be found or added.
     void drop_index() { slots_ = {}; }
 
@@ -59,7 +60,7 @@ private:
     void probe(std::span<Chunk> chunks, std::uint32_t index);
     void commit(Chunk& chunk, std::uint32_t index);
 
-    Layout layout_;
+    std::size_t words_;
     Budget& budget_;
     Array<Word> keys_;
     std::size_t size_ = 1;

@@ -12,7 +12,7 @@ constexpr std::size_t always_dense = 32;
 
 }  // namespace
 
-StepTables::StepTables(Network& network, Budget& budget)
+StepTables::StepTables(Network& network, Budget& budget, bool attributes)
     : network_(network),
       budget_(budget),
       ranges_(network.size()),
@@ -21,7 +21,9 @@ StepTables::StepTables(Network& network, Budget& budget)
       longest_(network.size()),
       row_keys_(budget),
       sparse_keys_(budget),
-      several_(budget) {
+      several_(budget),
+      attributes_(attributes),
+      attributed_keys_(budget) {
     const std::uint32_t alone = row_for(no_message, 0);
     dense_[alone][0] = 1;
     for (std::uint32_t component = 0; component < network.size(); ++component) {
@@ -90,7 +92,7 @@ void StepTables::make_steps(std::uint32_t component, Local local) {
     for (const Offer& offer : offers_.slice(offers.first, offers.first + offers.count)) {
         const std::uint32_t flip = local ^ offer.target;
         if (offer.message == no_message) {
-            steps_.push_back({component, flip, offer.label, 0});
+            steps_.push_back({component, flip, label_for(offer.label, component, none), 0});
             gates_.push_back(0);
             continue;
         }
@@ -100,7 +102,8 @@ void StepTables::make_steps(std::uint32_t component, Local local) {
         budget_.spend(use.listeners.size());
         for (const std::uint32_t partner : use.listeners) {
             if (partner != component) {
-                steps_.push_back({component, flip, tau, row_for(offer.message, partner)});
+                steps_.push_back({component, flip, label_for(tau, component, partner),
+                                  row_for(offer.message, partner)});
                 gates_.push_back(gate(wire, partner));
             }
         }
@@ -112,6 +115,18 @@ void StepTables::make_steps(std::uint32_t component, Local local) {
     if (count > longest_[component]) {
         most_steps_ += count - std::exchange(longest_[component], count);
     }
+}
+
+Label StepTables::label_for(Label label, std::uint32_t component, std::uint32_t partner) {
+    if (!attributes_) {
+        return label;
+    }
+    const Label index(
+        attributed_keys_.number(std::array<std::uint32_t, 3>{label, component, partner}));
+    if (index == attributed_.size()) {
+        attributed_.push_back({label, {component, partner}});
+    }
+    return index;
 }
 
 std::uint32_t StepTables::row_for(Packet message, std::uint32_t partner) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <boost/container/small_vector.hpp>
 #include <span>
 #include <vector>
@@ -48,7 +49,18 @@ public:
         std::uint32_t partner;
     };
 
-    StepTables(Network& network, Budget& budget);
+    /// A label together with the one or two components that take the step. The second may be
+    /// `none`.
+    struct Attributed {
+        Label label;
+        std::array<std::uint32_t, 2> movers;
+    };
+
+    /// With `attributes`, the label of a step is an index into `attributed()`.
+    StepTables(Network& network, Budget& budget, bool attributes);
+
+    Label label_for(Label label, std::uint32_t component, std::uint32_t partner);
+    [[nodiscard]] const std::vector<Attributed>& attributed() const { return attributed_; }
 
     /// Works out all that it takes to leave a global state with these local states.
     void learn(std::span<const Local> locals);
@@ -92,6 +104,7 @@ private:
     }
     void describe(std::uint32_t component, Local local);
     void make_steps(std::uint32_t component, Local local);
+
     std::uint32_t row_for(Packet message, std::uint32_t partner);
     void ask(std::uint32_t row, Local local);
     void cover_known(std::uint32_t component);
@@ -115,6 +128,10 @@ private:
     KeyNumbering sparse_keys_;
     Array<Answer> sparse_;
     SequenceNumbering<std::uint32_t> several_;
+
+    bool attributes_;
+    SequenceNumbering<std::uint32_t> attributed_keys_;
+    std::vector<Attributed> attributed_;
 
     Behaviour behaviour_;
     std::vector<Local> targets_;

@@ -26,7 +26,7 @@ struct Options {
     Limits limits;
     /// Values for the model's constants, as `-D` gives them: {"N", "5"}.
     std::map<std::string, std::string> constants;
-    /// Whether parts of a network may be minimised before they are composed.
+    /// Whether a query may be decided without enumerating every state.
     bool reduce = true;
 };
 

@@ -30,11 +30,12 @@ private:
     std::vector<Step> trace_;
 };
 
-/// The size of a system that a verdict was worked out on.
+/// The size of a system that a verdict was worked out on. A count that is past 64 bits stands at
+/// the greatest value.
 struct Size {
     std::uint64_t states = 0;
     std::uint64_t transitions = 0;
-    /// The parts were minimised before they were composed, so the full system may be far larger.
+    /// The system was reduced as it was built, so the full one may be far larger.
     bool reduced = false;
     /// The search ended before the system did.
     bool partial = false;

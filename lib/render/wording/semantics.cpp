@@ -21,6 +21,7 @@ constexpr auto semantics_table = std::to_array<Wording>({
     {Say::a_tuple_or_list, "a tuple or a list"},
     {Say::index_out_of_range, "the index {} is out of range: {} has {:count part}"},
     {Say::division_by_zero, "division by zero"},
+    {Say::opaque_inspected, "the result depends on a value that is not known"},
     {Say::overflow, "integer overflow: {} {} {} does not fit in 64 bits"},
     {Say::empty_list, "the empty list has no {}"},
     {Say::a_truth_value, "true or false"},

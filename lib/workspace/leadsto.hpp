@@ -1,0 +1,9 @@
+#pragma once
+
+#include "workspace/answering.hpp"
+
+namespace ccs {
+
+void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result);
+
+}  // namespace ccs
