@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "equiv/colours.hpp"
+#include "equiv/normal_forms.hpp"
 #include "equiv/refine.hpp"
 #include "equiv/weak_splitters.hpp"
 #include "lts/graph.hpp"
@@ -83,7 +84,12 @@ Array<State> collapse_cycles(Reduction& reduction, Budget& budget) {
 }
 
 void reduce_branching(Reduction& reduction, Relation relation, Budget& budget) {
-    const Array<State> order = collapse_cycles(reduction, budget);
+    Array<State> order = collapse_cycles(reduction, budget);
+    if (std::optional<Partition> forms = by_normal_forms(reduction.lts, order, budget)) {
+        const Array<State> members = first_members(*forms, order);
+        merge(reduction, std::move(*forms), SilentLoops::keep_divergence, budget, members);
+        order = collapse_cycles(reduction, budget);
+    }
     Partition partition =
         refine({reduction.lts, Observation::branching, sees_divergence(relation), order}, budget);
     // The first of a class in this order has no silent step within it, and so has all its edges.

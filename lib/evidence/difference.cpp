@@ -108,6 +108,26 @@ void explain_counterexample(const Decision& decision, const Operand& doer, const
     }
 }
 
+/// For a side whose system was composed of reduced parts, and has no way back to the process. The
+/// diagrams are good at the same networks.
+Trace way_by_diagrams(Program& program, Process process, const FormulaGraph& formula,
+                      FormulaGraph::Node denial) {
+    constexpr std::uint64_t most_work = 20'000'000;
+    Budget& budget = program.terms.budget();
+    try {
+        const Budget::Allowance allowance(budget, most_work);
+        const Question question(formula, denial, budget);
+        StateSpace space(program, process,
+                         {.engine = "symbolic", .question = &question, .want = Task::Want::run});
+        space.finish();
+        return Narrator(program, process).follow(space.finding()->run.value().stem);
+    } catch (const Interrupted&) {
+        throw;
+    } catch (const Failure&) {
+        return {};
+    }
+}
+
 /// Shows one run of the side that can do what the formula starts with.
 void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
                 const std::array<Operand, 2>& operands, Answer& result) {
@@ -130,10 +150,13 @@ void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
     for (Transition& step : path) {
         step = {State(step.source - start), step.label, State(step.target - start)};
     }
-    result.example = operand.space->narrate(path, unreduced.pair.lts.labels);
-    result.process = print(operand.space->program().terms, operand.process);
+    Program& program = operand.space->program();
+    result.example = operand.space->finds_runs()
+                         ? operand.space->narrate(path, unreduced.pair.lts.labels)
+                         : way_by_diagrams(program, operand.process, store.formula(), denial);
+    result.process = result.example.empty() ? "" : print(program.terms, operand.process);
     if (operand.space->network().size() > 1 &&
-        std::ranges::find(path, tau, &Transition::label) != path.end()) {
+        std::ranges::any_of(result.example, &TraceStep::is_silent)) {
         result.distinction->shown_side = is_right ? 1 : 0;
     }
 }

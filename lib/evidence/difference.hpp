@@ -14,7 +14,7 @@ struct Operand {
     Message name;
     /// `no_term` for a system that was read from a file.
     Process process = no_process;
-    /// Where its states in the unreduced systems come from, if they are the process's own.
+    /// Where its states in the unreduced systems come from, if it is a process.
     const StateSpace* space = nullptr;
 };
 

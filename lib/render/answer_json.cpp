@@ -29,7 +29,8 @@ void add_steps(Json& object, const std::string& key, const std::vector<Step>& st
     object[key + "_states"] = std::move(states);
 }
 
-Json result_json(const Result& result) {
+Json result_json(const Answer& answer) {
+    const Result result = in_words(answer);
     Json object = {{"query", result.query}, {"verdict", word_for(result.verdict)}};
     const auto add = [&](const char* key, const auto& value) {
         if (!value.empty()) {
@@ -52,11 +53,15 @@ Json result_json(const Result& result) {
     add("refusals", result.refusals);
     add("explanation", result.explanation);
     add("warnings", result.warnings);
-    for (const Size& size : result.sizes) {
+    for (const Extent& size : answer.sizes) {
         object["sizes"].push_back({{"states", size.states},
                                    {"transitions", size.transitions},
                                    {"reduced", size.reduced},
                                    {"partial", size.partial}});
+        if (!size.many_states.empty() || !size.many_transitions.empty()) {
+            object["sizes"].back()["exact_states"] = size.states_text();
+            object["sizes"].back()["exact_transitions"] = size.transitions_text();
+        }
     }
     return object;
 }
@@ -93,7 +98,7 @@ std::string as_json(const Findings& findings) {
     };
     list(findings.diagnostics);
     for (const Answer& answer : findings.answers) {
-        document["results"].push_back(result_json(in_words(answer)));
+        document["results"].push_back(result_json(answer));
         list(answer.warnings);
         list(answer.errors);
     }

@@ -169,8 +169,7 @@ private:
 
     void explain() {
         const auto operand = [&](StateSpace& side, Process process, const Message& otherwise) {
-            return Operand{name_in_prose(program_.terms, process, otherwise), process,
-                           side.finds_runs() ? &side : nullptr};
+            return Operand{name_in_prose(program_.terms, process, otherwise), process, &side};
         };
         explain_difference(outcome_.decision, outcome_.unreduced ? &*outcome_.unreduced : nullptr,
                            {operand(left_, query_.left, say(Say::left_side)),

@@ -85,6 +85,26 @@ TEST_CASE("--verbose tells the strategy, and --no-reduce turns reduction off") {
           3);
 }
 
+TEST_CASE("--engine picks one engine, and --verbose names the one that answered") {
+    const std::string model = source_path("tools/bench/models/scheduler.ccs");
+    const std::string query = "Scheduler |= deadlock-free";
+    const Outcome symbolic = run(
+        {"ccs-check", model, "-D", "N=70", "-q", query, "--engine", "symbolic", "-v", "--json"});
+    CHECK_CONTAINS(symbolic.err, "(--engine symbolic)");
+    const auto size = nlohmann::json::parse(symbolic.out)["results"][0]["sizes"][0];
+    CHECK(size["states"] == UINT64_MAX);
+    CHECK(size["exact_states"] == "123962120175328186859520");  // 105 * 2^70
+
+    const Outcome unfit = run({"ccs-check", model, "--engine", "search"});
+    CHECK(unfit.status == 3);
+    CHECK_CONTAINS(unfit.out, "the search engine cannot do this");
+    CHECK_CONTAINS(run({"ccs-check", model, "--engine", "magic"}).err,
+                   "--engine is explicit, compositional,");
+    CHECK(run({"ccs-check", model, "--engine", "symbolic", "--no-reduce"}).status == 2);
+    CHECK_CONTAINS(run({"ccs-lts", model, "Scheduler", "-D", "N=70", "--stats"}).out,
+                   "states: 123962120175328186859520\n");
+}
+
 TEST_CASE("a terminal shows progress, and Ctrl-C stops with the counts so far") {
     Terminal terminal({"ccs-lts", source_path("tools/bench/models/scheduler.ccs"), "Scheduler",
                        "-D", "N=40", "--stats", "--no-reduce", "--max-states", "1G"});

@@ -9,14 +9,15 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 
 import twins
 from measure import Run, heading, measure, ratio, row
+from protocols import MODELS, protocols
 
-MODELS = Path(__file__).resolve().parent / "models"
 FILES = {"Scheduler": "scheduler", "Starts": "scheduler", "Buffers": "buffers",
-         "Table": "philosophers", "Filter": "filter"}
+         "Table": "philosophers", "Filter": "filter", "System": "fork"}
 PEER_RELATIONS = {"strong": "bisim", "branching": "branching-bisim", "weak": "weak-bisim"}
 STATES, TRANSITIONS = r"states: (\d+)", r"transitions: (\d+)"
 
@@ -68,28 +69,46 @@ class Bench:
         return run
 
     def generation(self) -> None:
-        heading("Generation, with `--stats`", "process", "states", "transitions", "`ccs-lts`",
+        heading("Generation, with `--stats --no-reduce`", "process", "states", "transitions", "`ccs-lts`",
                 "million transitions/s", "gain from 2 threads", "`lps2lts --cached --threads=2`", "ratio")
         for process, twin in [("Scheduler", twins.scheduler_mcrl2), ("Buffers", twins.buffers_mcrl2),
                               ("Table", twins.philosophers_mcrl2), ("Filter", None)]:
-            command = [self.lts, *self.model(process), process, "--stats", "--threads"]
+            command = [self.lts, *self.model(process), process, "--stats", "--no-reduce", "--threads"]
             ours, alone = self.ours(*command, 2), self.ours(*command, 1)
             peer = self.lps2lts(process, twin, ours) if twin else None
             row(self.title(process), ours.number(STATES), ours.number(TRANSITIONS), ours,
                 f"{ours.number(TRANSITIONS) / ours.seconds / 1e6:.0f}", ratio(alone, ours), peer, ratio(peer, ours))
 
+    @cached_property
+    def spin_on_scheduler(self) -> Run | None:
+        if not (shutil.which("spin") and shutil.which("cc")):
+            return None
+        (self.folder / "twin.pml").write_text(twins.scheduler_promela(self.sizes["Scheduler"]))
+        measure(["spin", "-a", "twin.pml"], self.folder, repeats=1)
+        measure(["cc", "-O2", "-DNOREDUCE", "-DSAFETY", "-o", "pan", "pan.c"], self.folder, repeats=1)
+        return measure([self.folder / "pan", "-m2000000"], self.folder)
+
     def spin(self) -> None:
-        heading("Generation on one thread", "process", "`ccs-lts --stats`", "SPIN, `-O2 -DNOREDUCE -DSAFETY`", "ratio")
-        ours = self.ours(self.lts, *self.model("Scheduler"), "Scheduler", "--stats", "--threads", 1)
-        peer = None
-        if shutil.which("spin") and shutil.which("cc"):
-            (self.folder / "twin.pml").write_text(twins.scheduler_promela(self.sizes["Scheduler"]))
-            measure(["spin", "-a", "twin.pml"], self.folder, repeats=1)
-            measure(["cc", "-O2", "-DNOREDUCE", "-DSAFETY", "-o", "pan", "pan.c"], self.folder, repeats=1)
-            peer = measure([self.folder / "pan", "-m2000000"], self.folder)
+        heading("Generation on one thread", "process", "`ccs-lts --stats --no-reduce`",
+                "SPIN, `-O2 -DNOREDUCE -DSAFETY`", "ratio")
+        ours = self.ours(self.lts, *self.model("Scheduler"), "Scheduler", "--stats", "--no-reduce", "--threads", 1)
+        peer = self.spin_on_scheduler
+        if peer:
             # SPIN also counts the state before the first cycler is made ready.
             agree("Scheduler", ours.number(STATES), peer.number(r"(\d+) states, stored") - 1)
         row(self.title("Scheduler"), ours, peer, ratio(peer, ours))
+
+    def protocols(self) -> None:
+        protocols(self.check.parent, self.folder, self.quick, self.timeout, self.spin_on_scheduler)
+
+    def forks(self) -> None:
+        heading("Forking components, with `--stats --no-reduce`", "process", "transitions", "`ccs-lts`",
+                "a transition, against `Scheduler`")
+        static = self.ours(self.lts, *self.model("Scheduler"), "Scheduler", "--stats", "--no-reduce")
+        size = 5 if self.quick else 8
+        ours = self.ours(self.lts, *self.model("System", size), "System", "--stats", "--no-reduce")
+        slower = ours.seconds / ours.number(TRANSITIONS) / static.seconds * static.number(TRANSITIONS)
+        row(f"`fork.ccs` {size}", ours.number(TRANSITIONS), ours, f"{slower:.1f}")
 
     def minimise(self, path: Path, relation: str, *options: object) -> Run:
         return self.ours(self.lts, path, "--minimize", relation, "-o", "ours.aut", *options)
@@ -126,27 +145,30 @@ class Bench:
                     ratio(ours, tenth), peer, ratio(peer, ours))
 
     def composition(self) -> None:
-        heading("Compositional checking", "query", "N", "`ccs-check`", "largest intermediate system")
+        heading("Equivalences on chains and rings", "query", "N", "`ccs-check`", "engine")
         for process, size, query, status in [
                 ("Starts", 100, "Starts ~~ Turn(0)", 0), ("Starts", 100, "Starts ~~ Turn(1)", 1),
                 ("Buffers", 200, "Buffers ~~ Count(0)", 0), ("Buffers", 200, "Chain(N - 1) ~~ Count(0)", 1),
                 ("Table", 100, "Table ~~ rec X. eat.X", 0), ("Table", 100, "Table ~~ eat.eat.0", 1)]:
             ours = self.ours(self.check, *self.model(process, size), "--verbose", "-q", query, status=status)
-            largest = re.search(r"largest intermediate system ([\d,]+ states?)", ours.output)
-            row(f"`{query}`" + (" (fails)" if status else ""), size, ours, largest and largest.group(1))
-        heading("When composition does not pay", "query", "N", "`ccs-check`", "with `--no-reduce`", "ratio")
-        for process, query in [("Scheduler", "Scheduler ~ Scheduler"), ("Filter", "Filter ~ Filter")]:
-            size = self.sizes[process] - (1 if process == "Filter" else 0)
+            engine = re.search(r"\(--engine (?!explicit)(\w+)\)", ours.output)
+            row(f"`{query}`" + (" (fails)" if status else ""), size, ours, engine and engine.group(1))
+        heading("When nothing pays", "query", "N", "`ccs-check`", "with `--no-reduce`", "ratio")
+        for process, less, query in [("Scheduler", 0, "Scheduler ~ Scheduler"), ("Filter", 1, "Filter ~ Filter"),
+                                     ("Filter", 1, "Filter |= deadlock-free"), ("Filter", 0, "Filter |= deadlock-free"),
+                                     ("Filter", 0, "Filter ~~ rec X. enter.leave.X")]:
+            size = self.sizes[process] - less
             command = [self.check, *self.model(process, size), "-q", query]
             ours, plain = self.ours(*command), self.ours(*command, "--no-reduce")
-            row(f"`{query}`", size, ours, plain, ratio(ours, plain))
+            row(f"`{query}`".replace("|", r"\|"), size, ours, plain, ratio(ours, plain))
 
     def logic(self) -> None:
-        heading("Invariants", "query", "`ccs-check`", "generation with `--stats`", "ratio")
-        generation = self.ours(self.lts, *self.model("Scheduler"), "Scheduler", "--stats")
+        heading("Invariants, with `--no-reduce`", "query", "`ccs-check`", "bytes a state", "generation", "ratio")
+        generation = self.ours(self.lts, *self.model("Scheduler"), "Scheduler", "--stats", "--no-reduce")
         for formula in ["deadlock-free", "max X. [start[0]][start[0]]ff and [-]X"]:
             ours = self.ours(self.check, *self.model("Scheduler"), "--no-reduce", "-q", f"Scheduler |= {formula}")
-            row(f"`{formula}` on {self.title('Scheduler')}", ours, generation, ratio(ours, generation))
+            row(f"`{formula}` on {self.title('Scheduler')}", ours,
+                f"{ours.megabytes * 2**20 / generation.number(STATES):.0f}", generation, ratio(ours, generation))
         heading("Weak trace inclusion, .aut against its specification", "input", "`ccs-check`",
                 "`ltscompare -pweak-trace-ac`", "ratio")
         for process, specification in [("Starts", "Turn(0)"), ("Buffers", "Count(0)")]:
@@ -172,16 +194,16 @@ class Bench:
         row(f"{work:.1f} ms", f"{nothing:.1f} ms", f"{work / nothing:.1f}")
 
     def scale(self) -> None:
-        heading("At scale, with `--stats`", "process", "states", "transitions", "`ccs-lts`", "per state")
+        heading("At scale, with `--stats --no-reduce`", "process", "states", "transitions", "`ccs-lts`", "per state")
         size = 12 if self.quick else 20
-        ours = self.ours(self.lts, *self.model("Scheduler", size), "Scheduler", "--stats")
+        ours = self.ours(self.lts, *self.model("Scheduler", size), "Scheduler", "--stats", "--no-reduce")
         states = ours.number(STATES)
         row(f"`Scheduler` {size}", states, ours.number(TRANSITIONS), ours,
             f"{ours.seconds / states * 1e9:.0f} ns, {ours.megabytes * 2**20 / states:.0f} bytes")
 
 
 def main() -> None:
-    parts = ["generation", "spin", "minimisation", "hard", "composition", "logic", "start", "scale"]
+    parts = ["protocols", "generation", "spin", "forks", "minimisation", "hard", "composition", "logic", "start", "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=MODELS.parents[2] / "build" / "bin", help="where our tools are")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="run just these parts")

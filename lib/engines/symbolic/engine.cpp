@@ -115,30 +115,34 @@ private:
 
     /// By breadth. Where that cannot find the run, it still tells whether enumeration could.
     void seek_shortest() {
-        const auto goes_on = [this](Set reached, std::size_t steps) {
-            is_outgrown_ = sets_.is_larger(reached, most_states()) || is_outgrown_;
-            return steps < task_.longest;
-        };
         if (task_.question->obligations.is_safety()) {
+            const auto goes_on = [this](Set reached, std::size_t steps) {
+                is_outgrown_ = sets_.is_larger(reached, most_states()) || is_outgrown_;
+                return steps < task_.longest;
+            };
             if (std::optional<Run> run =
                     Satisfier(sets_, *task_.question, nothing).refutation(goes_on)) {
                 run->is_shortest = true;
                 finding_ = {false, std::move(run)};
             }
         } else {
-            Trail trail{sets_.initial()};
-            extend(sets_,
-                   {1,
-                    {{0, {}, 0}},
-                    [](std::size_t, Set) { return nothing; },
-                    anything,
-                    [&](Set reached, std::size_t steps) {
-                        return goes_on(reached, steps) && !is_outgrown_;
-                    }},
-                   trail);
+            is_outgrown_ = is_crowded_within(task_.longest);
         }
         // A state with a fault looks like one without moves.
         standing_ = finding_ && !sets_.events().fault() ? Standing::done : Standing::given_up;
+    }
+
+    /// Whether more states than enumeration may keep lie within so many steps of the start.
+    bool is_crowded_within(std::size_t steps) {
+        Set reached = sets_.just(sets_.initial());
+        for (Set frontier = reached; steps > 0 && frontier != nothing; --steps) {
+            frontier = sets_.minus(sets_.image(Sets::Kind::successors, {}, frontier), reached);
+            reached = sets_.unite(reached, frontier);
+            if (sets_.is_larger(reached, most_states())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     [[noreturn]] void throw_fault() {
@@ -148,6 +152,7 @@ private:
         };
         Trail trail{sets_.initial()};
         extend(sets_, {1, {{0, {}, 0}}, goals}, trail).value();
+        is_outgrown_ = is_crowded_within(trail.hops.size());
         throw ReachedFault(fault.error, run_of(sets_, trail));
     }
 
