@@ -78,7 +78,7 @@ void Inquiry::find_evidence(Answer& result) {
     }
     space_.reset();
     examiner_.explain_run(*run_);
-    if (!run_->is_shortest && result.trace) {
+    if (!run_->is_shortest && run_->stem.size() + run_->loop.size() > 1 && result.trace) {
         result.explanation.insert(result.explanation.begin(), say(Say::maybe_not_shortest));
     }
 }

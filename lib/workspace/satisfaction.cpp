@@ -95,7 +95,8 @@ private:
                 {fragment.path().begin(), loop},
                 {},
                 {loop, fragment.path().end()},
-                formula_[root_].form == FormulaGraph::Form::greatest};
+                formula_[root_].form == FormulaGraph::Form::greatest ||
+                    formula_[root_].form == FormulaGraph::Form::all_silent};
         }
         explain(
             found, [&](const Path& path) { return fragment.narrate(path); },

@@ -84,6 +84,10 @@ TEST_CASE("values and counters that only the partners bound are cut off soundly"
     }
     CHECK_FALSE(
         composed(model, "(Cell(0) | Adder(0)) \\ {get, put}", Relation::branching, 16).has_value());
+    // A fault ends it, though a higher bound would find more of the semaphore.
+    CHECK_FALSE(composed(model, "(Sem(1) | User | Cell(0) | Adder(0)) \\ {p, v, get, put}",
+                         Relation::branching, 16)
+                    .has_value());
 }
 
 TEST_CASE("systems far too large to enumerate are decided, in any order and either way") {

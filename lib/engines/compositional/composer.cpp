@@ -127,11 +127,14 @@ void Composer::continue_attempt() {
 
 void Composer::conclude() {
     Lts whole = parts_->take(parts_->live()[0]);
-    if (std::ranges::find(whole.edges, parts_->alphabet().unknown(), &Edge::label) ==
-        whole.edges.end()) {
+    const auto can_do = [&](Label label) {
+        return std::ranges::find(whole.edges, label, &Edge::label) != whole.edges.end();
+    };
+    const bool is_faulty = can_do(parts_->alphabet().fault());
+    if (!is_faulty && !can_do(parts_->alphabet().unknown())) {
         whole.labels = parts_->alphabet().visible;
         result_ = std::move(whole);
-    } else if (leaves_.is_cut() && leaf_bound_ < budget_.limits().max_states) {
+    } else if (!is_faulty && leaves_.is_cut() && leaf_bound_ < budget_.limits().max_states) {
         leaf_bound_ *= 4;
         parts_.reset();
         start_round(std::max(bound_, leaf_bound_ * leaf_share));

@@ -119,7 +119,8 @@ std::vector<Lts> Leaves::systems(Alphabet& alphabet) const {
         const auto edges_of = [&](State state, std::vector<Edge>& out) {
             if (state >= leaf.ends.size() ||
                 std::ranges::binary_search(leaf.faulty, state, std::less<>())) {
-                out.push_back({alphabet.unknown(), state});
+                out.push_back(
+                    {state >= leaf.ends.size() ? alphabet.unknown() : alphabet.fault(), state});
                 return;
             }
             for (std::size_t at = state == 0 ? 0 : leaf.ends[state - 1]; at < leaf.ends[state];

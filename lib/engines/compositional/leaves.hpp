@@ -7,7 +7,8 @@
 
 namespace ccs {
 
-/// The labels of parts. After the network's own comes `unknown`, and then two for each link.
+/// The labels of parts. After the network's own come `unknown` and `fault`, and then two for each
+/// link.
 ///
 /// A link stands for all messages that every listener takes in the same way. So senders that are
 /// alike get the same labels, and can be merged by a reduction.
@@ -15,14 +16,15 @@ struct Alphabet {
     std::vector<ActionLabel> visible;
     std::size_t links = 0;
 
-    /// Loops on a local state whose moves are not known: it is past the bound, or has a fault.
+    /// These loop on a local state that is past the bound, and on one that has a fault.
     [[nodiscard]] Label unknown() const { return Label(visible.size()); }
-    [[nodiscard]] Label send(std::uint32_t link) const { return Label(unknown() + 1 + 2 * link); }
+    [[nodiscard]] Label fault() const { return Label(unknown() + 1); }
+    [[nodiscard]] Label send(std::uint32_t link) const { return Label(fault() + 1 + 2 * link); }
     [[nodiscard]] Label receive(std::uint32_t link) const { return Label(send(link) + 1); }
-    [[nodiscard]] bool is_link(Label label) const { return label > unknown(); }
+    [[nodiscard]] bool is_link(Label label) const { return label > fault(); }
     /// A link's label as a number from 0. It is even for a send, and its partner's differs in the
     /// last bit.
-    [[nodiscard]] std::uint32_t end_of(Label label) const { return label - unknown() - 1; }
+    [[nodiscard]] std::uint32_t end_of(Label label) const { return label - fault() - 1; }
 };
 
 /// Explores each component on its own, giving it every message that any component was seen to

@@ -42,7 +42,7 @@ constexpr auto answers_table = std::to_array<Wording>({
      "saturation over {:count component}{:| with their waiting loops merged}, with {:count node} "
      "made"},
     {Say::maybe_not_shortest,
-     "The system is too large to search in full, so there may be a shorter run."},
+     "The system was not searched in full, so there may be a shorter run."},
     {Say::engine_given_up, "{}: given up, as {}: {}"},
     {Say::minimising, "minimising"},
     {Say::too_deep_for_formula,
