@@ -203,7 +203,7 @@ TEST_CASE("rows of tokens give the system that local states do") {
                         .holds);
         }
     }
-    CHECK(forked > 80);
+    CHECK(forked > 50);
 }
 
 TEST_CASE("every engine gives the verdicts of enumeration on formulas") {

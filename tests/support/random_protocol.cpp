@@ -17,9 +17,9 @@ constexpr std::string_view servers = R"(
     Picky(chan put, chan get, xs) =
         if len(xs) < 2 then put?m.(if m == 1 then Picky(put, get, [m] ++ xs) else Picky(put, get, xs ++ [m]))
       + if xs != [] then get!head(xs).Picky(put, get, tail(xs));
-    Merging(chan put, chan get, xs) =
-        if len(xs) < 2 then put?m.Merging(put, get, if m in xs then xs else xs ++ [m])
-      + if xs != [] then get!head(xs).Merging(put, get, tail(xs));
+    Sorting(chan put, chan get, xs) =
+        if len(xs) < 2 then put?m.Sorting(put, get, if m in [1] then [m] ++ xs else xs ++ [m])
+      + if xs != [] then get!head(xs).Sorting(put, get, tail(xs));
     Slot(chan put, chan get) = put?m.get!m.Slot(put, get);
     Two(chan put, chan get) = put?x.One(put, get, x);
     One(chan put, chan get, x) = get!x.Two(put, get) + put?y.get!x.One(put, get, y);
@@ -49,6 +49,26 @@ public:
         const std::string hidden = random_.one_in(4) ? "[tau/b]" : "";
         return text + fmt::format("Sys = ({}) \\ {{c{}}}{};\n", network,
                                   random_.one_in(4) ? "" : ", d", hidden);
+    }
+
+    /// Senders, a server and receivers that show what they get. Some turn out to be partners only
+    /// late, or by a channel that the text does not name.
+    std::string pipeline() {
+        std::string network = server(0, 1);
+        for (std::size_t count = 1 + random_.below(2); count > 0; --count) {
+            const std::string sender =
+                random_.pick({"c[0]!0.c[0]!1.0", "c[0]!1.0", "c[0]!0.0", "b.c[0]!1.c[0]!0.0",
+                              "(k!0.0 | k?i.c[i]!1.0)", "(k!0.0 | (k?i.e[i]!1.0)[c/e])",
+                              "tau.(e!1.0)[c[0]/e]", "a.(c[0]!1.0 | rec X. tau.X)"});
+            network += " | " + sender + (random_.one_in(6) ? " | " + sender : "");
+        }
+        for (std::size_t count = random_.one_in(4) ? 2 : 1; count > 0; --count) {
+            network += " | " + random_.pick({"Show(2)", "Show(3)", "Show(1)", "c[1]?x.a.Show(1)"});
+        }
+        return fmt::format(
+            "{} Show(n) = if n > 0 then c[1]?x.(if x == 0 then a.Show(n - 1) else b.Show(n - 1));"
+            "Sys = ({}) \\ {{c, k}};",
+            servers, network);
     }
 
 private:
@@ -104,13 +124,16 @@ private:
             return random_.one_in(10) ? call + scope() : call;
         }
         const std::size_t put = random_.below(4);
-        const std::size_t get = (put + 1 + random_.below(3)) % 4;
+        return server(put, (put + 1 + random_.below(3)) % 4);
+    }
+
+    std::string server(std::size_t put, std::size_t get) {
         return fmt::format(
             fmt::runtime(random_.pick({"Fifo({}, 2)", "LossyFifo({}, 2)", "DuplicatingFifo({}, 2)",
-                                       "Queue({}, [])", "Queue({}, [0])", "Endless({}, [1])",
-                                       "Stack({}, [0])", "Picky({}, [0])", "Merging({}, [0])",
-                                       "Slot({})", "Two({})", "Sink({})", "Source({})",
-                                       "Variable({}, 0)", "Variable({}, 1)"})),
+                                       "Queue({}, [])", "Queue({}, [0])", "Endless({}, [])",
+                                       "Endless({}, [1])", "Stack({}, [0])", "Picky({}, [0])",
+                                       "Sorting({}, [0])", "Slot({})", "Two({})", "Sink({})",
+                                       "Source({})", "Variable({}, 0)", "Variable({}, 1)"})),
             fmt::format("c[{}], c[{}]", put, get));
     }
 
@@ -122,7 +145,8 @@ private:
 }  // namespace
 
 std::string random_protocol(Random& random) {
-    return ProtocolWriter(random).model();
+    ProtocolWriter writer(random);
+    return random.one_in(3) ? writer.pipeline() : writer.model();
 }
 
 std::string random_property(Random& random) {

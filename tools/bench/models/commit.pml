@@ -4,9 +4,7 @@ chan tell[N] = [1] of {bool};
 bool committed, aborted;
 active [N] proctype Participant() {
   bool c;
-  chan mine = vote[_pid], told = tell[_pid];
-  xs mine; xr told;
-  if :: mine!true; told?c :: mine!false fi;
+  if :: vote[_pid]!true; tell[_pid]?c :: vote[_pid]!false fi;
   atomic { if :: c -> committed = true :: else -> aborted = true fi; assert(!(committed && aborted)) }
 }
 active proctype Coordinator() {
