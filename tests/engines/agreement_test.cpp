@@ -168,6 +168,31 @@ TEST_CASE("a reduced system is related to the full one, and has its faults") {
     CHECK(smaller > 500);
 }
 
+TEST_CASE("a step that only looks confluent is kept") {
+    Fixture model("Twin = 'c.a.b.0 + a.'c.b.0;");
+    for (const char* const process : {
+             "(c!0.0 | c?x.a.0 + c?x.b.0) \\ {c}",                // it can be taken in two ways
+             "(Twin | Twin | c.0) \\ {c}",                        // a twin is a rival
+             "(d.e.a.0 + e.d.b.0 | 'd.0 | 'e.0) \\ {d, e}",       // the order shows later
+             "(c!0.d.0 + d.c!1.0 | 'd.0 | c?x.o!x.0) \\ {c, d}",  // the value changes
+             "(c?x.e?y.o!x.0 + e?y.c?x.o!y.0 | c!0.0 | e!1.0) \\ {c, e}",  // which value is kept
+         }) {
+        StateSpace space(model.program(), model.term(process),
+                         {.preserved = Relation::div_branching, .engine = "reduction"});
+        space.finish();
+        CHECK_MESSAGE(compare(unite(model.lts(process), space.take(), model.budget),
+                              Relation::div_branching, model.budget)
+                          .holds,
+                      process);
+    }
+}
+
+TEST_CASE("the diagrams leave fairness to forked components to enumeration") {
+    const std::string query = "a.(b.0 | rec X. tau.X) |= a leadsto b under weak fairness";
+    CHECK(with_engine("", "symbolic").check(query).verdict == Verdict::unknown);
+    CHECK(with_engine("", "").holds(query));
+}
+
 TEST_CASE("the diagrams count the states and transitions that enumeration does") {
     for (unsigned seed = 0; seed < seeds(600); ++seed) {
         Random random(seed);
