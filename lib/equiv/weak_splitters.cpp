@@ -70,13 +70,14 @@ private:
     }
     /// Adds all that reach the region silently, and parts it from the other states.
     void close_and_split() {
-        for (std::size_t next = 0; next < region_.size(); ++next) {
-            for (const Edge& edge : backward_.out(region_[next])) {
+        for (std::size_t next = 0; next < region_.size();) {
+            const State state = region_[next++];
+            for (const Edge& edge : backward_.out(state)) {
                 if (edge.label == tau) {
                     reach(edge.target);
                 }
             }
-            mark(region_[next]);
+            mark(state);
         }
         budget_.spend(region_.size());
         while (!touched_.empty()) {

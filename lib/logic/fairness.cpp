@@ -113,8 +113,8 @@ private:
                 reach(edge.target);
             }
         }
-        for (std::size_t next = 0; next < queue.size(); ++next) {
-            const State state = queue[next];
+        for (std::size_t next = 0; next < queue.size();) {
+            const State state = queue[next++];
             may_stop_ = may_stop_ || (state < system_.known && lts_.out(state).empty());
             budget_.spend(lts_.out(state).size());
             for (const Edge& edge : lts_.out(state)) {

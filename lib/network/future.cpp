@@ -133,6 +133,7 @@ private:
         const Definition& definition =
             *program_.definitions.find(Form::process_definition, terms_.name(call));
         std::vector<Term> arguments;
+        arguments.reserve(definition.parameters.size());
         for (const Parameter& parameter : definition.parameters) {
             arguments.push_back(known_part(terms_.part(call, arguments.size()), parameter.sort));
         }

@@ -76,8 +76,9 @@ void answer(Program& program, const Query& query, const Approach& approach, Answ
 
 void answer(Program& program, const Syntax& query, Approach approach, bool explains_negated,
             Answer& result, const std::function<void(const Query&)>& on_holds) {
-    const bool holds = Answering{program, approach, explains_negated, result, on_holds}.holds(
-        Resolver(program, query), query, false);
+    const bool holds =
+        Answering{program, std::move(approach), explains_negated, result, on_holds}.holds(
+            Resolver(program, query), query, false);
     result.verdict = holds ? Verdict::holds : Verdict::fails;
     // Each instance of a `forall` gives the same warnings.
     add_new(result.warnings, std::exchange(result.warnings, {}));

@@ -59,7 +59,7 @@ void Inquiry::find_evidence(Answer& result) {
     }
     run_ = space_->finding()->run;
     const bool has_enumerated = space_->engine() == plain_engine;
-    is_lean_ = is_lean_ && !(has_enumerated && space_->size().states < few_states);
+    is_lean_ = is_lean_ && (!has_enumerated || space_->size().states >= few_states);
     if (!run_ && !has_enumerated &&
         !refute(Task::Want::run, std::string(space_->finds_runs() ? space_->engine() : ""))) {
         return;

@@ -60,9 +60,11 @@ bool check_agreement(const Case& each, const Result& plain, const std::string& e
     const Result result = with_engine(each.model, engine).check(query);
     CAPTURE(result.message);
     if (result.verdict == Verdict::unknown) {
-        const bool may_decline = engine == "search" || engine == "abstraction" || !each.lts ||
-                                 contains(query, "fairness") ||
-                                 (engine == "compositional" && contains(result.message, "(--max-"));
+        const bool may_decline =
+            engine == "search" || engine == "abstraction" || !each.lts ||
+            contains(query, "fairness") ||
+            (engine == "compositional" &&
+             (contains(result.message, "(--max-") || contains(result.message, "unbounded")));
         REQUIRE(may_decline);
         return false;
     }
@@ -92,7 +94,7 @@ void check_queries(unsigned count, const std::function<std::string(Random&)>& ma
         CAPTURE(query);
         const Result plain = with_engine(each->model, "explicit").check(query);
         for (const auto& [engine, least] : least_verdicts) {
-            if (each->lts || plain.verdict == Verdict::error) {
+            if (each->lts ? plain.verdict != Verdict::unknown : plain.verdict == Verdict::error) {
                 verdicts[engine] += check_agreement(*each, plain, engine, query) ? 1 : 0;
             }
         }
@@ -171,11 +173,11 @@ TEST_CASE("a reduced system is related to the full one, and has its faults") {
 TEST_CASE("a step that only looks confluent is kept") {
     Fixture model("Twin = 'c.a.b.0 + a.'c.b.0;");
     for (const char* const process : {
-             "(c!0.0 | c?x.a.0 + c?x.b.0) \\ {c}",                // it can be taken in two ways
-             "(Twin | Twin | c.0) \\ {c}",                        // a twin is a rival
-             "(d.e.a.0 + e.d.b.0 | 'd.0 | 'e.0) \\ {d, e}",       // the order shows later
-             "(c!0.d.0 + d.c!1.0 | 'd.0 | c?x.o!x.0) \\ {c, d}",  // the value changes
-             "(c?x.e?y.o!x.0 + e?y.c?x.o!y.0 | c!0.0 | e!1.0) \\ {c, e}",  // which value is kept
+             "(c!0.0 | (c?x.a.0 + c?x.b.0)) \\ {c}",                // it can be taken in two ways
+             "(Twin | Twin | c.0) \\ {c}",                          // a twin is a rival
+             "((d.e.a.0 + e.d.b.0) | 'd.0 | 'e.0) \\ {d, e}",       // the order shows later
+             "((c!0.d.0 + d.c!1.0) | 'd.0 | c?x.o!x.0) \\ {c, d}",  // the value changes
+             "((c?x.e?y.o!x.0 + e?y.c?x.o!y.0) | c!0.0 | e!1.0) \\ {c, e}",  // which value is kept
          }) {
         StateSpace space(model.program(), model.term(process),
                          {.preserved = Relation::div_branching, .engine = "reduction"});

@@ -41,8 +41,8 @@ std::string first_model(const std::string& page) {
 
 }  // namespace
 
-TEST_CASE("the transcripts in the README and the tutorial are what the tools print") {
-    for (const std::string page : {"README.md", "docs/tutorial.md"}) {
+TEST_CASE("the transcripts in the README and the manual are what the tools print") {
+    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/engines.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
         CHECK(sessions.size() >= 2);
         for (const Transcript& workspace : sessions) {

@@ -234,6 +234,7 @@ std::vector<Edge> Generator::edges_of(State state) {
         learn(state);
     }
     std::vector<Edge> edges;
+    edges.reserve(chunk.size());
     for (std::size_t at = 0; at < chunk.size(); ++at) {
         edges.push_back({chunk.labels[at], table_.find(&chunk.keys[at * table_.words()])});
     }

@@ -44,7 +44,7 @@ public:
             } else if (steps_.empty() || duty_ == Monitor::idle || left_-- == 0) {
                 start_walk();
             } else {
-                take(choose());
+                walk_on(choose());
             }
         }
     }
@@ -119,7 +119,7 @@ private:
         return *best;
     }
 
-    void take(const Population::Step& step) {
+    void walk_on(const Population::Step& step) {
         for (const Token target : step.targets) {
             if (target != no_token) {
                 ++uses_.grow_to(target, 0);

@@ -60,7 +60,7 @@ public:
 private:
     [[nodiscard]] std::uint64_t most_states() const { return budget_.limits().max_states; }
     /// About ten minutes under the usual limit.
-    [[nodiscard]] std::uint64_t most_work() const { return 1000 * most_states(); }
+    [[nodiscard]] std::uint64_t most_work() const { return 2'000'000 + 200 * most_states(); }
 
     void work() {
         if (is_faulty_) {

@@ -56,6 +56,7 @@ std::vector<std::uint32_t> by_text(const TermNetwork& network) {
     }
     std::ranges::sort(texts);
     std::vector<std::uint32_t> components;
+    components.reserve(texts.size());
     for (const auto& [text, component] : texts) {
         components.push_back(component);
     }
