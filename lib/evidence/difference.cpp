@@ -112,7 +112,8 @@ void explain_counterexample(const Decision& decision, const Operand& doer, const
 /// diagrams are good at the same networks.
 Trace way_by_diagrams(Program& program, Process process, const FormulaGraph& formula,
                       FormulaGraph::Node denial) {
-    constexpr std::uint64_t most_work = 20'000'000;
+    // The formula is the evidence, so the run is worth about a tenth of a second.
+    constexpr std::uint64_t most_work = 1'000'000;
     Budget& budget = program.terms.budget();
     try {
         const Budget::Allowance allowance(budget, most_work);

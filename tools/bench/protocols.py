@@ -24,6 +24,8 @@ class Row:
     target: float | None
     has_twin: bool = True
     status: int = 0
+    # SPIN is let run to its end, whatever the timeout.
+    awaits_spin: bool = False
 
 
 def query(text: str) -> tuple[str, ...]:
@@ -41,7 +43,7 @@ ROWS = [
     Row("fork", 50, 4, "its assert", (), 2),
     Row("commit", 12, 4, "its assert", (), 5),
     Row("silent-ladder", 10_000, 500, "weak minimisation", ("P(0)", "--minimize", "weak", "--stats"), 10, False),
-    Row("peterson-n", 5, 3, "exclusion", EXCLUSION, 30),
+    Row("peterson-n", 5, 3, "exclusion", EXCLUSION, 30, awaits_spin=True),
     Row("peterson-n", 5, 3, "both asserts", (), 30, False),
     Row("german", 6, 2, "both asserts", (), 60),
     Row("peterson-n", 6, 4, "exclusion", EXCLUSION, 600),
@@ -55,8 +57,11 @@ def spin(each: Row, size: int, folder: Path, timeout: float) -> tuple[Run, float
     generating = measure(["spin", f"-DN={size}", "-a", MODELS / f"{each.model}.pml"], folder, repeats=1)
     compiling = measure(["cc", "-O2", "-DSAFETY", "-DVECTORSZ=20000", "-DMEMLIM=8000", "-o", "pan", "pan.c"],
                         folder, repeats=1)
-    is_deep = each.model != "leader"
-    search = measure([folder / "pan", *(["-m30000000", "-w26"] if is_deep else [])], folder, timeout, repeats=1)
+    # A deep stack takes seconds to set up, so it is given only where the search needs it.
+    search = measure([folder / "pan", "-m100000", "-b"], folder, timeout, repeats=1)
+    if "depth limit reached" in search.output:
+        search = measure([folder / "pan", "-m30000000", "-w26"], folder, 3600 if each.awaits_spin else timeout,
+                         repeats=1)
     if re.search(r"reached -DMEMLIM|out of memory|depth too small", search.output):
         search = Run(search.seconds, search.megabytes, search.output, timed_out=True)
     if not search.timed_out and (search.number(r"errors: (\d+)") != 0) != (each.status != 0):
@@ -79,4 +84,5 @@ def protocols(programs: Path, folder: Path, quick: bool, timeout: float, referen
         search, building = spin(each, size, folder, timeout) or (None, 0.0)
         target = each.target * scale if each.target else search and search.seconds + building
         row(f"`{each.model}.ccs`", size, each.title, ours, ", ".join(engines), target and f"{target:.1f} s", search,
-            search and f"{building:.1f} s", ratio(search, ours))
+            search and f"{building:.1f} s",
+            None if search and search.timed_out and search.seconds < ours.seconds else ratio(search, ours))
