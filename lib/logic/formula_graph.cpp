@@ -62,6 +62,10 @@ LabelSet only(const std::string& label) {
     return {{ActionLabel(label)}};
 }
 
+bool FormulaGraph::has_greatest() const {
+    return std::ranges::find(entries_, Form::greatest, &Entry::form) != entries_.end();
+}
+
 FormulaGraph::Form FormulaGraph::either(Form universal, bool keeps) {
     constexpr auto duals =
         std::to_array<std::pair<Form, Form>>({{Form::all, Form::any},

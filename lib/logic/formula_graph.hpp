@@ -58,6 +58,8 @@ public:
     const Entry& operator[](Node node) const { return entries_[node]; }
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
 
+    [[nodiscard]] bool has_greatest() const;
+
     /// A box if `is_universal`, and otherwise a diamond.
     Node modal(bool is_universal, bool is_weak, LabelSet labels, Node body);
 

@@ -35,7 +35,7 @@ public:
           question_(question),
           approach_(approach),
           examiner_(std::move(examiner)),
-          is_lean_(question.obligations.is_safety()) {}
+          is_lean_(question.obligations.is_safety() && question.formula.has_greatest()) {}
 
     void answer(Answer& result);
 
@@ -50,7 +50,8 @@ private:
     const Question& question_;
     const Approach& approach_;
     Examiner examiner_;
-    /// Whether enumeration keeps no transitions.
+    /// Whether enumeration keeps no transitions. It keeps them for a formula that a part of the
+    /// system may show to hold.
     bool is_lean_;
     std::optional<StateSpace> space_;
     std::optional<Run> run_;

@@ -38,9 +38,6 @@ public:
             conjuncts_.emplace_back(compiler_.compile(part), text);
         }
         add_new(result.warnings, compiler_.warnings);
-        for (FormulaGraph::Node node; node < formula_.size(); ++node) {
-            has_greatest_ = has_greatest_ || formula_[node].form == FormulaGraph::Form::greatest;
-        }
     }
 
     void run(const Approach& approach) {
@@ -72,7 +69,8 @@ private:
 
     std::optional<bool> decide(StateSpace& space) {
         // What holds for ever is not settled by a part of the system, so that is not tried.
-        if (!space.is_done() && !has_greatest_ && holds(space.system(), space.known(), false)) {
+        if (!space.is_done() && !formula_.has_greatest() &&
+            holds(space.system(), space.known(), false)) {
             return true;
         }
         const bool may_hold = holds(space.system(), space.known(), true);
@@ -170,7 +168,7 @@ private:
     FormulaCompiler compiler_;
     FormulaGraph::Node root_;
     std::vector<std::pair<FormulaGraph::Node, std::string>> conjuncts_;
-    bool has_greatest_ = false;
+
     std::optional<PartialModel> model_;
     std::optional<Checker> checker_;
 };

@@ -87,6 +87,10 @@ TEST_CASE("a trace is the shortest wherever enumeration could find one") {
     CHECK_CONTAINS(result.explanation.at(0), "It is stuck after 16 steps");
 }
 
+TEST_CASE("a safety formula about the first steps holds of an infinite system") {
+    CHECK(all_hold("const N = 0; Up(n) = a.Up(n + 1);", 0, "Up(0) |= [b]ff and [a][[b]]ff"));
+}
+
 TEST_CASE("a fault that enumeration cannot reach is found, with the way to it") {
     const std::string text =
         model_text("scheduler", "start[i].(", "start[i].if 1 / (N - 1 - i) >= 0 then (");
