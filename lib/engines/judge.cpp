@@ -42,7 +42,9 @@ private:
         PartialModel model(builder_->system(), job_.budget(), builder_->known());
         Checker checker(question_.formula, model);
         if (checker.holds(question_.root, model.lts.initial)) {
-            finding_ = is_whole ? std::optional(Finding{true}) : std::nullopt;
+            if (is_whole) {
+                finding_.emplace().holds = true;
+            }
             return;
         }
         // A reduced system does not say who could have moved.
