@@ -6,20 +6,6 @@
 #include "evidence/state_space.hpp"
 
 namespace ccs {
-namespace {
-
-/// A stem that no definition's name starts with.
-std::string unused_stem(Program& program, std::string stem) {
-    while (std::ranges::any_of(program.definitions.all(), [&](const Definition& each) {
-        return each.name().starts_with(stem) &&
-               each.name().find_first_not_of("0123456789", stem.size()) == std::string_view::npos;
-    })) {
-        stem += '_';
-    }
-    return stem;
-}
-
-}  // namespace
 
 ClosedSystem closed_system(Program& program, Process process) {
     Terms& terms = program.terms;
@@ -27,14 +13,14 @@ ClosedSystem closed_system(Program& program, Process process) {
     space.finish();
     const Lts lts = space.take();
     ClosedSystem system{.symbols = program.symbols.names(),
-                        .symbols_type = unused_stem(program, "Symbols")};
+                        .symbols_type = program.unused_stem("Symbols")};
     for (const ActionLabel& label : lts.labels) {
         system.has_caal_letters =
             system.has_caal_letters || label.channel().find_first_of("?!`%") != std::string::npos;
         std::ranges::copy(label.symbols(), std::back_inserter(system.symbols));
     }
     make_set(system.symbols);
-    const std::string stem = unused_stem(program, "X");
+    const std::string stem = program.unused_stem("X");
     const auto name = [&](std::uint32_t state) {
         return terms.call(terms.intern(stem + std::to_string(state)));
     };

@@ -2,29 +2,17 @@
 
 #include <algorithm>
 
+#include "algebra/backwards.hpp"
+#include "algebra/derivations.hpp"
 #include "base/stack.hpp"
 
 namespace ccs {
 namespace {
 
-/// Which parts of a process are processes.
-std::pair<std::size_t, std::size_t> operand_range(const Terms& terms, Process process) {
-    const std::size_t count = terms.parts(process).size();
-    switch (terms.kind(process)) {
-        case Kind::choice:
-        case Kind::parallel: return {0, count};
-        case Kind::restriction:
-        case Kind::relabelling: return {0, 1};
-        case Kind::prefix: return {1, 2};
-        default: return {0, 0};
-    }
-}
-
-bool is_typed(const Terms& terms, Term pattern) {
-    return terms.kind(pattern) == Kind::binder
-               ? !terms.parts(pattern).empty()
-               : std::ranges::all_of(terms.parts(pattern),
-                                     [&](Term part) { return is_typed(terms, part); });
+/// The expander does not go under a condition or a binder other than an input.
+std::pair<std::size_t, std::size_t> open_operands(const Terms& terms, Process process) {
+    return Unfolder::can_unfold(terms.kind(process)) ? std::pair<std::size_t, std::size_t>()
+                                                     : operand_range(terms, process);
 }
 
 }  // namespace
@@ -70,6 +58,9 @@ Expander::Outcome Expander::at_depth(Process process, std::size_t depth) {
 }
 
 Expander::Outcome Expander::under_prefix(Process prefix, std::size_t depth) {
+    if (terms_.kind(prefix) != Kind::prefix) {
+        return {};
+    }
     std::vector<Name> bound;
     terms_.binders(terms_.action(prefix), bound);
     if (!bound.empty() && purpose_ == Purpose::proof) {
@@ -101,19 +92,24 @@ Expander::Outcome Expander::in_parts(Process process,
                                      const std::function<Outcome(Process)>& step_in) {
     Outcome all;
     std::vector<Term> parts(terms_.parts(process).begin(), terms_.parts(process).end());
-    std::optional<Law> law;
-    const auto [first, last] = operand_range(terms_, process);
+    std::optional<Equation> step;
+    const auto [first, last] = open_operands(terms_, process);
     for (Term& part : std::span(parts).first(last).subspan(first)) {
         const Outcome outcome = step_in(Process(part));
-        if (outcome.next && law.value_or(outcome.next->law) == outcome.next->law) {
-            law = outcome.next->law;
+        if (outcome.next && (!step || step->law == outcome.next->law)) {
+            step = step.value_or(*outcome.next);
+            add_details(*step, outcome.next->details);
             part = outcome.next->term;
         }
         all.blockers.insert(all.blockers.end(), outcome.blockers.begin(), outcome.blockers.end());
         all.goes_deeper = all.goes_deeper || outcome.goes_deeper;
     }
     make_set(all.blockers);
-    return law ? Outcome{Equation{Process(terms_.make(terms_.head(process), parts)), *law}} : all;
+    if (!step) {
+        return all;
+    }
+    step->term = Process(terms_.make(terms_.head(process), parts));
+    return {step};
 }
 
 // The operands of `+`, `|`, restriction and relabelling are brought to their heads only. Their
@@ -121,6 +117,9 @@ Expander::Outcome Expander::in_parts(Process process,
 Expander::Outcome Expander::at_head(Process process) {
     check_stack();
     terms_.budget().spend(8);
+    if (grain_ == Grain::big) {
+        return at_head_at_once(process);
+    }
     switch (terms_.kind(process)) {
         case Kind::nil:
         case Kind::prefix: return {};
@@ -140,6 +139,46 @@ Expander::Outcome Expander::at_head(Process process) {
             }
             return by_first_of({Law::definition, Law::evaluation}, process);
     }
+}
+
+Expander::Outcome Expander::at_head_at_once(Process process) {
+    Equation step{process, Law::given};
+    std::vector<Process> all;
+    std::vector<Name> blockers;
+    for (const Process part : flattened(terms_, Kind::choice, process)) {
+        if (part == Terms::nil || terms_.kind(part) == Kind::prefix) {
+            all.push_back(part);
+            continue;
+        }
+        const Process state = expansion_.tidied(part);
+        const Process whole =
+            terms_.kind(state) == Kind::call ? program_.unfolder.settle(state) : state;
+        const Expansion::Summands& summands = expansion_.of(whole);
+        std::vector<Process> own;
+        for (const Expansion::Summand& each : summands) {
+            if (const Process tidy = expansion_.tidied(each); std::ranges::count(own, tidy) == 0) {
+                own.push_back(tidy);
+            }
+        }
+        const std::vector<Name> waited_for = expansion_.blockers(whole);
+        blockers.insert(blockers.end(), waited_for.begin(), waited_for.end());
+        if (const Process sum = terms_.join(Kind::choice, own); sum != part) {
+            const bool unfolds =
+                step.law != Law::expansion && laws_.apply(Law::definition, part) == sum;
+            step.law = unfolds ? Law::definition : Law::expansion;
+            add_details(step, expansion_.explanation(summands));
+        }
+        if (own.empty() && step.law == Law::definition) {
+            own.push_back(Terms::nil);
+        }
+        all.insert(all.end(), own.begin(), own.end());
+    }
+    if (step.law != Law::given) {
+        step.term = terms_.join(Kind::choice, all);
+        return {step};
+    }
+    const Outcome tidied = by_first_of({Law::associate, Law::zero, Law::idempotence}, process);
+    return {tidied.next, tidied.next ? std::vector<Name>() : blockers};
 }
 
 Expander::Outcome Expander::at_parallel(Process parallel) {
@@ -200,7 +239,7 @@ std::vector<Expander::Option> Expander::everywhere(
     for (const Equation& equation : rewrite(process)) {
         found.push_back({process, equation});
     }
-    const auto [first, last] = operand_range(terms_, process);
+    const auto [first, last] = open_operands(terms_, process);
     for (std::size_t part = first; part < last; ++part) {
         for (Option& option : everywhere(terms_.operand(process, part), rewrite)) {
             option.result.term = terms_.with_part(process, part, option.result.term);
@@ -225,6 +264,13 @@ std::vector<Expander::Option> Expander::options(Process process) {
             }
         }
         return found;
+    });
+}
+
+std::vector<Expander::Option> Expander::backwards(Law law, Process process) {
+    return everywhere(process, [&](Process subterm) {
+        const std::optional<Process> result = apply_backwards(program_, law, subterm);
+        return result ? std::vector<Equation>{{*result, law}} : std::vector<Equation>();
     });
 }
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "algebra/laws.hpp"
+#include "kernel/expansion.hpp"
 
 namespace ccs {
 
@@ -22,8 +22,20 @@ public:
         proof,
     };
 
-    Expander(Program& program, Purpose purpose)
-        : program_(program), terms_(program.terms), laws_(program), purpose_(purpose) {}
+    enum class Grain : std::uint8_t {
+        /// One numbered law, or the theorem for one composition of sums.
+        small,
+        /// A whole `Expansion`.
+        big,
+    };
+
+    Expander(Program& program, Purpose purpose, Grain grain = Grain::small)
+        : program_(program),
+          terms_(program.terms),
+          laws_(program),
+          expansion_(program),
+          purpose_(purpose),
+          grain_(grain) {}
 
     /// The next step toward a term that is expanded `depth` prefixes deep, shallow parts first.
     std::optional<Equation> step(Process process, std::size_t depth = SIZE_MAX);
@@ -39,6 +51,8 @@ public:
     };
     /// Every law on every subterm, outermost first. Each result is the whole process.
     std::vector<Option> options(Process process);
+    /// The same for one law, in the direction in which it makes a term longer.
+    std::vector<Option> backwards(Law law, Process process);
     /// The step that `step` would take in each subterm.
     std::vector<Option> steps_within(Process process);
 
@@ -53,6 +67,7 @@ private:
     Outcome at_depth(Process process, std::size_t depth);
     Outcome under_prefix(Process prefix, std::size_t depth);
     Outcome at_head(Process process);
+    Outcome at_head_at_once(Process process);
     Outcome at_parallel(Process parallel);
     Outcome at_scope(Process process);
     Outcome by_first_of(std::initializer_list<Law> laws, Process process);
@@ -63,7 +78,9 @@ private:
     Program& program_;
     Terms& terms_;
     Laws laws_;
+    Expansion expansion_;
     Purpose purpose_;
+    Grain grain_;
     std::unordered_map<std::uint64_t, Outcome> known_;
     /// The name of a component, by the sum of prefixes that it unfolds to.
     std::unordered_map<Process, Process> names_;

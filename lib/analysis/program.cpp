@@ -7,6 +7,7 @@
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 namespace {
@@ -147,6 +148,48 @@ void Program::define_system(const Syntax& statement, const Lts& lts) {
         }
         define(name(state), terms.join(Kind::choice, summands));
     }
+}
+
+void Program::define_process(Process call, Process body) {
+    const Syntax model = document.parse(Goal::model, "<proof>", print(terms, call) + " = 0");
+    Definition& definition = definitions.add(terms.name(call), model[0]);
+    for (const Term parameter : terms.parts(call)) {
+        definition.parameters.push_back({terms.name(parameter), Sort::value});
+    }
+    definition.body = body;
+    definition.requested = true;
+    terms.declare(definition.id, Use::constant);
+}
+
+void Program::define_processes(std::span<const Syntax> statements, const Resolver& resolver) {
+    std::vector<Definition*> added;
+    try {
+        for (const Syntax& statement : statements) {
+            add_definition(statement);
+            added.push_back(&definitions.all().back());
+            added.back()->requested = true;
+        }
+        for (Definition* const definition : added) {
+            Resolver(resolver).define(*definition, definition->statement.last());
+            terms.declare(definition->id, Use::constant);
+        }
+        finish();
+        check_guards(added);
+    } catch (...) {
+        unlinted = {};
+        std::ranges::for_each(added, [&](Definition*) { definitions.remove_last(); });
+        throw;
+    }
+}
+
+std::string Program::unused_stem(std::string stem) {
+    while (std::ranges::any_of(definitions.all(), [&](const Definition& each) {
+        return each.name().starts_with(stem) &&
+               each.name().find_first_not_of("0123456789", stem.size()) == std::string_view::npos;
+    })) {
+        stem += '_';
+    }
+    return stem;
 }
 
 Definition* Program::look_up(Form form, std::string_view name, const Source& user) {

@@ -13,6 +13,8 @@
 
 namespace ccs {
 
+class Resolver;
+
 /// Values for constants, as given by `-D`.
 using Overrides = std::map<std::string, Syntax, std::less<>>;
 
@@ -30,6 +32,13 @@ public:
 
     /// Defines the statement's name as a pure system, with a further definition for each state.
     void define_system(const Syntax& statement, const Lts& lts);
+    /// Defines a further process, whose name is free. `call` has a variable for each parameter.
+    void define_process(Process call, Process body);
+    /// Defines further processes, which may use one another. Names mean in them what they mean to
+    /// `resolver`. Throws `InputError` at a mistake, after which those names have no meaning.
+    void define_processes(std::span<const Syntax> statements, const Resolver& resolver);
+    /// `stem`, with underscores until no definition's name is that and a number.
+    [[nodiscard]] std::string unused_stem(std::string stem);
     /// Finds the mistakes in every definition, used or not. Throws `InputError` at the first.
     void resolve_all();
 

@@ -200,9 +200,10 @@ Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& synta
 }
 
 void Resolver::bind_parameters(Definition& definition) {
+    const std::size_t outer = bound_.size();
     for (const Syntax& parameter : definition.statement[1].children) {
         const Syntax& name = name_of(parameter);
-        if (meanings_.contains(name.text())) {
+        if (std::ranges::count(std::span(bound_).subspan(outer), name.text()) != 0) {
             throw name.span.error(say(Say::parameter_twice, name.text()));
         }
         const Sort sort = sort_of(parameter);

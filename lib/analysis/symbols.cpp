@@ -56,6 +56,8 @@ private:
             visit(child);
             if (ranges && &child == &node[1]) {
                 bind(node[0]);
+            } else if (child.form == Form::variable_range) {
+                bind(child[0]);
             } else if (child.form == Form::parameters) {
                 bind(child);
             } else if (form == Form::prefixed && child.size() == 2 &&

@@ -68,7 +68,7 @@ Positions widths_after(Program& program, const Participants& who, std::size_t wi
 
 Narrator::Narrator(Program& program, Process process)
     : program_(program), state_(settled(process)) {
-    names_ = names_in(state_, {});
+    names_ = names_in(program_, state_, {});
 }
 
 Process Narrator::settled(Process process) {
@@ -79,25 +79,26 @@ Process Narrator::settled(Process process) {
     }
 }
 
-std::vector<Participant> Narrator::names_in(Process state, const std::vector<Participant>& taken) {
+std::vector<Participant> names_in(Program& program, Process state,
+                                  const std::vector<Participant>& taken) {
     std::vector<Participant> names;
     if (state == Terms::nil || state == no_term) {
         return names;
     }
-    const Topology topology(program_, state);
+    const Topology topology(program, state);
     std::vector<Process> leaves;
     std::map<Name, std::set<Term>> namesakes;
     for (std::size_t leaf = 0; leaf < topology.size(); ++leaf) {
-        namesakes[program_.terms.name(leaves.emplace_back(topology.as_written(leaf)))].insert(
+        namesakes[program.terms.name(leaves.emplace_back(topology.as_written(leaf)))].insert(
             leaves.back());
     }
     std::map<Name, std::size_t> shown;
     for (const auto& [name, calls] : namesakes) {
-        shown[name] = telling_arguments(program_.terms, calls);
+        shown[name] = telling_arguments(program.terms, calls);
     }
     std::map<std::string, std::size_t> uses;
     for (const Term leaf : leaves) {
-        names.push_back({short_name(program_.terms, leaf, shown[program_.terms.name(leaf)])});
+        names.push_back({short_name(program.terms, leaf, shown[program.terms.name(leaf)])});
         ++uses[names.back().name];
     }
     std::set<Participant> in_use(taken.begin(), taken.end());
@@ -155,7 +156,7 @@ TraceStep Narrator::follow(const std::string& label, Process target,
         if (width == 1) {
             next.push_back(names_[position]);
         } else if (width > 1) {
-            current = current.empty() ? names_in(target, names_) : current;
+            current = current.empty() ? names_in(program_, target, names_) : current;
             const auto first = current.begin() + std::ssize(next);
             next.insert(next.end(), first, first + width);
         }

@@ -20,6 +20,10 @@ using Positions = std::array<std::uint32_t, 2>;
 [[nodiscard]] Positions widths_after(Program& program, const Participants& who, std::size_t width,
                                      Process target);
 
+/// A name for each sequential component of a settled state, and none that is `taken`.
+[[nodiscard]] std::vector<Participant> names_in(Program& program, Process state,
+                                                const std::vector<Participant>& taken);
+
 /// Replays a run by the plain rules, and tells who makes each step. A component keeps the name
 /// that it started with, however far it has moved.
 class Narrator {
@@ -37,7 +41,6 @@ public:
 private:
     /// `no_term` for a process with a fault, which the last state of a trace may be.
     Process settled(Process process);
-    std::vector<Participant> names_in(Process state, const std::vector<Participant>& taken);
 
     Program& program_;
     Process state_;

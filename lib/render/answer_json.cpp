@@ -80,11 +80,11 @@ Json diagnostic_json(const Diagnostic& diagnostic) {
     return object;
 }
 
+}  // namespace
+
 std::string dumped(const Json& document) {
     return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
-
-}  // namespace
 
 std::string as_json(const Findings& findings) {
     Json document = {{"results", Json::array()}, {"diagnostics", Json::array()}};
@@ -114,20 +114,6 @@ std::string as_json(const Findings& findings) {
 
 std::string json_string(std::string_view text) {
     return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-std::string as_json(const NamedSteps& steps, const Answer* verdict) {
-    Json document = {{"steps", Json::array()}};
-    for (const auto& [term, law] : steps) {
-        document["steps"].push_back({{"term", term}, {"law", in_words(law)}});
-    }
-    if (verdict != nullptr) {
-        document["verdict"] = word_for(verdict->verdict);
-        if (verdict->verdict == Verdict::fails) {
-            document["formula"] = verdict->formula;
-        }
-    }
-    return dumped(document);
 }
 
 // Written piece by piece, since a document in memory would be many times the relation.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,10 +22,8 @@ struct Findings {
 };
 [[nodiscard]] std::string as_json(const Findings& findings);
 
-/// Each term of a derivation, with the name of the law that gives it.
-using NamedSteps = std::vector<std::pair<std::string, Message>>;
-/// With the verdict on its equation, if it is a proof or there is none to be had.
-[[nodiscard]] std::string as_json(const NamedSteps& steps, const Answer* verdict);
+/// As the tools write JSON.
+[[nodiscard]] std::string dumped(const nlohmann::ordered_json& document);
 
 /// The text as a JSON string, with its quotes.
 [[nodiscard]] std::string json_string(std::string_view text);

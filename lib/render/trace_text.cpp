@@ -8,16 +8,12 @@
 namespace ccs {
 namespace {
 
-std::string participant_name(const Participant& who) {
-    return who.number == 0 ? who.name : fmt::format("{} (no. {})", who.name, who.number);
-}
-
 std::string detail_of(const TraceStep& step) {
     const Cause& cause = step.cause;
     if (step.participants.empty()) {
         return in_words(cause);
     }
-    const std::string first = participant_name(step.participants[0]);
+    const std::string first = in_words(step.participants[0]);
     if (cause.kind == Cause::Kind::none) {
         return step.is_silent() ? first + " takes a silent step of its own" : first;
     }
@@ -28,12 +24,16 @@ std::string detail_of(const TraceStep& step) {
         return fmt::format("two parts of {} meet on {}", first,
                            cause.value.empty() ? cause.channel : cause.action);
     }
-    const std::string second = participant_name(step.participants[1]);
+    const std::string second = in_words(step.participants[1]);
     return cause.value.empty() ? fmt::format("{} and {} meet on {}", first, second, cause.channel)
                                : fmt::format("{} sends {} to {}", first, cause.action, second);
 }
 
 }  // namespace
+
+std::string in_words(const Participant& who) {
+    return who.number == 0 ? who.name : fmt::format("{} (no. {})", who.name, who.number);
+}
 
 std::string in_words(const Cause& cause) {
     switch (cause.kind) {

@@ -10,6 +10,7 @@ namespace ccs {
 
 /// "handshake on c, value 3", or nothing for a step that is not made of others.
 [[nodiscard]] std::string in_words(const Cause& cause);
+[[nodiscard]] std::string in_words(const Participant& who);
 [[nodiscard]] std::vector<Step> in_words(const Trace& trace);
 
 /// Numbered lines. The middle of a very long trace is left out.

@@ -8,19 +8,20 @@ namespace ccs {
 
 Term CanonicalForms::of(Term term) {
     if (terms_.kind(term) == Kind::variable) {
-        return std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Binding::name)
-            ->value;
+        const auto bound =
+            std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Binding::name);
+        return bound == scope_.rend() ? term : bound->value;
     }
-    if (!terms_.is_closed(term)) {
+    if (!terms_.is_closed(term) && !scope_.empty()) {
         return rebuilt(term);
     }
-    if (const auto known = closed_.find(term); known != closed_.end()) {
+    if (const auto known = known_.find(term); known != known_.end()) {
         return known->second;
     }
     const std::size_t outer = std::exchange(level_, 0);
     const Term form = rebuilt(term);
     level_ = outer;
-    return closed_.emplace(term, form).first->second;
+    return known_.emplace(term, form).first->second;
 }
 
 // A constant, so that the store has no free variables to keep track of.
@@ -96,6 +97,34 @@ Term CanonicalForms::rebuilt(Term term) {
     }
     scope_.resize(outer_scope);
     level_ = outer_level;
+    return unordered_ == Unordered::nothing ? terms_.make(head, parts) : in_order(head, parts);
+}
+
+Term CanonicalForms::in_order(Head head, std::vector<Term> parts) {
+    if (head.kind == Kind::type) {
+        return parts[0];
+    }
+    if (head.kind == Kind::channel_set) {
+        head.name = no_name;
+        make_set(parts);
+    } else if (head.kind == Kind::renamings && head.op != Op::ordered) {
+        std::vector<Term> pairs;
+        for (std::size_t at = 0; at < parts.size(); at += 2) {
+            pairs.push_back(terms_.make({Kind::tuple}, {parts[at], parts[at + 1]}));
+        }
+        make_set(pairs);
+        parts = pairs;
+    } else if (head.kind == Kind::choice || head.kind == Kind::parallel) {
+        if (head.kind == Kind::parallel && unordered_ == Unordered::summands) {
+            return terms_.make(head, parts);
+        }
+        for (const Term part : std::exchange(parts, {})) {
+            std::ranges::copy(
+                terms_.kind(part) == head.kind ? terms_.parts(part) : std::span(&part, 1),
+                std::back_inserter(parts));
+        }
+        std::ranges::sort(parts, std::less<>());
+    }
     return terms_.make(head, parts);
 }
 

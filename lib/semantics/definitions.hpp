@@ -51,6 +51,10 @@ public:
         index_[key(statement.form, name)] = &added;
         return added;
     }
+    void remove_last() {
+        index_.erase(key(all_.back().form(), all_.back().id));
+        all_.pop_back();
+    }
     [[nodiscard]] Definition* find(Form form, Name name) const {
         const auto found = index_.find(key(form, name));
         return found == index_.end() ? nullptr : found->second;

@@ -16,7 +16,8 @@ Participants participants(const Terms& terms, const std::vector<Inference>& deri
             result.is_handshake = inference.rule == Rule::handshake;
         }
         if (position != none && !terms.is_static(inference.source)) {
-            result.movers.push_back({position, inference.source, inference.target});
+            result.movers.push_back(
+                {position, inference.source, inference.target, inference.action});
             position = none;
         }
         for (const std::size_t premise : {1, 0}) {

@@ -14,6 +14,7 @@ struct Participants {
         Process source;
         /// What it becomes. The variables of an input are still free in it.
         Process target;
+        Action action;
     };
 
     /// One, or the sender and then the receiver.

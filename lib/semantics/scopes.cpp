@@ -34,6 +34,15 @@ bool turns_a_direction(const Terms& terms, Term scope) {
 
 }  // namespace
 
+bool has_closed_scopes(const Terms& terms, Process process) {
+    for (; !terms.is_closed(process) && terms.is_scope(process); process = terms.operand(process)) {
+        if (!terms.is_closed(terms.part(process, 1))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void check_direction(const Terms& terms, Action action, Term cause) {
     if (terms.payload(action) == no_term || !terms.is_complement(terms.part(action, 0))) {
         return;

@@ -50,6 +50,9 @@ private:
     Array<std::uint32_t> first_for_function_;
 };
 
+/// Whether the restrictions and relabellings at the top of a process have no free variable.
+[[nodiscard]] bool has_closed_scopes(const Terms& terms, Process process);
+
 /// Throws `InputError` if an action with a value has come to be on a co-name, by an argument or by
 /// a relabelling. The error has the place of `cause`.
 void check_direction(const Terms& terms, Action action, Term cause = no_term);

@@ -10,6 +10,16 @@
 
 namespace ccs {
 
+namespace {
+
+bool waits_for_variable(const Terms& terms, Process process) {
+    const Kind kind = terms.kind(process);
+    const bool is_chosen = kind == Kind::conditional || kind == Kind::sum || kind == Kind::par;
+    return kind == Kind::variable || (is_chosen && !terms.is_closed(terms.part(process, 0)));
+}
+
+}  // namespace
+
 InputError unguarded_recursion(const Span& span, const std::string& cycle) {
     return span.error(say(Say::unguarded, cycle), say(Say::hint_guard));
 }
@@ -92,13 +102,22 @@ Process Unfolder::settle(Process process) {
 }
 
 Process Unfolder::settle_anew(Process process) {
+    if (!terms_.is_closed(process) && waits_for_variable(terms_, process)) {
+        return process;
+    }
     switch (terms_.kind(process)) {
         case Kind::choice: return settle_choice(process);
         case Kind::parallel: return settle_parallel(process);
         case Kind::restriction:
         case Kind::relabelling: {
             const Process inner = settle(terms_.operand(process));
-            return inner == Terms::nil ? inner : scopes_.wrap(inner, terms_.part(process, 1));
+            if (inner == Terms::nil) {
+                return inner;
+            }
+            const Term scope = terms_.part(process, 1);
+            return terms_.is_closed(scope) && has_closed_scopes(terms_, inner)
+                       ? scopes_.wrap(inner, scope)
+                       : terms_.with_part(process, 0, inner);
         }
         case Kind::call:
         case Kind::recursion: return settle_named(process);
@@ -117,7 +136,8 @@ Process Unfolder::settle_named(Process process) {
     if (kind == Kind::prefix || kind == Kind::choice || kind == Kind::sum) {
         return process;
     }
-    if (kind != Kind::call && kind != Kind::nil && terms_.kind(process) == Kind::call) {
+    if (kind != Kind::call && kind != Kind::nil && terms_.kind(process) == Kind::call &&
+        terms_.is_closed(process) && terms_.is_closed(state)) {
         names_[state] = process;
     }
     return state;

@@ -23,7 +23,8 @@ public:
 
     /// The state that a process is. Outside prefixes and choices, conditions are decided, names
     /// of compositions are unfolded, finished components are dropped, and nested restrictions and
-    /// relabellings are merged. A sequential process keeps its name.
+    /// relabellings are merged. A sequential process keeps its name, and what depends on a
+    /// free variable stays as it is.
     Process settle(Process process);
 
     /// A state with the names put back that `settle` took out, for people to read.

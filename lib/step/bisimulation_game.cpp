@@ -21,9 +21,10 @@ BisimulationGame::BisimulationGame(Program& program, Process left, Process right
       right_(program, right),
       pair_(both_finished(left_, right_, budget_)),
       classes_(classes_of(pair_.lts, is_weak ? Relation::weak : Relation::strong, budget_)),
-      moves_({pair_.lts, is_weak ? Observation::weak : Observation::strong}),
-      position_{pair_.left, pair_.right},
-      seen_{position_} {}
+      moves_({pair_.lts, is_weak ? Observation::weak : Observation::strong}) {
+    course.position = {pair_.left, pair_.right};
+    course.seen = {course.position};
+}
 
 std::string BisimulationGame::name(State state) const {
     return state < pair_.right ? left_.label(state) : right_.label(State(state - pair_.right));
@@ -67,7 +68,7 @@ std::uint32_t BisimulationGame::rounds(const Position& position) {
 }
 
 BisimulationGame::Play BisimulationGame::best_attack() {
-    const bool can_win = rounds(position_) != none;
+    const bool can_win = rounds(course.position) != none;
     // Lower is better.
     const auto score = [&](const Play& attack) {
         std::uint32_t longest = 0;
@@ -77,7 +78,7 @@ BisimulationGame::Play BisimulationGame::best_attack() {
             const Position next = after(attack, answer);
             longest = can_win ? std::max(longest, solved_->round(next[0], next[1])) : 0;
             has_trap = has_trap || !is_safe(next);
-            may_repeat = may_repeat || seen_.contains(next);
+            may_repeat = may_repeat || course.seen.contains(next);
         }
         return can_win ? longest : (has_trap ? 0U : 2U) + (may_repeat ? 1U : 0U);
     };
@@ -94,13 +95,13 @@ BisimulationGame::Play BisimulationGame::best_answer(const Play& attack) {
     }
     // A position that repeats ends the game in the defender's favour.
     return std::ranges::max(all, {}, [&](const Play& answer) {
-        return seen_.contains(after(attack, answer)) ? none : rounds(after(attack, answer));
+        return course.seen.contains(after(attack, answer)) ? none : rounds(after(attack, answer));
     });
 }
 
 bool BisimulationGame::play(const Play& attack, const Play& answer) {
-    position_ = after(attack, answer);
-    return seen_.insert(position_).second;
+    course.position = after(attack, answer);
+    return course.seen.insert(course.position).second;
 }
 
 }  // namespace ccs

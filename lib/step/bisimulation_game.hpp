@@ -25,7 +25,7 @@ public:
 
     BisimulationGame(Program& program, Process left, Process right, bool is_weak);
 
-    [[nodiscard]] State at(std::size_t side) const { return position_.at(side); }
+    [[nodiscard]] State at(std::size_t side) const { return course.position.at(side); }
     [[nodiscard]] std::string name(State state) const;
     [[nodiscard]] const std::string& action(const Play& play) const {
         return pair_.lts.labels[play.edge.label].text();
@@ -41,11 +41,16 @@ public:
     /// Makes the two moves. False if that leads to a position that has occurred before.
     bool play(const Play& attack, const Play& answer);
     /// Whether the states of the present position are bisimilar.
-    [[nodiscard]] bool is_safe() const { return is_safe(position_); }
+    [[nodiscard]] bool is_safe() const { return is_safe(course.position); }
+
+    using Position = std::array<State, 2>;
+    /// How far the game has come. An earlier value takes plays back.
+    struct Course {
+        Position position = {};
+        std::set<Position> seen;
+    } course;
 
 private:
-    using Position = std::array<State, 2>;
-
     [[nodiscard]] bool is_safe(const Position& position) const {
         return classes_.class_of[position[0]] == classes_.class_of[position[1]];
     }
@@ -60,8 +65,6 @@ private:
     Partition classes_;
     GameMoves moves_;
     std::optional<Game> solved_;
-    Position position_;
-    std::set<Position> seen_;
 };
 
 }  // namespace ccs

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "evidence/narrator.hpp"
+#include "network/topology.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -12,6 +14,17 @@ Process state_of(Program& program, Process process) {
     } catch (const InputError&) {
         return process;
     }
+}
+
+std::vector<Process> leaves_of(Program& program, Process state) {
+    std::vector<Process> leaves;
+    if (state != Terms::nil) {
+        const Topology topology(program, state);
+        while (leaves.size() < topology.size()) {
+            leaves.push_back(topology.as_written(leaves.size()));
+        }
+    }
+    return leaves;
 }
 
 Walk::Walk(Program& program, Process start)
@@ -44,6 +57,37 @@ Trace Walk::steps() const {
             {print(program_.terms, step.action), print(program_.terms, step.target), step.cause});
     }
     return result;
+}
+
+// Where components come or go, those at either end that are as they were keep their names.
+const std::vector<Participant>& Walk::names() {
+    if (!first_names_) {
+        first_names_ = names_in(program_, identity(start_), {});
+    }
+    std::size_t known = route_.size();
+    while (known > 0 && !route_[known - 1].names) {
+        --known;
+    }
+    for (; known < route_.size(); ++known) {
+        const std::vector<Participant>& old = known == 0 ? *first_names_ : *route_[known - 1].names;
+        const Process state = identity(route_[known].target);
+        if (program_.terms.width(state) == old.size()) {
+            route_[known].names = old;
+            continue;
+        }
+        const std::vector<Process> before =
+            leaves_of(program_, identity(known == 0 ? start_ : route_[known - 1].target));
+        const std::vector<Process> after = leaves_of(program_, state);
+        const auto [old_front, front] = std::ranges::mismatch(before, after);
+        const auto back = std::mismatch(before.rbegin(), std::reverse_iterator(old_front),
+                                        after.rbegin(), std::reverse_iterator(front))
+                              .second;
+        std::vector<Participant> names = names_in(program_, state, old);
+        std::copy_n(old.begin(), front - after.begin(), names.begin());
+        std::copy_n(old.rbegin(), back - after.rbegin(), names.rbegin());
+        route_[known].names = std::move(names);
+    }
+    return route_.empty() ? *first_names_ : *route_.back().names;
 }
 
 std::optional<std::size_t> Walk::first_visit() const {

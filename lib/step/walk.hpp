@@ -16,6 +16,8 @@ struct Taken {
     Action action;
     Process target;
     Cause cause;
+    /// Those of the target's components, once they have been asked for.
+    std::optional<std::vector<Participant>> names = {};
 };
 using Route = std::vector<Taken>;
 
@@ -36,6 +38,9 @@ public:
     void take(const Route& steps);
     void back(std::size_t steps) { route_.resize(route_.size() - std::min(steps, route_.size())); }
 
+    /// The names of the present state's components. Each keeps the one that it started with.
+    const std::vector<Participant>& names();
+
     /// After how many steps of the route the walk was first in the state that it is in now.
     [[nodiscard]] std::optional<std::size_t> first_visit() const;
     /// Whether it has been here on a route that was taken back.
@@ -54,6 +59,7 @@ private:
     Program& program_;
     Process start_;
     Route route_;
+    std::optional<std::vector<Participant>> first_names_;
     std::unordered_map<Term, std::size_t> visits_;
     /// The first form in which each state was met, in order.
     std::vector<Process> visited_;
@@ -61,6 +67,8 @@ private:
     std::multimap<Term, Move> inputs_;
 };
 
+/// The sequential components of a settled state, each under the best name that it has.
+[[nodiscard]] std::vector<Process> leaves_of(Program& program, Process state);
 /// The state that a process is, or the process itself if it has a fault.
 [[nodiscard]] Process state_of(Program& program, Process process);
 

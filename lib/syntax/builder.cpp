@@ -88,7 +88,8 @@ std::optional<std::size_t> TreeBuilder::recover(Recovery how, const char* at) {
 Syntax TreeBuilder::finish(bool matched) {
     if (!matched) {
         const ParseFailure failed = failure();
-        throw foreign_language(failed).value_or(syntax_error(failed));
+        throw SyntaxError(foreign_language(failed).value_or(syntax_error(failed)), failed.offset,
+                          failed.expected);
     }
     for (const Span& comment : comments_) {
         document_.note_comment(comment);

@@ -16,6 +16,17 @@ Syntax Document::parse(Goal goal, std::string name, std::string_view bytes) {
     return parse(goal, add_source(std::move(name), bytes));
 }
 
+std::vector<Say> Document::expected_after(Goal goal, std::string_view start) {
+    // No rule takes this character.
+    const Span text = add_source("<input>", std::string(start) + "@");
+    try {
+        parse(goal, text);
+    } catch (const SyntaxError& error) {
+        return error.offset + 1 == text.length ? error.expected : std::vector<Say>();
+    }
+    return {};
+}
+
 std::string Document::plain_text(const Syntax& node) const {
     const std::string_view text = node.text();
     std::string plain;

@@ -21,7 +21,17 @@ enum class Dialect : std::uint8_t {
 inline constexpr std::string_view caal_heading = "// ccs-dialect: caal";
 
 /// What a text is expected to be.
-enum class Goal : std::uint8_t { model, query, process, formula, labels, action, expression };
+enum class Goal : std::uint8_t {
+    model,
+    query,
+    process,
+    formula,
+    labels,
+    action,
+    expression,
+    theorem,
+    proof
+};
 
 /// All the syntax errors of a model, and its tree, in which each has left a `Form::broken`.
 class SyntaxErrors : public InputError {
@@ -34,6 +44,17 @@ private:
     Syntax tree_;
 };
 
+/// The one syntax error of a text that has no recovery.
+class SyntaxError : public InputError {
+public:
+    SyntaxError(const InputError& error, std::size_t at, std::vector<Say> instead)
+        : InputError(error), offset(at), expected(std::move(instead)) {}
+
+    /// How far the parse got, and what would have let it go on.
+    std::size_t offset;
+    std::vector<Say> expected;
+};
+
 /// Owns texts and their syntax trees.
 class Document {
 public:
@@ -44,6 +65,8 @@ public:
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Span& span);
+    /// What could follow the text, if it is the start of a `goal`.
+    std::vector<Say> expected_after(Goal goal, std::string_view start);
     /// The whole of a new source.
     Span add_source(std::string name, std::string_view bytes, bool is_module = false);
     Syntax node(Form form, const Span& span, std::span<const Syntax> children) {

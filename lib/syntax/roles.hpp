@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grammar/model.hpp"
+#include "grammar/proof.hpp"
 #include "syntax/builder.hpp"
 
 // What each rule of the native grammar gives to the syntax tree and to error messages.
@@ -172,5 +172,17 @@ CCS_ROLE(statement_end, .expected = Say::expected_semicolon);
 CCS_ROLE(missing_end, .recovers = Recovery::at_next_statement);
 CCS_ROLE(broken_statement, .recovers = Recovery::by_skipping);
 CCS_ROLE(model, .form = Form::model);
+
+CCS_ROLE(process_variables, .form = Form::process_variables);
+CCS_ROLE(variable_range, .form = Form::variable_range);
+CCS_ROLE(theorem, .form = Form::theorem);
+CCS_ROLE(braces, .nests = true);
+CCS_ROLE(reason, .form = Form::reason);
+CCS_ROLE(step_sign, .form = Form::sign, .expected = Say::expected_equals);
+CCS_ROLE(proof_step, .form = Form::proof_step);
+CCS_ROLE(derivation, .form = Form::derivation);
+CCS_ROLE(proof_name, .form = Form::process_definition);
+CCS_ROLE(shared_restriction, .form = Form::restriction);
+CCS_ROLE(proof, .form = Form::proof);
 
 }  // namespace ccs

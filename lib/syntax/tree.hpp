@@ -107,6 +107,14 @@ enum class Form : std::uint8_t {
     broken,               ///< a statement with a syntax error
     assertion,            ///< query
     model,                ///< statements
+    // Proofs.
+    process_variables,  ///< names
+    variable_range,     ///< variable, domain
+    theorem,            ///< any of those two, query
+    reason,             ///< a leaf, with its braces
+    proof_step,         ///< sign, process; with reasons and signs before and after it
+    derivation,         ///< process, steps
+    proof,  ///< steps; then theorems, variables, definitions, restrictions and derivations
 };
 
 /// Whether a node of this form can be an expression as it stands.

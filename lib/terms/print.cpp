@@ -30,6 +30,13 @@ public:
         return {std::move(out_), std::move(marks_)};
     }
 
+    Printed in_lines(Term term, std::size_t widest) && {
+        whole_ = term;
+        widest_ = widest;
+        breaks_sums_ = true;
+        return std::move(*this).any(term);
+    }
+
     ActionLabel label(Term term) && {
         if (term == Terms::silent) {
             return ActionLabel("tau");
@@ -374,12 +381,13 @@ private:
         const std::span<const Term> parts = terms_.parts(term);
         switch (terms_.kind(term)) {
             case Kind::nil: out_ += '0'; break;
-            case Kind::choice:
-                each(parts, " + ", [&](Term part) { process(part, Rank::parallel, false); });
-                break;
-            case Kind::parallel:
+            case Kind::choice: choice(term); break;
+            case Kind::parallel: {
+                const bool outer = std::exchange(breaks_sums_, false);
                 each(parts, " | ", [&](Term part) { process(part, Rank::prefix, false); });
+                breaks_sums_ = outer;
                 break;
+            }
             case Kind::prefix: {
                 const std::size_t outer = variables_.mark();
                 for (; terms_.kind(term) == Kind::prefix && has_room();
@@ -433,6 +441,19 @@ private:
         }
     }
 
+    void choice(Term term) {
+        constexpr std::size_t widest_inner = 60;
+        const std::size_t widest = term == whole_ ? widest_ : widest_inner;
+        const bool breaks = breaks_sums_ && Printer(terms_, widest).any(term).text.size() > widest;
+        const std::size_t outer = indent_;
+        if (breaks && term != whole_) {
+            out_.append("\n").append((indent_ += 4) + 2, ' ');
+        }
+        each(terms_.parts(term), breaks ? "\n" + std::string(indent_, ' ') + "+ " : " + ",
+             [&](Term part) { process(part, Rank::parallel, false); });
+        indent_ = outer;
+    }
+
     void conditional(std::span<const Term> parts, bool before_else) {
         const bool has_else = parts[2] != Terms::nil;
         keyword("if ");
@@ -454,6 +475,10 @@ private:
     std::string out_;
     /// Labels have no blanks after their commas.
     bool compact_ = false;
+    bool breaks_sums_ = false;
+    Term whole_ = no_term;
+    std::size_t widest_ = 0;
+    std::size_t indent_ = 0;
 };
 
 }  // namespace
@@ -464,6 +489,10 @@ std::string print(const Terms& terms, Term term) {
 
 Printed marked_up(const Terms& terms, Term term) {
     return Printer(terms, SIZE_MAX, true).any(term);
+}
+
+Printed laid_out(const Terms& terms, Term term, std::size_t widest) {
+    return Printer(terms, SIZE_MAX, true).in_lines(term, widest);
 }
 
 ActionLabel label_of(const Terms& terms, Term action) {

@@ -28,6 +28,9 @@ struct Printed {
 
 /// As `print`, with the marks.
 [[nodiscard]] Printed marked_up(const Terms& terms, Term term);
+/// The same with one summand a line: in the outermost sum if that is longer than `widest`, and in
+/// any other long one that is no component. The lines of the outermost sum start with their `+`.
+[[nodiscard]] Printed laid_out(const Terms& terms, Term term, std::size_t widest);
 /// The label of an action, whose text is the action as it is printed.
 [[nodiscard]] ActionLabel label_of(const Terms& terms, Term action);
 

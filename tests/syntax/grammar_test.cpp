@@ -2,7 +2,7 @@
 
 #include <tao/pegtl/contrib/analyze.hpp>
 
-#include "grammar/model.hpp"
+#include "grammar/proof.hpp"
 #include "grammar/workbench.hpp"
 
 TEST_CASE("no rule of the grammar can loop without reading") {
@@ -10,4 +10,5 @@ TEST_CASE("no rule of the grammar can loop without reading") {
     CHECK(analyze<model>() == 0);
     CHECK(analyze<workbench::script>() == 0);
     CHECK(analyze<only<query>>() == 0);
+    CHECK(analyze<proof>() == 0);
 }

@@ -94,9 +94,9 @@ private:
 }  // namespace
 
 void run_shell(Tool& tool, const std::string& path, const std::string& process, std::uint64_t seed,
-               const std::string& replay) {
+               const std::string& replay, const ProofStyle& style) {
     Stepper stepper([&] { return open_model(tool.host, path); }, path, process, tool.settings, seed,
-                    tool.budget());
+                    tool.budget(), style);
     tool.warn(stepper.warnings());
     Shell(stepper, tool.budget()).run(!process.empty(), replay);
 }

@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "render/answer_text.hpp"
 #include "render/english.hpp"
 #include "render/graphs/export.hpp"
 #include "render/report.hpp"
 #include "render/steps/help.hpp"
+#include "render/steps/proof_export.hpp"
+#include "render/steps/proof_text.hpp"
 #include "render/steps/typeset.hpp"
 #include "render/trace_text.hpp"
 
@@ -30,13 +33,40 @@ std::string document_text(const response::Document& document, bool is_latex) {
     return std::visit(
         [&]<typename Kind>(const Kind& each) {
             if constexpr (std::is_same_v<Kind, response::Rewriting>) {
-                return is_latex ? as_latex(*each.terms, each.steps)
-                                : as_text(*each.terms, each.steps);
+                return is_latex ? as_latex(each.program->terms, each.proof)
+                                : as_text(each.program->terms, each.proof);
             } else {
                 return is_latex ? as_latex(each) : as_text(each);
             }
         },
         document);
+}
+
+std::string components_text(const std::vector<Component>& components, bool are_changes) {
+    std::size_t width = 0;
+    for (const Component& each : components) {
+        width = std::max(width, in_words(each.who).size());
+    }
+    std::string text = are_changes ? (components.empty() ? "Nothing has changed.\n" : "Now:\n")
+                                   : "The components:\n";
+    for (const Component& each : components) {
+        text += fmt::format("  {:<{}}  is  {}\n", in_words(each.who), width, each.process);
+    }
+    return text;
+}
+
+/// Nothing if the component stays as it is.
+std::string change_text(const Change& change, Painter paint) {
+    if (!change.arguments) {
+        return fmt::format("{} becomes {}", in_words(change.who),
+                           paint(change.process, Style::highlight));
+    }
+    std::vector<std::string> parts;
+    for (const auto& [parameter, before, after] : *change.arguments) {
+        parts.push_back(
+            fmt::format("{} {} -> {}", parameter, before, paint(after, Style::highlight)));
+    }
+    return parts.empty() ? "" : fmt::format("{}: {}", in_words(change.who), joined(parts, ", "));
 }
 
 struct Presenter {
@@ -59,7 +89,9 @@ struct Presenter {
     }
 
     void operator()(const response::Current& current) const {
-        std::string text = current.process + "\n";
+        std::string text = current.components
+                               ? components_text(*current.components, current.has_only_changes)
+                               : current.process + "\n";
         if (const std::optional<std::size_t> first = current.first_visit) {
             text += *first == 0
                         ? "  (seen before: this is the state at the start)\n"
@@ -79,6 +111,28 @@ struct Presenter {
             ++number;
         }
         screen.show(text.empty() ? "  = 0   // no move is possible: a deadlock\n" : text);
+    }
+
+    void operator()(const response::Interactions& moves) const {
+        constexpr std::size_t widest_column = 24;
+        std::size_t width = 0;
+        for (const Interaction& each : moves.offers) {
+            width = std::max(width, std::min(each.step.action.size(), widest_column));
+        }
+        std::string text =
+            moves.offers.empty() ? "No move is possible: a deadlock\n" : "The moves:\n";
+        for (std::size_t number = 0; const auto& [step, changes] : moves.offers) {
+            const std::string start = fmt::format("  [{}] {:<{}}   ", ++number, step.action, width);
+            text += start + in_words(Trace{step})[0].detail + "\n";
+            for (const Change& change : changes) {
+                if (const std::string told = change_text(change, screen.paint_shown);
+                    !told.empty()) {
+                    text += fmt::format("{:{}}{}\n", "", std::min(start.size(), widest_column) + 2,
+                                        told);
+                }
+            }
+        }
+        screen.show(text);
     }
 
     void operator()(const response::WeakMoves& moves) const {
@@ -108,7 +162,20 @@ struct Presenter {
         screen.show(text);
     }
 
-    void operator()(const response::Expanded& expanded) const {
+    void operator()(const response::Added& added) const {
+        screen.show(excerpt_text(*added.terms, added.parts, added.restriction));
+    }
+
+    void operator()(const response::Suggested& hint) const {
+        screen.show(typed_text(*hint.terms, hint.steps, hint.restriction, hint.continues));
+    }
+
+    void operator()(const response::Refused& refused) const {
+        const std::string text = as_text(*refused.terms, refused.correction, screen.paint_reported);
+        screen.report(text.substr(0, text.size() - 1));
+    }
+
+    void operator()(const response::Skipped& expanded) const {
         screen.show(fmt::format("  =   {{ {}; 'expand show' lists them }}\n    {}\n",
                                 counted(expanded.steps, "step"), expanded.term));
     }

@@ -1,18 +1,10 @@
-// Answers, proofs and the stepper.
+// Answers and the stepper.
 #include "render/wording/wording.hpp"
 
 namespace ccs {
 namespace {
 
 constexpr auto answers_table = std::to_array<Wording>({
-    {Say::law_given, "given"},
-    {Say::law_rearrange, "laws 1 and 2"},
-    {Say::law_expansion, "expansion theorem"},
-    {Say::law_unit, "0 | P = P"},
-    {Say::law_definition, "definition"},
-    {Say::law_evaluation, "evaluation of if, sum or par"},
-    {Say::law_input_values, "an input is the sum over its values"},
-    {Say::law_numbered, "law {}"},
     {Say::left_side, "the left side"},
     {Say::right_side, "the right side"},
     {Say::composition_stopped,
@@ -95,10 +87,6 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::aut_is_no_model,
      "'{}' is a transition system, not a model; compare two with ccs-check --relation, or "
      "convert it with ccs-lts"},
-    {Say::only_congruence, "the axioms prove only equations of the form P == Q"},
-    {Say::recursive_equation,
-     "the axioms are complete only without recursion, and '{}' is recursive"},
-    {Say::hint_check_instead, "ccs-check decides the equation all the same"},
     {Say::more_actions, "{:grouped} more actions"},
     {Say::checking, "checking"},
     {Say::false_part, "This part is false: {}"},
@@ -126,7 +114,6 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::to_subterm, "to a subterm {}"},
     {Say::no_such_entry, "give the number of an entry of 'expand laws'"},
     {Say::nothing_to_rewrite, "There is nothing {:left to expand|to tidy}."},
-    {Say::proved, "Proved in {:count step}."},
     {Say::nothing_to_save,
      "there is nothing to save yet: use expand, equations, prove or why first"},
     {Say::save_where, "name the file: save FILE, or save FILE.tex"},
@@ -138,7 +125,8 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::no_such_law, "the laws are numbered 1 to {}"},
     {Say::usage_game, "expected: game [strong|weak] [attack|defend] [P vs] Q"},
     {Say::game_starts,
-     "The {:strong|weak} bisimulation game. You {:defend|attack}; type a number, or 'stop'."},
+     "The {:strong|weak} bisimulation game. You {:defend|attack}; type a number, 'back' or "
+     "'stop'."},
     {Say::game_round, "Round {}\n  left:  {}\n  right: {}"},
     {Say::game_no_attack, "neither side has a move to attack with"},
     {Say::game_attack, "{:The tool attacks|You attack}: {}"},
@@ -176,10 +164,12 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::no_such_move, "there is no move {}: there {:are|is} {:count move}"},
     {Say::not_a_move, "'{}' is not {:|a command or }a move of this process; {}"},
     {Say::game_abandoned, "The game is abandoned."},
+    {Say::game_first_round, "This is the first round."},
+    {Say::game_taken_back, "Round {} is taken back."},
     {Say::value_not_given, "{} needs a value, so the move was not taken."},
     {Say::no_such_command, "there is no command '{}'"},
     {Say::no_game, "no game is being played"},
-    {Say::no_such_play, "type a number from 1 to {}, or 'stop'"},
+    {Say::no_such_play, "type a number from 1 to {}, 'back' or 'stop'"},
     {Say::no_such_constant, "-D {0}: the model has no constant '{0}'"},
     {Say::witness_needs_all, "a witness needs the full state space, and {}"},
 });

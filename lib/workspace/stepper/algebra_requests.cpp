@@ -1,20 +1,16 @@
-// The requests that derive and prove.
+// The requests that derive, and those that have the tool prove.
 #include "base/text.hpp"
 #include "terms/print.hpp"
 #include "workspace/files.hpp"
+#include "workspace/proofs/proving.hpp"
 #include "workspace/stepper/named_move.hpp"
-#include "workspace/stepper/proof.hpp"
+
 #include "workspace/stepper/stepper.hpp"
 
 namespace ccs {
 namespace {
 
 using How = request::Expand::How;
-
-std::string without_blanks(std::string text) {
-    std::erase(text, ' ');
-    return text;
-}
 
 }  // namespace
 
@@ -33,86 +29,83 @@ void Stepper::run(const request::Why& why) {
     show(proof_tree(*program_, choices.derivations, choices.list[index].move.why));
 }
 
-void Stepper::list_laws(Process term) {
+void Stepper::list_laws() {
     constexpr std::size_t longest = 70;
+    Notebook& book = notebook();
     response::Laws laws;
-    for (const Expander::Option& option : expander_->options(term)) {
-        laws.offers.push_back({option.result.law, print_short(terms(), option.subterm, longest)});
+    for (const Expander::Option& option :
+         book.expander(Expander::Grain::small).options(book.steps().back().term)) {
+        laws.offers.push_back(
+            {option.result.law, print_short(book.program()->terms, option.subterm, longest)});
     }
     out_.emplace_back(std::move(laws));
 }
 
-// The user points at a subterm by copying it from the screen, and it may have free variables.
-Equation Stepper::step_within(Process term, const request::Expand& expand) {
-    const std::string wanted = without_blanks(expand.subterm);
-    for (const Expander::Option& option :
-         expand.law ? expander_->options(term) : expander_->steps_within(term)) {
-        const std::string text =
-            wanted.empty() ? "" : without_blanks(print(terms(), option.subterm));
-        const bool is_named =
-            terms().kind(option.subterm) == Kind::call && terms().text(option.subterm) == wanted;
+Equation Stepper::step_within(const request::Expand& expand) {
+    const Process term = notebook().steps().back().term;
+    Expander& expander = notebook().expander(expand.grain);
+    for (const Expander::Option& option : expand.is_backwards
+                                              ? expander.backwards(*expand.law, term)
+                                          : expand.law ? expander.options(term)
+                                                       : expander.steps_within(term)) {
         if (expand.law.value_or(option.result.law) == option.result.law &&
-            (text == wanted || "(" + text + ")" == wanted || is_named)) {
+            (expand.subterm.empty() || spells(expand.subterm, option.subterm))) {
             return option.result;
         }
     }
-    throw InputError(say(Say::law_does_not_fit,
+    throw InputError(say(expand.is_backwards ? Say::backwards_needs_result : Say::law_does_not_fit,
                          expand.law ? say(Say::in_quotes, name_of(*expand.law)) : say(Say::a_step),
-                         wanted.empty() ? say(Say::anywhere_in_term)
-                                        : say(Say::to_subterm, shortened(expand.subterm, 60))));
+                         expand.subterm.empty()
+                             ? say(Say::anywhere_in_term)
+                             : say(Say::to_subterm, shortened(expand.subterm, 60))));
 }
 
 void Stepper::extend(Derivation& steps, const request::Expand& expand) {
     const Process term = steps.back().term;
+    Expander& expander = notebook().expander(expand.grain);
     if (expand.how == How::to_depth) {
-        expander_->expand(steps, expand.number);
+        expander.expand(steps, expand.number);
     } else if (expand.how == How::tidy) {
-        expander_->tidy(steps);
+        expander.tidy(steps);
     } else if (expand.how == How::within) {
-        steps.push_back(step_within(term, expand));
+        steps.push_back(step_within(expand));
     } else if (expand.how == How::use_listed) {
-        const std::vector<Expander::Option> options = expander_->options(term);
+        const std::vector<Expander::Option> options = expander.options(term);
         if (expand.number == 0 || expand.number > options.size()) {
             throw InputError(say(Say::no_such_entry));
         }
         steps.push_back(options[expand.number - 1].result);
-    } else if (const std::optional<Equation> next = expander_->step(term)) {
+    } else if (const std::optional<Equation> next = expander.step(term)) {
         steps.push_back(*next);
     }
 }
 
 void Stepper::run(const request::Expand& expand) {
-    Derivation steps =
-        derivation_.empty() ? Derivation{{walk_->current(), Law::given}} : derivation_;
-    const auto tell = [&](Derivation part) {
-        out_.emplace_back(response::Document(response::Rewriting{&terms(), std::move(part)}));
-    };
+    // More steps than this are only counted.
+    constexpr std::size_t most_shown = 6;
+    Notebook& book = notebook();
+    Derivation steps = {{book.steps().back().term, Law::given}};
     if (expand.how == How::list_laws) {
-        list_laws(steps.back().term);
-        return;
-    }
-    if (expand.how == How::show) {
-        tell(steps);
+        list_laws();
+    } else if (expand.how == How::show) {
+        show(response::Rewriting{book.program(), book.proof()});
     } else if (expand.how == How::back) {
-        steps.resize(std::max<std::size_t>(steps.size() - 1, 1));
-        tell({{steps.back().term, Law::given}});
+        book.take_back();
+        is_proved_ = false;
+        is_begun_ = true;
+        tell({Derivation{{book.steps().back().term, Law::given}}});
+    } else if (extend(steps, expand); steps.size() == 1) {
+        add_steps(steps);
+        out_.emplace_back(say(Say::nothing_to_rewrite, expand.how == How::tidy));
+    } else if (expand.how == How::to_depth && steps.size() > most_shown) {
+        add_steps({steps[0]});
+        book.extend(steps);
+        out_.emplace_back(
+            response::Skipped{steps.size() - 1, print(book.program()->terms, steps.back().term)});
+        tell({});
     } else {
-        const std::size_t old = steps.size();
-        extend(steps, expand);
-        if (derivation_.empty()) {
-            tell({steps[0]});
-        }
-        if (expand.how == How::to_depth) {
-            out_.emplace_back(
-                response::Expanded{steps.size() - old, print(terms(), steps.back().term)});
-        } else if (steps.size() > old) {
-            tell({steps.begin() + static_cast<std::ptrdiff_t>(old), steps.end()});
-        } else {
-            out_.emplace_back(say(Say::nothing_to_rewrite, expand.how == How::tidy));
-        }
+        add_steps(steps);
     }
-    derivation_ = steps;
-    last_shown_ = response::Rewriting{&terms(), std::move(steps)};
 }
 
 void Stepper::run(const request::Equations& /*equations*/) {
@@ -121,13 +114,15 @@ void Stepper::run(const request::Equations& /*equations*/) {
 
 void Stepper::run(const request::Prove& prove) {
     Answer answer;
-    const Derivation proof = prove_query(*program_, prove.equation, answer);
-    if (proof.empty()) {
+    // The proof's names become definitions, so it gets a program of its own.
+    const std::shared_ptr<Program> program = workspace_->fresh_program();
+    const std::optional<Proof> proof = prove_query(*program, prove.equation, style_, answer);
+    if (!proof) {
         out_.emplace_back(response::Verdict{std::move(answer), true});
         return;
     }
-    show(response::Rewriting{&terms(), proof});
-    out_.emplace_back(say(Say::proved, proof.size() - 1));
+    show(response::Rewriting{program, *proof});
+    out_.emplace_back(say(Say::proved, proof->steps()));
 }
 
 void Stepper::run(const request::Save& save) {

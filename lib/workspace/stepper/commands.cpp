@@ -16,6 +16,15 @@ bool defines_a_name(std::string_view line) {
            line.find_first_of("~|<.!") > sign;
 }
 
+/// Whether the line has a lone `=` or a reason, as a step has and no query or move does.
+bool is_a_step(std::string_view line) {
+    const auto has = [&](std::string_view part) {
+        return line.find(part) != std::string_view::npos;
+    };
+    return has(" = ") || defines_a_name(line) || line.starts_with("restrict compositions") ||
+           (has("~") && has(" { "));
+}
+
 std::size_t count_or(const std::string& text, std::size_t otherwise, Say usage) {
     if (!text.empty() && !as_count(text)) {
         throw InputError(say(Say::expected_count, shortened(text, 40), say(usage)));
@@ -56,7 +65,39 @@ Request read_run(const std::string& rest) {
     return goal == "deadlock" ? request::RunTo{} : request::RunTo{goal};
 }
 
-Request read_expand(const std::string& text) {
+Request read_moves(const std::string& rest) {
+    return request::ShowMoves{rest == "full"};
+}
+
+Request read_proof(const std::string& rest) {
+    if (rest.empty() || rest == "show") {
+        return request::Expand{request::Expand::How::show};
+    }
+    if (rest == "back") {
+        return request::Expand{request::Expand::How::back};
+    }
+    return request::StartProof{rest == "stop" ? "" : rest};
+}
+
+Request read_let(const std::string& rest) {
+    return request::Write{"let " + rest};
+}
+
+/// What follows `on`, which may be left out.
+std::string subterm_in(const std::string& place) {
+    const auto [first, subterm] = split_word(place);
+    return first == "on" ? subterm : place;
+}
+
+Request read_name(const std::string& rest) {
+    const auto [name, place] = split_word(rest);
+    if (name.empty()) {
+        throw InputError(say(Say::usage_name));
+    }
+    return request::NameTerm{name, subterm_in(place)};
+}
+
+request::Expand read_rewriting(const std::string& text) {
     using How = request::Expand::How;
     for (const auto& [word, how] :
          {std::pair("", How::step), std::pair("laws", How::list_laws), std::pair("tidy", How::tidy),
@@ -65,15 +106,15 @@ Request read_expand(const std::string& text) {
             return request::Expand{how};
         }
     }
-    if (text == "all") {
-        return request::Equations{};
-    }
+
     if (const std::optional<std::size_t> depth = as_count(text)) {
         return request::Expand{How::to_depth, *depth};
     }
     const auto within = [](std::optional<Law> law, const std::string& place) {
-        const auto [first, subterm] = split_word(place);
-        return request::Expand{How::within, 0, law, first == "on" ? subterm : place};
+        const auto [first, rest] = split_word(place);
+        const bool is_backwards = law && (first == "backwards" || first == "backward");
+        return request::Expand{How::within, 0, law, subterm_in(is_backwards ? rest : place),
+                               is_backwards};
     };
     const auto [word, rest] = split_word(text);
     if (word == "use") {
@@ -96,7 +137,20 @@ Request read_expand(const std::string& text) {
     return within(numbered_laws.at(index), place);
 }
 
+Request read_expand(const std::string& text) {
+    if (text == "all") {
+        return request::Equations{};
+    }
+    const auto [word, rest] = split_word(text);
+    request::Expand expand = read_rewriting(word == "small" ? rest : text);
+    expand.grain = word == "small" ? Expander::Grain::small : Expander::Grain::big;
+    return expand;
+}
+
 Request read_game(const std::string& rest) {
+    if (rest == "back") {
+        return request::TakeBackPlay{};
+    }
     request::StartGame game{.right = rest};
     while (true) {
         const auto [word, more] = split_word(game.right);
@@ -122,30 +176,43 @@ Request read_game(const std::string& rest) {
     return game;
 }
 
+enum class Takes : std::uint8_t {
+    text,
+    /// A file's name is taken as it was typed, without the mending of pasted text.
+    path,
+    /// Release 1.0 took its name for an action, and such an action still comes first.
+    second_place,
+};
+
 struct TypedCommand {
     std::string_view name;
     Request (*read)(const std::string& rest);
-    /// A file's name is taken as it was typed, without the mending of pasted text.
-    bool takes_path = false;
+    Takes takes = Takes::text;
 };
 
 constexpr auto typed_commands = std::to_array<TypedCommand>({
     {"do", read_text<request::Take>},
-    {"moves", read_bare<request::ShowMoves>},
+    {"moves", read_moves},
     {"back", read_back},
     {"reset", read_bare<request::Reset>},
     {"trace", read_bare<request::ShowTrace>},
     {"weak", read_text<request::TakeWeak>},
     {"random", read_random},
     {"run", read_run},
-    {"replay", read_text<request::Replay>, true},
+    {"replay", read_text<request::Replay>, Takes::path},
     {"why", read_text<request::Why>},
     {"expand", read_expand},
     {"equations", read_bare<request::Equations>},
     {"prove", read_text<request::Prove>},
-    {"save", read_text<request::Save>, true},
+    {"proof", read_proof, Takes::second_place},
+    {"hint", read_bare<request::Hint>, Takes::second_place},
+    {"from", read_text<request::From>, Takes::second_place},
+    {"name", read_name, Takes::second_place},
+    {"let", read_let, Takes::second_place},
+    {"fold", read_text<request::Fold>, Takes::second_place},
+    {"save", read_text<request::Save>, Takes::path},
     {"game", read_game},
-    {"draw", read_text<request::Draw>, true},
+    {"draw", read_text<request::Draw>, Takes::path},
     {"start", read_text<request::Start>},
     {"define", read_text<request::Define>},
     {"check", read_text<request::Check>},
@@ -165,17 +232,12 @@ std::vector<std::string> command_names() {
     return names;
 }
 
-std::vector<std::string> keywords_of(std::string_view command) {
-    if (command == "expand") {
-        return {"on", "laws", "use", "law", "unfold", "theorem", "tidy", "all", "back", "show"};
-    }
-    if (command.starts_with("game")) {
-        return {"strong", "weak", "attack", "defend", "vs"};
-    }
-    return command.empty() || command == "help" ? command_names() : std::vector<std::string>();
+bool yields_to_action(std::string_view word) {
+    const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
+    return command != typed_commands.end() && command->takes == Takes::second_place;
 }
 
-Request read_command(const std::string& line) {
+Request read_command(const std::string& line, bool is_proving) {
     const Source source("<input>", line);
     const std::string text(trimmed(source.text()));
     const auto [word, rest] = split_word(text);
@@ -184,10 +246,13 @@ Request read_command(const std::string& line) {
     }
     const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
     if (command != typed_commands.end()) {
-        return command->read(command->takes_path ? split_word(line).second : rest);
+        return command->read(command->takes == Takes::path ? split_word(line).second : rest);
     }
     if (word == "assert") {
         return request::Check{rest};
+    }
+    if (text.starts_with('=') || text.starts_with('~') || (is_proving && is_a_step(text))) {
+        return request::Write{text};
     }
     if (defines_a_name(text) || word == "import") {
         return request::Define{text};
@@ -202,6 +267,9 @@ Request read_play(const std::string& line) {
     const std::string_view reply = trimmed(line);
     if (reply.empty()) {
         return request::Nothing{};
+    }
+    if (reply == "back") {
+        return request::TakeBackPlay{};
     }
     if (reply == "stop" || reply == "quit") {
         return request::Cancel{};

@@ -12,11 +12,12 @@
 namespace ccs {
 
 [[nodiscard]] std::vector<std::string> command_names();
-/// The words that the command itself gives a meaning to.
-[[nodiscard]] std::vector<std::string> keywords_of(std::string_view command);
+/// Whether a move on a channel of this name is meant rather than the command.
+[[nodiscard]] bool yields_to_action(std::string_view word);
 
-/// Throws `InputError` if the command is given what it cannot take.
-[[nodiscard]] Request read_command(const std::string& line);
+/// Throws `InputError` if the command is given what it cannot take. While a proof is being written,
+/// `P = Q` is a step of it, and no definition.
+[[nodiscard]] Request read_command(const std::string& line, bool is_proving);
 /// The same for a line that is typed during a game.
 [[nodiscard]] Request read_play(const std::string& line);
 

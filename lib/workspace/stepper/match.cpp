@@ -14,11 +14,25 @@ Match::Match(Program& program, Process left, Process right, const request::Start
 
 void Match::play(std::size_t index, Response& out) {
     const Play chosen = std::exchange(offers_, {}).at(index);
+    history_.push_back({game_.course, round_, turning_round_});
     if (!user_attacks_) {
         answer(chosen, out);
     } else if (!attack(chosen, out).empty()) {
         answer(game_.best_answer(chosen), out);
     }
+}
+
+void Match::take_back(Response& out) {
+    if (history_.empty()) {
+        out.emplace_back(say(Say::game_first_round));
+        return;
+    }
+    game_.course = history_.back().course;
+    round_ = history_.back().round - 1;
+    turning_round_ = history_.back().turning_round;
+    history_.pop_back();
+    out.emplace_back(say(Say::game_taken_back, round_ + 1));
+    start_round(out);
 }
 
 void Match::start_round(Response& out) {

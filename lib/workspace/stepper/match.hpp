@@ -19,6 +19,10 @@ public:
     /// `index` is below `offers()`.
     void play(std::size_t index, Response& out);
 
+    /// Goes back to the round of the user's last play.
+    void take_back(Response& out);
+    [[nodiscard]] bool can_take_back() const { return !history_.empty(); }
+
     /// How many plays the user can choose from: none once the game is over.
     [[nodiscard]] std::size_t offers() const { return offers_.size(); }
     [[nodiscard]] bool user_attacks() const { return user_attacks_; }
@@ -43,6 +47,13 @@ private:
     std::size_t round_ = 0;
     /// The round in which the user threw the game away, if any.
     std::size_t turning_round_ = 0;
+    /// How things stood at each of the user's plays.
+    struct Turn {
+        BisimulationGame::Course course;
+        std::size_t round;
+        std::size_t turning_round;
+    };
+    std::vector<Turn> history_;
 };
 
 }  // namespace ccs

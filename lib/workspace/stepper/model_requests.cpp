@@ -25,8 +25,11 @@ void Stepper::rebuild(Workspace& workspace) {
     const Replay again = replay(*program, walk->start(), steps);
     walk->take(again.route);
     last_shown_.reset();
-    derivation_.clear();
-    expander_ = std::make_unique<Expander>(*program, Expander::Purpose::reading);
+    if (is_proving()) {
+        out_.emplace_back(say(Say::proof_abandoned));
+    }
+    notebook_.reset();
+    finished_match_.reset();
     walk_ = std::move(walk);
     program_ = std::move(program);
     budget_.host().release_free_memory();
@@ -39,7 +42,8 @@ void Stepper::run(const request::Start& start) {
     walk_ = std::make_unique<Walk>(*program_, program_->parse_process(start.process));
     workspace_->mention(start.process);
     process_ = start.process;
-    derivation_.clear();
+    is_wide_ = false;
+    drop_derivation();
     run(request::ShowMoves{});
 }
 

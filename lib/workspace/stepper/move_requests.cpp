@@ -23,18 +23,34 @@ Trace actions_along(const Terms& terms, const Route& route) {
 
 }  // namespace
 
-void Stepper::run(const request::ShowMoves& /*show*/) {
-    out_.emplace_back(response::Current{print(terms(), walk_->current()), walk_->first_visit(),
-                                        !walk_->route().empty() && walk_->was_here_before()});
-    response::Moves moves;
+void Stepper::run(const request::ShowMoves& show) {
+    show_moves(show.as_terms, std::nullopt);
+}
+
+void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Component>>& before) {
+    response::Current current{print(terms(), walk_->current()), walk_->first_visit(),
+                              !walk_->route().empty() && walk_->was_here_before()};
+    Choices choices;
     try {
-        for (const Choice& choice : choices_of(*program_, walk_->current()).list) {
-            moves.offers.push_back({marked_up(terms(), choice.shown), choice.cause});
-        }
+        choices = choices_of(*program_, walk_->current());
     } catch (const InputError& fault) {
+        out_.emplace_back(std::move(current));
         throw RunTimeFault(fault, actions_along(terms(), walk_->route()));
     }
-    out_.emplace_back(std::move(moves));
+    is_wide_ = is_wide_ || is_wide(*program_, walk_->current(), choices);
+    if (as_terms || !is_wide_) {
+        response::Moves moves;
+        for (const Choice& choice : choices.list) {
+            moves.offers.push_back({marked_up(terms(), choice.shown), choice.cause});
+        }
+        out_.insert(out_.end(), {std::move(current), std::move(moves)});
+        return;
+    }
+    const std::vector<Component> components = components_of(*walk_);
+    current.components = before ? changed_components(*before, components) : components;
+    current.has_only_changes = before.has_value();
+    out_.insert(out_.end(),
+                {std::move(current), response::Interactions{interactions_of(*walk_, choices)}});
 }
 
 void Stepper::run(const request::Take& take) {
@@ -78,10 +94,14 @@ void Stepper::take_with(const Choice& choice, const std::string& value) {
 
 void Stepper::go(const Route& route) {
     response::Steps steps{actions_along(terms(), route), walk_->route().size() + 1};
+    std::optional<std::vector<Component>> before;
+    if (is_wide_ && !route.empty()) {
+        before = components_of(*walk_);
+    }
     walk_->take(route);
-    derivation_.clear();
+    drop_derivation();
     out_.emplace_back(std::move(steps));
-    run(request::ShowMoves{});
+    show_moves(false, before);
 }
 
 void Stepper::run(const request::Back& back) {

@@ -5,14 +5,17 @@
 #include <string>
 #include <variant>
 
-#include "algebra/laws.hpp"
+#include "algebra/expander.hpp"
 
 // What the stepper can be asked to do. Terms, actions and queries are in the model language.
 
 namespace ccs::request {
 
 struct Nothing {};
-struct ShowMoves {};
+struct ShowMoves {
+    /// As a sum, even if the process is too wide to be read so.
+    bool as_terms = false;
+};
 /// A move is named by its number in the list or by its action. A value may follow either.
 struct Take {
     std::string move;
@@ -66,11 +69,34 @@ struct Expand {
     /// For `within`. Without a law it takes the usual step, and without a subterm the first.
     std::optional<Law> law = {};
     std::string subterm = {};
+    bool is_backwards = false;
+    Expander::Grain grain = Expander::Grain::big;
 };
 struct Equations {};
 struct Prove {
     std::string equation;
 };
+/// Starts a proof that the user writes; or, without an equation, abandons it.
+struct StartProof {
+    std::string equation = {};
+};
+/// Steps, derivations and names, as a proof's file has them.
+struct Write {
+    std::string text;
+};
+/// Starts another derivation in the proof.
+struct From {
+    std::string term;
+};
+/// Without a subterm: the first composition, or else the whole.
+struct NameTerm {
+    std::string name;
+    std::string subterm = {};
+};
+struct Fold {
+    std::string name;
+};
+struct Hint {};
 struct Save {
     std::string path;
 };
@@ -86,6 +112,8 @@ struct StartGame {
 struct Play {
     std::size_t number;
 };
+/// Takes back the user's last play, even if it has ended the game.
+struct TakeBackPlay {};
 /// Gives up the game, or the input that waits for a value.
 struct Cancel {};
 
@@ -112,8 +140,10 @@ using Request =
     std::variant<request::Nothing, request::ShowMoves, request::Take, request::GiveValue,
                  request::Back, request::Reset, request::ShowTrace, request::TakeWeak,
                  request::Random, request::RunTo, request::Replay, request::Draw, request::Why,
-                 request::Expand, request::Equations, request::Prove, request::Save,
-                 request::StartGame, request::Play, request::Cancel, request::Start,
-                 request::Define, request::Check, request::Reload, request::Help, request::Quit>;
+                 request::Expand, request::Equations, request::Prove, request::StartProof,
+                 request::Write, request::From, request::NameTerm, request::Fold, request::Hint,
+                 request::Save, request::StartGame, request::Play, request::TakeBackPlay,
+                 request::Cancel, request::Start, request::Define, request::Check, request::Reload,
+                 request::Help, request::Quit>;
 
 }  // namespace ccs

@@ -1,15 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "algebra/equations.hpp"
-#include "algebra/laws.hpp"
 #include "algebra/proof_tree.hpp"
 #include "evidence/answer.hpp"
+#include "kernel/laws.hpp"
+#include "step/interactions.hpp"
 #include "step/walk.hpp"
+#include "workspace/proofs/marking.hpp"
 
 // What the stepper answers. An item that refers to terms is good until the next request.
 
@@ -34,6 +37,9 @@ struct Current {
     /// After how many moves of this route the state was first reached, if not just now.
     std::optional<std::size_t> first_visit = {};
     bool was_on_other_route = false;
+    /// For a wide process: its components, or only those that the last moves have changed.
+    std::optional<std::vector<Component>> components = {};
+    bool has_only_changes = false;
 };
 struct Moves {
     struct Offer {
@@ -41,6 +47,10 @@ struct Moves {
         Cause cause;
     };
     std::vector<Offer> offers;
+};
+/// The moves of a wide process.
+struct Interactions {
+    std::vector<Interaction> offers;
 };
 struct WeakMoves {
     /// The action and the state of each.
@@ -57,15 +67,33 @@ struct Laws {
 struct Plays {
     std::vector<Message> offers;
 };
-/// A derivation, or the latest steps of one.
+/// A whole derivation or proof.
 struct Rewriting {
-    const Terms* terms;
-    Derivation steps;
+    std::shared_ptr<Program> program;
+    Proof proof;
+};
+/// What has just been added to one, under the restriction that has been stated.
+struct Added {
+    Terms* terms;
+    std::vector<Proof::Part> parts;
+    Term restriction;
 };
 /// The last term of a derivation, after steps that are not shown.
-struct Expanded {
+struct Skipped {
     std::size_t steps;
     std::string term;
+};
+/// Steps that the user could type next.
+struct Suggested {
+    Terms* terms;
+    std::vector<Derivation> steps;
+    Term restriction;
+    /// Whether they go on from the present term.
+    bool continues;
+};
+struct Refused {
+    Terms* terms;
+    Correction correction;
 };
 struct Verdict {
     Answer answer;
@@ -86,8 +114,9 @@ struct DrawFile {
     Walk::Picture picture;
 };
 
-using Item = std::variant<Message, Problem, Stopped, Steps, Current, Moves, WeakMoves, Laws, Plays,
-                          Document, Expanded, Verdict, Help, SaveFile, DrawFile>;
+using Item = std::variant<Message, Problem, Stopped, Steps, Current, Moves, Interactions, WeakMoves,
+                          Laws, Plays, Document, Added, Skipped, Suggested, Refused, Verdict, Help,
+                          SaveFile, DrawFile>;
 
 }  // namespace ccs::response
 

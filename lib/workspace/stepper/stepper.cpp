@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "terms/print.hpp"
 #include "workspace/stepper/commands.hpp"
+#include "workspace/stepper/completion.hpp"
 
 namespace ccs {
 namespace {
@@ -16,12 +17,13 @@ bool is_command(const std::string& word) {
 }  // namespace
 
 Stepper::Stepper(Opener open, std::string path, std::string process, Settings settings,
-                 std::uint64_t seed, Budget& budget)
+                 std::uint64_t seed, Budget& budget, const ProofStyle& style)
     : open_(std::move(open)),
       path_(std::move(path)),
       process_(std::move(process)),
       settings_(std::move(settings)),
       budget_(budget),
+      style_(style),
       workspace_(load()),
       random_(seed) {
     rebuild(*workspace_);
@@ -57,7 +59,7 @@ Response Stepper::respond(const std::function<void()>& work) {
         out_.emplace_back(response::Stopped{limit.cause()});
     }
     if (match_ && match_->offers() == 0) {
-        match_.reset();
+        finished_match_ = std::move(match_);
     }
     budget_.progress = {};
     return std::move(out_);
@@ -71,13 +73,24 @@ Request Stepper::read(const std::string& line) const {
     if (open_input_ && (!is_command(word) || terms().is_declared(word, Use::constant))) {
         return request::GiveValue{std::string(trimmed(line))};
     }
-    return read_command(line);
+    // A model may have an action that is named like a command for proofs.
+    if (yields_to_action(word) && !is_proving() && has_move_on(word)) {
+        return request::Take{line};
+    }
+    return read_command(line, is_proving());
+}
+
+bool Stepper::has_move_on(std::string_view channel) const {
+    return std::ranges::any_of(program_->rules.moves(walk_->current()), [&](const Move& move) {
+        return label_of(terms(), move.action).channel() == channel;
+    });
 }
 
 void Stepper::dispatch(const Request& request) {
     if (!std::holds_alternative<request::Nothing>(request) &&
         !std::holds_alternative<request::GiveValue>(request) &&
-        !std::holds_alternative<request::Play>(request)) {
+        !std::holds_alternative<request::Play>(request) &&
+        !std::holds_alternative<request::TakeBackPlay>(request)) {
         cancel();
     }
     std::visit([this](const auto& each) { run(each); }, request);
@@ -101,29 +114,14 @@ Stepper::Prompt Stepper::prompt() const {
 }
 
 std::vector<std::string> Stepper::completions(const std::string& before) {
-    const std::string_view command = trimmed(before);
-    std::vector<std::string> words = keywords_of(command);
-    if (command == "expand") {
-        return words;
+    if (match_) {
+        return trimmed(before).empty() ? std::vector<std::string>{"back", "stop"}
+                                       : std::vector<std::string>();
     }
-    words.emplace_back("tau");
-    for (const Definition& definition : program_->definitions.all()) {
-        words.emplace_back(definition.name());
-    }
-    if (command.empty()) {
-        for (const Move& move : program_->rules.moves(walk_->current())) {
-            const ActionLabel label = label_of(terms(), move.action);
-            words.push_back(label.is_output() || label.value().empty()
-                                ? label.text()
-                                : std::string(label.channel()).append(label.indices()));
-        }
-        return words;
-    }
-    words.emplace_back("deadlock");
-    for (const Name channel : program_->channel_names()) {
-        words.push_back(terms().text(channel));
-    }
-    return words;
+    const Completer completer{*program_, notebook_ ? *notebook_->program() : *program_,
+                              walk_->current(), is_proving()};
+    return open_input_ ? completer.words_in(Goal::expression, before)
+                       : completer.words_after(before);
 }
 
 void Stepper::run(const request::Help& help) {
@@ -137,6 +135,16 @@ void Stepper::run(const request::StartGame& game) {
     const Process left = game.left ? program_->parse_process(*game.left) : walk_->current();
     match_ =
         std::make_unique<Match>(*program_, left, program_->parse_process(game.right), game, out_);
+}
+
+void Stepper::run(const request::TakeBackPlay& /*back*/) {
+    if (!match_ && (!finished_match_ || !finished_match_->can_take_back())) {
+        throw InputError(say(Say::no_game));
+    }
+    if (!match_) {
+        match_ = std::move(finished_match_);
+    }
+    match_->take_back(out_);
 }
 
 void Stepper::run(const request::Play& play) {

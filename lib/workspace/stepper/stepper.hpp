@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "algebra/expander.hpp"
 #include "step/choices.hpp"
 #include "step/searches.hpp"
+#include "workspace/proofs/notebook.hpp"
 #include "workspace/stepper/match.hpp"
 #include "workspace/workspace.hpp"
 
@@ -24,7 +24,7 @@ public:
     /// Throws if the model or the process has a mistake. `process` may be empty. `path` is the
     /// model's file, if it has one, which is then never written over.
     Stepper(Opener open, std::string path, std::string process, Settings settings,
-            std::uint64_t seed, Budget& budget);
+            std::uint64_t seed, Budget& budget, const ProofStyle& style = {});
 
     /// A request that fails has changed nothing, and its response ends with the cause.
     Response handle(const Request& request);
@@ -40,13 +40,14 @@ public:
     [[nodiscard]] Prompt prompt() const;
     [[nodiscard]] bool is_over() const { return is_over_; }
     [[nodiscard]] const Diagnostics& warnings() const { return workspace_->warnings(); }
-    /// The words that may follow this text at the prompt.
+    /// The words that can follow this text at the prompt.
     [[nodiscard]] std::vector<std::string> completions(const std::string& before);
 
 private:
     // stepper.cpp
     Response respond(const std::function<void()>& work);
     [[nodiscard]] Request read(const std::string& line) const;
+    [[nodiscard]] bool has_move_on(std::string_view channel) const;
     void dispatch(const Request& request);
     void cancel();
     void run(const request::Nothing& /*request*/) {}
@@ -55,6 +56,7 @@ private:
     void run(const request::Help& help);
     void run(const request::StartGame& game);
     void run(const request::Play& play);
+    void run(const request::TakeBackPlay& back);
 
     // model_requests.cpp
     void run(const request::Start& start);
@@ -79,6 +81,7 @@ private:
     void run(const request::Draw& draw);
     void take_with(const Choice& choice, const std::string& value);
     void go(const Route& route);
+    void show_moves(bool as_terms, const std::optional<std::vector<Component>>& before);
     [[nodiscard]] Answer runs_in(const std::string& source) const;
 
     // algebra_requests.cpp
@@ -87,10 +90,30 @@ private:
     void run(const request::Equations& equations);
     void run(const request::Prove& prove);
     void run(const request::Save& save);
-    void list_laws(Process term);
+    void list_laws();
     void extend(Derivation& steps, const request::Expand& expand);
-    Equation step_within(Process term, const request::Expand& expand);
+    Equation step_within(const request::Expand& expand);
     void show(response::Document document);
+
+    // proof_requests.cpp
+    void run(const request::StartProof& start);
+    void run(const request::Write& write);
+    void run(const request::From& from);
+    void run(const request::NameTerm& naming);
+    void run(const request::Fold& fold);
+    void run(const request::Hint& hint);
+    /// Starts a derivation from the present process if there is none.
+    Notebook& notebook();
+    [[nodiscard]] bool is_proving() const {
+        return notebook_ && notebook_->proof().theorem && !is_proved_;
+    }
+    /// A proof that is under way outlasts a move.
+    void drop_derivation();
+    /// Whether the text is the subterm as it is shown.
+    [[nodiscard]] bool spells(const std::string& text, Process subterm) const;
+    void add_steps(const Derivation& steps);
+    /// Shows parts that have been added, and notes what follows from that.
+    void tell(std::vector<Proof::Part> parts);
 
     [[nodiscard]] Terms& terms() const { return program_->terms; }
 
@@ -99,17 +122,23 @@ private:
     std::string process_;
     Settings settings_;
     Budget& budget_;
+    ProofStyle style_;
     Response out_;
     std::vector<std::string> typed_definitions_;
     std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<Program> program_;
     std::unique_ptr<Walk> walk_;
-    std::unique_ptr<Expander> expander_;
-    Derivation derivation_;
+    /// Whether its moves are listed by who makes them. Once they are, they stay so.
+    bool is_wide_ = false;
+    std::unique_ptr<Notebook> notebook_;
+    /// Whether the first term of its derivation has been shown, and its theorem been proved.
+    bool is_begun_ = false;
+    bool is_proved_ = false;
     std::optional<response::Document> last_shown_;
     Answer last_answer_;
     std::optional<Choice> open_input_;
     std::unique_ptr<Match> match_;
+    std::unique_ptr<Match> finished_match_;
     std::mt19937_64 random_;
     bool is_over_ = false;
 };

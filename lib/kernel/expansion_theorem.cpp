@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "algebra/laws.hpp"
 #include "base/stack.hpp"
+#include "kernel/laws.hpp"
 
 namespace ccs {
 namespace {
@@ -116,7 +116,7 @@ Process Laws::apart_from(Process prefix, Term context) {
 
 // P | Q  =  the sum of  a.(P' | Q),  of  b.(P | Q'),  and of  tau.(P' | Q')  where a and b meet
 std::optional<Process> Laws::expand(std::span<const Process> operands,
-                                    std::span<const Process> idle) {
+                                    std::span<const Process> idle, std::vector<Origin>* origins) {
     if (!std::ranges::all_of(operands,
                              [&](Process operand) { return is_sum_of_prefixes(operand); })) {
         return std::nullopt;
@@ -135,21 +135,29 @@ std::optional<Process> Laws::expand(std::span<const Process> operands,
         return terms_.join(Kind::parallel, after);
     };
     std::vector<Term> result;
-    for (const auto& [operand, summand] : moves) {
+    const auto add = [&](Action action, Process target, Origin origin) {
+        result.push_back(terms_.prefix(action, target));
+        if (origins != nullptr) {
+            origins->push_back(origin);
+        }
+    };
+    for (std::uint32_t move = 0; move < moves.size(); ++move) {
+        const auto [operand, summand] = moves[move];
         const Process safe = apart_from(summand, replaced({{operand, Terms::nil}}));
-        result.push_back(
-            terms_.prefix(terms_.action(safe), replaced({{operand, terms_.continuation(safe)}})));
+        add(terms_.action(safe), replaced({{operand, terms_.continuation(safe)}}), {move, none});
     }
     bool is_blocked = false;
-    for (const auto& [sender, output] : moves) {
+    for (std::uint32_t first = 0; first < moves.size(); ++first) {
         terms_.budget().spend(moves.size());
-        for (const auto& [receiver, input] : moves) {
+        const auto [sender, output] = moves[first];
+        for (std::uint32_t second = 0; second < moves.size(); ++second) {
+            const auto [receiver, input] = moves[second];
             if (const auto received = sender == receiver
                                           ? std::nullopt
                                           : meet(terms_.action(output), input, is_blocked)) {
-                result.push_back(terms_.prefix(
-                    Terms::silent,
-                    replaced({{sender, terms_.continuation(output)}, {receiver, *received}})));
+                add(Terms::silent,
+                    replaced({{sender, terms_.continuation(output)}, {receiver, *received}}),
+                    {first, second});
             }
         }
     }

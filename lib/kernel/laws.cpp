@@ -1,7 +1,9 @@
-#include "algebra/laws.hpp"
+#include "kernel/laws.hpp"
 
 #include <algorithm>
 #include <unordered_set>
+
+#include "base/stack.hpp"
 
 namespace ccs {
 std::size_t number_of(Law law) {
@@ -15,12 +17,29 @@ Message name_of(Law law) {
           std::pair(Law::expansion, Say::law_expansion), std::pair(Law::unit, Say::law_unit),
           std::pair(Law::definition, Say::law_definition),
           std::pair(Law::evaluation, Say::law_evaluation),
-          std::pair(Law::input_values, Say::law_input_values)}) {
+          std::pair(Law::input_values, Say::law_input_values),
+          std::pair(Law::reorder, Say::law_reorder), std::pair(Law::scopes, Say::law_scopes),
+          std::pair(Law::equation, Say::law_equation),
+          std::pair(Law::silent_loop, Say::law_silent_loop),
+          std::pair(Law::unique_solution, Say::law_unique_solution),
+          std::pair(Law::first_tau, Say::law_first_tau)}) {
         if (named == law) {
             return say(name);
         }
     }
     return say(Say::law_numbered, number_of(law));
+}
+
+Relation relation_of(Law law) {
+    const bool is_tau_law = law == Law::tau_sum || law == Law::tau_prefix ||
+                            law == Law::tau_choice || law == Law::silent_loop;
+    return law == Law::first_tau ? Relation::weak
+           : is_tau_law          ? Relation::congruence
+                                 : Relation::strong;
+}
+
+std::size_t coarseness(Relation relation) {
+    return std::ranges::find(proved_relations, relation) - proved_relations.begin();
 }
 
 std::vector<Process> operands_of(const Terms& terms, Process process) {
@@ -33,6 +52,65 @@ std::vector<Process> summands(const Terms& terms, Process process) {
         return operands_of(terms, process);
     }
     return std::vector<Process>(process == Terms::nil ? 0 : 1, process);
+}
+
+std::vector<Process> flattened(const Terms& terms, Kind kind, Process process) {
+    if (terms.kind(process) != kind) {
+        return {process};
+    }
+    check_stack();
+    std::vector<Process> all;
+    for (const Process operand : terms.operands(process)) {
+        std::ranges::copy(flattened(terms, kind, operand), std::back_inserter(all));
+    }
+    terms.budget().spend(all.size());
+    return all;
+}
+
+std::pair<std::size_t, std::size_t> operand_range(const Terms& terms, Process process) {
+    const std::size_t count = terms.parts(process).size();
+    switch (terms.kind(process)) {
+        case Kind::choice:
+        case Kind::parallel: return {0, count};
+        case Kind::restriction:
+        case Kind::relabelling: return {0, 1};
+        case Kind::conditional: return {1, 3};
+        case Kind::prefix:
+        case Kind::sum:
+        case Kind::par:
+        case Kind::recursion: return {count - 1, count};
+        default: return {0, 0};
+    }
+}
+
+Process with_operands(Terms& terms, Process process,
+                      const std::function<Process(Process)>& change) {
+    check_stack();
+    std::vector<Term> parts(terms.parts(process).begin(), terms.parts(process).end());
+    const auto [first, last] = operand_range(terms, process);
+    for (Term& part : std::span(parts).first(last).subspan(first)) {
+        part = change(Process(part));
+    }
+    return Process(terms.make(terms.head(process), parts));
+}
+
+bool is_silent_prefix(const Terms& terms, Process process) {
+    return terms.kind(process) == Kind::prefix && terms.action(process) == Terms::silent;
+}
+
+bool binds_variables(const Terms& terms, Process process) {
+    std::vector<Name> bound;
+    if (terms.kind(process) == Kind::prefix) {
+        terms.binders(terms.action(process), bound);
+    }
+    return !bound.empty();
+}
+
+bool is_typed(const Terms& terms, Term pattern) {
+    return terms.kind(pattern) == Kind::binder
+               ? !terms.parts(pattern).empty()
+               : std::ranges::all_of(terms.parts(pattern),
+                                     [&](Term part) { return is_typed(terms, part); });
 }
 
 bool Laws::is_sum_of_prefixes(Process process) const {
@@ -50,8 +128,7 @@ std::optional<Process> Laws::apply(Law law, Process term) {
     const std::span<const Term> parts = terms_.parts(term);
     switch (law) {
         case Law::tau_prefix:
-            if (kind == Kind::prefix && terms_.kind(parts[1]) == Kind::prefix &&
-                terms_.part(parts[1], 0) == Terms::silent) {
+            if (kind == Kind::prefix && is_silent_prefix(terms_, terms_.continuation(term))) {
                 return terms_.prefix(terms_.action(term),
                                      terms_.continuation(terms_.continuation(term)));
             }
@@ -94,8 +171,17 @@ std::optional<Process> Laws::apply(Law law, Process term) {
                 kind == Kind::choice ? in_sum(law, term) : std::nullopt;
             return result == term ? std::nullopt : result;
         }
+        case Law::scopes:
+            return terms_.is_scope(term) && has_closed_scopes(terms_, term)
+                       ? std::optional(program_.scopes.wrap(terms_.operand(term), parts[1]))
+                       : std::nullopt;
         case Law::given:
-        case Law::rearrange: break;
+        case Law::rearrange:
+        case Law::reorder:
+        case Law::equation:
+        case Law::silent_loop:
+        case Law::unique_solution:
+        case Law::first_tau: break;
     }
     return std::nullopt;
 }
@@ -135,7 +221,7 @@ std::optional<Process> Laws::in_sum(Law law, Process choice) {
             return is_there;
         };
         const auto absorbs = [&](Process step) {
-            return terms_.kind(step) == Kind::prefix && terms_.action(step) == Terms::silent &&
+            return is_silent_prefix(terms_, step) &&
                    take_out(terms_.prefix(action, terms_.continuation(step)));
         };
         if (law == Law::tau_sum
@@ -174,9 +260,7 @@ std::optional<Process> Laws::push_in(Law law, Process term) {
             return Terms::nil;
         }
         // A hidden input no longer binds its variables, so it must be split into its values first.
-        std::vector<Name> bound;
-        terms_.binders(action, bound);
-        if (image == Terms::silent && !bound.empty()) {
+        if (image == Terms::silent && binds_variables(terms_, inner)) {
             return std::nullopt;
         }
         action = terms_.on_channel(action, image);
@@ -187,9 +271,7 @@ std::optional<Process> Laws::push_in(Law law, Process term) {
 
 std::optional<Process> Laws::split_input(Process prefix) {
     const Action action = terms_.action(prefix);
-    std::vector<Name> bound;
-    terms_.binders(action, bound);
-    if (bound.empty() || !is_decided(action)) {
+    if (!binds_variables(terms_, prefix) || !is_decided(action)) {
         return std::nullopt;
     }
     std::vector<Process> all;

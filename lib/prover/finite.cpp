@@ -1,36 +1,30 @@
-#include "algebra/prover.hpp"
+#include "prover/finite.hpp"
 
 #include <algorithm>
 #include <map>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "algebra/expander.hpp"
+#include "algebra/derivations.hpp"
 #include "base/stack.hpp"
 
 namespace ccs {
 namespace {
 
-/// Appends the steps of `steps` backwards. Its last term must be the last of `to`.
-void append_reversed(Derivation& to, std::span<const Equation> steps) {
-    for (std::size_t at = steps.size() - 1; at > 0; --at) {
-        to.push_back({steps[at - 1].term, steps[at].law});
-    }
-}
-
-class Prover {
+class TreeNormaliser {
 public:
-    explicit Prover(Program& program)
-        : terms_(program.terms), laws_(program), expander_(program, Expander::Purpose::proof) {}
+    TreeNormaliser(Program& program, Relation relation)
+        : terms_(program.terms), laws_(program), forms_(program), relation_(relation) {}
 
-    Derivation normalise(Process process) {
-        Derivation steps = {{process, Law::given}};
-        expander_.expand(steps, SIZE_MAX);
+    void normalise(Derivation& steps) {
         while (true) {
             const Process whole = steps.back().term;
             const Derivation local = next_simplification(whole);
             if (local.empty()) {
-                return steps;
+                if (relation_ == Relation::weak && is_silent_prefix(terms_, whole)) {
+                    steps.push_back({rest(whole), Law::first_tau, {}, Relation::weak});
+                }
+                return;
             }
             for (const Equation& equation : std::span(local).subspan(1)) {
                 std::unordered_map<Process, Process> done = {{local[0].term, equation.term}};
@@ -40,26 +34,13 @@ public:
     }
 
     /// The term with the summands of every sum in one order, and not grouped.
-    Term sorted(Term term) {
-        if (const auto known = sorted_.find(term); known != sorted_.end()) {
-            return known->second;
-        }
-        check_stack();
-        const Kind kind = terms_.kind(term);
-        std::vector<Term> parts;
-        for (const Term part : terms_.parts(term)) {
-            const Term inner = sorted(part);
-            const bool is_spliced = kind == Kind::choice && terms_.kind(inner) == Kind::choice;
-            std::ranges::copy(is_spliced ? terms_.parts(inner) : std::span(&inner, 1),
-                              std::back_inserter(parts));
-        }
-        if (kind == Kind::choice) {
-            std::ranges::sort(parts, std::less<>());
-        }
-        return sorted_.emplace(term, terms_.make(terms_.head(term), parts)).first->second;
-    }
+    Term sorted(Process term) { return forms_.key_of_summands(term); }
 
 private:
+    /// An input that still has variables is left alone.
+    [[nodiscard]] bool is_step(Process summand) const {
+        return terms_.kind(summand) == Kind::prefix && !binds_variables(terms_, summand);
+    }
     [[nodiscard]] Action action(Process prefix) const { return terms_.action(prefix); }
     [[nodiscard]] Process rest(Process prefix) const { return terms_.continuation(prefix); }
 
@@ -72,7 +53,7 @@ private:
         check_stack();
         std::vector<Process> all = summands(terms_, process);
         for (Process& each : all) {
-            each = terms_.prefix(action(each), replace(rest(each), done));
+            each = is_step(each) ? terms_.prefix(action(each), replace(rest(each), done)) : each;
         }
         return done.emplace(process, terms_.join(Kind::choice, all)).first->second;
     }
@@ -83,19 +64,27 @@ private:
         if (normal_.contains(sum)) {
             return {};
         }
+        for (const Law law : {Law::associate, Law::zero}) {
+            if (const std::optional<Process> flat = laws_.apply(law, sum)) {
+                return {{sum, Law::given}, {*flat, law}};
+            }
+        }
+        const bool is_weak = relation_ != Relation::strong;
         std::vector<Process> all = summands(terms_, sum);
         for (const Process each : all) {
-            if (Derivation inner = next_simplification(rest(each)); !inner.empty()) {
+            if (Derivation inner = is_step(each) ? next_simplification(rest(each)) : Derivation();
+                !inner.empty()) {
                 return inner;
             }
         }
-        for (std::size_t at = 0; at < all.size(); ++at) {
+        for (std::size_t at = 0; is_weak && at < all.size(); ++at) {
             if (const std::optional<Process> shorter = laws_.apply(Law::tau_prefix, all[at])) {
                 all[at] = *shorter;
                 return {{sum, Law::given}, {terms_.join(Kind::choice, all), Law::tau_prefix}};
             }
         }
-        if (const std::optional<Process> shorter = laws_.apply(Law::tau_sum, sum)) {
+        if (const std::optional<Process> shorter = laws_.apply(Law::tau_sum, sum);
+            shorter && is_weak) {
             return {{sum, Law::given}, {*shorter, Law::tau_sum}};
         }
         for (std::size_t at = all.size(); at-- > 0;) {
@@ -119,8 +108,14 @@ private:
 
     /// What `each` needs below it so that it does the move of `wanted` with silent steps added.
     std::optional<Process> needed_below(Process each, Process wanted) {
+        if (relation_ == Relation::strong || !is_step(each)) {
+            return std::nullopt;
+        }
         if (action(each) == Terms::silent && covers(rest(each), wanted)) {
             return wanted;
+        }
+        if (!is_step(wanted)) {
+            return std::nullopt;
         }
         const Process silently = terms_.prefix(Terms::silent, rest(wanted));
         return action(each) == action(wanted) && covers(rest(each), silently)
@@ -170,7 +165,7 @@ private:
             steps.push_back({with({}), equation.law});
         }
         std::vector<Process> copied = summands(terms_, rest(through));
-        if (!by_silent_step || action(wanted) == Terms::silent) {
+        if (!by_silent_step || is_silent_prefix(terms_, wanted)) {
             steps.push_back({with({wanted}), Law::tau_choice});
         } else {
             steps.push_back({with(copied), Law::tau_sum});
@@ -187,52 +182,45 @@ private:
 
     Terms& terms_;
     Laws laws_;
-    Expander expander_;
-    std::unordered_map<Term, Term> sorted_;
+    Forms forms_;
+    Relation relation_;
     std::unordered_set<Term> normal_;
     std::unordered_map<std::uint64_t, bool> covers_;
 };
 
 struct RecursionSearch {
-    std::optional<std::string> visit(Term term) {
+    bool visit(Term term) {
         check_stack();
         const Terms& terms = program.terms;
         const auto [entry, is_new] = is_on_path.emplace(term, true);
-        if (terms.kind(term) == Kind::recursion || (!is_new && entry->second)) {
-            return terms.kind(term) == Kind::recursion ? "rec " + terms.text(term) : last_called;
-        }
-        if (!is_new) {
-            return std::nullopt;
+        if (terms.kind(term) == Kind::recursion || !is_new) {
+            return entry->second;
         }
         std::vector<Term> next(terms.parts(term).begin(), terms.parts(term).end());
         if (terms.kind(term) == Kind::call) {
-            last_called = terms.text(term);
             next = {program.definitions.find(Form::process_definition, terms.name(term))->body};
         }
-        for (const Term each : next) {
-            if (std::optional<std::string> found = visit(each)) {
-                return found;
-            }
-        }
-        is_on_path[term] = false;
-        return std::nullopt;
+        const bool recurs = std::ranges::any_of(next, [&](Term each) { return visit(each); });
+        return is_on_path[term] = recurs;
     }
 
     const Program& program;
     std::unordered_map<Term, bool> is_on_path = {};
-    std::string last_called = {};
 };
 
 }  // namespace
 
-std::optional<std::string> find_recursion(const Program& program, Process process) {
+bool has_recursion(const Program& program, Process process) {
     return RecursionSearch{program}.visit(process);
 }
 
-std::optional<Derivation> prove(Program& program, Process left, Process right) {
-    Prover prover(program);
-    Derivation forward = prover.normalise(left);
-    const Derivation backward = prover.normalise(right);
+std::optional<Derivation> joined_by_laws(Program& program, Derivation left, Derivation right,
+                                         Relation relation) {
+    TreeNormaliser prover(program, relation);
+    Derivation forward = std::move(left);
+    Derivation backward = std::move(right);
+    prover.normalise(forward);
+    prover.normalise(backward);
     // The two ways down may meet long before the normal form.
     std::map<Term, std::size_t> met;
     for (std::size_t at = 0; at < backward.size(); ++at) {

@@ -1,0 +1,417 @@
+#include "prover/recursive.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "algebra/derivations.hpp"
+#include "lts/cycles.hpp"
+#include "prover/minimal_system.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+namespace {
+
+/// The first few, and how many others there are.
+std::vector<Message> few_of(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 12;
+    std::vector<Message> few;
+    for (const std::string& name : names | std::views::take(most)) {
+        few.push_back(say(Say::verbatim, name));
+    }
+    if (names.size() > most) {
+        few.push_back(say(Say::others, names.size() - most));
+    }
+    return few;
+}
+
+/// The states of both sides, and their classes.
+struct Sides {
+    Sides(Program& program, const Theorem& theorem, bool is_symbolic, std::uint64_t longest)
+        : forms(program),
+          patterns(program, forms),
+          graph(program, forms, patterns, is_symbolic, longest, theorem.ranges),
+          left(graph.add_root(theorem.left, theorem.ranges)),
+          right(graph.add_root(theorem.right, theorem.ranges)),
+          minimal(program, graph, forms, theorem.relation, {right, left}) {}
+
+    [[nodiscard]] bool are_related() const {
+        return std::ranges::equal(
+            left, right, [&](State one, State other) { return minimal.relates(one, other); });
+    }
+
+    Forms forms;
+    Patterns patterns;
+    StateGraph graph;
+    std::vector<State> left;
+    std::vector<State> right;
+    MinimalSystem minimal;
+};
+
+class RecursiveProver {
+public:
+    RecursiveProver(Program& program, const Theorem& theorem, Sides& sides)
+        : program_(program),
+          terms_(program.terms),
+          theorem_(theorem),
+          sides_(sides),
+          forms_(sides.forms),
+          graph_(sides.graph),
+          minimal_(sides.minimal),
+          is_replaced_(graph_.size()) {
+        for (State state; state < graph_.size(); ++state) {
+            equations_.push_back(graph_.sum(graph_[state].arcs));
+        }
+    }
+
+    Proof prove() && {
+        proof_.theorem = theorem_;
+        write_names();
+        write_expansions();
+        write_silent_loops();
+        write_simplifications();
+        write_solutions();
+        write_conclusion();
+        return std::move(proof_);
+    }
+
+private:
+    using Family = StateGraph::Family;
+    /// Gives no steps for a state that it has nothing to say of.
+    using Deriver = std::function<Derivation(State)>;
+
+    /// The heading is written with the first part that follows it.
+    void start(Message heading) { heading_ = std::move(heading); }
+    void write(Proof::Part part) {
+        if (!heading_.empty()) {
+            proof_.parts.emplace_back(Remark{std::exchange(heading_, {}), true});
+        }
+        proof_.parts.push_back(std::move(part));
+    }
+
+    /// One derivation for all valuations if they are alike, or else each that has steps.
+    std::vector<Derivation> merged(std::vector<Derivation> all, const std::vector<Range>& ranges) {
+        for (Derivation& steps : all) {
+            for (Equation& step : steps) {
+                step.term = sides_.patterns.with_inputs(step.term);
+            }
+        }
+        const std::vector<Bindings> rows = valuations(terms_, ranges);
+        if (std::erase_if(all, [](const Derivation& steps) { return steps.size() < 2; }) == 0 &&
+            !all.empty()) {
+            if (const std::optional<Derivation> common = sides_.patterns.common(all, rows)) {
+                return {*common};
+            }
+        }
+        return all;
+    }
+
+    std::vector<Derivation> for_each_state(const Deriver& derive, bool is_backwards = false) {
+        std::vector<Derivation> written;
+        std::vector<bool> is_done(graph_.size());
+        const std::vector<Family>& families = graph_.families();
+        for (std::size_t at = 0; at < families.size(); ++at) {
+            const Family& family = families[is_backwards ? families.size() - 1 - at : at];
+            std::vector<Derivation> all;
+            for (const State member : family.members) {
+                const bool has_equation =
+                    !is_done[member] && terms_.kind(graph_[member].name) == Kind::call;
+                all.push_back(has_equation ? derive(member) : Derivation());
+                is_done[member] = true;
+            }
+            std::ranges::move(merged(std::move(all), family.ranges), std::back_inserter(written));
+        }
+        return written;
+    }
+
+    void write_all(const std::vector<Derivation>& derivations) {
+        std::ranges::for_each(derivations, [&](const Derivation& steps) { write(steps); });
+    }
+
+    [[nodiscard]] Derivation stated(State state, Law law, std::vector<Message> details = {}) const {
+        return {{graph_[state].name, Law::given}, {equations_[state], law, std::move(details)}};
+    }
+
+    void write_names() {
+        start(say(Say::section_names));
+        for (const Range& range : std::span(graph_.variables()).subspan(theorem_.ranges.size())) {
+            if (std::ranges::any_of(graph_.families(), [&](const Family& family) {
+                    return std::ranges::count(family.ranges, range.variable, &Range::variable) != 0;
+                })) {
+                write(range);
+            }
+        }
+        for (const Family& family : graph_.families()) {
+            if (family.naming) {
+                write(*family.naming);
+            }
+        }
+        start(say(Say::section_minimal));
+        for (const auto& [name, body] : minimal_.namings()) {
+            write(Naming{name, sides_.patterns.with_inputs(body)});
+        }
+    }
+
+    void write_expansions() {
+        start(say(Say::section_expansion));
+        write_all(for_each_state([&](State state) {
+            if (!is_defined_so(program_, graph_, forms_, state)) {
+                return stated(state, Law::expansion, graph_[state].explanation);
+            }
+            return minimal_.has(state) ? Derivation() : stated(state, Law::definition);
+        }));
+    }
+
+    /// Appends the states that the term names, other than those of the minimal system.
+    void add_unknowns(Process term, std::vector<State>& out, bool only_exposed = false) const {
+        if (terms_.kind(term) == Kind::call) {
+            if (const State state = graph_.named(term); state != no_state && !minimal_.has(state)) {
+                out.push_back(state);
+            }
+        } else if (is_sequential(terms_, term) &&
+                   !(only_exposed && terms_.kind(term) == Kind::prefix &&
+                     !is_silent_prefix(terms_, term))) {
+            const auto [first, last] = operand_range(terms_, term);
+            for (std::size_t part = first; part < last; ++part) {
+                add_unknowns(terms_.operand(term, part), out, only_exposed);
+            }
+        }
+    }
+
+    void find_unknowns() {
+        is_unknown_.assign(graph_.size(), false);
+        std::vector<State> pending;
+        for (const std::vector<State>& side : {sides_.left, sides_.right}) {
+            std::ranges::for_each(side,
+                                  [&](State root) { add_unknowns(graph_[root].name, pending); });
+        }
+        while (!pending.empty()) {
+            const State state = pending.back();
+            pending.pop_back();
+            if (!is_unknown_[state]) {
+                is_unknown_[state] = true;
+                add_unknowns(equations_[state], pending);
+            }
+        }
+    }
+
+    void write_silent_loops() {
+        std::vector<Message> loops(graph_.size());
+        const Lts lts = graph_.system();
+        std::vector<std::uint8_t> is_barred(lts.labels.size(), 1);
+        is_barred[tau] = theorem_.relation == Relation::strong ? 1 : 0;
+        for_each_cycle_set(lts, std::vector<bool>(lts.size(), true), is_barred, terms_.budget(),
+                           [&](std::span<const State> members) {
+                               take_out_loop({members.begin(), members.end()}, loops);
+                           });
+        find_unknowns();
+        start(say(Say::section_loops));
+        write_all(for_each_state([&](State state) {
+            return is_unknown_[state] && !loops[state].empty()
+                       ? stated(state, Law::silent_loop, {loops[state]})
+                       : Derivation();
+        }));
+    }
+
+    void take_out_loop(std::vector<State> members, std::vector<Message>& loops) {
+        make_set(members);
+        StateGraph::Arcs exits;
+        std::vector<std::string> names;
+        for (const State member : members) {
+            std::ranges::copy_if(
+                graph_[member].arcs, std::back_inserter(exits), [&](const StateGraph::Arc& arc) {
+                    return (arc.label != Terms::silent ||
+                            !std::ranges::binary_search(members, arc.target, std::less<>())) &&
+                           std::ranges::count(exits, arc) == 0;
+                });
+            const Process name = graph_[member].name;
+            if (terms_.kind(name) == Kind::call &&
+                (names.empty() || names.back() != terms_.text(name))) {
+                names.push_back(terms_.text(name));
+            }
+        }
+        const Process without = terms_.prefix(Terms::silent, graph_.sum(exits));
+        const Message through = say(Say::loop_through, few_of(names));
+        for (const State member : members) {
+            equations_[member] = without;
+            loops[member] = through;
+        }
+    }
+
+    /// With the equation of each replaced unknown in the place of its name.
+    Process substituted(Process term) {
+        if (terms_.kind(term) == Kind::call) {
+            const State state = graph_.named(term);
+            return state != no_state && is_replaced_[state] ? equations_[state] : term;
+        }
+        return is_sequential(terms_, term)
+                   ? with_operands(terms_, term,
+                                   [&](Process operand) { return substituted(operand); })
+                   : term;
+    }
+
+    void simplify(Derivation& steps) {
+        for (Process next; (next = substituted(steps.back().term)) != steps.back().term;) {
+            steps.push_back({next, Law::equation});
+        }
+        constexpr std::array laws = {Law::tau_prefix, Law::idempotence};
+        normalise(forms_, steps,
+                  std::span(laws).subspan(theorem_.relation == Relation::strong ? 1 : 0),
+                  Forms::Reach::under_prefixes_and_sums);
+    }
+
+    /// Whether the state's equation would be a few prefixes before another unknown.
+    bool passes_on(State state, Process side) {
+        constexpr std::size_t longest_row = 3;
+        for (std::size_t row = 0; row < longest_row && terms_.kind(side) == Kind::prefix; ++row) {
+            side = terms_.continuation(side);
+        }
+        return terms_.kind(side) == Kind::call && side != graph_[state].name &&
+               std::ranges::count(sides_.left, state) + std::ranges::count(sides_.right, state) ==
+                   0;
+    }
+
+    /// Unless `is_last`, only an equation that can then replace its unknown is simplified.
+    Derivation simplified(State state, bool is_last) {
+        Derivation steps = stated(state, Law::equation);
+        simplify(steps);
+        std::vector<State> unknowns;
+        add_unknowns(steps.back().term, unknowns);
+        if (unknowns.empty()) {
+            append(steps, minimal_.reduce(steps.back().term));
+        }
+        is_replaced_[state] = !is_last && (unknowns.empty() || passes_on(state, steps.back().term));
+        if (!is_last && !is_replaced_[state]) {
+            return {};
+        }
+        is_unknown_[state] = !is_replaced_[state];
+        equations_[state] = steps.back().term;
+        steps = without_detours(forms_, steps);
+        return steps.size() > 2 ? steps : Derivation();
+    }
+
+    void write_simplifications() {
+        start(say(Say::section_simplification));
+        const auto pass = [&](bool is_last) {
+            write_all(for_each_state(
+                [&](State state) {
+                    return is_unknown_[state] ? simplified(state, is_last) : Derivation();
+                },
+                true));
+        };
+        for (std::vector<bool> before; before != is_replaced_;) {
+            before = is_replaced_;
+            pass(false);
+        }
+        pass(true);
+    }
+
+    void write_solutions() {
+        const std::vector<Process> sides = equations_;
+        std::vector<State> exposed;
+        for (State state; state < graph_.size(); ++state) {
+            if (is_unknown_[state]) {
+                add_unknowns(sides[state], exposed, true);
+                equations_[state] = minimal_.value_of(state);
+            }
+        }
+        is_replaced_ = is_unknown_;
+        const std::vector<Derivation> solutions = for_each_state([&](State state) {
+            return is_unknown_[state] ? stated(state, Law::unique_solution) : Derivation();
+        });
+        write_checks(sides);
+        start(say(Say::section_uniqueness, theorem_.relation == Relation::strong ? 0
+                                           : exposed.empty()                     ? 1
+                                                                                 : 2));
+        write_all(solutions);
+    }
+
+    /// Shows that the values solve the equations, which have these right sides.
+    void write_checks(const std::vector<Process>& sides) {
+        start(say(Say::section_solving));
+        // Many equations come to the same, and that is shown once.
+        std::vector<std::pair<std::vector<std::string>, Derivation>> checks;
+        std::unordered_map<Term, std::size_t> places;
+        for (const Family& family : graph_.families()) {
+            std::vector<Derivation> all;
+            for (const State member : family.members) {
+                all.push_back(is_unknown_[member] ? minimal_.reduce(substituted(sides[member]))
+                                                  : Derivation());
+            }
+            for (Derivation& steps : merged(std::move(all), family.ranges)) {
+                const auto [place, is_new] =
+                    places.emplace(forms_.key(steps[0].term), checks.size());
+                if (is_new) {
+                    checks.emplace_back().second = std::move(steps);
+                }
+                std::vector<std::string>& names = checks[place->second].first;
+                const std::string& text = terms_.text(graph_[family.members[0]].name);
+                if (names.empty() || names.back() != text) {
+                    names.push_back(text);
+                }
+            }
+        }
+        for (const auto& [names, steps] : checks) {
+            write(Remark{say(Say::for_equations, few_of(names))});
+            write(steps);
+        }
+    }
+
+    /// From a side of the theorem to a process of the minimal system.
+    Derivation down_from(Process side, State root) {
+        Derivation steps = {{side, Law::given}, {graph_[root].name, Law::definition}};
+        simplify(steps);
+        append(steps, minimal_.reduce(steps.back().term));
+        if (theorem_.relation == Relation::weak && is_silent_prefix(terms_, steps.back().term)) {
+            steps.push_back(
+                {terms_.continuation(steps.back().term), Law::first_tau, {}, Relation::weak});
+        }
+        return steps;
+    }
+
+    void write_conclusion() {
+        start(say(Say::section_conclusion, theorem_.relation == Relation::strong));
+        std::vector<Derivation> all;
+        for (const Bindings& row : valuations(terms_, theorem_.ranges)) {
+            const Process right = program_.evaluator.substitute(theorem_.right, row);
+            Derivation steps = down_from(program_.evaluator.substitute(theorem_.left, row),
+                                         sides_.left[all.size()]);
+            append_reversed(steps, down_from(right, sides_.right[all.size()]));
+            steps = without_detours(forms_, steps);
+            if (steps.size() == 1) {
+                steps.push_back({right, Law::rearrange});
+            }
+            all.push_back(std::move(steps));
+        }
+        write_all(merged(std::move(all), theorem_.ranges));
+    }
+
+    Program& program_;
+    Terms& terms_;
+    const Theorem& theorem_;
+    Sides& sides_;
+    Forms& forms_;
+    StateGraph& graph_;
+    MinimalSystem& minimal_;
+    Proof proof_;
+    Message heading_;
+    /// For each state: the right side of its latest equation, whether it is an unknown of the
+    /// system, and whether that side is put for it wherever it stands.
+    std::vector<Process> equations_;
+    std::vector<bool> is_unknown_;
+    std::vector<bool> is_replaced_;
+};
+
+}  // namespace
+
+std::optional<Proof> prove_by_unique_solution(Program& program, const Theorem& theorem,
+                                              bool is_symbolic, std::uint64_t longest) {
+    Sides sides(program, theorem, is_symbolic, longest);
+    return sides.are_related() ? std::optional(RecursiveProver(program, theorem, sides).prove())
+                               : std::nullopt;
+}
+
+bool are_related(Program& program, const Theorem& theorem, std::uint64_t longest) {
+    return Sides(program, theorem, false, longest).are_related();
+}
+
+}  // namespace ccs

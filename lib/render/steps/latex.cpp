@@ -1,0 +1,110 @@
+#include "render/steps/latex.hpp"
+
+#include <fmt/core.h>
+
+namespace ccs {
+namespace {
+
+std::string latex_name(std::string_view name) {
+    std::string escaped;
+    for (const char letter : name) {
+        escaped += letter == '^'                                     ? "\\hat{\\ }"
+                   : letter == '-'                                   ? "\\mbox{-}"
+                   : letter == '`'                                   ? "\\mbox{`}"
+                   : letter == '_' || letter == '#' || letter == '%' ? std::string{'\\', letter}
+                                                                     : std::string{letter};
+    }
+    return "{\\mathit{" + escaped + "}}";
+}
+
+std::string_view latex_sign(char sign) {
+    switch (sign) {
+        case '|': return "\\mid ";
+        case '\\': return "\\setminus ";
+        case '{': return "\\{";
+        case '}': return "\\}";
+        case '%': return "\\bmod ";
+        case '*': return "\\cdot ";
+        case '!': return "{!}";
+        case '?': return "{?}";
+        case ':': return "{:}";
+        case '.': return ".\\allowbreak ";
+        case ',': return ",\\allowbreak ";
+        default: return "";
+    }
+}
+
+/// What stands between the marks of a printed term: signs and numbers.
+std::string latex_signs(std::string_view text) {
+    constexpr std::string_view differs = " != ";
+    std::string result;
+    while (!text.empty()) {
+        if (text[0] == '\n') {
+            const std::size_t end = std::min(text.find_first_not_of(' ', 1), text.size());
+            result += fmt::format("$\\\\\n\\hspace*{{{:.1f}em}}${{}}",
+                                  0.6 * static_cast<double>(end - 1));
+            text.remove_prefix(end);
+            continue;
+        }
+        const std::string_view sign = latex_sign(text[0]);
+        result += text.starts_with(differs) ? "\\neq " : sign.empty() ? text.substr(0, 1) : sign;
+        text.remove_prefix(text.starts_with(differs) ? differs.size() : 1);
+    }
+    return result;
+}
+
+}  // namespace
+
+std::string latex(const Printed& printed) {
+    const std::string_view text = printed.text;
+    std::string result;
+    std::size_t done = 0;
+    for (const auto& [role, from, to] : printed.marks) {
+        const std::string_view word = text.substr(from, to - from);
+        result += latex_signs(text.substr(done, from - done));
+        done = to;
+        switch (role) {
+            case Printed::Role::name: result += latex_name(word); break;
+            case Printed::Role::co_name: result += "\\overline" + latex_name(word.substr(1)); break;
+            case Printed::Role::keyword: result += fmt::format("\\ \\mathbf{{{}}}\\ ", word); break;
+            case Printed::Role::silent: result += "\\tau "; break;
+            case Printed::Role::highlight: done = from; break;
+        }
+    }
+    return result + latex_signs(text.substr(done));
+}
+
+std::string latex_text(std::string_view text) {
+    std::string result;
+    for (const char letter : text) {
+        if (std::string_view("_#%&${}").find(letter) != std::string_view::npos) {
+            result += {'\\', letter};
+        } else if (std::string_view("|<>").find(letter) != std::string_view::npos) {
+            result += {'$', letter, '$'};
+        } else {
+            result += letter == '\\'  ? "$\\setminus$"
+                      : letter == '~' ? "$\\sim$"
+                      : letter == '^' ? "\\^{}"
+                      : letter == '`' ? "{}`"
+                                      : std::string{letter};
+        }
+    }
+    return result;
+}
+
+std::string latex_document(const std::string& body) {
+    return "\\documentclass{article}\n\\usepackage{amsmath}\n\\pagestyle{empty}\n\\begin{document}"
+           "\n" +
+           body + "\\end{document}\n";
+}
+
+std::string latex_item(const std::string& mark, const std::string& content) {
+    return fmt::format("\\item[{{{}}}] {}\n", mark, content);
+}
+
+std::string latex_list(const std::string& items) {
+    return latex_document("\\begin{list}{}{\\raggedright\\setlength{\\itemsep}{0pt}}\n" + items +
+                          "\\end{list}\n");
+}
+
+}  // namespace ccs

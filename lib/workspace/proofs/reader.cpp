@@ -1,0 +1,226 @@
+#include "workspace/proofs/reader.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+
+#include "algebra/shared_restriction.hpp"
+#include "analysis/query.hpp"
+#include "base/text.hpp"
+
+namespace ccs {
+namespace {
+
+/// The words of a reason before its colon, in lower case and without "by" and "the".
+std::vector<std::string> words_of_reason(std::string_view text) {
+    std::vector<std::string> words(1);
+    for (const char letter : text.substr(1, std::min(text.find(':'), text.size() - 1) - 1)) {
+        if (std::isspace(static_cast<unsigned char>(letter)) != 0 ||
+            std::string_view("(),#").find(letter) != std::string_view::npos) {
+            words.emplace_back();
+        } else {
+            words.back() += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+        }
+    }
+    std::erase_if(words, [](const std::string& word) {
+        return word.empty() || word == "by" || word == "the";
+    });
+    return words;
+}
+
+/// How the reasons start that name a law without a number.
+constexpr auto openings =
+    std::to_array<std::pair<std::string_view, Law>>({{"expansion", Law::expansion},
+                                                     {"definition", Law::definition},
+                                                     {"fold", Law::definition},
+                                                     {"unfold", Law::definition},
+                                                     {"equation", Law::equation},
+                                                     {"lemma", Law::equation},
+                                                     {"silent loop", Law::silent_loop},
+                                                     {"tau loop", Law::silent_loop},
+                                                     {"unique", Law::unique_solution},
+                                                     {"evaluation", Law::evaluation},
+                                                     {"an input is", Law::input_values},
+                                                     {"0 | p = p", Law::unit},
+                                                     {"| is commutative", Law::reorder},
+                                                     {"scopes", Law::scopes},
+                                                     {"tau.p ~~ p", Law::first_tau}});
+
+Relation relation_of_sign(std::string_view sign) {
+    return sign == "~" ? Relation::strong : sign == "~~" ? Relation::weak : Relation::congruence;
+}
+
+}  // namespace
+
+Law law_named_in(const Span& reason) {
+    const std::vector<std::string> words = words_of_reason(reason.text());
+    std::vector<Law> numbered;
+    for (const std::string& word : words) {
+        std::size_t number = 0;
+        if (word == "law" || word == "laws" || word == "axiom" || word == "and") {
+            continue;
+        }
+        if (std::from_chars(word.data(), word.data() + word.size(), number).ptr !=
+                word.data() + word.size() ||
+            (number == 0 && &word == words.data())) {
+            break;
+        }
+        if (number == 0 || number > numbered_laws.size()) {
+            throw reason.error(say(Say::no_such_law, numbered_laws.size()));
+        }
+        numbered.push_back(numbered_laws.at(number - 1));
+    }
+    // The order of summands goes without saying. Several other laws are left to be a leap.
+    const bool rearranges = std::erase_if(numbered, [](Law law) {
+                                return law == Law::commute || law == Law::associate;
+                            }) != 0;
+    if (!numbered.empty() || rearranges) {
+        return numbered.empty() ? Law::rearrange : numbered.size() == 1 ? numbered[0] : Law::given;
+    }
+    const std::string text = joined(words, " ");
+    const auto* const found = std::ranges::find_if(
+        openings, [&](const auto& each) { return text.starts_with(each.first); });
+    return found == openings.end() ? Law::given : found->second;
+}
+
+void ProofReader::read(const std::string& name, std::string_view text, Proof& proof) {
+    const Syntax syntax = program_.document.parse(Goal::proof, name, text);
+    outer_.declare_symbols(syntax);
+    declare_processes(syntax, proof);
+    std::vector<Syntax> definitions;
+    std::ranges::copy_if(syntax.children, std::back_inserter(definitions),
+                         [](const Syntax& each) { return each.form == Form::process_definition; });
+    program_.define_processes(definitions, outer_);
+    for (const Syntax& each : syntax.children) {
+        if (each.form == Form::theorem) {
+            theorem(each, proof);
+        } else if (each.form == Form::variable_range) {
+            proof.parts.emplace_back(range(each));
+        } else if (each.form == Form::restriction) {
+            restriction = channels(each);
+        } else if (each.form == Form::process_definition) {
+            proof.parts.emplace_back(naming(each));
+        } else if (each.form == Form::derivation) {
+            if (each.size() == 1 && syntax.size() > 1 && (!proof.theorem || syntax.size() > 2)) {
+                throw each.span.error(say(Say::no_step_follows), say(Say::hint_step));
+            }
+            Derivation steps = {{term(each[0]), Law::given}};
+            std::ranges::transform(each.children.subspan(1), std::back_inserter(steps),
+                                   [&](const Syntax& next) { return step(next); });
+            proof.parts.emplace_back(std::move(steps));
+        } else if (each.form == Form::proof_step) {
+            auto* const steps =
+                proof.parts.empty() ? nullptr : std::get_if<Derivation>(&proof.parts.back());
+            if (steps == nullptr) {
+                throw each[0].span.error(say(Say::step_without_term));
+            }
+            steps->push_back(step(each));
+        }
+    }
+}
+
+std::string ProofReader::read_theorem(const std::string& text, Proof& proof) {
+    const Syntax syntax = program_.document.parse(Goal::theorem, "<equation>", text);
+    outer_.declare_symbols(syntax);
+    declare_processes(syntax, proof);
+    theorem(syntax, proof);
+    return program_.document.plain_text(syntax);
+}
+
+Process ProofReader::read_term(const std::string& text) {
+    const Syntax syntax = program_.document.parse(Goal::process, "<input>", text);
+    outer_.declare_symbols(syntax);
+    return term(syntax);
+}
+
+void ProofReader::declare(const Range& range) {
+    variables_.push_back(program_.terms.text(range.variable));
+}
+
+void ProofReader::declare_processes(const Syntax& syntax, Proof& proof) {
+    for (const Syntax& each : syntax.children) {
+        if (each.form == Form::theorem) {
+            declare_processes(each, proof);
+        }
+        for (const Syntax& name :
+             each.children.first(each.form == Form::process_variables ? each.size() : 0)) {
+            const Name variable = program_.terms.intern(name.text());
+            outer_.alias(name.text(), Sort::process, program_.terms.variable(variable));
+            if (std::ranges::count(proof.processes, variable) == 0) {
+                proof.processes.push_back(variable);
+            }
+        }
+    }
+}
+
+void ProofReader::theorem(const Syntax& syntax, Proof& proof) {
+    if (proof.theorem) {
+        throw syntax.span.error(say(Say::second_theorem));
+    }
+    std::vector<Range> ranges;
+    for (const Syntax& each : syntax.children) {
+        if (each.form == Form::variable_range) {
+            const Range added = range(each);
+            std::erase_if(ranges, [&](const Range& old) { return old.variable == added.variable; });
+            ranges.push_back(added);
+        }
+    }
+    const Query query = resolve_query(with_variables(), program_, syntax.last());
+    if (query.kind != Query::Kind::equivalence ||
+        coarseness(query.relation) == proved_relations.size()) {
+        throw syntax.last().span.error(say(Say::not_provable), say(Say::hint_check_instead));
+    }
+    proof.theorem = {query.left, query.right, query.relation, ranges};
+}
+
+Range ProofReader::range(const Syntax& syntax) {
+    static_cast<void>(values_of(outer_, program_, syntax));  // refuses what is no domain
+    const Range declared{program_.terms.intern(syntax[0].text()),
+                         program_.evaluator.evaluate(outer_.expression(syntax[1]))};
+    declare(declared);
+    return declared;
+}
+
+Term ProofReader::channels(const Syntax& syntax) {
+    const Syntax whole = program_.document.node(Form::postfixed, syntax.span,
+                                                std::array{Syntax{Form::nil, syntax.span}, syntax});
+    return program_.terms.part(outer_.process(whole), 1);
+}
+
+Naming ProofReader::naming(const Syntax& syntax) {
+    Terms& terms = program_.terms;
+    Definition& definition =
+        *program_.definitions.find(Form::process_definition, terms.intern(syntax[0].text()));
+    definition.body = with_restriction(terms, Process(definition.body), restriction);
+    return naming_of(terms, definition);
+}
+
+Equation ProofReader::step(const Syntax& syntax) {
+    Equation equation{no_process, Law::given, {}, relation_of_sign(syntax[0].text())};
+    for (const Syntax& part : syntax.children) {
+        if (part.form == Form::reason) {
+            equation.law = equation.law == Law::given ? law_named_in(part.span) : equation.law;
+        } else if (part.form != Form::sign) {
+            equation.term = term(part);
+            equation.span = part.span;
+        }
+    }
+    return equation;
+}
+
+Resolver ProofReader::with_variables() const {
+    Resolver resolver = outer_;
+    for (const std::string& variable : variables_) {
+        resolver.alias(variable, Sort::value,
+                       program_.terms.variable(program_.terms.intern(variable)));
+    }
+    return resolver;
+}
+
+Process ProofReader::term(const Syntax& syntax) {
+    const Process process = with_variables().process(syntax);
+    program_.finish();
+    return with_restriction(program_.terms, process, restriction);
+}
+
+}  // namespace ccs
