@@ -34,7 +34,9 @@ struct end_of_argument : at<one<',', ')'>> {};
 /// An action is the argument for a `chan` parameter.
 struct argument : sor<seq<domain, end_of_argument>, action> {};
 struct nil : seq<one<'0'>, not_at<digit>> {};
-struct call : seq<token<upper_name>, opt<in_round<argument>>> {};
+/// The parser makes it fail at the start of a line of a proof, where a parenthesis starts a term.
+struct before_arguments : success {};
+struct call : seq<token<upper_name>, opt<before_arguments, in_round<argument>>> {};
 struct operand : sor<token<nil>, call, seq<open_round, process, token<close_round>>> {};
 struct postfixed : seq<operand, star<sor<restriction, relabelling>>> {};
 

@@ -73,6 +73,10 @@ Derivation without_detours(Forms& forms, const Derivation& steps) {
     }
     Derivation direct;
     for (std::size_t at = 0; at < steps.size(); at = last[forms.key(steps[at].term)] + 1) {
+        if (direct.size() > 1 && direct.back().law == steps[at].law &&
+            Forms::has_normal_form(steps[at].law)) {
+            direct.pop_back();
+        }
         direct.push_back(steps[at]);
     }
     if (direct.size() > 1) {

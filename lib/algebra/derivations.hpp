@@ -26,7 +26,8 @@ void normalise(Forms& forms, Derivation& steps, std::span<const Law> laws, Forms
     const Terms& terms, std::span<const Derivation> parts,
     const std::function<Process(std::span<const Process>)>& whole);
 
-/// Without the steps between two occurrences of a term. The ends stay as they are written.
+/// Without the steps between two occurrences of a term. Steps in a row by one law become
+/// one, if the law has a normal form. The ends stay as they are written.
 [[nodiscard]] Derivation without_detours(Forms& forms, const Derivation& steps);
 
 }  // namespace ccs

@@ -164,8 +164,8 @@ Expander::Outcome Expander::at_head_at_once(Process process) {
         blockers.insert(blockers.end(), waited_for.begin(), waited_for.end());
         if (const Process sum = terms_.join(Kind::choice, own); sum != part) {
             const bool unfolds =
-                step.law != Law::expansion && laws_.apply(Law::definition, part) == sum;
-            step.law = unfolds ? Law::definition : Law::expansion;
+                step.law != Law::whole_expansion && laws_.apply(Law::definition, part) == sum;
+            step.law = unfolds ? Law::definition : Law::whole_expansion;
             add_details(step, expansion_.explanation(summands));
         }
         if (own.empty() && step.law == Law::definition) {

@@ -111,6 +111,27 @@ std::vector<Participant> names_in(Program& program, Process state,
     return names;
 }
 
+std::vector<Participant> names_after(Program& program, const std::vector<Participant>& names,
+                                     const Participants& who, Process target) {
+    const Positions widths = widths_after(program, who, names.size(), target);
+    const Positions at = positions_of(who);
+    std::vector<Participant> current;
+    std::vector<Participant> next;
+    for (std::uint32_t position = 0; position < names.size(); ++position) {
+        const std::uint32_t width = position == at[0]   ? widths[0]
+                                    : position == at[1] ? widths[1]
+                                                        : 1;
+        if (width == 1) {
+            next.push_back(names[position]);
+        } else if (width > 1) {
+            current = current.empty() ? names_in(program, target, names) : current;
+            const auto first = current.begin() + std::ssize(next);
+            next.insert(next.end(), first, first + width);
+        }
+    }
+    return next;
+}
+
 TraceStep Narrator::follow(const std::string& label, Process target,
                            const std::optional<Focus>& movers) {
     Terms& terms = program_.terms;
@@ -145,23 +166,7 @@ TraceStep Narrator::follow(const std::string& label, Process target,
         room_ = fits ? room_ - step.state.size() : 0;
         step.state.resize(fits ? step.state.size() : 0);
     }
-    const Positions widths = widths_after(program_, who, names_.size(), target);
-    const Positions at = positions_of(who);
-    std::vector<Participant> current;
-    std::vector<Participant> next;
-    for (std::uint32_t position = 0; position < names_.size(); ++position) {
-        const std::uint32_t width = position == at[0]   ? widths[0]
-                                    : position == at[1] ? widths[1]
-                                                        : 1;
-        if (width == 1) {
-            next.push_back(names_[position]);
-        } else if (width > 1) {
-            current = current.empty() ? names_in(program_, target, names_) : current;
-            const auto first = current.begin() + std::ssize(next);
-            next.insert(next.end(), first, first + width);
-        }
-    }
-    names_ = std::move(next);
+    names_ = names_after(program_, names_, who, target);
     return step;
 }
 

@@ -24,6 +24,11 @@ using Positions = std::array<std::uint32_t, 2>;
 [[nodiscard]] std::vector<Participant> names_in(Program& program, Process state,
                                                 const std::vector<Participant>& taken);
 
+/// The names after a move to the settled `target`. Only a component that forks gets new ones.
+[[nodiscard]] std::vector<Participant> names_after(Program& program,
+                                                   const std::vector<Participant>& names,
+                                                   const Participants& who, Process target);
+
 /// Replays a run by the plain rules, and tells who makes each step. A component keeps the name
 /// that it started with, however far it has moved.
 class Narrator {

@@ -126,6 +126,9 @@ Expansion::Summands Expansion::of_parallel(Process parallel) {
         Summand& summand = all.emplace_back(moves[first].second);
         if (second != none) {
             summand.partner = moves[second].second.mover;
+            if (second < first) {
+                std::swap(summand.mover, summand.partner);
+            }
             summand.channel = print(terms_, terms_.part(terms_.action(summand.term), 0));
         }
         summand.term = prefix;
@@ -133,32 +136,42 @@ Expansion::Summands Expansion::of_parallel(Process parallel) {
         for (const std::uint32_t move : {first, second}) {
             if (move != none && after.size() == idle.size()) {
                 const auto& [operand, own] = moves[move];
-                owners_.emplace(without_scopes(tidied(Process(after[operand]))), own.mover);
+                owners_.emplace(tidied(Process(after[operand])), own.mover);
             }
         }
     }
     return all;
 }
 
-Process Expansion::without_scopes(Process process) const {
-    while (terms_.is_scope(process)) {
-        process = terms_.operand(process);
-    }
-    return process;
-}
-
 std::string Expansion::name_of_operand(Process parallel, std::size_t operand) {
     constexpr std::size_t longest = 24;
-    const Process component = without_scopes(terms_.operand(parallel, operand));
-    if (terms_.kind(component) == Kind::call) {
-        const std::string whole = print(terms_, component);
-        return names_ == Names::bare || whole.size() > longest ? terms_.text(component) : whole;
+    const Process whole = program_.unfolder.refold(terms_.operand(parallel, operand));
+    Process component = whole;
+    while (terms_.is_scope(component)) {
+        component = terms_.operand(component);
     }
-    const auto owner = owners_.find(component);
+    if (terms_.kind(component) == Kind::call) {
+        const std::string text = print(terms_, component);
+        return names_ == Names::bare || text.size() > longest ? terms_.text(component) : text;
+    }
+    const auto owner = owners_.find(whole);
     // Its arguments may no longer be what they were.
     return owner != owners_.end() && owner->second[0] != '#'
                ? owner->second.substr(0, owner->second.find('('))
                : "#" + std::to_string(operand + 1);
+}
+
+void Expansion::name_like(Process instance, Process general) {
+    if (const auto owner = owners_.find(general); owner != owners_.end()) {
+        owners_.emplace(instance, std::string(owner->second));
+    } else if (instance != general && terms_.is_static(general) &&
+               terms_.kind(instance) == terms_.kind(general) &&
+               terms_.parts(instance).size() == terms_.parts(general).size()) {
+        check_stack();
+        for (std::size_t at = 0; const Process operand : terms_.operands(general)) {
+            name_like(terms_.operand(instance, at++), operand);
+        }
+    }
 }
 
 Process Expansion::tidied(Process process) {

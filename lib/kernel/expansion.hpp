@@ -39,6 +39,8 @@ public:
     Process tidied(Process process);
     /// The same for what follows the prefix.
     Process tidied(const Summand& summand);
+    /// Lets the components of an instance go by the names that they have in the tidied `general`.
+    void name_like(Process instance, Process general);
     /// Who communicates with whom, each once.
     std::vector<Message> explanation(const Summands& summands) const;
 
@@ -49,7 +51,7 @@ private:
     Summands of_scope(Process process);
     /// Leaves the process as it is, and notes why.
     Summands stuck(Process process);
-    [[nodiscard]] Process without_scopes(Process process) const;
+
     std::string name_of_operand(Process parallel, std::size_t operand);
 
     Program& program_;

@@ -27,7 +27,7 @@ bool Forms::has_normal_form(Law law) {
     return (number_of(law) > number_of(Law::associate) && law != Law::tau_sum &&
             law != Law::tau_choice) ||
            law == Law::unit || law == Law::evaluation || law == Law::input_values ||
-           law == Law::scopes || law == Law::first_tau;
+           law == Law::scopes || law == Law::first_tau || law == Law::guarded_tau;
 }
 
 // A part with a fault is left as it is. It is a fault only if the process comes to need it.
@@ -35,6 +35,10 @@ std::optional<Process> Forms::at_top(Law law, Process process) {
     if (law == Law::first_tau) {
         return is_silent_prefix(terms_, process) ? std::optional(terms_.continuation(process))
                                                  : std::nullopt;
+    }
+    if (law == Law::guarded_tau && terms_.kind(process) == Kind::prefix) {
+        return terms_.with_part(process, 1,
+                                normal_form(Law::first_tau, terms_.continuation(process)));
     }
     if (law == Law::idempotence || law == Law::zero) {
         std::vector<Process> all = flattened(terms_, Kind::choice, process);

@@ -27,6 +27,7 @@ constexpr std::array laws_to_try = {Law::idempotence,
                                     Law::tau_choice,
                                     Law::equation,
                                     Law::silent_loop,
+                                    Law::guarded_tau,
                                     Law::first_tau};
 
 bool only_rearranges(Law law) {
@@ -113,7 +114,8 @@ Kernel::Justification Kernel::by_law(Process from, Process to, Law law, Relation
         return {};
     }
     const auto matches = [&](Process one, Process other, Relation relation, bool is_ground) {
-        return Matcher(program_, forms_, facts_, expansion_, law, relation, is_ground)
+        return Matcher(program_, forms_, facts_, expansion_,
+                       law == Law::whole_expansion ? Law::expansion : law, relation, is_ground)
             .relates(one, other);
     };
     for (const Relation relation : std::span(proved_relations).first(coarseness(sign) + 1)) {

@@ -18,6 +18,8 @@ Message name_of(Law law) {
           std::pair(Law::definition, Say::law_definition),
           std::pair(Law::evaluation, Say::law_evaluation),
           std::pair(Law::input_values, Say::law_input_values),
+          std::pair(Law::whole_expansion, Say::law_whole_expansion),
+          std::pair(Law::guarded_tau, Say::law_guarded_tau),
           std::pair(Law::reorder, Say::law_reorder), std::pair(Law::scopes, Say::law_scopes),
           std::pair(Law::equation, Say::law_equation),
           std::pair(Law::silent_loop, Say::law_silent_loop),
@@ -32,7 +34,8 @@ Message name_of(Law law) {
 
 Relation relation_of(Law law) {
     const bool is_tau_law = law == Law::tau_sum || law == Law::tau_prefix ||
-                            law == Law::tau_choice || law == Law::silent_loop;
+                            law == Law::tau_choice || law == Law::silent_loop ||
+                            law == Law::guarded_tau;
     return law == Law::first_tau ? Relation::weak
            : is_tau_law          ? Relation::congruence
                                  : Relation::strong;
@@ -181,6 +184,8 @@ std::optional<Process> Laws::apply(Law law, Process term) {
         case Law::equation:
         case Law::silent_loop:
         case Law::unique_solution:
+        case Law::whole_expansion:
+        case Law::guarded_tau:
         case Law::first_tau: break;
     }
     return std::nullopt;

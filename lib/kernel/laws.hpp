@@ -35,6 +35,8 @@ enum class Law : std::uint8_t {
     definition,
     evaluation,
     input_values,
+    /// The theorem with all else that an `Expansion` does. The kernel does not tell the two apart.
+    whole_expansion,
     /// `|` is commutative and associative.
     reorder,
     /// Restrictions and relabellings that together do the same to every channel are alike.
@@ -45,6 +47,8 @@ enum class Law : std::uint8_t {
     unique_solution,
     /// `tau.P ~~ P`, which is no congruence.
     first_tau,
+    /// The same under a prefix, where it is one: `a.(P | tau.Q) = a.(P | Q)`.
+    guarded_tau,
 };
 
 /// Laws 1 to 13, in that order.

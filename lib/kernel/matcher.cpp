@@ -33,8 +33,9 @@ bool Matcher::leads_to(Process from, Process to) {
 bool Matcher::in_operands(Kind kind, Process from, Process to) {
     Search search{kind, flattened(terms_, kind, from), flattened(terms_, kind, to)};
     // An expansion takes all that it can of what is left, so it comes last.
-    std::ranges::stable_partition(search.from,
-                                  [&](Process each) { return terms_.kind(each) == Kind::prefix; });
+    std::ranges::stable_partition(search.from, [&](Process each) {
+        return each == Terms::nil || terms_.kind(each) == Kind::prefix;
+    });
     return gives(search, 0, search.to);
 }
 
@@ -80,7 +81,7 @@ bool Matcher::within(Process from, Process to) {
         return false;
     }
     if (terms_.kind(from) == Kind::parallel) {
-        return in_operands(Kind::parallel, from, to);
+        return in_operands(Kind::parallel, from, to) || in_groups(from, to);
     }
     const auto frame = [&](Process process) {
         return forms_.key(with_operands(terms_, process, [](Process) { return Terms::nil; }));
@@ -96,6 +97,23 @@ bool Matcher::within(Process from, Process to) {
         }
     }
     return true;
+}
+
+// Some components may be rewritten together: as they are grouped, or all those that change.
+bool Matcher::in_groups(Process from, Process to) {
+    if (std::ranges::equal(terms_.operands(from), terms_.operands(to),
+                           [&](Process one, Process other) { return relates(one, other); })) {
+        return true;
+    }
+    Bag mine = flattened(terms_, Kind::parallel, from);
+    Bag theirs = flattened(terms_, Kind::parallel, to);
+    const std::size_t kept = std::erase_if(mine, [&](Process each) {
+        const std::optional<Bag> rest = without(theirs, {each});
+        theirs = rest.value_or(theirs);
+        return rest.has_value();
+    });
+    return kept > 0 && !mine.empty() && !theirs.empty() &&
+           relates(terms_.join(Kind::parallel, mine), terms_.join(Kind::parallel, theirs));
 }
 
 // The bound variables get names that no text can have, and so that no fact speaks of.
@@ -183,7 +201,8 @@ std::optional<Matcher::Bag> Matcher::without_expansion(const Search& search, Pro
     for (std::size_t depth = 0; depth <= deepest; ++depth) {
         std::set<Term> wanted;
         try {
-            for (const Expansion::Summand& each : expansion_.of(process)) {
+            for (const Expansion::Summand& each :
+                 expansion_.of(depth == 0 ? program_.unfolder.settle(process) : process)) {
                 std::ranges::copy(moves_in(each.term, depth), std::inserter(wanted, wanted.end()));
             }
         } catch (const InputError&) {

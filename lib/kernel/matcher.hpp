@@ -46,6 +46,7 @@ private:
     bool in_operands(Kind kind, Process from, Process to);
     bool gives(Search& search, std::size_t done, const Bag& rest);
     bool within(Process from, Process to);
+    bool in_groups(Process from, Process to);
     Process opened(Process binder, Process operand, std::size_t first_variable);
     /// What the law turns the term into, at its top.
     std::vector<Process> results(Process process);

@@ -24,10 +24,10 @@ bool is_readable(const Terms& terms, const Derivation& steps) {
 /// The process tidied by the simple laws, and then expanded 0, 1, 2 ... prefixes deep.
 std::vector<Derivation> expansions(Program& program, Process process, Relation relation) {
     constexpr std::size_t deepest_with_recursion = 2;
-    constexpr std::array laws = {Law::tau_prefix, Law::zero, Law::idempotence, Law::unit,
-                                 Law::scopes};
+    constexpr std::array laws = {Law::tau_prefix,  Law::guarded_tau, Law::zero,
+                                 Law::idempotence, Law::unit,        Law::scopes};
     const std::span<const Law> allowed =
-        std::span(laws).subspan(relation == Relation::strong ? 1 : 0);
+        std::span(laws).subspan(relation == Relation::strong ? 2 : 0);
     Forms forms(program);
     Expander expander(program, Expander::Purpose::proof, Expander::Grain::big);
     Derivation steps = {{process, Law::given}};

@@ -71,6 +71,7 @@ public:
         write_simplifications();
         write_solutions();
         write_conclusion();
+        drop_unused_variables();
         return std::move(proof_);
     }
 
@@ -134,11 +135,7 @@ private:
     void write_names() {
         start(say(Say::section_names));
         for (const Range& range : std::span(graph_.variables()).subspan(theorem_.ranges.size())) {
-            if (std::ranges::any_of(graph_.families(), [&](const Family& family) {
-                    return std::ranges::count(family.ranges, range.variable, &Range::variable) != 0;
-                })) {
-                write(range);
-            }
+            write(range);
         }
         for (const Family& family : graph_.families()) {
             if (family.naming) {
@@ -155,7 +152,13 @@ private:
         start(say(Say::section_expansion));
         write_all(for_each_state([&](State state) {
             if (!is_defined_so(program_, graph_, forms_, state)) {
-                return stated(state, Law::expansion, graph_[state].explanation);
+                std::vector<Message> details;
+                for (const std::vector<Message>& causes : graph_[state].causes) {
+                    if (!causes.empty()) {
+                        details.push_back(say(Say::ways_of_summand, causes));
+                    }
+                }
+                return stated(state, Law::whole_expansion, details);
             }
             return minimal_.has(state) ? Derivation() : stated(state, Law::definition);
         }));
@@ -215,7 +218,6 @@ private:
     void take_out_loop(std::vector<State> members, std::vector<Message>& loops) {
         make_set(members);
         StateGraph::Arcs exits;
-        std::vector<std::string> names;
         for (const State member : members) {
             std::ranges::copy_if(
                 graph_[member].arcs, std::back_inserter(exits), [&](const StateGraph::Arc& arc) {
@@ -223,18 +225,32 @@ private:
                             !std::ranges::binary_search(members, arc.target, std::less<>())) &&
                            std::ranges::count(exits, arc) == 0;
                 });
-            const Process name = graph_[member].name;
-            if (terms_.kind(name) == Kind::call &&
-                (names.empty() || names.back() != terms_.text(name))) {
-                names.push_back(terms_.text(name));
-            }
         }
         const Process without = terms_.prefix(Terms::silent, graph_.sum(exits));
-        const Message through = say(Say::loop_through, few_of(names));
+        const Message through = say(Say::loop_through, few_of(names_of(members)));
         for (const State member : members) {
             equations_[member] = without;
             loops[member] = through;
         }
+    }
+
+    /// The names of the states, without their arguments and each once.
+    [[nodiscard]] std::vector<std::string> names_of(const std::vector<State>& states) const {
+        std::vector<std::string> names;
+        for (const State state : states) {
+            const Process name = graph_[state].name;
+            if (terms_.kind(name) == Kind::call &&
+                std::ranges::count(names, terms_.text(name)) == 0) {
+                names.push_back(terms_.text(name));
+            }
+        }
+        return names;
+    }
+
+    [[nodiscard]] Message equations_of(const std::vector<State>& states,
+                                       Say kind = Say::equation_of) const {
+        const std::vector<std::string> names = names_of(states);
+        return say(kind, names.size() > 1, few_of(names));
     }
 
     /// With the equation of each replaced unknown in the place of its name.
@@ -251,7 +267,10 @@ private:
 
     void simplify(Derivation& steps) {
         for (Process next; (next = substituted(steps.back().term)) != steps.back().term;) {
-            steps.push_back({next, Law::equation});
+            std::vector<State> used;
+            add_unknowns(steps.back().term, used);
+            std::erase_if(used, [&](State each) { return !is_replaced_[each]; });
+            steps.push_back({next, Law::equation, {equations_of(used)}});
         }
         constexpr std::array laws = {Law::tau_prefix, Law::idempotence};
         normalise(forms_, steps,
@@ -272,7 +291,7 @@ private:
 
     /// Unless `is_last`, only an equation that can then replace its unknown is simplified.
     Derivation simplified(State state, bool is_last) {
-        Derivation steps = stated(state, Law::equation);
+        Derivation steps = stated(state, Law::equation, {equations_of({state})});
         simplify(steps);
         std::vector<State> unknowns;
         add_unknowns(steps.back().term, unknowns);
@@ -312,9 +331,10 @@ private:
             if (is_unknown_[state]) {
                 add_unknowns(sides[state], exposed, true);
                 equations_[state] = minimal_.value_of(state);
+                is_replaced_[state] = true;
             }
         }
-        is_replaced_ = is_unknown_;
+
         const std::vector<Derivation> solutions = for_each_state([&](State state) {
             return is_unknown_[state] ? stated(state, Law::unique_solution) : Derivation();
         });
@@ -329,7 +349,7 @@ private:
     void write_checks(const std::vector<Process>& sides) {
         start(say(Say::section_solving));
         // Many equations come to the same, and that is shown once.
-        std::vector<std::pair<std::vector<std::string>, Derivation>> checks;
+        std::vector<std::pair<std::vector<State>, Derivation>> checks;
         std::unordered_map<Term, std::size_t> places;
         for (const Family& family : graph_.families()) {
             std::vector<Derivation> all;
@@ -343,16 +363,35 @@ private:
                 if (is_new) {
                     checks.emplace_back().second = std::move(steps);
                 }
-                std::vector<std::string>& names = checks[place->second].first;
-                const std::string& text = terms_.text(graph_[family.members[0]].name);
-                if (names.empty() || names.back() != text) {
-                    names.push_back(text);
+                checks[place->second].first.push_back(family.members[0]);
+            }
+        }
+        for (const auto& [states, steps] : checks) {
+            write(Remark{equations_of(states, Say::for_equations)});
+            write(steps);
+        }
+    }
+
+    void drop_unused_variables() {
+        std::unordered_set<Name> used;
+        for (const Proof::Part& part : proof_.parts) {
+            if (const auto* const steps = std::get_if<Derivation>(&part)) {
+                for (const Equation& step : *steps) {
+                    std::ranges::copy(terms_.free_variables(step.term),
+                                      std::inserter(used, used.end()));
                 }
             }
         }
-        for (const auto& [names, steps] : checks) {
-            write(Remark{say(Say::for_equations, few_of(names))});
-            write(steps);
+        std::erase_if(proof_.parts, [&](const Proof::Part& part) {
+            const auto* const range = std::get_if<Range>(&part);
+            return range != nullptr && !used.contains(range->variable);
+        });
+        const auto is_heading = [](const Proof::Part& part) {
+            return std::holds_alternative<Remark>(part);
+        };
+        if (proof_.parts.size() > 1 && is_heading(proof_.parts[0]) && is_heading(proof_.parts[1]) &&
+            std::get<Remark>(proof_.parts[1]).starts_section) {
+            proof_.parts.erase(proof_.parts.begin());
         }
     }
 

@@ -1,6 +1,7 @@
 #include "prover/state_graph.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "base/stack.hpp"
 
@@ -181,36 +182,36 @@ void StateGraph::expand(const std::vector<State>& members, const std::vector<Ran
     }
     // A state of two families gets its arcs from the first.
     std::vector<State> fresh = members;
+    std::unordered_set<State> seen;
     for (std::size_t row = 0; row < members.size(); ++row) {
-        Node& node = nodes_[members[row]];
-        fresh[row] =
-            node.arcs.empty() &&
-                    std::count(fresh.begin(), fresh.begin() + static_cast<std::ptrdiff_t>(row),
-                               members[row]) == 0
-                ? members[row]
-                : no_state;
-        node.explanation = expansion_.explanation(*lists[row]);
+        if (!nodes_[members[row]].arcs.empty() || !seen.insert(members[row]).second) {
+            fresh[row] = no_state;
+        }
     }
-    std::vector<Process> column(members.size());
+    Expansion::Summands column(members.size());
     for (std::size_t at = 0; at < lists[0]->size(); ++at) {
         std::ranges::transform(lists, column.begin(),
-                               [&](const Expansion::Summands* list) { return (*list)[at].term; });
+                               [&](const Expansion::Summands* list) { return (*list)[at]; });
         follow(fresh, column, ranges);
     }
 }
 
-void StateGraph::follow(const std::vector<State>& members, const std::vector<Process>& summands,
+void StateGraph::follow(const std::vector<State>& members, const Expansion::Summands& summands,
                         std::vector<Range> ranges) {
     const std::vector<Bindings> outer = valuations(terms_, ranges);
     const std::size_t old = ranges.size();
-    std::vector<std::pair<State, Term>> sources;
+    std::vector<std::tuple<State, Term, std::vector<Message>>> sources;
     std::vector<Process> targets;
     std::vector<Bindings> rows;
     for (std::size_t member = 0; member < members.size(); ++member) {
-        const Process summand = summands[member];
+        const Process summand = summands[member].term;
+        std::vector<Message> who = expansion_.explanation({summands[member]});
         const auto note = [&](Term label, Process target, const Bindings& received) {
-            sources.emplace_back(members[member], label);
+            sources.emplace_back(members[member], label, std::exchange(who, {}));
             targets.push_back(presented(program_.evaluator.substitute(target, received)));
+            if (!received.empty()) {
+                expansion_.name_like(targets.back(), expansion_.tidied(target));
+            }
             rows.push_back(outer[member]);
             for (const Binding& each : received) {
                 rows.back().push_back({ranges[rows.back().size()].variable, each.value});
@@ -232,13 +233,22 @@ void StateGraph::follow(const std::vector<State>& members, const std::vector<Pro
     }
     const std::vector<State> states = add(targets, rows, ranges);
     for (std::size_t at = 0; at < states.size(); ++at) {
-        const auto [source, label] = sources[at];
-        if (source != no_state &&
-            std::ranges::count(nodes_[source].arcs, Arc{label, states[at]}) == 0) {
-            terms_.budget().spend(1 + nodes_[source].arcs.size() / 16);
-            nodes_[source].arcs.push_back({label, states[at]});
+        if (const auto& [source, label, who] = sources[at]; source != no_state) {
+            add_arc(nodes_[source], {label, states[at]}, who);
         }
     }
+}
+
+void StateGraph::add_arc(Node& node, const Arc& arc, const std::vector<Message>& causes) {
+    terms_.budget().spend(1 + node.arcs.size() / 16);
+    const std::size_t at = std::ranges::find(node.arcs, arc) - node.arcs.begin();
+    if (at == node.arcs.size()) {
+        node.arcs.push_back(arc);
+        node.causes.emplace_back();
+    }
+    std::ranges::copy_if(causes, std::back_inserter(node.causes[at]), [&](const Message& cause) {
+        return std::ranges::count(node.causes[at], cause) == 0;
+    });
 }
 
 // A variable has one domain throughout a proof.

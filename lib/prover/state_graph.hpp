@@ -31,7 +31,8 @@ public:
         Process name;
         Process process;
         Arcs arcs = {};
-        std::vector<Message> explanation = {};
+        /// For each arc, who communicates in it. The further values of an input have nothing here.
+        std::vector<std::vector<Message>> causes = {};
     };
     struct Family {
         std::vector<Range> ranges;
@@ -68,8 +69,9 @@ private:
                            const std::vector<Range>& ranges);
     Process add_family(Process pattern, const std::vector<Range>& ranges);
     void expand(const std::vector<State>& members, const std::vector<Range>& ranges);
-    void follow(const std::vector<State>& members, const std::vector<Process>& summands,
+    void follow(const std::vector<State>& members, const Expansion::Summands& summands,
                 std::vector<Range> ranges);
+    void add_arc(Node& node, const Arc& arc, const std::vector<Message>& causes);
     void declare_binders(Term pattern, std::vector<Range>& ranges);
     Process presented(Process process);
     bool needs_no_name(Process process);

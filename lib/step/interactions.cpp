@@ -10,15 +10,21 @@ namespace {
 
 constexpr std::size_t longest_component = 70;
 
-Change change_of(Program& program, const Participant& who, const Participants::Mover& mover,
-                 Action cause) {
-    Terms& terms = program.terms;
-    Move move{mover.action, mover.target};
-    if (cause != no_term && terms.kind(move.action) == Kind::input) {
-        move = program.rules.receive(move, terms.payload(cause)).value_or(move);
+/// What a mover becomes. The state that the move leads to may have a better name for it.
+Process after_move(Program& program, const Participants::Mover& mover, Action cause,
+                   std::span<const Process> leaves) {
+    if (!leaves.empty()) {
+        return leaves[mover.position];
     }
-    const Process before = mover.source;
-    const Process after = presentable(program, move.target);
+    Move move{mover.action, mover.target};
+    if (cause != no_term && program.terms.kind(move.action) == Kind::input) {
+        move = program.rules.receive(move, program.terms.payload(cause)).value_or(move);
+    }
+    return presentable(program, move.target);
+}
+
+Change change_of(Program& program, const Participant& who, Process before, Process after) {
+    const Terms& terms = program.terms;
     Change change{who, print_short(terms, after, longest_component)};
     if (terms.kind(before) == Kind::call && terms.kind(after) == Kind::call &&
         terms.name(before) == terms.name(after)) {
@@ -98,17 +104,27 @@ std::vector<Interaction> interactions_of(Walk& walk, const Choices& choices) {
         const Participants who = participants(terms, derivations, move);
         movers.emplace(key_of_move(program, move, who), who);
     }
+    const std::vector<Process> before = leaves_of(program, state_of(program, walk.current()));
     std::vector<Interaction> all;
     for (const Choice& choice : choices.list) {
         Interaction& interaction = all.emplace_back();
         interaction.step = {print(terms, choice.move.action), "", choice.cause};
         const auto found = movers.find(key_of_move(
             program, choice.move, participants(terms, choices.derivations, choice.move)));
-        for (const Participants::Mover& mover :
-             found == movers.end() ? std::vector<Participants::Mover>() : found->second.movers) {
-            const Participant& who = walk.names()[mover.position];
-            interaction.step.participants.push_back(who);
-            interaction.changes.push_back(change_of(program, who, mover, found->second.cause));
+        if (found == movers.end()) {
+            continue;
+        }
+        const Participants& who = found->second;
+        const Process target = std::get<Process>(found->first);
+        const bool keeps_places = target != no_process && terms.is_closed(target) &&
+                                  terms.width(target) == before.size() &&
+                                  terms.width(state_of(program, who.movers[0].target)) == 1;
+        const std::vector<Process> after = leaves_of(program, keeps_places ? target : Terms::nil);
+        for (const Participants::Mover& mover : who.movers) {
+            const Participant& name = walk.names()[mover.position];
+            interaction.step.participants.push_back(name);
+            interaction.changes.push_back(change_of(program, name, before[mover.position],
+                                                    after_move(program, mover, who.cause, after)));
         }
     }
     return all;

@@ -8,6 +8,26 @@
 
 namespace ccs {
 
+namespace {
+
+std::optional<Participants> movers_between(Program& program, Process from, Action action,
+                                           Process to) {
+    const Terms& terms = program.terms;
+    std::vector<Inference> derivations;
+    for (const Move& move : program.rules.moves(from, &derivations)) {
+        const bool receives =
+            terms.kind(move.action) == Kind::input && terms.kind(action) == Kind::input;
+        const Move taken =
+            receives ? program.rules.receive(move, terms.payload(action)).value_or(move) : move;
+        if (taken.action == action && state_of(program, taken.target) == to) {
+            return participants(terms, derivations, move);
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
 Process state_of(Program& program, Process process) {
     try {
         return program.terms.is_closed(process) ? program.unfolder.settle(process) : process;
@@ -59,7 +79,6 @@ Trace Walk::steps() const {
     return result;
 }
 
-// Where components come or go, those at either end that are as they were keep their names.
 const std::vector<Participant>& Walk::names() {
     if (!first_names_) {
         first_names_ = names_in(program_, identity(start_), {});
@@ -70,22 +89,12 @@ const std::vector<Participant>& Walk::names() {
     }
     for (; known < route_.size(); ++known) {
         const std::vector<Participant>& old = known == 0 ? *first_names_ : *route_[known - 1].names;
-        const Process state = identity(route_[known].target);
-        if (program_.terms.width(state) == old.size()) {
-            route_[known].names = old;
-            continue;
-        }
-        const std::vector<Process> before =
-            leaves_of(program_, identity(known == 0 ? start_ : route_[known - 1].target));
-        const std::vector<Process> after = leaves_of(program_, state);
-        const auto [old_front, front] = std::ranges::mismatch(before, after);
-        const auto back = std::mismatch(before.rbegin(), std::reverse_iterator(old_front),
-                                        after.rbegin(), std::reverse_iterator(front))
-                              .second;
-        std::vector<Participant> names = names_in(program_, state, old);
-        std::copy_n(old.begin(), front - after.begin(), names.begin());
-        std::copy_n(old.rbegin(), back - after.rbegin(), names.rbegin());
-        route_[known].names = std::move(names);
+        const Process from = identity(known == 0 ? start_ : route_[known - 1].target);
+        const Process to = identity(route_[known].target);
+        const std::optional<Participants> who =
+            movers_between(program_, from, route_[known].action, to);
+        route_[known].names =
+            who ? names_after(program_, old, *who, to) : names_in(program_, to, {});
     }
     return route_.empty() ? *first_names_ : *route_.back().names;
 }

@@ -9,9 +9,10 @@
 
 namespace ccs {
 
-TreeBuilder::TreeBuilder(Document& document, const Span& text)
+TreeBuilder::TreeBuilder(Document& document, const Span& text, bool lines_matter)
     : document_(document),
       text_(text),
+      lines_matter_(lines_matter),
       furthest_(text.text().data()),
       before_furthest_(furthest_) {}
 
@@ -26,6 +27,13 @@ void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin
                                        std::span(nodes_).subspan(first_child));
     nodes_.resize(first_child);
     nodes_.push_back(node);
+}
+
+bool TreeBuilder::may_continue(const char* at) const {
+    const std::string_view before(text_.text().data(), at);
+    const std::size_t last =
+        lines_matter_ ? before.find_last_not_of(" \t") : std::string_view::npos;
+    return last == std::string_view::npos || (before[last] != '\n' && before[last] != '\r');
 }
 
 void TreeBuilder::enter(const char* at) {

@@ -29,6 +29,8 @@ struct Role {
     bool is_comment = false;
     bool is_gap = false;
     bool only_in_caal = false;
+    /// Where lines matter, it fails at the start of one.
+    bool continues_line = false;
     Recovery recovers = Recovery::none;
 };
 
@@ -44,7 +46,7 @@ public:
         const char* gap_end;
     };
 
-    TreeBuilder(Document& document, const Span& text);
+    TreeBuilder(Document& document, const Span& text, bool lines_matter);
 
     [[nodiscard]] Mark mark() const {
         return {nodes_.size(), comments_.size(), token_end_, gap_end_};
@@ -73,6 +75,7 @@ public:
     /// A rule failed at `at`. It speaks for the rules inside it: all after the first `older`.
     void expect(const Role& failed, const char* at, std::size_t older);
 
+    [[nodiscard]] bool may_continue(const char* at) const;
     [[nodiscard]] Dialect dialect() const { return document_.dialect(); }
     /// Records the syntax error, and gives the number of bytes to skip from `at`; or does nothing,
     /// if this way of going on does not fit.
@@ -87,6 +90,7 @@ private:
 
     Document& document_;
     Span text_;
+    bool lines_matter_;
     Diagnostics errors_;
     std::vector<Syntax> nodes_;
     std::vector<Span> comments_;
@@ -121,6 +125,8 @@ private:
         };
         if constexpr (its.only_in_caal) {
             return tree.dialect() == Dialect::caal && inner();
+        } else if constexpr (its.continues_line) {
+            return tree.may_continue(in.current());
         } else if constexpr (its.recovers != Recovery::none) {
             const std::optional<std::size_t> skipped = tree.recover(its.recovers, in.current());
             in.bump(skipped.value_or(0));
@@ -159,8 +165,8 @@ private:
 };
 
 template <typename Rule>
-[[nodiscard]] Syntax parse_as(Document& document, const Span& text) {
-    TreeBuilder tree(document, text);
+[[nodiscard]] Syntax parse_as(Document& document, const Span& text, bool lines_matter = false) {
+    TreeBuilder tree(document, text, lines_matter);
     const std::string_view bytes = text.text();
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> in(bytes.data(), bytes.size(), "");
     return tree.finish(tao::pegtl::parse<Rule, tao::pegtl::nothing, BuildTree>(in, tree));

@@ -12,7 +12,7 @@ Syntax Document::parse(Goal goal, const Span& span) {
         case Goal::labels: return parse_as<grammar::only<grammar::labels>>(*this, span);
         case Goal::action: return parse_as<grammar::only<grammar::action>>(*this, span);
         case Goal::theorem: return parse_as<grammar::only<grammar::theorem>>(*this, span);
-        case Goal::proof: return parse_as<grammar::proof>(*this, span);
+        case Goal::proof: return parse_as<grammar::proof>(*this, span, true);
         case Goal::expression: break;
     }
     return parse_as<grammar::only<grammar::domain>>(*this, span);

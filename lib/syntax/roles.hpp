@@ -89,6 +89,7 @@ CCS_ROLE(relabelling, .form = Form::relabelling);
 CCS_ROLE(end_of_argument, .expected = Say::expected_end_of_argument, .dominates = true);
 CCS_ROLE(argument, .expected = Say::expected_value);
 CCS_ROLE(nil, .form = Form::nil);
+CCS_ROLE(before_arguments, .continues_line = true);
 CCS_ROLE(call, .form = Form::call);
 CCS_ROLE(postfixed, .form = Form::postfixed, .collapses = true);
 CCS_ROLE(conditional, .form = Form::conditional);

@@ -21,12 +21,6 @@ using namespace ccs::test;
 
 namespace {
 
-/// `CCS_SEEDS=100` runs a hundred times as many.
-unsigned seeds(unsigned usual) {
-    const char* const factor = std::getenv("CCS_SEEDS");
-    return factor == nullptr ? usual : usual * std::stoul(factor);
-}
-
 struct Case {
     std::string model;
     /// Null if a fault can be reached.

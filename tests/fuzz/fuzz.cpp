@@ -9,9 +9,11 @@
 #include "evidence/verifier.hpp"
 #include "lts/aut.hpp"
 #include "render/answer_text.hpp"
+#include "render/steps/proof_text.hpp"
 #include "semantics/canonical.hpp"
 #include "terms/print.hpp"
 #include "workspace/comparison.hpp"
+#include "workspace/proofs/reader.hpp"
 #include "workspace/workspace.hpp"
 
 namespace {
@@ -96,6 +98,33 @@ void check_witness(const std::string& text, Budget& budget) {
     }
 }
 
+/// A step that the kernel accepts must not be refuted.
+void check_proof(const std::string& text, Budget& budget) {
+    Input input("m.ccs",
+                "type T = {d0, d1}; P = a.P + c?x:T.d!x.0; Q(n) = 'a.Q(1 - n); U = tau.U + a.0; "
+                "set L = {a};");
+    Workspace workspace(input, {}, budget);
+    Program& program = workspace.program();
+    Proof proof;
+    ProofReader(program).read("p.txt", text, proof);
+    const Marking marking = mark(program, proof, {.longest = 50});
+    require(!as_text(program.terms, marking, unpainted).empty());
+    for (const Proof::Part& part : proof.parts) {
+        const auto* const steps = std::get_if<Derivation>(&part);
+        if (steps != nullptr && marking.is_correct && proof.processes.empty() &&
+            program.terms.is_closed(steps->front().term) &&
+            program.terms.is_closed(steps->back().term)) {
+            Answer result;
+            answer(program,
+                   {.left = steps->front().term,
+                    .right = steps->back().term,
+                    .relation = Relation::weak},
+                   {}, result);
+            require(result.verdict == Verdict::holds);
+        }
+    }
+}
+
 std::function<void(const std::string&, Budget&)> target;
 
 }  // namespace
@@ -110,6 +139,7 @@ extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
                                                              {"project", script("m.caal")},
                                                              {"query", check_query},
                                                              {"aut", check_aut},
+                                                             {"proof", check_proof},
                                                              {"witness", check_witness}};
     const std::string program = (*arguments)[0];
     target = targets.at(program.substr(program.rfind('-') + 1));

@@ -175,6 +175,11 @@ std::string Random::formula(int depth, const std::vector<std::string>& variables
     }
 }
 
+unsigned seeds(unsigned usual) {
+    const char* const factor = std::getenv("CCS_SEEDS");
+    return factor == nullptr ? usual : usual * std::stoul(factor);
+}
+
 std::string as_model(const Lts& lts, const std::string& name) {
     std::string model = fmt::format("{0} = {0}{1};\n", name, std::uint32_t{lts.initial});
     for (State state; state < lts.size(); ++state) {

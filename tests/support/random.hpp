@@ -45,6 +45,9 @@ private:
     std::mt19937 engine_;
 };
 
+/// `CCS_SEEDS=100` runs a hundred times as many.
+unsigned seeds(unsigned usual);
+
 /// A model whose process `name` is the system.
 std::string as_model(const Lts& lts, const std::string& name);
 

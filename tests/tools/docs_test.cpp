@@ -22,8 +22,8 @@ std::vector<Transcript> transcripts(const std::string& page) {
     for (std::string line; std::getline(lines, line);) {
         if (line.starts_with("```")) {
             is_console = line == "```console";
-        } else if (is_console && line.starts_with("$ ./run ")) {
-            found.push_back({line.substr(8), "", ""});
+        } else if (is_console && line.starts_with("$ ")) {
+            found.push_back({line.erase(line.find("./run "), 6).substr(2), "", ""});
         } else if (is_console && (line.starts_with("ccs> ") || line.starts_with("answer> "))) {
             found.back().input += line.substr(line.find(' ') + 1) + "\n";
         } else if (is_console) {
@@ -42,9 +42,10 @@ std::string first_model(const std::string& page) {
 }  // namespace
 
 TEST_CASE("the transcripts in the README and the manual are what the tools print") {
-    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/engines.md"}) {
+    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/engines.md",
+                                   "docs/stepper.md", "docs/proofs.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
-        CHECK(sessions.size() >= 2);
+        CHECK(sessions.size() >= (page == "docs/stepper.md" ? 1 : 2));
         for (const Transcript& workspace : sessions) {
             const std::string script =
                 R"(cd "$0" && PATH="$1:$PATH" && exec 2>&1 && )" + workspace.command;

@@ -82,8 +82,8 @@ TEST_CASE("the user may pick the law and the subterm, and save the derivation") 
     const Outcome outcome = run({"ccs-step", "a.tau.0 + b.tau.0 + 0"},
                                 "expand law 6 on b.tau.0\nexpand tidy\nsave " +
                                     folder.path("d.tex") + "\nsave " + folder.path("d.txt") + "\n");
-    CHECK_CONTAINS(outcome.out, "{ law 6: a.tau.P = a.P }\n    a.tau.0 + b.0 + 0\n");
-    CHECK(read_file(folder.path("d.txt")).ends_with("    a.0 + b.0\n"));
+    CHECK_CONTAINS(outcome.out, "{ law 6: a.tau.P = a.P }\n      a.tau.0\n    + b.0\n    + 0\n");
+    CHECK(read_file(folder.path("d.txt")).ends_with("      a.0\n    + b.0\n"));
     CHECK_CONTAINS(read_file(folder.path("d.tex")), "\\tau");
 }
 
@@ -95,7 +95,35 @@ TEST_CASE("--expand and --prove have their fixed forms") {
     const Outcome wrong = run({"ccs-step", "--prove", "tau.a.0 == a.0"});
     CHECK(wrong.status == 1);
     CHECK_CONTAINS(wrong.out, "<tau>tt");
-    CHECK(run({"ccs-step", "--prove", "rec X. a.X == rec X. a.a.X"}).status == 2);
+    CHECK(run({"ccs-step", "--prove", "a.0 <=[sim] a.0"}).status == 2);
+    CHECK(run({"ccs-step", "a.0 | 0", "--expand", "1", "--steps"}).out ==
+          "    a.0 | 0\n  =   { 0 | P = P }\n    a.0\n");
+}
+
+TEST_CASE("--check reads what --prove prints, and says what is wrong with another proof") {
+    const std::string abp = source_path("examples/abp.ccs");
+    const Outcome proof = run({"ccs-step", abp, "--prove", "SYST_AB == C"});
+    const Outcome checked = run({"ccs-step", abp, "--check", "-"}, proof.out);
+    CHECK(proof.status + checked.status == 0);
+    CHECK_CONTAINS(checked.out, "it shows SYST_AB == C");
+    const auto json =
+        nlohmann::json::parse(run({"ccs-step", abp, "--prove", "SYST_AB == C", "--json"}).out);
+    CHECK(json["steps"].back()["term"] == "C");
+    CHECK(json["parts"][1]["name"] == "X1(x)");
+    CHECK_CONTAINS(run({"ccs-step", abp, "--prove", "SYST ~~ C", "--latex"}).out, "\\approx");
+    const Outcome limited = run({"ccs-step", abp, "--prove", "SYST ~~ C", "--max-proof", "10"});
+    CHECK(limited.status == 3);
+    CHECK_CONTAINS(limited.err, "it holds, but the proof needs more than 10 steps (--max-proof)");
+
+    const Outcome faulty = run({"ccs-step", "--check", "-", "--json"},
+                               "a.tau.(b.0 + b.0)\n= a.b.0\n= a.b.0 + 0\n= a.0\n");
+    const auto marking = nlohmann::json::parse(faulty.out);
+    CHECK(faulty.status == 1);
+    CHECK(marking["laws"].dump() == R"([{"law":"law 4","line":3}])");
+    CHECK(marking["faults"][0]["between"]["steps"].size() == 3);
+    CHECK(marking["faults"][1]["formula"] == "<<a>><<b>>tt");
+    CHECK(run({"ccs-step", "--check", "-"}, "a.0 = = ").status == 2);
+    CHECK(run({"ccs-step", "--prove", "forall P: P | P | P == P | P | P | 0"}).status == 0);
 }
 
 TEST_CASE("the game says why it ended") {

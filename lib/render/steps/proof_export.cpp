@@ -48,10 +48,11 @@ struct ProofTypesetter {
         items += items.empty() ? "" : "\\smallskip\n";
         for (const Equation& step : steps) {
             if (step.law != Law::given) {
-                const std::string law = step.law == Law::unit ? "$0 \\mid P = P$"
-                                        : step.law == Law::first_tau
-                                            ? "$\\tau.P \\approx P$"
-                                            : latex_text(reason_of(step, false));
+                const std::string law =
+                    step.law == Law::unit          ? "$0 \\mid P = P$"
+                    : step.law == Law::guarded_tau ? "$a.(P \\mid \\tau.Q) = a.(P \\mid Q)$"
+                    : step.law == Law::first_tau   ? "$\\tau.P \\approx P$"
+                                                   : latex_text(reason_of(step, false));
                 items +=
                     latex_item("$" + latex_sign_of(step.sign) + "$", "\\quad\\{ " + law + " \\}");
             }

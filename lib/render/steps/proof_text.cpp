@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "algebra/derivations.hpp"
 #include "algebra/shared_restriction.hpp"
 #include "base/text.hpp"
 #include "render/answer_text.hpp"
@@ -53,6 +54,7 @@ public:
 private:
     /// Where reasons stand beside the terms, a sum this short stays on one line.
     static constexpr std::size_t widest_sum = 50;
+    static constexpr std::size_t reason_column = 48;
 
     std::string lines_of(Process term, std::size_t widest) {
         terms_.budget().claim(2 * out.size());
@@ -73,22 +75,43 @@ private:
 
     void beside(const Derivation& steps) {
         constexpr std::size_t longest_start = 20;
-        constexpr std::size_t reason_column = 48;
+
         const std::string first = lines_of(steps[0].term, page_width - 10);
         const bool shares_line = first.size() <= longest_start && steps.size() > 1;
         const std::string margin(shares_line ? first.size() + 1 : 2, ' ');
         out += shares_line ? first + " " : hanging(first, "  ") + "\n";
         for (const Equation& step : std::span(steps).subspan(1)) {
             out += shares_line && &step == &steps[1] ? "" : margin;
+            if (tells_each_summand(step)) {
+                with_comments(step, margin);
+                continue;
+            }
             out += fmt::format("{} {}", sign_of(step.sign, true),
                                hanging(lines_of(step.term, widest_sum), margin));
             const std::string reason = "{ " + reason_of(step, false) + " }";
             const std::size_t used = out.size() - (out.rfind('\n') + 1);
-            const std::size_t column = std::max(used + 3, reason_column);
+            const bool is_aligned = reason_column + reason.size() <= page_width;
+            const std::size_t column = std::max(used + 3, is_aligned ? reason_column : 0);
             out += column + reason.size() <= page_width
                        ? std::string(column - used, ' ') + reason
                        : "\n" + wrapped(margin + "    " + reason, page_width, margin.size() + 6);
             out += '\n';
+        }
+    }
+
+    [[nodiscard]] bool tells_each_summand(const Equation& step) const {
+        return step.details.size() > 1 && step.details[0].kind == Say::ways_of_summand &&
+               step.details.size() == summands(terms_, step.term).size();
+    }
+
+    void with_comments(const Equation& step, const std::string& margin) {
+        out += fmt::format("=   {{ {} }}\n", in_words(name_of(step.law)));
+        for (std::size_t at = 0; const Process summand : summands(terms_, step.term)) {
+            const std::string line =
+                fmt::format("{}{} {}", margin, at == 0 ? ' ' : '+',
+                            print(terms_, without_restriction(terms_, summand, restriction_)));
+            out += fmt::format("{:<{}}   // {}\n", line, reason_column - 3,
+                               in_words(step.details[at++]));
         }
     }
 
@@ -125,13 +148,19 @@ std::string reason_of(const Equation& step, bool states_law) {
     if (step.details.empty() || step.law == Law::definition) {
         return states_law ? statement_of(step.law) : in_words(name_of(step.law));
     }
-    if (step.law != Law::expansion) {
+    if (step.law != Law::whole_expansion) {
         return in_words(step.details[0]);
     }
-    std::vector<Message> ways = step.details;
+    Equation flat{step.term, step.law};
+    for (const Message& detail : step.details) {
+        add_details(flat, detail.kind == Say::ways_of_summand
+                              ? std::get<std::vector<Message>>(detail.arguments[0].value)
+                              : std::vector{detail});
+    }
+    std::vector<Message> ways = flat.details;
     if (ways.size() > most + 1) {
         ways.resize(most);
-        ways.push_back(say(Say::other_ways, step.details.size() - most));
+        ways.push_back(say(Say::other_ways, flat.details.size() - most));
     }
     return in_words(say(Say::expansion_with, ways.size() > 1, ways));
 }

@@ -21,13 +21,17 @@ constexpr auto proofs_table = std::to_array<Wording>({
     {Say::law_silent_loop, "silent loop"},
     {Say::law_unique_solution, "unique solution"},
     {Say::law_first_tau, "tau.P ~~ P"},
+    {Say::law_guarded_tau, "a.(P | tau.Q) = a.(P | Q)"},
+    {Say::law_whole_expansion, "expansion"},
+    {Say::ways_of_summand, "{:list or}"},
+    {Say::equation_of, "{:equation|equations} of {:list and}"},
     {Say::expansion_with, "expansion: {:|either }{:list or}"},
     {Say::component_number, "component {}"},
     {Say::communicates_with, "{} communicates with {} on {}"},
     {Say::communicates_via, "{} communicates via {}"},
     {Say::moves_silently, "{} moves silently"},
     {Say::other_ways, "{:count other way}"},
-    {Say::loop_through, "silent loop: tau steps lead round {:list and}"},
+    {Say::loop_through, "silent loop through {:list and}"},
     {Say::others, "{:count other}"},
     {Say::section_names, "Names for the states."},
     {Say::section_minimal, "Both sides will be shown to solve these equations."},
@@ -37,15 +41,17 @@ constexpr auto proofs_table = std::to_array<Wording>({
      "each,\nthen each equals tau.E, where E is the sum of their other summands. It asks for "
      "equations\nthat no tau law went into, as those above are."},
     {Say::section_simplification,
-     "Simplification. An equation that only passes on to another is put in for its name."},
+     "Simplification. Where an equation is short and not recursive, its right side replaces its "
+     "name."},
     {Say::section_solving,
-     "What the equations of the remaining names become with the values that are claimed below."},
-    {Say::for_equations, "For {:list and}:"},
+     "Now put the values listed further down for the names that remain. The right side of "
+     "each\nequation then comes to the value of its left side."},
+    {Say::for_equations, "The {:equation|equations} of {:list and}:"},
     {Say::section_uniqueness,
-     "So those values solve the equations. These are sequential: each name stands only "
-     "under\nprefixes and sums. They are guarded: {:each name stands under a prefix|each name "
-     "stands under a visible prefix|no row of tau summands leads from a name back to it}.\nSo they "
-     "have only one solution."},
+     "So these values solve the equations, as the names do. There is only one solution, since:\n- "
+     "the equations are sequential: each name stands only under prefixes and sums;\n- they are "
+     "guarded: {:each name stands under a prefix|each name stands under a visible prefix|no row of "
+     "tau summands leads from a name back to it}."},
     {Say::section_conclusion,
      "The conclusion.{:| No tau law has been used, so each = is a ~ too.}"},
     {Say::proof_limit, "the proof needs more than {:count step} (--max-proof)"},

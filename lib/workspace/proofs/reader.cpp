@@ -44,7 +44,8 @@ constexpr auto openings =
                                                      {"0 | p = p", Law::unit},
                                                      {"| is commutative", Law::reorder},
                                                      {"scopes", Law::scopes},
-                                                     {"tau.p ~~ p", Law::first_tau}});
+                                                     {"tau.p ~~ p", Law::first_tau},
+                                                     {"a. p | tau.q", Law::guarded_tau}});
 
 Relation relation_of_sign(std::string_view sign) {
     return sign == "~" ? Relation::strong : sign == "~~" ? Relation::weak : Relation::congruence;

@@ -1,8 +1,10 @@
-#include "algebra/prover.hpp"
+#include "prover/finite.hpp"
 
 #include <algorithm>
 #include <set>
 
+#include "kernel/kernel.hpp"
+#include "prover/prover.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
 #include "terms/print.hpp"
@@ -170,6 +172,8 @@ private:
     Terms& terms_;
 };
 
+constexpr ProofStyle small_steps{Expander::Grain::small, UINT64_MAX};
+
 /// A finite process with many silent steps.
 std::string silent_tree(Random& random, int depth) {
     std::string text = "0";
@@ -221,16 +225,19 @@ TEST_CASE("a proof is found exactly when the congruence holds, and each step is 
         INFO(left, " == ", right);
         const bool holds = model.holds(left + " == " + right);
         Program& program = model.program();
-        const std::optional<Derivation> proof = prove(program, model.term(left), model.term(right));
-        REQUIRE(proof.has_value() == holds);
+        const std::optional<Proof> whole =
+            prove(program, {model.term(left), model.term(right)}, {}, small_steps);
+        REQUIRE(whole.has_value() == holds);
         if (!holds) {
             continue;
         }
+        const Derivation* const proof = &std::get<Derivation>(whole->parts.at(0));
         ++proved;
         REQUIRE(print(model.program().terms, proof->front().term) == model.reprinted(left));
         REQUIRE(print(model.program().terms, proof->back().term) == model.reprinted(right));
         for (std::size_t at = 1; at < proof->size(); ++at) {
-            const auto [term, law] = (*proof)[at];
+            const Process term = (*proof)[at].term;
+            const Law law = (*proof)[at].law;
             const Term before = (*proof)[at - 1].term;
             used.insert(law);
             REQUIRE_MESSAGE(Referee(program).follows(before, term, law),
@@ -245,6 +252,37 @@ TEST_CASE("a proof is found exactly when the congruence holds, and each step is 
     }
 }
 
+TEST_CASE("the kernel finds a law wherever the referee does, and only for a true step") {
+    int found = 0;
+    for (unsigned seed = 0; seed < 400; ++seed) {
+        Random random(seed);
+        Fixture model;
+        Program& program = model.program();
+        const Process from = model.term(seed % 2 == 0 ? random.process(3) : silent_tree(random, 3));
+        Expander expander(program, Expander::Purpose::reading);
+        std::vector<Expander::Option> options = expander.options(from);
+        std::ranges::copy(expander.backwards(numbered_laws.at(random.below(13)), from),
+                          std::back_inserter(options));
+        const Equation step = options.empty() ? Equation{from, Law::zero}
+                                              : options[random.below(options.size())].result;
+        // Half of the steps are damaged in one letter.
+        std::string text = print(program.terms, step.term);
+        if (const std::size_t at = text.find("b.", random.below(text.size()));
+            at != std::string::npos && seed % 4 < 2) {
+            text.replace(at, 1, text[at - (at > 0 ? 1 : 0)] == '\'' ? "a" : "tau");
+        }
+        INFO(print(program.terms, from), " = ", text);
+        const Process to = model.term(text);
+        const bool has_law =
+            Kernel(program).law_between(from, to, Relation::congruence) != Law::given;
+        REQUIRE((has_law || !Referee(program).follows(from, to, step.law)));
+        REQUIRE((!has_law || model.holds(print(program.terms, from) + " == " + text)));
+        found += has_law ? 1 : 0;
+    }
+    CHECK(found > 250);
+    CHECK(found < 380);
+}
+
 TEST_CASE("the referee of these tests refuses a wrong law") {
     Fixture model;
     Referee referee(model.program());
@@ -257,9 +295,11 @@ TEST_CASE("the referee of these tests refuses a wrong law") {
 TEST_CASE("equations with values are proved, and recursion is found") {
     Fixture model("P(n) = c!n.0; Q = a.R; R = b.Q;");
     Program& program = model.program();
-    CHECK(prove(program, model.term("(P(1) | c?x.if x > 0 then d?y:Bool.e!y.0) \\ {c}"),
-                model.term("tau.(d?true.e!true.0 + d?false.e!false.0)")));
-    CHECK_FALSE(find_recursion(program, model.term("P(1) | P(1)")));
-    CHECK(find_recursion(program, model.term("c.Q")));
-    CHECK(find_recursion(program, model.term("rec X. a.X")) == "rec X");
+    CHECK(prove(program,
+                {model.term("(P(1) | c?x.if x > 0 then d?y:Bool.e!y.0) \\ {c}"),
+                 model.term("tau.(d?true.e!true.0 + d?false.e!false.0)")},
+                {}, small_steps));
+    CHECK_FALSE(has_recursion(program, model.term("P(1) | P(1)")));
+    CHECK(has_recursion(program, model.term("c.Q")));
+    CHECK(has_recursion(program, model.term("rec X. a.X")));
 }
