@@ -10,7 +10,9 @@ struct process_variables : seq<list<declared_name, comma>, colon> {};
 struct variable_range : seq<variable, key_in, domain, gap> {};
 struct quantifier
     : seq<not_at<prefix>, key_forall, sor<process_variables, seq<variable_range, colon>>> {};
-struct theorem : seq<star<quantifier>, plain_query> {};
+/// The book writes the congruence as `=`.
+struct equality : seq<process, equals, process> {};
+struct theorem : seq<star<quantifier>, sor<plain_query, equality>> {};
 
 struct braces : seq<one<'{'>, star<sor<not_one<'{', '}'>, braces>>, close_brace> {};
 struct reason : seq<braces> {};

@@ -9,21 +9,6 @@
 namespace ccs {
 namespace {
 
-/// The term with `change` applied to each of its outermost parts that is no prefix and no sum.
-Process with_leaves(Terms& terms, Process term, const std::function<Process(Process)>& change) {
-    std::unordered_map<Process, Process> done;
-    const std::function<Process(Process)> walk = [&](Process each) {
-        if (!is_sequential(terms, each)) {
-            return change(each);
-        }
-        const auto known = done.find(each);
-        return known != done.end()
-                   ? known->second
-                   : done.emplace(each, with_operands(terms, each, walk)).first->second;
-    };
-    return walk(term);
-}
-
 bool is_restricted_composition(const Terms& terms, Process term) {
     return terms.kind(term) == Kind::restriction &&
            terms.kind(terms.operand(term)) == Kind::parallel &&
@@ -44,12 +29,11 @@ Term shared_restriction(Terms& terms, const Proof& proof, Term stated) {
             return leaf;
         });
     };
-    for (const Proof::Part& part : proof.parts) {
-        if (const auto* const naming = std::get_if<Naming>(&part)) {
-            count(naming->body);
-        } else if (const auto* const steps = std::get_if<Derivation>(&part)) {
-            std::ranges::for_each(*steps, count, &Equation::term);
-        }
+    for (const Naming& naming : proof.all<Naming>()) {
+        count(naming.body);
+    }
+    for (const Derivation& steps : proof.all<Derivation>()) {
+        std::ranges::for_each(steps, count, &Equation::term);
     }
     const auto best =
         std::ranges::max_element(gains, {}, [](const auto& entry) { return entry.second; });

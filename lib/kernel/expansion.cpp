@@ -98,6 +98,7 @@ Expansion::Summands Expansion::of_scope(Process process) {
 
 Expansion::Summands Expansion::of_parallel(Process parallel) {
     const std::vector<Process> idle = operands_of(terms_, parallel);
+    const std::vector<std::string> names = names_in(parallel);
     std::vector<Process> sums;
     std::vector<std::pair<std::size_t, Summand>> moves;
     std::vector<Name> waited_for;
@@ -107,7 +108,7 @@ Expansion::Summands Expansion::of_parallel(Process parallel) {
         for (Summand summand : of(idle[operand])) {
             prefixes.push_back(summand.term);
             if (summand.mover.empty() || (is_one && summand.partner.empty())) {
-                summand.mover = name_of_operand(parallel, operand);
+                summand.mover = names[operand];
             }
             moves.emplace_back(operand, std::move(summand));
         }
@@ -135,30 +136,43 @@ Expansion::Summands Expansion::of_parallel(Process parallel) {
         const std::span<const Term> after = terms_.parts(terms_.continuation(prefix));
         for (const std::uint32_t move : {first, second}) {
             if (move != none && after.size() == idle.size()) {
-                const auto& [operand, own] = moves[move];
-                owners_.emplace(tidied(Process(after[operand])), own.mover);
+                const std::size_t operand = moves[move].first;
+                owners_.emplace(tidied(Process(after[operand])),
+                                name_of_component(idle[operand], Names::bare));
             }
         }
     }
     return all;
 }
 
-std::string Expansion::name_of_operand(Process parallel, std::size_t operand) {
+std::string Expansion::name_of_component(Process component, Names names) {
     constexpr std::size_t longest = 24;
-    const Process whole = program_.unfolder.refold(terms_.operand(parallel, operand));
-    Process component = whole;
-    while (terms_.is_scope(component)) {
+    const Process whole = program_.unfolder.refold(component);
+    for (component = whole; terms_.is_scope(component);) {
         component = terms_.operand(component);
     }
     if (terms_.kind(component) == Kind::call) {
-        const std::string text = print(terms_, component);
-        return names_ == Names::bare || text.size() > longest ? terms_.text(component) : text;
+        const std::string text = print_short(terms_, component, 2 * longest);
+        return names == Names::bare || text.size() > longest ? terms_.text(component) : text;
     }
     const auto owner = owners_.find(whole);
-    // Its arguments may no longer be what they were.
-    return owner != owners_.end() && owner->second[0] != '#'
-               ? owner->second.substr(0, owner->second.find('('))
-               : "#" + std::to_string(operand + 1);
+    return owner == owners_.end() ? "" : owner->second;
+}
+
+// Namesakes are numbered among themselves, and a component without a name by its place.
+std::vector<std::string> Expansion::names_in(Process parallel) {
+    std::vector<std::string> names;
+    std::unordered_map<std::string, std::pair<std::size_t, std::size_t>> uses;
+    for (const Process operand : terms_.operands(parallel)) {
+        ++uses[names.emplace_back(name_of_component(operand, names_))].first;
+    }
+    for (std::size_t at = 0; at < names.size(); ++at) {
+        auto& [count, passed] = uses[names[at]];
+        names[at] += names[at].empty() ? "#" + std::to_string(at + 1)
+                     : count > 1       ? " #" + std::to_string(++passed)
+                                       : "";
+    }
+    return names;
 }
 
 void Expansion::name_like(Process instance, Process general) {

@@ -52,7 +52,9 @@ private:
     /// Leaves the process as it is, and notes why.
     Summands stuck(Process process);
 
-    std::string name_of_operand(Process parallel, std::size_t operand);
+    /// Empty if it has none.
+    std::string name_of_component(Process component, Names names);
+    std::vector<std::string> names_in(Process parallel);
 
     Program& program_;
     Terms& terms_;

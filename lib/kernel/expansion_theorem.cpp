@@ -4,9 +4,7 @@
 #include "kernel/laws.hpp"
 
 namespace ccs {
-namespace {
 
-/// Whether an open expression may turn out to have a domain in it, and so to cover many values.
 bool may_cover(const Program& program, Term expression) {
     const Terms& terms = program.terms;
     std::unordered_set<Term> seen;
@@ -32,7 +30,15 @@ bool may_cover(const Program& program, Term expression) {
     return false;
 }
 
-}  // namespace
+bool may_bind_domain(const Program& program, Process process) {
+    const Terms& terms = program.terms;
+    if (terms.kind(process) != Kind::sum && terms.kind(process) != Kind::par) {
+        return false;
+    }
+    const Term domain = terms.part(process, 0);
+    return terms.is_value(domain) ? has_nested_domain(terms, domain)
+                                  : terms.kind(domain) != Kind::range && may_cover(program, domain);
+}
 
 // The value may be an expression with free variables. It matches for sure if the pattern takes it
 // apart no further than it is written out.
@@ -81,6 +87,10 @@ std::optional<Process> Laws::meet(Action output, Process input, bool& is_blocked
         const bool may_become_equal = terms_.name(channel) == terms_.name(other);
         is_blocked =
             (may_become_equal && !(is_decided(channel) && is_decided(other))) || is_blocked;
+        return std::nullopt;
+    }
+    if (may_cover(program_, channel) && !is_decided(channel)) {
+        is_blocked = true;
         return std::nullopt;
     }
     const Term value = terms_.payload(output);

@@ -9,6 +9,20 @@ bool is_sequential(const Terms& terms, Process process) {
     return terms.kind(process) == Kind::prefix || terms.kind(process) == Kind::choice;
 }
 
+Process with_leaves(Terms& terms, Process term, const std::function<Process(Process)>& change) {
+    std::unordered_map<Process, Process> done;
+    const std::function<Process(Process)> walk = [&](Process each) {
+        if (!is_sequential(terms, each)) {
+            return change(each);
+        }
+        const auto known = done.find(each);
+        return known != done.end()
+                   ? known->second
+                   : done.emplace(each, with_operands(terms, each, walk)).first->second;
+    };
+    return walk(term);
+}
+
 Process Forms::ground(Process process) {
     if (!is_sequential(terms_, process)) {
         return process;
@@ -69,9 +83,9 @@ Process Forms::normal_form(Law law, Process process, Reach reach) {
     }
     const auto normal = [&](Process operand) { return normal_form(law, operand, reach); };
     // Weak bisimilarity is kept by the static operators, and not by `+`.
-    const bool goes_in = law == Law::first_tau
-                             ? terms_.is_static(process)
-                             : reach == Reach::everywhere || is_sequential(terms_, process);
+    const bool goes_in = law == Law::first_tau        ? terms_.is_static(process)
+                         : reach == Reach::everywhere ? !may_bind_domain(program_, process)
+                                                      : is_sequential(terms_, process);
     Process result = goes_in ? with_operands(terms_, process, normal) : process;
     if (const std::optional<Process> next = at_top(law, result); next && *next != result) {
         // A stack of scopes is replaced as a whole, and its inner part may not be normal.

@@ -11,7 +11,8 @@ namespace ccs {
 class Forms {
 public:
     explicit Forms(Program& program)
-        : terms_(program.terms),
+        : program_(program),
+          terms_(program.terms),
           laws_(program),
           keys_(terms_, CanonicalForms::Unordered::summands_and_components),
           sum_keys_(terms_, CanonicalForms::Unordered::summands) {}
@@ -32,6 +33,7 @@ public:
 private:
     std::optional<Process> at_top(Law law, Process process);
 
+    Program& program_;
     Terms& terms_;
     Laws laws_;
     CanonicalForms keys_;
@@ -42,5 +44,7 @@ private:
 
 /// A prefix or a sum.
 [[nodiscard]] bool is_sequential(const Terms& terms, Process process);
+/// The term with `change` applied to each of its outermost parts that is no prefix and no sum.
+Process with_leaves(Terms& terms, Process term, const std::function<Process(Process)>& change);
 
 }  // namespace ccs

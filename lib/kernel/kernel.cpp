@@ -35,6 +35,12 @@ bool only_rearranges(Law law) {
            law == Law::reorder;
 }
 
+/// Constant expressions and conditions are worked out as a term is read.
+bool may_change_nothing(Law law) {
+    return only_rearranges(law) || law == Law::equation || law == Law::unique_solution ||
+           law == Law::evaluation;
+}
+
 Relation coarser(Relation one, Relation other) {
     return coarseness(one) < coarseness(other) ? other : one;
 }
@@ -46,29 +52,28 @@ Ruling Kernel::check(Proof& proof) {
     for (const Range& range : proof.theorem ? proof.theorem->ranges : std::vector<Range>()) {
         declare(range);
     }
-    for (const Proof::Part& part : proof.parts) {
-        if (const auto* const naming = std::get_if<Naming>(&part)) {
-            facts_.add_name(program_.terms.name(naming->name));
-        }
+    for (const Naming& naming : proof.all<Naming>()) {
+        facts_.add_name(program_.terms.name(naming.name));
     }
-    for (std::span<Proof::Part> rest = proof.parts; !rest.empty();) {
-        std::size_t done = check_solutions(rest, ruling);
-        if (done == 0) {
-            done = 1;
-            if (const auto* const range = std::get_if<Range>(rest.data())) {
-                declare(*range);
-            } else if (auto* const derivation = std::get_if<Derivation>(rest.data())) {
-                check_derivation(*derivation, ruling);
-            }
+    for (std::span<Proof::Part> rest = proof.parts; !rest.empty(); rest = rest.subspan(1)) {
+        if (const auto* const range = std::get_if<Range>(rest.data())) {
+            declare(*range);
+        } else if (auto* const derivation = std::get_if<Derivation>(rest.data())) {
+            check_derivation(*derivation, check_system(rest, ruling), ruling);
         }
-        rest = rest.subspan(done);
     }
     if (const std::optional<Theorem>& theorem = proof.theorem) {
         std::ranges::for_each(theorem->ranges, [&](const Range& range) { declare(range); });
-        ruling.reaches_theorem =
-            for_all_values(theorem->left, theorem->right, [&](Process left, Process right) {
-                return facts_.relates(left, right, theorem->relation);
+        const auto* const finest = std::ranges::find_if(proved_relations, [&](Relation relation) {
+            return for_all_values(theorem->left, theorem->right, [&](Process left, Process right) {
+                return facts_.relates(left, right, relation);
             });
+        });
+        ruling.reaches_theorem = finest - proved_relations.begin() <=
+                                 static_cast<std::ptrdiff_t>(coarseness(theorem->relation));
+        if (!ruling.reaches_theorem && finest != proved_relations.end()) {
+            ruling.shown_instead = *finest;
+        }
     }
     return ruling;
 }
@@ -110,7 +115,7 @@ Kernel::Justification Kernel::by_law(Process from, Process to, Law law, Relation
         const bool is_sum = forms_.key_of_summands(from) == forms_.key_of_summands(to);
         return {is_sum ? Law::rearrange : Law::reorder};
     }
-    if (only_rearranges(law) || law == Law::unique_solution) {
+    if (only_rearranges(law)) {
         return {};
     }
     const auto matches = [&](Process one, Process other, Relation relation, bool is_ground) {
@@ -119,10 +124,15 @@ Kernel::Justification Kernel::by_law(Process from, Process to, Law law, Relation
             .relates(one, other);
     };
     for (const Relation relation : std::span(proved_relations).first(coarseness(sign) + 1)) {
-        if (law == Law::equation && relation == Relation::weak) {
-            // It is no congruence, so it relates only whole terms.
-            return facts_.relates(from, to, relation) ? Justification{law, relation}
-                                                      : Justification();
+        // A weak equation relates only whole terms, and a system has been checked as a whole.
+        const bool is_whole = law == Law::unique_solution
+                                  ? solved_.contains({forms_.key(from), forms_.key(to)})
+                                  : law == Law::equation && relation == Relation::weak;
+        if (is_whole && facts_.relates(from, to, relation)) {
+            return {law, relation};
+        }
+        if (is_whole || law == Law::unique_solution) {
+            continue;
         }
         if (law != Law::equation && relation != relation_of(law)) {
             continue;
@@ -153,34 +163,62 @@ Law Kernel::law_between(Process from, Process to, Relation sign) {
     return by_any_law(from, to, sign).law;
 }
 
-void Kernel::check_derivation(Derivation& derivation, Ruling& ruling) {
+// A derivation may end an argument about its own first term: `X = tau.X + a.0 = tau.a.0`.
+Kernel::Justification Kernel::by_first_term(Process first, Relation so_far, Process from,
+                                            Process to, const Equation& step) {
+    const auto may_be = [&](Law law) { return step.law == law || step.law == Law::given; };
+    if (coarseness(so_far) > coarseness(step.sign)) {
+        first = from;
+        so_far = Relation::strong;
+    }
+    if (may_be(Law::silent_loop) &&
+        by_law(first, to, Law::silent_loop, step.sign).law == Law::silent_loop) {
+        return {Law::silent_loop, coarser(so_far, Relation::congruence)};
+    }
+    Message unmet;
+    for (const Process unknown : {from, first}) {
+        if (may_be(Law::unique_solution) &&
+            (unmet = try_solutions({{unknown, to}}, step.sign)).empty()) {
+            const Justification found = by_law(unknown, to, Law::unique_solution, step.sign);
+            return {Law::unique_solution,
+                    coarser(unknown == from ? Relation::strong : so_far, found.relation)};
+        }
+    }
+    return {.unmet = step.law == Law::unique_solution ? unmet : Message()};
+}
+
+void Kernel::check_derivation(Derivation& derivation, const Message& unmet, Ruling& ruling) {
     // For each step: a law that it was seen to use, and the first objection to it.
     std::vector<Law> used(derivation.size(), Law::rearrange);
     std::map<std::size_t, Objection> objections;
     for (const Bindings& values : instances(derivation)) {
-        std::vector<std::pair<Process, Relation>> reached = {
-            {program_.evaluator.substitute(derivation[0].term, values), Relation::strong}};
+        const Process first = program_.evaluator.substitute(derivation[0].term, values);
+        Process from = first;
+        Relation so_far = Relation::strong;
         for (std::size_t at = 1; at < derivation.size(); ++at) {
             const Equation& step = derivation[at];
-            const auto [from, so_far] = reached.back();
             const Process to = program_.evaluator.substitute(step.term, values);
-            const Law named = step.law == Law::given ? used[at] : step.law;
-            Justification found = by_law(from, to, named, step.sign);
+            Justification found =
+                by_law(from, to, step.law == Law::given ? used[at] : step.law, step.sign);
             if (found.law == Law::given && !objections.contains(at)) {
-                found = by_any_law(from, to, step.sign);
-                if (found.law == Law::given || step.law != Law::given) {
-                    objections.emplace(at, Objection{step, from, to, values, found.law});
+                const Justification other = by_any_law(from, to, step.sign);
+                found = step.law == Law::given && other.law != Law::given
+                            ? other
+                            : by_first_term(first, so_far, from, to, step);
+                if (found.law == Law::given) {
+                    objections.emplace(
+                        at, Objection{
+                                step, from, to, values, other.law,
+                                at == 1 && step.law == Law::unique_solution ? unmet : found.unmet});
                 }
             }
-            used[at] =
-                only_rearranges(used[at]) && found.law != Law::rearrange && found.law != Law::given
-                    ? found.law
-                    : used[at];
-            reached.emplace_back(
-                to, coarser(so_far, found.law == Law::given ? step.sign : found.relation));
-        }
-        for (const auto& [term, relation] : std::span(reached).subspan(1)) {
-            facts_.add(reached[0].first, term, relation);
+            if (only_rearranges(used[at]) && found.law != Law::rearrange &&
+                found.law != Law::given) {
+                used[at] = found.law;
+            }
+            so_far = coarser(so_far, found.law == Law::given ? step.sign : found.relation);
+            facts_.add(first, to, so_far);
+            from = to;
         }
     }
     for (std::size_t at = 1; at < derivation.size(); ++at) {
@@ -190,71 +228,63 @@ void Kernel::check_derivation(Derivation& derivation, Ruling& ruling) {
         } else if (step.law == Law::given) {
             step.law = used[at];
             ruling.found.push_back(step);
-        } else if (only_rearranges(used[at]) && !only_rearranges(step.law) &&
-                   step.law != Law::equation) {
+        } else if (only_rearranges(used[at]) && !may_change_nothing(step.law)) {
             ruling.objections.push_back({step, derivation[at - 1].term, step.term, {}, used[at]});
         }
     }
 }
 
-// The solutions of one system are derivations of one step each, in a row. Where they name no rule,
-// the longest row that passes is taken.
-std::size_t Kernel::check_solutions(std::span<Proof::Part> parts, Ruling& ruling) {
-    std::vector<Derivation*> claims;
+// The solutions of one system are the first steps of derivations in a row. The longest row that
+// passes is taken, since a step that names no law may or may not belong to it.
+Message Kernel::check_system(std::span<Proof::Part> parts, Ruling& ruling) {
+    std::vector<Derivation*> row;
     for (Proof::Part& part : parts) {
-        auto* const claim = std::get_if<Derivation>(&part);
-        const Law law = claim != nullptr && claim->size() == 2 ? claim->back().law : Law::equation;
-        if ((law != Law::unique_solution && law != Law::given) ||
-            (!claims.empty() && law != claims[0]->back().law)) {
+        auto* const steps = std::get_if<Derivation>(&part);
+        if (steps == nullptr || steps->size() < 2 ||
+            ((*steps)[1].law != Law::unique_solution && (*steps)[1].law != Law::given)) {
             break;
         }
-        claims.push_back(claim);
-        const auto is_one_law = [&](Process from, Process to) {
-            return law_between(from, to, claim->back().sign) != Law::given;
+        row.push_back(steps);
+        const Equation& step = (*steps)[1];
+        const auto is_given = [&](Process from, Process to) {
+            return (step.law == Law::given ? by_any_law(from, to, step.sign)
+                                           : by_law(from, to, step.law, step.sign))
+                       .law != Law::given;
         };
-        if (law == Law::given && claims.size() == 1 &&
-            for_all_values(claim->front().term, claim->back().term, is_one_law)) {
-            return 0;
+        if (row.size() == 1 && for_all_values(steps->front().term, step.term, is_given)) {
+            return {};
         }
     }
-    const bool is_named = !claims.empty() && claims[0]->back().law == Law::unique_solution;
+    std::vector<Solution> solutions;
+    std::vector<std::size_t> ends;
+    Relation sign = Relation::congruence;
+    for (const Derivation* const steps : row) {
+        sign = (*steps)[1].sign == Relation::strong && steps == row[0] ? Relation::strong : sign;
+        for_all_values(steps->front().term, (*steps)[1].term, [&](Process unknown, Process value) {
+            solutions.push_back({unknown, value});
+            return true;
+        });
+        ends.push_back(solutions.size());
+    }
     Message unmet;
-    for (std::size_t count = claims.size(); count > 0; --count) {
-        const std::span<Derivation* const> row = std::span(claims).first(count);
-        const Message cause = try_solutions(row);
+    for (; !row.empty(); row.pop_back()) {
+        solutions.resize(ends[row.size() - 1]);
+        const Message cause = try_solutions(solutions, sign);
         if (cause.empty()) {
-            for (Derivation* const claim : row) {
-                if (std::exchange(claim->back().law, Law::unique_solution) == Law::given) {
-                    ruling.found.push_back(claim->back());
+            for (Derivation* const steps : row) {
+                if (std::exchange((*steps)[1].law, Law::unique_solution) == Law::given) {
+                    ruling.found.push_back((*steps)[1]);
                 }
             }
-            return count;
+            return {};
         }
-        unmet = unmet.empty() ? cause : unmet;
+        unmet = unmet.empty() && (*row.back())[1].law == Law::unique_solution ? cause : unmet;
     }
-    if (!is_named) {
-        return 0;
-    }
-    const std::size_t before = ruling.objections.size();
-    for (Derivation* const claim : claims) {
-        check_derivation(*claim, ruling);
-    }
-    for (Objection& objection : std::span(ruling.objections).subspan(before)) {
-        objection.unmet = unmet;
-    }
-    return claims.size();
+    return unmet;
 }
 
-Message Kernel::try_solutions(std::span<Derivation* const> claims) {
-    std::vector<Solution> solutions;
-    Relation coarsest = Relation::congruence;
-    for (const Derivation* const claim : claims) {
-        coarsest = claim->back().sign == Relation::strong ? Relation::strong : coarsest;
-        for (const Bindings& values : instances(*claim)) {
-            solutions.push_back({program_.evaluator.substitute(claim->front().term, values),
-                                 program_.evaluator.substitute(claim->back().term, values)});
-        }
-    }
+Message Kernel::try_solutions(const std::vector<Solution>& solutions, Relation sign) {
+    const Relation coarsest = sign == Relation::strong ? sign : Relation::congruence;
     std::vector<Solution> turned = solutions;
     std::ranges::for_each(turned, [](Solution& each) { std::swap(each.unknown, each.value); });
     Message unmet;
@@ -264,6 +294,7 @@ Message Kernel::try_solutions(std::span<Derivation* const> claims) {
             unmet_condition(program_.terms, forms_, facts_, turned, relation).empty()) {
             for (const auto& [unknown, value] : solutions) {
                 facts_.add(unknown, value, relation);
+                solved_.emplace(forms_.key(unknown), forms_.key(value));
             }
             return {};
         }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "kernel/expansion.hpp"
@@ -31,6 +32,8 @@ struct Ruling {
     std::vector<Equation> found = {};
     /// True also if there is none.
     bool reaches_theorem = true;
+    /// If not: a coarser relation between its sides that has been shown.
+    std::optional<Relation> shown_instead = {};
 
     [[nodiscard]] bool accepts() const { return objections.empty() && reaches_theorem; }
 };
@@ -57,6 +60,7 @@ private:
     struct Justification {
         Law law = Law::given;
         Relation relation = Relation::strong;
+        Message unmet = {};
     };
 
     /// Whether the test is true of the two for all values of their variables.
@@ -65,16 +69,22 @@ private:
     std::vector<Bindings> instances(const Derivation& derivation);
     Justification by_law(Process from, Process to, Law law, Relation sign);
     Justification by_any_law(Process from, Process to, Relation sign);
-    void check_derivation(Derivation& derivation, Ruling& ruling);
-    /// Gives how many derivations it has dealt with.
-    std::size_t check_solutions(std::span<Proof::Part> parts, Ruling& ruling);
-    Message try_solutions(std::span<Derivation* const> claims);
+    /// `first` is the derivation's first term, which equals `from` by `so_far`.
+    Justification by_first_term(Process first, Relation so_far, Process from, Process to,
+                                const Equation& step);
+    void check_derivation(Derivation& derivation, const Message& unmet, Ruling& ruling);
+    /// Adds the solutions of the system that these parts start with, if it passes. Otherwise gives
+    /// why not.
+    Message check_system(std::span<Proof::Part> parts, Ruling& ruling);
+    Message try_solutions(const std::vector<Solution>& solutions, Relation sign);
 
     Program& program_;
     Forms forms_;
     Facts facts_;
     Expansion expansion_;
     std::vector<Range> ranges_;
+    /// The keys of the pairs that have been concluded to be unique solutions.
+    std::set<std::pair<Term, Term>> solved_;
 };
 
 }  // namespace ccs

@@ -268,6 +268,10 @@ std::optional<Process> Laws::push_in(Law law, Process term) {
         if (image == Terms::silent && binds_variables(terms_, inner)) {
             return std::nullopt;
         }
+        // Nor is it known how many silent steps a hidden output is, if it may cover a domain.
+        if (image == Terms::silent && may_cover(program_, action) && !is_decided(action)) {
+            return std::nullopt;
+        }
         action = terms_.on_channel(action, image);
         check_direction(terms_, action, scope);
     }

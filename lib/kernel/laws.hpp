@@ -103,6 +103,12 @@ Process with_operands(Terms& terms, Process process, const std::function<Process
 /// Whether every variable of the action or pattern has a type.
 [[nodiscard]] bool is_typed(const Terms& terms, Term pattern);
 
+/// Whether an open expression may turn out to have a domain in it, and so to cover many values or
+/// none. Its variables are taken to stand for single values.
+[[nodiscard]] bool may_cover(const Program& program, Term expression);
+/// Whether a `sum` or a `par` may bind its variable to a domain. No law is used under it then.
+[[nodiscard]] bool may_bind_domain(const Program& program, Process process);
+
 /// Applies the laws from left to right, at the top of a term that may have free variables.
 /// As in the book's own proofs, a law finds its summands wherever they stand in a sum.
 class Laws {

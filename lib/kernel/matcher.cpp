@@ -77,7 +77,7 @@ bool Matcher::gives(Search& search, std::size_t done, const Bag& rest) {
 
 bool Matcher::within(Process from, Process to) {
     const auto [first, last] = operand_range(terms_, from);
-    if (terms_.kind(from) != terms_.kind(to) || first == last) {
+    if (terms_.kind(from) != terms_.kind(to) || first == last || may_bind_domain(program_, from)) {
         return false;
     }
     if (terms_.kind(from) == Kind::parallel) {

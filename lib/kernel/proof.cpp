@@ -17,9 +17,8 @@ Naming naming_of(Terms& terms, const Definition& definition) {
 
 std::size_t Proof::steps() const {
     std::size_t count = 0;
-    for (const Part& part : parts) {
-        const auto* const derivation = std::get_if<Derivation>(&part);
-        count += derivation == nullptr ? 0 : derivation->size() - 1;
+    for (const Derivation& derivation : all<Derivation>()) {
+        count += derivation.size() - 1;
     }
     return count;
 }

@@ -47,6 +47,18 @@ struct Proof {
 
     /// The steps of all its derivations.
     [[nodiscard]] std::size_t steps() const;
+
+    /// Its parts of one kind.
+    template <typename Kind>
+    [[nodiscard]] std::vector<std::reference_wrapper<const Kind>> all() const {
+        std::vector<std::reference_wrapper<const Kind>> found;
+        for (const Part& part : parts) {
+            if (const auto* const each = std::get_if<Kind>(&part)) {
+                found.emplace_back(*each);
+            }
+        }
+        return found;
+    }
 };
 
 /// `=` for the congruence within a derivation, and otherwise `==`, `~` or `~~`.

@@ -64,6 +64,8 @@ public:
         return is_member;
     }
 
+    [[nodiscard]] const std::vector<Process>& processes() const { return processes_; }
+
     std::vector<Process> exits(const std::vector<bool>& is_member) {
         std::vector<Process> all;
         for (std::size_t each = 0; each < is_member.size(); ++each) {
@@ -189,6 +191,11 @@ std::vector<Process> without_silent_loop(Terms& terms, Forms& forms, Facts& fact
             const Process whole =
                 terms.prefix(Terms::silent, terms.join(Kind::choice, graph.exits(loop)));
             results.push_back(whole);
+            for (std::size_t member = 1; member < loop.size(); ++member) {
+                if (loop[member]) {
+                    results.push_back(graph.processes()[member]);
+                }
+            }
             for (const Process form : {whole, forms.ground(whole)}) {
                 results.push_back(forms.normal_form(Law::idempotence, form,
                                                     Forms::Reach::under_prefixes_and_sums));
@@ -217,6 +224,10 @@ Message unmet_condition(Terms& terms, Forms& forms, Facts& facts,
             if (facts.relates(value, wanted, relation)) {
                 exposures.push_back(exposed);
             }
+        }
+        if (exposures.empty() && facts.equal_to(unknown, Relation::weak).size() >
+                                     facts.equal_to(unknown, Relation::congruence).size()) {
+            return say(Say::only_weak_equation, shown(unknown));
         }
         if (exposures.empty()) {
             return sides.empty()

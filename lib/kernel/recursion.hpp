@@ -16,7 +16,8 @@ namespace ccs {
 ///     rec X. (tau.(X + E) + F)  =  rec X. (tau.X + E + F)
 ///
 /// Used again and again, they give this for equations. Let silent summands lead from each of some
-/// processes to each, and let E be the sum of all their other summands. Then each equals `tau.E`.
+/// processes to each, and let E be the sum of all their other summands. Then each equals `tau.E`,
+/// and so they equal one another.
 ///
 /// The equations must be strong. `X = tau.X + a.0` says too little of X if a tau law proved it,
 /// since `tau.(a.0 + b.0)` solves it as well.

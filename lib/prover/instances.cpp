@@ -97,16 +97,19 @@ struct InstanceSearch {
     bool refutes() {
         // An instance may be infinite, and then tells nothing.
         constexpr std::uint64_t most_states = 300;
+        constexpr std::uint64_t most_work = 300'000;
         constexpr std::size_t cost_of_too_many = 100;
         --tries;
         try {
+            const Budget::Allowance allowance(program.terms.budget(), most_work);
             return !are_related(
                 program,
                 {program.evaluator.substitute(theorem.left, chosen),
                  program.evaluator.substitute(theorem.right, chosen), theorem.relation},
                 most_states);
         } catch (const LimitError& limit) {
-            if (limit.cause().kind != Say::proof_limit) {
+            if (limit.cause().kind != Say::proof_limit &&
+                limit.cause().kind != Say::too_much_work) {
                 throw;
             }
             tries -= std::min(tries, cost_of_too_many);

@@ -12,11 +12,11 @@
 namespace ccs {
 namespace {
 
-/// Past this many characters in a term, equations with names are easier to follow.
+/// Past this many characters in a term, or steps, equations with names are easier to follow.
 constexpr std::size_t longest_term = 400;
+constexpr std::size_t most_steps = 40;
 
 bool is_readable(const Terms& terms, const Derivation& steps) {
-    constexpr std::size_t most_steps = 40;
     return steps.size() <= most_steps &&
            print_short(terms, steps.back().term, 2 * longest_term).size() <= longest_term;
 }
@@ -52,10 +52,24 @@ std::vector<Derivation> expansions(Program& program, Process process, Relation r
     return all;
 }
 
-std::size_t length_of(const Proof& proof) {
-    return proof.steps() + std::ranges::count_if(proof.parts, [](const Proof::Part& part) {
-               return std::holds_alternative<Naming>(part);
-           });
+/// A line for each step and each name, or for each summand where there are more than a few.
+std::size_t length_of(const Terms& terms, const Proof& proof) {
+    constexpr std::size_t few = 4;
+    const auto lines = [&](Process term) {
+        const std::size_t count =
+            summands(terms, is_silent_prefix(terms, term) ? terms.continuation(term) : term).size();
+        return count > few ? count : 1;
+    };
+    std::size_t length = 0;
+    for (const Naming& naming : proof.all<Naming>()) {
+        length += lines(naming.body);
+    }
+    for (const Derivation& steps : proof.all<Derivation>()) {
+        for (const Equation& step : std::span(steps).subspan(1)) {
+            length += lines(step.term);
+        }
+    }
+    return length;
 }
 
 /// Symbolic values make most proofs shorter, but can tell apart states that are the same.
@@ -66,11 +80,11 @@ std::optional<Proof> shorter_by_unique_solution(Program& program, const Theorem&
         try {
             const std::optional<Proof> proof = prove_by_unique_solution(
                 program, theorem, is_symbolic,
-                best ? std::min<std::uint64_t>(longest, length_of(*best)) : longest);
+                best ? std::min<std::uint64_t>(longest, length_of(program.terms, *best)) : longest);
             if (!proof) {
                 return std::nullopt;
             }
-            if (!best || length_of(*proof) < length_of(*best)) {
+            if (!best || length_of(program.terms, *proof) < length_of(program.terms, *best)) {
                 best = proof;
             }
         } catch (const LimitError& limit) {
@@ -116,7 +130,7 @@ std::optional<Derivation> short_derivation(Program& program, const Theorem& theo
             }
         }
     }
-    return best && is_readable(program.terms, *best) ? best : std::nullopt;
+    return best && best->size() <= most_steps ? best : std::nullopt;
 }
 
 std::optional<Proof> prove(Program& program, const Theorem& theorem,
@@ -135,14 +149,12 @@ std::optional<Proof> prove(Program& program, const Theorem& theorem,
     if (!proof) {
         return std::nullopt;
     }
-    if (length_of(*proof) > style.longest) {
+    if ((steps ? proof->steps() : length_of(program.terms, *proof)) > style.longest) {
         throw too_long(style.longest);
     }
     proof->processes = processes;
-    for (const Proof::Part& part : proof->parts) {
-        if (const auto* const naming = std::get_if<Naming>(&part)) {
-            program.define_process(naming->name, naming->body);
-        }
+    for (const Naming& naming : proof->all<Naming>()) {
+        program.define_process(naming.name, naming.body);
     }
     if (const Ruling ruling = Kernel(program).check(*proof); !ruling.accepts()) {
         throw std::logic_error(

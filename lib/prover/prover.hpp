@@ -10,7 +10,7 @@ namespace ccs {
 struct ProofStyle {
     /// With `small`, an equation without recursion gets one derivation, however long its terms are.
     Expander::Grain grain = Expander::Grain::big;
-    /// The most steps and names.
+    /// The most steps and names. A long sum counts once for each summand.
     std::uint64_t longest = usual_longest;
 
     static constexpr std::uint64_t usual_longest = 2'000;

@@ -228,8 +228,15 @@ private:
         }
         const Process without = terms_.prefix(Terms::silent, graph_.sum(exits));
         const Message through = say(Say::loop_through, few_of(names_of(members)));
+        // A long sum is written for the first member only.
+        constexpr std::size_t longest_repeated = 2;
+        Process first = no_process;
         for (const State member : members) {
-            equations_[member] = without;
+            equations_[member] =
+                first != no_process && exits.size() > longest_repeated ? first : without;
+            first = first == no_process && terms_.kind(graph_[member].name) == Kind::call
+                        ? graph_[member].name
+                        : first;
             loops[member] = through;
         }
     }
@@ -255,14 +262,10 @@ private:
 
     /// With the equation of each replaced unknown in the place of its name.
     Process substituted(Process term) {
-        if (terms_.kind(term) == Kind::call) {
-            const State state = graph_.named(term);
-            return state != no_state && is_replaced_[state] ? equations_[state] : term;
-        }
-        return is_sequential(terms_, term)
-                   ? with_operands(terms_, term,
-                                   [&](Process operand) { return substituted(operand); })
-                   : term;
+        return with_leaves(terms_, term, [&](Process leaf) {
+            const State state = terms_.kind(leaf) == Kind::call ? graph_.named(leaf) : no_state;
+            return state != no_state && is_replaced_[state] ? equations_[state] : leaf;
+        });
     }
 
     void simplify(Derivation& steps) {
@@ -338,6 +341,8 @@ private:
         const std::vector<Derivation> solutions = for_each_state([&](State state) {
             return is_unknown_[state] ? stated(state, Law::unique_solution) : Derivation();
         });
+        start(say(Say::section_solving));
+        write_guesses(solutions);
         write_checks(sides);
         start(say(Say::section_uniqueness, theorem_.relation == Relation::strong ? 0
                                            : exposed.empty()                     ? 1
@@ -345,9 +350,22 @@ private:
         write_all(solutions);
     }
 
+    void write_guesses(const std::vector<Derivation>& solutions) {
+        std::vector<Process> values;
+        std::unordered_map<Process, std::vector<std::string>> unknowns;
+        for (const Derivation& each : solutions) {
+            if (!unknowns.contains(each[1].term)) {
+                values.push_back(each[1].term);
+            }
+            unknowns[each[1].term].push_back(print(terms_, each[0].term));
+        }
+        for (const Process value : values) {
+            write(Remark{say(Say::put_for, print(terms_, value), unknowns[value])});
+        }
+    }
+
     /// Shows that the values solve the equations, which have these right sides.
     void write_checks(const std::vector<Process>& sides) {
-        start(say(Say::section_solving));
         // Many equations come to the same, and that is shown once.
         std::vector<std::pair<std::vector<State>, Derivation>> checks;
         std::unordered_map<Term, std::size_t> places;
@@ -374,12 +392,10 @@ private:
 
     void drop_unused_variables() {
         std::unordered_set<Name> used;
-        for (const Proof::Part& part : proof_.parts) {
-            if (const auto* const steps = std::get_if<Derivation>(&part)) {
-                for (const Equation& step : *steps) {
-                    std::ranges::copy(terms_.free_variables(step.term),
-                                      std::inserter(used, used.end()));
-                }
+        for (const Derivation& steps : proof_.all<Derivation>()) {
+            for (const Equation& step : steps) {
+                std::ranges::copy(terms_.free_variables(step.term),
+                                  std::inserter(used, used.end()));
             }
         }
         std::erase_if(proof_.parts, [&](const Proof::Part& part) {

@@ -8,9 +8,7 @@ namespace ccs {
 
 Term CanonicalForms::of(Term term) {
     if (terms_.kind(term) == Kind::variable) {
-        const auto bound =
-            std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Binding::name);
-        return bound == scope_.rend() ? term : bound->value;
+        return variable(term);
     }
     if (!terms_.is_closed(term) && !scope_.empty()) {
         return rebuilt(term);
@@ -18,18 +16,26 @@ Term CanonicalForms::of(Term term) {
     if (const auto known = known_.find(term); known != known_.end()) {
         return known->second;
     }
-    const std::size_t outer = std::exchange(level_, 0);
     const Term form = rebuilt(term);
-    level_ = outer;
     return known_.emplace(term, form).first->second;
 }
 
-// A constant, so that the store has no free variables to keep track of.
-Term CanonicalForms::next_variable() {
-    return terms_.make({Kind::quoted}, {terms_.integer(static_cast<std::int64_t>(level_++))});
+// A bound variable is the number of binders between it and its own, so a closed term has one form
+// wherever it stands. That is a constant, so that the store has no free variables to keep track of.
+Term CanonicalForms::variable(Term term) {
+    const auto bound =
+        std::ranges::find(scope_.rbegin(), scope_.rend(), terms_.name(term), &Bound::name);
+    if (bound == scope_.rend()) {
+        return term;
+    }
+    const Term distance = terms_.make(
+        {Kind::quoted}, {terms_.integer(static_cast<std::int64_t>(level_ - bound->level))});
+    return bound->part < 0 ? distance
+                           : terms_.make({Kind::operation, no_name, nowhere, Op::index},
+                                         {distance, terms_.integer(bound->part)});
 }
 
-Term CanonicalForms::pattern(Term term, Bindings& inner) {
+Term CanonicalForms::pattern(Term term, std::vector<Name>& inner) {
     check_stack();
     if (terms_.is_value(term)) {
         return of(term);
@@ -45,7 +51,7 @@ Term CanonicalForms::pattern(Term term, Bindings& inner) {
         parts.push_back(of(domain));
     }
     if (terms_.text(term) != "_") {
-        inner.push_back({terms_.name(term), no_term});
+        inner.push_back(terms_.name(term));
         return terms_.make({Kind::binder}, parts);
     }
     // `_:{x}` is how a match is printed where the bare name would be a variable.
@@ -66,27 +72,25 @@ Term CanonicalForms::rebuilt(Term term) {
     std::size_t done = 0;
     if (head.kind == Kind::prefix && terms_.kind(parts[0]) == Kind::input &&
         terms_.payload(parts[0]) != no_term) {
-        Bindings inner;
+        std::vector<Name> inner;
         parts[0] = terms_.make({Kind::input}, {of(terms_.part(parts[0], 0)),
                                                pattern(terms_.payload(parts[0]), inner)});
         done = 1;
-        for (const Binding& binding : inner) {
-            scope_.push_back({binding.name, next_variable()});
+        for (const Name name : inner) {
+            scope_.push_back({name, level_++});
         }
     } else if (Terms::binds_name(head.kind)) {
         if (head.kind != Kind::recursion) {
             parts[0] = of(parts[0]);
             done = 1;
         }
-        const Term variable = next_variable();
+        const std::size_t level = level_++;
         if (head.name != no_name) {
-            scope_.push_back({head.name, variable});
+            scope_.push_back({head.name, level});
         } else {
             // Witnesses of release 1.0 have `sum t in D: c!t[0]` for `sum (i, j) in D: c!i`.
             for (std::int64_t index = 0; const Term binder : terms_.parts(parts[1])) {
-                scope_.push_back({terms_.name(binder),
-                                  terms_.make({Kind::operation, no_name, nowhere, Op::index},
-                                              {variable, terms_.integer(index++)})});
+                scope_.push_back({terms_.name(binder), level, index++});
             }
             parts.erase(parts.begin() + 1);
         }

@@ -28,14 +28,22 @@ public:
 private:
     Term rebuilt(Term term);
     Term in_order(Head head, std::vector<Term> parts);
-    /// Binds the variables of a pattern in `inner`.
-    Term pattern(Term term, Bindings& inner);
-    Term next_variable();
+    /// Appends the variables of a pattern to `inner`.
+    Term pattern(Term term, std::vector<Name>& inner);
+    Term variable(Term term);
+
+    struct Bound {
+        Name name;
+        /// How many binders had been passed before it.
+        std::size_t level;
+        /// Which part of its binder's tuple it is, or -1.
+        std::int64_t part = -1;
+    };
 
     Terms& terms_;
     Unordered unordered_;
-    /// The variables in scope, and how many binders have been passed in the closed term at hand.
-    Bindings scope_;
+    /// The variables in scope, and how many binders have been passed.
+    std::vector<Bound> scope_;
     std::size_t level_ = 0;
     std::unordered_map<Term, Term> known_;
 };

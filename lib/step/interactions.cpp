@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "terms/print.hpp"
 
@@ -92,6 +93,18 @@ std::vector<Component> changed_components(const std::vector<Component>& before,
         changed.push_back({who, "0"});
     }
     return changed;
+}
+
+Message new_components(Program& program, Process before, Process after) {
+    const std::vector<Process> old = leaves_of(program, state_of(program, before));
+    std::multiset<Process, std::less<>> unmatched(old.begin(), old.end());
+    std::vector<std::string> texts;
+    for (const Process leaf : leaves_of(program, state_of(program, after))) {
+        if (unmatched.extract(leaf).empty()) {
+            texts.push_back(print_short(program.terms, leaf, longest_component));
+        }
+    }
+    return texts.empty() ? say(Say::no_change) : say(Say::with_changes, texts);
 }
 
 // The choices are those of the process as it is written. Only its state tells the components apart.

@@ -42,6 +42,8 @@ struct Interaction {
 /// Those that are new or differ, and those that have finished.
 [[nodiscard]] std::vector<Component> changed_components(const std::vector<Component>& before,
                                                         const std::vector<Component>& after);
+/// The components of `after` that `before` does not have.
+[[nodiscard]] Message new_components(Program& program, Process before, Process after);
 /// One for each choice of the walk's present state.
 [[nodiscard]] std::vector<Interaction> interactions_of(Walk& walk, const Choices& choices);
 

@@ -176,6 +176,7 @@ CCS_ROLE(model, .form = Form::model);
 
 CCS_ROLE(process_variables, .form = Form::process_variables);
 CCS_ROLE(variable_range, .form = Form::variable_range);
+CCS_ROLE(equality, .form = Form::equality);
 CCS_ROLE(theorem, .form = Form::theorem);
 CCS_ROLE(braces, .nests = true);
 CCS_ROLE(reason, .form = Form::reason);

@@ -110,7 +110,8 @@ enum class Form : std::uint8_t {
     // Proofs.
     process_variables,  ///< names
     variable_range,     ///< variable, domain
-    theorem,            ///< any of those two, query
+    equality,           ///< process, process
+    theorem,            ///< any variables, then a query or an equality
     reason,             ///< a leaf, with its braces
     proof_step,         ///< sign, process; with reasons and signs before and after it
     derivation,         ///< process, steps

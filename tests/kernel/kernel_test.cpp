@@ -194,14 +194,63 @@ TEST_CASE("the side conditions of the rules for recursion are checked") {
     CHECK(Marked("T = tau.T; N = tau.tau.N;", "T = tau.T = tau.tau.T\nT ~ N").marking.is_correct);
 }
 
+TEST_CASE("a derivation may use a rule for recursion on its own first term, and go on") {
+    const std::string model = "P = a.P; Q = a.a.Q; L = tau.L + a.0; M = tau.a.M;";
+    CHECK(Marked(model, "L = tau.L + a.0 = tau.a.0 ~~ a.0").laws() ==
+          "definition; silent loop; tau.P ~~ P");
+    CHECK(Marked(model, "P = a.P = a.a.P = Q { unique solution } = a.a.Q").marking.is_correct);
+    CHECK(
+        Marked(model, "tau.P = tau.a.P = tau.a.tau.P\nM = tau.P { UFI } ~~ P").marking.is_correct);
+    CHECK_CONTAINS(Marked(model, "M = tau.a.M ~~ a.M\nM ~~ P { unique solution }").report,
+                   "has a ~~ step");
+    CHECK(Marked(model, "L ~~ tau.L + a.0 ~ tau.a.0").faults() == "false");
+    CHECK(Marked("", "tau.a.0 ~~ a.0 = tau.a.0").faults() == "false");
+    CHECK(Marked("", "a.tau.0 = a.0 { idempotence }").faults() == "wrong law");
+    CHECK_CONTAINS(Marked("", "a.tau.0 = a.0 { obvious }").report, "'obvious' names no law");
+}
+
+TEST_CASE("an inner variable is not taken for an outer one") {
+    for (const char* const proof :
+         {"rec X. a.rec Y. b.X = rec X. a.rec Y. b.Y",
+          "i?z:0..1.c?y:0..1.e!y.0 = i?z:0..1.c?y:0..1.e!z.0",
+          "sum i in 0..1: sum j in 2..3: c!i.0 = sum i in 0..1: sum j in 2..3: c!j.0"}) {
+        CHECK(Marked("", proof).faults() == "false");
+    }
+}
+
+TEST_CASE("an expression that may be a domain is not taken for one value") {
+    const std::string model = "type D = 0..1; type E = 1..0; fun below(n) = (0..n - 1);";
+    for (const char* const proof :
+         {"i?y:D.(c!below(y).a.0)[tau/c] = i?y:D.tau.a.0[tau/c]",
+          "i?y:D.(b.0 + c[below(y)].0 | 'c[below(y)].0) = i?y:D.(b.0 + c[below(y)].'c[below(y)].0 "
+          "+ 'c[below(y)].c[below(y)].0 + tau.0)",
+          "let d = D: (c!d.0 | c?x.e!x.e!x.0) \\ {c} = let d = D: tau.(e!d.e!d.0) \\ {c}",
+          "sum d in [E]: (c!d.a.0)[tau/c] = sum d in [E]: tau.(a.0)[tau/c]"}) {
+        CHECK(Marked(model, proof).faults() == "false");
+    }
+    CHECK(Marked(model, "sum d in D: (c!d.a.0)[tau/c] = sum d in D: tau.(a.0)[tau/c]").laws() ==
+          "law 13");
+}
+
+TEST_CASE("a theorem means what it does as a query, whatever follows it") {
+    for (const char* const proof :
+         {"let x in 0..1 prove c!x.0 == c!0.0 let x in {0} c!x.0 = c!0.0",
+          "prove (c!1.0 | c?v.a.0) \\ {c} == 0 let u in {v}\n(c!1.0 | c?v.a.0) \\ {c} = 0"}) {
+        CHECK_CONTAINS(Marked("", proof).report, "not complete");
+    }
+    CHECK_THROWS_AS(Marked("", "let x in 1..0 a.0 = c!x.0 = b.0"), InputError);
+}
+
 TEST_CASE("a proof must reach its theorem") {
-    CHECK(Marked("", "prove a.tau.0 + 0 == a.0\na.tau.0 + 0 = a.tau.0\na.0 = a.tau.0")
+    CHECK_CONTAINS(Marked("", "prove a.tau.0 ~ a.0\na.tau.0 = a.0").report, "rests on a tau law");
+    CHECK(Marked("", "prove a.tau.0 + 0 = a.0\na.tau.0 + 0 = a.tau.0\na.0 = a.tau.0")
               .marking.is_correct);
     for (const char* const proof :
          {"prove a.tau.0 + 0 == a.0\na.tau.0 + 0 = a.tau.0", "prove a.tau.0 ~ a.0\na.tau.0 = a.0",
           "prove tau.0 == 0\ntau.0 ~~ 0",
           "prove forall x in 0..1: c!x.0 == c!0.0\nc!0.0 = c!0.0"}) {
-        CHECK_CONTAINS(Marked("", proof).report, "not complete");
+        const Marked marked("", proof);
+        CHECK((!marked.marking.is_correct && marked.faults().empty()));
     }
 }
 

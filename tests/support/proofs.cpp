@@ -26,7 +26,7 @@ Marked::Marked(const std::string& model, const std::string& text) {
 std::string Marked::laws() const {
     std::vector<std::string> names;
     names.reserve(marking.laws_found.size());
-    for (const auto& [line, law] : marking.laws_found) {
+    for (const auto& [line, law, remark] : marking.laws_found) {
         names.push_back(in_words(name_of(law)));
     }
     return marking.is_correct ? joined(names, "; ") : report;

@@ -237,7 +237,8 @@ TEST_CASE("following the hints ends in a proof") {
     const std::string abp = read_file(source_path("examples/abp.ccs"));
     for (const char* const theorem :
          {"SYST_AB == C", "SYST ~~ C", "forall P, Q: P + tau.(P + Q) == tau.(P + Q)",
-          "(a.b.0 | 'a.0) \\ {a} ~~ b.0", "rec X. a.X ~ rec X. a.a.X"}) {
+          "(a.b.0 | 'a.0) \\ {a} ~~ b.0", "rec C. a.C ~ rec X. a.a.X",
+          "(rec X. 'm.a.X | rec X. m.X) \\ {m} ~~ rec X. a.X"}) {
         Desk desk(abp, "C");
         std::string said = desk.type(std::string("proof ") + theorem);
         for (int step = 0; step < 200 && !contains(said, "That proves") && !contains(said, "error");
@@ -270,6 +271,8 @@ TEST_CASE("a wide process is shown by who moves, what passes and what changes") 
     CHECK_CONTAINS(desk.type("1"),
                    "Now:\n  Cell(0, ...)  is  Cell(0, true, 7)\n  Source        is  0\nThe "
                    "moves:\n  [1] tau   Cell(0, ...) sends put[1]!7 to Cell(1, ...)");
+    CHECK_CONTAINS(desk.type("weak"),
+                   "[1] ==put[6]!7==> with Cell(0, false, 7), Cell(1, false, 7), ");
     CHECK_CONTAINS(desk.type("moves full"), "  = [1] tau.(Cell(0, false, 7) | Cell(1, true, 7) | ");
 }
 

@@ -39,13 +39,6 @@ std::string latex_signs(std::string_view text) {
     constexpr std::string_view differs = " != ";
     std::string result;
     while (!text.empty()) {
-        if (text[0] == '\n') {
-            const std::size_t end = std::min(text.find_first_not_of(' ', 1), text.size());
-            result += fmt::format("$\\\\\n\\hspace*{{{:.1f}em}}${{}}",
-                                  0.6 * static_cast<double>(end - 1));
-            text.remove_prefix(end);
-            continue;
-        }
         const std::string_view sign = latex_sign(text[0]);
         result += text.starts_with(differs) ? "\\neq " : sign.empty() ? text.substr(0, 1) : sign;
         text.remove_prefix(text.starts_with(differs) ? differs.size() : 1);
@@ -79,7 +72,7 @@ std::string latex_text(std::string_view text) {
     for (const char letter : text) {
         if (std::string_view("_#%&${}").find(letter) != std::string_view::npos) {
             result += {'\\', letter};
-        } else if (std::string_view("|<>").find(letter) != std::string_view::npos) {
+        } else if (std::string_view("|<>'").find(letter) != std::string_view::npos) {
             result += {'$', letter, '$'};
         } else {
             result += letter == '\\'  ? "$\\setminus$"
@@ -92,19 +85,9 @@ std::string latex_text(std::string_view text) {
     return result;
 }
 
-std::string latex_document(const std::string& body) {
-    return "\\documentclass{article}\n\\usepackage{amsmath}\n\\pagestyle{empty}\n\\begin{document}"
-           "\n" +
-           body + "\\end{document}\n";
-}
-
-std::string latex_item(const std::string& mark, const std::string& content) {
-    return fmt::format("\\item[{{{}}}] {}\n", mark, content);
-}
-
-std::string latex_list(const std::string& items) {
-    return latex_document("\\begin{list}{}{\\raggedright\\setlength{\\itemsep}{0pt}}\n" + items +
-                          "\\end{list}\n");
+std::string latex_document(const std::string& body, std::string_view preamble) {
+    return "\\documentclass{article}\n\\usepackage{amsmath}\n\\pagestyle{empty}\n" +
+           std::string(preamble) + "\\begin{document}\n" + body + "\\end{document}\n";
 }
 
 }  // namespace ccs

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "algebra/shared_restriction.hpp"
 #include "render/answer_json.hpp"
@@ -19,50 +20,103 @@ std::string latex_sign_of(Relation relation) {
     return relation == Relation::strong ? "\\sim " : relation == Relation::weak ? "\\approx " : "=";
 }
 
+/// `\row{A}{B}` is a paragraph whose further lines hang under B, so a long term breaks well.
+constexpr std::string_view proof_preamble =
+    R"(\addtolength{\oddsidemargin}{-4em}\addtolength{\textwidth}{8em}
+\setlength{\parindent}{0pt}\setlength{\parskip}{1pt}\raggedright
+\newlength{\lead}
+\newcommand{\row}[2]{\settowidth{\lead}{#1}\hangindent\dimexpr\lead+3em\relax#1#2\par}
+\newcommand{\why}[1]{\hfill\penalty0\hbox{\qquad}\nobreak\hfill{\small\{\,#1\,\}}}
+)";
+
+std::string latex_reason(const Equation& step) {
+    return step.law == Law::unit          ? "$0 \\mid P = P$"
+           : step.law == Law::guarded_tau ? "$a.(P \\mid \\tau.Q) = a.(P \\mid Q)$"
+           : step.law == Law::first_tau   ? "$\\tau.P \\approx P$"
+                                          : latex_text(reason_of(step, false));
+}
+
 struct ProofTypesetter {
-    std::string math(Term term) const { return latex(marked_up(terms, term)); }
-    std::string lines(Process term) const {
-        terms.budget().claim(2 * items.size());
-        return std::string(terms.kind(term) == Kind::choice ? "$\\phantom{{}+{}}" : "$") +
-               latex(laid_out(terms, without_restriction(terms, term, restriction), 0)) + "$";
+    [[nodiscard]] std::string math(Term term) const { return latex(marked_up(terms, term)); }
+
+    /// One summand a line. `lead` stands before the first, and takes room before the others. There
+    /// may be a reason for the whole, or one for each summand.
+    void rows(const std::string& lead, const std::string& sign, Process term,
+              std::vector<std::string> reasons = {}) {
+        terms.budget().claim(2 * out.size());
+        std::ranges::reverse(reasons);
+        std::istringstream lines(
+            latex(laid_out(terms, without_restriction(terms, term, restriction), 0)));
+        const bool is_sum = terms.kind(term) == Kind::choice;
+        std::string start =
+            fmt::format("\\qquad${}{}$", lead,
+                        sign.empty() ? (is_sum ? "\\phantom{{}+{}}" : "{}") : "{}" + sign + "{}");
+        for (std::string line; std::getline(lines, line);) {
+            const std::size_t indent = line.find_first_not_of(' ');
+            const bool ends = lines.peek() == EOF || (reasons.size() > 1 && lines.peek() == '+');
+            const std::string reason =
+                ends && !reasons.empty() ? "\\why{" + reasons.back() + "}" : "";
+            reasons.resize(reasons.size() - (reason.empty() ? 0 : 1));
+            out += fmt::format("\\row{{{}\\hspace*{{{:.1f}em}}}}{{${{}}{}${}}}\n", start,
+                               0.6 * static_cast<double>(indent), line.substr(indent), reason);
+            start = fmt::format("\\qquad$\\phantom{{{}}}$", lead);
+        }
     }
-    void sentence(const std::string& text) {
-        items += latex_item("", "\\hspace*{-\\leftmargin}" + text);
+
+    [[nodiscard]] std::vector<std::string> reasons_of(const Equation& step) const {
+        if (!tells_each_summand(terms, step)) {
+            return {latex_reason(step)};
+        }
+        std::vector<std::string> reasons;
+        reasons.reserve(step.details.size());
+        for (const Message& detail : step.details) {
+            reasons.push_back(latex_text(in_words(detail)));
+        }
+        return reasons;
     }
 
     void operator()(const Remark& remark) {
-        items += remark.starts_section ? "\\medskip\n" : "";
-        sentence(latex_text(in_words(remark.text)));
+        std::string text = latex_text(in_words(remark.text));
+        for (std::size_t at = 0; (at = text.find("\n- ")) != std::string::npos;) {
+            text.replace(at, 3, "\\par\\quad-- ");
+        }
+        out += fmt::format("\\{}skip {}\\par\\nobreak\n", remark.starts_section ? "big" : "small",
+                           text);
     }
     void operator()(const Range& range) {
-        sentence(fmt::format("Let ${} \\in {}$.", math(terms.variable(range.variable)),
-                             math(range.domain)));
+        out += fmt::format("\\row{{\\qquad}}{{${} \\in {}$}}\n",
+                           math(terms.variable(range.variable)), math(range.domain));
     }
     void operator()(const Naming& naming) {
-        const bool is_sum = terms.kind(naming.body) == Kind::choice;
-        items += latex_item(
-            "", fmt::format("${} \\stackrel{{\\mathrm{{def}}}}{{=}} {{}}${}{}", math(naming.name),
-                            is_sum ? "\\\\\n" : "", lines(naming.body)));
+        rows(math(naming.name), "\\stackrel{\\mathrm{def}}{=}", naming.body);
     }
+
     void operator()(const Derivation& steps) {
-        items += items.empty() ? "" : "\\smallskip\n";
-        for (const Equation& step : steps) {
-            if (step.law != Law::given) {
-                const std::string law =
-                    step.law == Law::unit          ? "$0 \\mid P = P$"
-                    : step.law == Law::guarded_tau ? "$a.(P \\mid \\tau.Q) = a.(P \\mid Q)$"
-                    : step.law == Law::first_tau   ? "$\\tau.P \\approx P$"
-                                                   : latex_text(reason_of(step, false));
-                items +=
-                    latex_item("$" + latex_sign_of(step.sign) + "$", "\\quad\\{ " + law + " \\}");
+        constexpr std::size_t longest_lead = 20;
+        const bool shares_line =
+            is_compact && steps.size() > 1 && print(terms, steps[0].term).size() <= longest_lead;
+        std::string lead = shares_line ? math(steps[0].term) : "\\quad ";
+        out += "\\smallskip\n";
+        if (!shares_line) {
+            rows("", "", steps[0].term);
+        }
+        for (const Equation& step : std::span(steps).subspan(1)) {
+            if (is_compact) {
+                rows(lead, latex_sign_of(step.sign), step.term, reasons_of(step));
+                lead = &step == &steps[1] ? "\\phantom{" + lead + "}" : lead;
+            } else {
+                out += fmt::format("\\row{{${}$\\qquad}}{{\\{{ {} \\}}}}\n",
+                                   latex_sign_of(step.sign), latex_reason(step));
+                rows("", "", step.term);
             }
-            items += latex_item("", lines(step.term));
         }
     }
 
     Terms& terms;
     Term restriction;
-    std::string items = {};
+    /// Whether reasons stand beside the terms.
+    bool is_compact;
+    std::string out = {};
 };
 
 Json steps_json(const Terms& terms, const Derivation& derivation) {
@@ -111,7 +165,8 @@ std::string_view word_for(Correction::Kind kind) {
 }  // namespace
 
 std::string as_latex(Terms& terms, const Proof& proof) {
-    ProofTypesetter typesetter{terms, shared_restriction(terms, proof)};
+    ProofTypesetter typesetter{terms, shared_restriction(terms, proof),
+                               proof.all<Derivation>().size() > 1};
     if (const std::optional<Theorem>& theorem = proof.theorem) {
         std::string quantifiers;
         for (const Name variable : proof.processes) {
@@ -123,18 +178,19 @@ std::string as_latex(Terms& terms, const Proof& proof) {
                 fmt::format("\\forall {} \\in {}.\\ ", typesetter.math(terms.variable(variable)),
                             typesetter.math(domain));
         }
-        typesetter.sentence(fmt::format(
-            "\\textbf{{Theorem.}} ${}{} {} {}$", quantifiers, typesetter.math(theorem->left),
-            latex_sign_of(theorem->relation), typesetter.math(theorem->right)));
+        typesetter.out +=
+            fmt::format("\\textbf{{Theorem.}} ${}{} {} {}$\\par\\smallskip\n", quantifiers,
+                        typesetter.math(theorem->left), latex_sign_of(theorem->relation),
+                        typesetter.math(theorem->right));
     }
     if (typesetter.restriction != no_term) {
-        typesetter.sentence(fmt::format("Each composition $P$ stands for $P {}$.",
-                                        typesetter.math(typesetter.restriction)));
+        typesetter.out += fmt::format("Each composition $P$ stands for $P {}$.\\par\n",
+                                      typesetter.math(typesetter.restriction));
     }
     for (const Proof::Part& part : proof.parts) {
         std::visit(typesetter, part);
     }
-    return latex_list(typesetter.items);
+    return latex_document(typesetter.out, proof_preamble);
 }
 
 std::string as_json(Terms& terms, const Proof& proof, const Answer* verdict) {
@@ -154,7 +210,7 @@ std::string as_json(Terms& terms, const Marking& marking) {
                      {"message", in_words(marking.summary)},
                      {"laws", Json::array()},
                      {"faults", Json::array()}};
-    for (const auto& [line, law] : marking.laws_found) {
+    for (const auto& [line, law, remark] : marking.laws_found) {
         document["laws"].push_back({{"line", line}, {"law", in_words(name_of(law))}});
     }
     for (const Correction& correction : marking.corrections) {

@@ -32,8 +32,10 @@ public:
         : terms_(terms), restriction_(restriction), is_compact_(is_compact) {}
 
     void operator()(const Remark& remark) {
+        const std::string text = in_words(remark.text);
+        const bool is_one_line = text.find('\n') == std::string::npos;
         out += fmt::format("{}// {}\n", remark.starts_section ? "\n" : "",
-                           hanging(in_words(remark.text), "// "));
+                           hanging(is_one_line ? wrapped(text, page_width - 3, 4) : text, "// "));
     }
 
     void operator()(const Range& range) {
@@ -47,7 +49,13 @@ public:
                hanging(lines_of(naming.body, widest_sum), std::string(start.size(), ' ')) + "\n";
     }
 
-    void operator()(const Derivation& steps) { is_compact_ ? beside(steps) : between(steps); }
+    void operator()(const Derivation& steps) {
+        if (!is_compact_) {
+            between(steps);
+        } else if (steps.size() > 1) {
+            beside(steps);
+        }
+    }
 
     std::string out;
 
@@ -77,12 +85,12 @@ private:
         constexpr std::size_t longest_start = 20;
 
         const std::string first = lines_of(steps[0].term, page_width - 10);
-        const bool shares_line = first.size() <= longest_start && steps.size() > 1;
+        const bool shares_line = first.size() <= longest_start;
         const std::string margin(shares_line ? first.size() + 1 : 2, ' ');
         out += shares_line ? first + " " : hanging(first, "  ") + "\n";
         for (const Equation& step : std::span(steps).subspan(1)) {
             out += shares_line && &step == &steps[1] ? "" : margin;
-            if (tells_each_summand(step)) {
+            if (tells_each_summand(terms_, step)) {
                 with_comments(step, margin);
                 continue;
             }
@@ -97,11 +105,6 @@ private:
                        : "\n" + wrapped(margin + "    " + reason, page_width, margin.size() + 6);
             out += '\n';
         }
-    }
-
-    [[nodiscard]] bool tells_each_summand(const Equation& step) const {
-        return step.details.size() > 1 && step.details[0].kind == Say::ways_of_summand &&
-               step.details.size() == summands(terms_, step.term).size();
     }
 
     void with_comments(const Equation& step, const std::string& margin) {
@@ -145,7 +148,8 @@ std::string statement_of(Law law) {
 
 std::string reason_of(const Equation& step, bool states_law) {
     constexpr std::size_t most = 6;
-    if (step.details.empty() || step.law == Law::definition) {
+    if (step.details.empty() || step.law == Law::definition ||
+        step.details[0].kind == Say::taken_as_remark) {
         return states_law ? statement_of(step.law) : in_words(name_of(step.law));
     }
     if (step.law != Law::whole_expansion) {
@@ -165,6 +169,11 @@ std::string reason_of(const Equation& step, bool states_law) {
     return in_words(say(Say::expansion_with, ways.size() > 1, ways));
 }
 
+bool tells_each_summand(const Terms& terms, const Equation& step) {
+    return step.details.size() > 1 && step.details[0].kind == Say::ways_of_summand &&
+           step.details.size() == summands(terms, step.term).size();
+}
+
 std::string as_text(Terms& terms, const Proof& proof) {
     const Term restriction = shared_restriction(terms, proof);
     std::string text;
@@ -176,10 +185,8 @@ std::string as_text(Terms& terms, const Proof& proof) {
     if (restriction != no_term) {
         text += "restrict compositions by " + channels_text(terms, restriction) + "\n";
     }
-    const auto derivations = std::ranges::count_if(proof.parts, [](const Proof::Part& part) {
-        return std::holds_alternative<Derivation>(part);
-    });
-    return text + parts_text(terms, proof.parts, restriction, derivations > 1);
+
+    return text + parts_text(terms, proof.parts, restriction, proof.all<Derivation>().size() > 1);
 }
 
 std::string excerpt_text(Terms& terms, std::span<const Proof::Part> parts, Term restriction) {
@@ -227,8 +234,9 @@ std::string as_text(Terms& terms, const Correction& correction, Painter paint) {
 
 std::string as_text(Terms& terms, const Marking& marking, Painter paint) {
     std::string text;
-    for (const auto& [line, law] : marking.laws_found) {
-        text += fmt::format("line {}: {}\n", line, statement_of(law));
+    for (const auto& [line, law, remark] : marking.laws_found) {
+        text += fmt::format("line {}: {}{}\n", line, statement_of(law),
+                            remark.empty() ? "" : "   (" + in_words(remark) + ")");
     }
     for (const Correction& correction : marking.corrections) {
         text += as_text(terms, correction, paint);

@@ -12,6 +12,9 @@ namespace ccs {
 /// What stands in the braces of a step. With `states_law`, a numbered law has its equation.
 [[nodiscard]] std::string reason_of(const Equation& step, bool states_law);
 
+/// Whether the step has a detail for each summand of its term.
+[[nodiscard]] bool tells_each_summand(const Terms& terms, const Equation& step);
+
 /// One derivation is set with each reason between its terms, and one summand a line. A proof of
 /// several has the reasons beside the terms. Either reads back as the proof.
 [[nodiscard]] std::string as_text(Terms& terms, const Proof& proof);

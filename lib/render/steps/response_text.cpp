@@ -57,6 +57,9 @@ std::string components_text(const std::vector<Component>& components, bool are_c
 
 /// Nothing if the component stays as it is.
 std::string change_text(const Change& change, Painter paint) {
+    if (!change.arguments && change.process == change.who.name) {
+        return in_words(change.who) + " is back at its start";
+    }
     if (!change.arguments) {
         return fmt::format("{} becomes {}", in_words(change.who),
                            paint(change.process, Style::highlight));
@@ -137,8 +140,8 @@ struct Presenter {
 
     void operator()(const response::WeakMoves& moves) const {
         std::string text = moves.offers.empty() ? "There is no weak move, but to stay here.\n" : "";
-        for (std::size_t number = 0; const TraceStep& move : moves.offers) {
-            text += fmt::format("  [{}] =={}==> {}\n", ++number, move.action, move.state);
+        for (std::size_t number = 0; const auto& [action, state] : moves.offers) {
+            text += fmt::format("  [{}] =={}==> {}\n", ++number, action, in_words(state));
         }
         if (!moves.is_complete) {
             text += fmt::format("These are the nearest {}; there are more.\n", moves.offers.size());

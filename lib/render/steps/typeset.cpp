@@ -72,11 +72,13 @@ std::string as_text(const ProofTree& tree) {
 }
 
 std::string as_latex(const ClosedSystem& system) {
+    // Terms are set as paragraphs, so that long ones break into lines.
     std::string items;
     for (const ClosedSystem::Line& line : system.lines) {
-        items += latex_item("$" + latex(line.name) + "$", "$= " + latex(line.expansion) + "$");
+        items += fmt::format("\\item[{{${}$}}] $= {}$\n", latex(line.name), latex(line.expansion));
     }
-    return latex_list(items);
+    return latex_document("\\begin{list}{}{\\raggedright\\setlength{\\itemsep}{0pt}}\n" + items +
+                          "\\end{list}\n");
 }
 
 // A tree is often wider than a page, so the page is made to fit it.

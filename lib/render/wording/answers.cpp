@@ -165,6 +165,7 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::not_a_move, "'{}' is not {:|a command or }a move of this process; {}"},
     {Say::game_abandoned, "The game is abandoned."},
     {Say::game_first_round, "This is the first round."},
+    {Say::hint_game_back, "To take back the last play of the game, type 'game back'."},
     {Say::game_taken_back, "Round {} is taken back."},
     {Say::value_not_given, "{} needs a value, so the move was not taken."},
     {Say::no_such_command, "there is no command '{}'"},

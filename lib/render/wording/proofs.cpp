@@ -44,11 +44,12 @@ constexpr auto proofs_table = std::to_array<Wording>({
      "Simplification. Where an equation is short and not recursive, its right side replaces its "
      "name."},
     {Say::section_solving,
-     "Now put the values listed further down for the names that remain. The right side of "
-     "each\nequation then comes to the value of its left side."},
+     "The equations of the names that remain have another solution. With it put in, each right "
+     "side\ncomes to the left."},
     {Say::for_equations, "The {:equation|equations} of {:list and}:"},
     {Say::section_uniqueness,
-     "So these values solve the equations, as the names do. There is only one solution, since:\n- "
+     "So these processes solve the equations, as the names do. There is only one solution, "
+     "since:\n- "
      "the equations are sequential: each name stands only under prefixes and sums;\n- they are "
      "guarded: {:each name stands under a prefix|each name stands under a visible prefix|no row of "
      "tau summands leads from a name back to it}."},
@@ -62,7 +63,8 @@ constexpr auto proofs_table = std::to_array<Wording>({
     {Say::for_values, "For {:list and}:"},
     {Say::has_no_equation, "no equation has been proved for {}"},
     {Say::not_shown_to_solve,
-     "{0} is not shown to solve the equation of {1}; that takes {0} = {2}"},
+     "{0} is not shown to solve the equation of {1}; that takes {0} = {2}, or else further pairs "
+     "in the lines beside this one"},
     {Say::not_guarded,
      "the equation of {} is not guarded: it leads to a cycle with no visible action"},
     {Say::no_step_follows, "no step follows this term"},
@@ -70,7 +72,21 @@ constexpr auto proofs_table = std::to_array<Wording>({
     {Say::step_without_term, "a step needs a term before it"},
     {Say::second_theorem, "a proof has only one theorem"},
     {Say::empty_proof, "there is no derivation to check"},
+    {Say::empty_range, "this domain has no value, so nothing would be proved"},
     {Say::wrong_law, "this step is not by '{}', but by '{}'"},
+    {Say::only_rearranged, "this step is not by '{0}': its two sides differ at most in order"},
+    {Say::taken_as_remark, "the reason '{}' names no law, and is taken as a remark"},
+    {Say::only_weak_equation,
+     "a unique solution needs equations by =, and that of {} has a ~~ step; conclude an equation "
+     "such as P = tau.Q first"},
+    {Say::proof_too_coarse,
+     "The proof does not show {}: it rests on {:a tau law, which does not keep ~|a ~~ step}."},
+    {Say::put_for, "Put {} for {:list and}."},
+    {Say::hint_declare, "'forall {0}:' makes it any process, and 'let {0} = ...' a name"},
+    {Say::restriction_applies, "That is with the restriction by {}, as for each composition here."},
+
+    {Say::with_changes, "with {:list and}"},
+    {Say::no_change, "with no new component"},
     {Say::false_step, "this step is false"},
     {Say::false_and_unmet, "this step is false, and {}"},
     {Say::true_but_unmet, "this step is true, but a leap: {}"},

@@ -11,11 +11,9 @@ namespace {
 
 /// A name for a term with a variable hides it, so the variable cannot be given a value.
 bool hides_variables(const Terms& terms, const Proof& proof) {
-    return std::ranges::any_of(proof.parts, [&](const Proof::Part& part) {
-        const auto* const naming = std::get_if<Naming>(&part);
-        return naming != nullptr && std::ranges::any_of(proof.processes, [&](Name each) {
-                   return terms.is_free_in(each, naming->body);
-               });
+    return std::ranges::any_of(proof.all<Naming>(), [&](const Naming& naming) {
+        return std::ranges::any_of(proof.processes,
+                                   [&](Name each) { return terms.is_free_in(each, naming.body); });
     });
 }
 
@@ -28,6 +26,8 @@ Theorem conclusion_of(const Proof& proof) {
     std::vector<Range> ranges;
     for (const Proof::Part& part : proof.parts) {
         if (const auto* const range = std::get_if<Range>(&part)) {
+            std::erase_if(ranges,
+                          [&](const Range& old) { return old.variable == range->variable; });
             ranges.push_back(*range);
         } else if (const auto* const steps = std::get_if<Derivation>(&part)) {
             const auto all = std::span(*steps).subspan(steps->size() > 1 ? 1 : 0);
@@ -52,8 +52,10 @@ Correction correction_of(Program& program, const Proof& proof, const Objection& 
         return step.span.diagnostic(Severity::error, what);
     };
     if (objection.other_law != Law::given) {
-        return {Kind::wrong_law,
-                told(say(Say::wrong_law, name_of(step.law), name_of(objection.other_law)))};
+        return {
+            Kind::wrong_law,
+            told(say(objection.other_law == Law::rearrange ? Say::only_rearranged : Say::wrong_law,
+                     name_of(step.law), name_of(objection.other_law)))};
     }
     const Theorem claim{objection.from, objection.to, step.sign};
     Answer result{.query = shortened(statement_of(program.terms, claim, {}), 200)};
@@ -107,16 +109,19 @@ Marking mark(Program& program, Proof& proof, const ProofStyle& style) {
     const Ruling ruling = Kernel(program).check(proof);
     Marking marking{.is_correct = ruling.accepts()};
     for (const Equation& step : ruling.found) {
-        marking.laws_found.emplace_back(step.span.position().line, step.law);
+        marking.laws_found.push_back({step.span.position().line, step.law,
+                                      step.details.empty() ? Message() : step.details[0]});
     }
     for (const Objection& objection : ruling.objections | std::views::take(most_corrections)) {
         marking.corrections.push_back(correction_of(program, proof, objection, style));
     }
     const std::string statement = statement_of(program.terms, conclusion, proof.processes);
-    marking.summary = !ruling.objections.empty()
-                          ? say(Say::proof_faulty, ruling.objections.size(), proof.steps())
-                      : ruling.reaches_theorem ? say(Say::proof_correct, proof.steps(), statement)
-                                               : say(Say::proof_unfinished, statement);
+    marking.summary =
+        !ruling.objections.empty() ? say(Say::proof_faulty, ruling.objections.size(), proof.steps())
+        : ruling.reaches_theorem   ? say(Say::proof_correct, proof.steps(), statement)
+        : ruling.shown_instead
+            ? say(Say::proof_too_coarse, statement, *ruling.shown_instead == Relation::weak)
+            : say(Say::proof_unfinished, statement);
     return marking;
 }
 

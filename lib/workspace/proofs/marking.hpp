@@ -23,8 +23,15 @@ struct Correction {
 
 /// What a teacher would write on a proof.
 struct Marking {
-    /// The line of each step that named no law, and the law behind it.
-    std::vector<std::pair<std::size_t, Law>> laws_found = {};
+    /// The law behind a step that named none.
+    struct Found {
+        std::size_t line;
+        Law law;
+        /// That its reason was not understood, if it has one.
+        Message remark;
+    };
+
+    std::vector<Found> laws_found = {};
     std::vector<Correction> corrections = {};
     Message summary = {};
     bool is_correct = false;

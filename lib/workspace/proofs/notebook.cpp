@@ -33,9 +33,9 @@ void Notebook::extend(const Derivation& steps) {
     const Process last = steps[0].term;
     // Only the new steps are checked, since they rest on no others.
     Proof check{proof_.processes, {}, {}};
-    std::ranges::copy_if(
-        proof_.parts, std::back_inserter(check.parts),
-        [](const Proof::Part& part) { return std::holds_alternative<Naming>(part); });
+    for (const Naming& naming : proof_.all<Naming>()) {
+        check.parts.emplace_back(naming);
+    }
     check.parts.emplace_back(steps);
     if (!Kernel(*program_).check(check).accepts()) {
         throw std::logic_error("the kernel refuses a step from " +
@@ -132,7 +132,7 @@ void Notebook::take_back() {
     // The solutions of a system stand or fall together.
     const auto is_solution = [](const Proof::Part& part) {
         const auto* const steps = std::get_if<Derivation>(&part);
-        return steps != nullptr && steps->back().law == Law::unique_solution;
+        return steps != nullptr && steps->size() == 2 && steps->back().law == Law::unique_solution;
     };
     while (is_solution(proof_.parts.back()) && proof_.parts.size() > 1 &&
            is_solution(proof_.parts.end()[-2])) {
@@ -144,6 +144,11 @@ void Notebook::take_back() {
 bool Notebook::is_proved() const {
     Proof copy = proof_;
     return copy.theorem && Kernel(*program_).check(copy).accepts();
+}
+
+bool Notebook::starts_from(Process term) const {
+    Forms forms(*program_);
+    return forms.key(steps().front().term) == forms.key(term);
 }
 
 std::optional<Notebook::Hint> Notebook::follow(const Derivation& planned) {
@@ -175,7 +180,7 @@ Notebook::Hint Notebook::hint() {
     // From where the user stands, if that is on the way from the left side and not far from the
     // end.
     const Theorem& theorem = *proof_.theorem;
-    if (steps().front().term == theorem.left) {
+    if (starts_from(theorem.left)) {
         if (!follow(way_)) {
             way_ = short_derivation(*program_, {here, theorem.right, theorem.relation})
                        .value_or(Derivation());
@@ -185,6 +190,7 @@ Notebook::Hint Notebook::hint() {
         }
     }
     if (!plan_) {
+        recall_names();
         Answer result;
         plan_ = decide_and_prove(*program_, theorem, proof_.processes, style_, result);
         if (!plan_) {
@@ -192,6 +198,20 @@ Notebook::Hint Notebook::hint() {
         }
     }
     return follow_plan(kernel);
+}
+
+// A state is called by a name that has been settled to it.
+void Notebook::recall_names() {
+    Terms& terms = program_->terms;
+    Forms forms(*program_);
+    Expansion expansion(*program_);
+    for (const Derivation& derivation : proof_.all<Derivation>()) {
+        for (const Equation& step : derivation) {
+            with_leaves(terms, forms.ground(step.term), [&](Process leaf) {
+                return terms.kind(leaf) == Kind::call ? expansion.tidied(leaf) : leaf;
+            });
+        }
+    }
 }
 
 Notebook::Hint Notebook::follow_plan(Kernel& kernel) {
@@ -219,9 +239,9 @@ Notebook::Hint Notebook::follow_plan(Kernel& kernel) {
                 hint.steps.push_back(*planned);
             }
         } else if (!kernel.has_equation(planned->front().term, planned->back().term, relation)) {
-            const std::optional<Hint> next =
-                steps().front().term == planned->front().term && !is_solution ? follow(*planned)
-                                                                              : std::nullopt;
+            const std::optional<Hint> next = starts_from(planned->front().term) && !is_solution
+                                                 ? follow(*planned)
+                                                 : std::nullopt;
             hint.continues = next.has_value();
             hint.steps =
                 next ? next->steps

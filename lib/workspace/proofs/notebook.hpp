@@ -60,7 +60,10 @@ public:
 private:
     /// Adds it before the present derivation.
     void declare(const Proof::Part& part);
+    [[nodiscard]] bool starts_from(Process term) const;
     [[nodiscard]] std::optional<Hint> follow(const Derivation& planned);
+    /// Lets the plan use the user's names.
+    void recall_names();
     Hint follow_plan(Kernel& kernel);
 
     std::shared_ptr<Program> program_;

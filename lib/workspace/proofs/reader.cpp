@@ -29,23 +29,38 @@ std::vector<std::string> words_of_reason(std::string_view text) {
 }
 
 /// How the reasons start that name a law without a number.
-constexpr auto openings =
-    std::to_array<std::pair<std::string_view, Law>>({{"expansion", Law::expansion},
-                                                     {"definition", Law::definition},
-                                                     {"fold", Law::definition},
-                                                     {"unfold", Law::definition},
-                                                     {"equation", Law::equation},
-                                                     {"lemma", Law::equation},
-                                                     {"silent loop", Law::silent_loop},
-                                                     {"tau loop", Law::silent_loop},
-                                                     {"unique", Law::unique_solution},
-                                                     {"evaluation", Law::evaluation},
-                                                     {"an input is", Law::input_values},
-                                                     {"0 | p = p", Law::unit},
-                                                     {"| is commutative", Law::reorder},
-                                                     {"scopes", Law::scopes},
-                                                     {"tau.p ~~ p", Law::first_tau},
-                                                     {"a. p | tau.q", Law::guarded_tau}});
+constexpr auto openings = std::to_array<std::pair<std::string_view, Law>>(
+    {{"expansion", Law::expansion},
+
+     {"fold", Law::definition},         {"unfold", Law::definition},
+     {"equation", Law::equation},       {"lemma", Law::equation},
+     {"def", Law::definition},          {"commutativ", Law::rearrange},
+     {"associativ", Law::rearrange},    {"idempoten", Law::idempotence},
+     {"ufi", Law::unique_solution},     {"silent loop", Law::silent_loop},
+     {"tau loop", Law::silent_loop},    {"unique", Law::unique_solution},
+     {"evaluation", Law::evaluation},   {"an input is", Law::input_values},
+     {"0 | p = p", Law::unit},          {"| is commutative", Law::reorder},
+     {"scopes", Law::scopes},           {"tau.p ~~ p", Law::first_tau},
+     {"a. p | tau.q", Law::guarded_tau}});
+
+/// Says what a proof can do about a process that is not defined.
+template <typename Work>
+auto with_hints(const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        Diagnostic first = error.errors()[0];
+        const auto* const name = first.message.kind == Say::undefined
+                                     ? std::get_if<std::string>(&first.message.arguments[0].value)
+                                     : nullptr;
+        if (name == nullptr || !first.hint.empty() ||
+            std::isupper(static_cast<unsigned char>((*name)[0])) == 0) {
+            throw;
+        }
+        first.hint = say(Say::hint_declare, *name);
+        throw InputError(Diagnostics{first});
+    }
+}
 
 Relation relation_of_sign(std::string_view sign) {
     return sign == "~" ? Relation::strong : sign == "~~" ? Relation::weak : Relation::congruence;
@@ -102,10 +117,11 @@ void ProofReader::read(const std::string& name, std::string_view text, Proof& pr
         } else if (each.form == Form::process_definition) {
             proof.parts.emplace_back(naming(each));
         } else if (each.form == Form::derivation) {
-            if (each.size() == 1 && syntax.size() > 1 && (!proof.theorem || syntax.size() > 2)) {
+            Derivation steps = {{term(each[0]), Law::given}};
+            if (each.size() == 1 &&
+                std::ranges::count(syntax.children, Form::derivation, &Syntax::form) > 1) {
                 throw each.span.error(say(Say::no_step_follows), say(Say::hint_step));
             }
-            Derivation steps = {{term(each[0]), Law::given}};
             std::ranges::transform(each.children.subspan(1), std::back_inserter(steps),
                                    [&](const Syntax& next) { return step(next); });
             proof.parts.emplace_back(std::move(steps));
@@ -135,7 +151,9 @@ Process ProofReader::read_term(const std::string& text) {
 }
 
 void ProofReader::declare(const Range& range) {
-    variables_.push_back(program_.terms.text(range.variable));
+    std::erase_if(ranges_, [&](const Range& old) { return old.variable == range.variable; });
+    ranges_.push_back(range);
+    spellings_.push_back(program_.terms.text(range.variable));
 }
 
 void ProofReader::declare_processes(const Syntax& syntax, Proof& proof) {
@@ -146,6 +164,7 @@ void ProofReader::declare_processes(const Syntax& syntax, Proof& proof) {
         for (const Syntax& name :
              each.children.first(each.form == Form::process_variables ? each.size() : 0)) {
             const Name variable = program_.terms.intern(name.text());
+            plain_.alias(name.text(), Sort::process, program_.terms.variable(variable));
             outer_.alias(name.text(), Sort::process, program_.terms.variable(variable));
             if (std::ranges::count(proof.processes, variable) == 0) {
                 proof.processes.push_back(variable);
@@ -158,24 +177,38 @@ void ProofReader::theorem(const Syntax& syntax, Proof& proof) {
     if (proof.theorem) {
         throw syntax.span.error(say(Say::second_theorem));
     }
-    std::vector<Range> ranges;
+    std::vector<Name> own;
     for (const Syntax& each : syntax.children) {
         if (each.form == Form::variable_range) {
-            const Range added = range(each);
-            std::erase_if(ranges, [&](const Range& old) { return old.variable == added.variable; });
-            ranges.push_back(added);
+            own.push_back(range(each).variable);
         }
     }
-    const Query query = resolve_query(with_variables(), program_, syntax.last());
+    Resolver resolver = with_variables(plain_);
+    resolver.declare_symbols(syntax);
+    const Syntax& claim = syntax.last();
+    const Query query = with_hints([&] {
+        return claim.form == Form::query ? resolve_query(resolver, program_, claim)
+                                         : Query{.left = plain_term(resolver, claim[0]),
+                                                 .right = plain_term(resolver, claim[1]),
+                                                 .relation = Relation::congruence};
+    });
     if (query.kind != Query::Kind::equivalence ||
         coarseness(query.relation) == proved_relations.size()) {
         throw syntax.last().span.error(say(Say::not_provable), say(Say::hint_check_instead));
     }
+    std::vector<Range> ranges = ranges_;
+    std::erase_if(ranges, [&](const Range& each) {
+        return std::ranges::count(own, each.variable) == 0 &&
+               !program_.terms.is_free_in(each.variable, query.left) &&
+               !program_.terms.is_free_in(each.variable, query.right);
+    });
     proof.theorem = {query.left, query.right, query.relation, ranges};
 }
 
 Range ProofReader::range(const Syntax& syntax) {
-    static_cast<void>(values_of(outer_, program_, syntax));  // refuses what is no domain
+    if (values_of(outer_, program_, syntax).empty()) {
+        throw syntax[1].span.error(say(Say::empty_range));
+    }
     const Range declared{program_.terms.intern(syntax[0].text()),
                          program_.evaluator.evaluate(outer_.expression(syntax[1]))};
     declare(declared);
@@ -201,6 +234,11 @@ Equation ProofReader::step(const Syntax& syntax) {
     for (const Syntax& part : syntax.children) {
         if (part.form == Form::reason) {
             equation.law = equation.law == Law::given ? law_named_in(part.span) : equation.law;
+            equation.details.assign(
+                equation.law == Law::given ? 1 : 0,
+                say(Say::taken_as_remark,
+                    shortened(printable(trimmed(part.text().substr(1, part.text().size() - 2))),
+                              40)));
         } else if (part.form != Form::sign) {
             equation.term = term(part);
             equation.span = part.span;
@@ -209,9 +247,8 @@ Equation ProofReader::step(const Syntax& syntax) {
     return equation;
 }
 
-Resolver ProofReader::with_variables() const {
-    Resolver resolver = outer_;
-    for (const std::string& variable : variables_) {
+Resolver ProofReader::with_variables(Resolver resolver) const {
+    for (const std::string& variable : spellings_) {
         resolver.alias(variable, Sort::value,
                        program_.terms.variable(program_.terms.intern(variable)));
     }
@@ -219,9 +256,15 @@ Resolver ProofReader::with_variables() const {
 }
 
 Process ProofReader::term(const Syntax& syntax) {
-    const Process process = with_variables().process(syntax);
+    return with_restriction(program_.terms,
+                            with_hints([&] { return plain_term(with_variables(outer_), syntax); }),
+                            restriction);
+}
+
+Process ProofReader::plain_term(Resolver resolver, const Syntax& syntax) {
+    const Process process = resolver.process(syntax);
     program_.finish();
-    return with_restriction(program_.terms, process, restriction);
+    return process;
 }
 
 }  // namespace ccs

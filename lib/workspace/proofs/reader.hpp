@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <string>
 
 #include "analysis/resolver.hpp"
@@ -10,7 +11,7 @@ namespace ccs {
 /// Turns the texts of a proof into its parts. What one text declares counts in the next.
 class ProofReader {
 public:
-    explicit ProofReader(Program& program) : program_(program), outer_(program) {}
+    explicit ProofReader(Program& program) : program_(program), plain_(program), outer_(program) {}
 
     /// Appends the parts of the text, and defines its names in the program. Steps at its start go
     /// on with the last derivation. Throws `InputError`.
@@ -32,13 +33,18 @@ private:
     Term channels(const Syntax& syntax);
     Naming naming(const Syntax& syntax);
     Equation step(const Syntax& syntax);
-    [[nodiscard]] Resolver with_variables() const;
+    [[nodiscard]] Resolver with_variables(Resolver resolver) const;
     Process term(const Syntax& syntax);
+    /// Without the shared restriction.
+    Process plain_term(Resolver resolver, const Syntax& syntax);
 
     Program& program_;
-    /// It knows the variables for processes. Those for values do not reach into names and domains.
+    /// Both know the variables for processes. Those for values do not reach into names and domains.
+    /// Only the second knows the symbols of the texts, so a theorem means what it does as a query.
+    Resolver plain_;
     Resolver outer_;
-    std::vector<std::string> variables_;
+    std::vector<Range> ranges_;
+    std::deque<std::string> spellings_;
 };
 
 /// The law that a reason names, or `given` if it is only a remark. Throws `InputError` if it has a

@@ -53,6 +53,13 @@ Equation Stepper::step_within(const request::Expand& expand) {
             return option.result;
         }
     }
+    // The book states this law the other way round.
+    if (expand.law == Law::tau_choice && !expand.is_backwards &&
+        !expander.backwards(*expand.law, term).empty()) {
+        request::Expand turned = expand;
+        turned.is_backwards = true;
+        return step_within(turned);
+    }
     throw InputError(say(expand.is_backwards ? Say::backwards_needs_result : Say::law_does_not_fit,
                          expand.law ? say(Say::in_quotes, name_of(*expand.law)) : say(Say::a_step),
                          expand.subterm.empty()

@@ -105,6 +105,14 @@ void Stepper::go(const Route& route) {
 }
 
 void Stepper::run(const request::Back& back) {
+    // With no move to take back, the user means a step of the proof, or the play that ended a game.
+    if (walk_->route().empty() && is_proving()) {
+        run(request::Expand{request::Expand::How::back});
+        return;
+    }
+    if (walk_->route().empty() && finished_match_ && finished_match_->can_take_back()) {
+        out_.emplace_back(say(Say::hint_game_back));
+    }
     if (walk_->route().empty()) {
         out_.emplace_back(say(Say::at_start_already));
     }
@@ -132,8 +140,10 @@ void Stepper::run(const request::TakeWeak& weak) {
     if (weak.move.empty()) {
         response::WeakMoves list{{}, moves.is_complete};
         for (const WeakMoves::Weak& move : moves.list) {
-            list.offers.push_back(
-                {print(terms(), move.action), print(terms(), move.route.back().target)});
+            const Process target = move.route.back().target;
+            list.offers.push_back({print(terms(), move.action),
+                                   is_wide_ ? new_components(*program_, walk_->current(), target)
+                                            : say(Say::verbatim, print(terms(), target))});
         }
         out_.emplace_back(std::move(list));
         return;

@@ -111,7 +111,13 @@ void Stepper::run(const request::Write& write) {
 }
 
 void Stepper::run(const request::From& from) {
-    notebook().start_from(notebook().reader().read_term(from.term));
+    ProofReader& reader = notebook().reader();
+    Terms& store = notebook_->program()->terms;
+    const Process term = reader.read_term(from.term);
+    if (without_restriction(store, term, reader.restriction) != term) {
+        out_.emplace_back(say(Say::restriction_applies, channels_text(store, reader.restriction)));
+    }
+    notebook_->start_from(term);
     is_begun_ = false;
     add_steps(notebook_->steps());
 }

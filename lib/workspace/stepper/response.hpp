@@ -53,8 +53,8 @@ struct Interactions {
     std::vector<Interaction> offers;
 };
 struct WeakMoves {
-    /// The action and the state of each.
-    Trace offers;
+    /// The action of each, and its state or what is new in that.
+    std::vector<std::pair<std::string, Message>> offers;
     bool is_complete = true;
 };
 struct Laws {
