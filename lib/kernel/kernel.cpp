@@ -79,8 +79,7 @@ Ruling Kernel::check(Proof& proof) {
 }
 
 void Kernel::declare(const Range& range) {
-    std::erase_if(ranges_, [&](const Range& old) { return old.variable == range.variable; });
-    ranges_.push_back(range);
+    redeclare(ranges_, range);
 }
 
 std::vector<Bindings> Kernel::instances(const Derivation& derivation) {
@@ -175,10 +174,13 @@ Kernel::Justification Kernel::by_first_term(Process first, Relation so_far, Proc
         by_law(first, to, Law::silent_loop, step.sign).law == Law::silent_loop) {
         return {Law::silent_loop, coarser(so_far, Relation::congruence)};
     }
+    if (!may_be(Law::unique_solution)) {
+        return {};
+    }
     Message unmet;
     for (const Process unknown : {from, first}) {
-        if (may_be(Law::unique_solution) &&
-            (unmet = try_solutions({{unknown, to}}, step.sign)).empty()) {
+        unmet = try_solutions({{unknown, to}}, step.sign);
+        if (unmet.empty()) {
             const Justification found = by_law(unknown, to, Law::unique_solution, step.sign);
             return {Law::unique_solution,
                     coarser(unknown == from ? Relation::strong : so_far, found.relation)};

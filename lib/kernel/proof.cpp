@@ -50,6 +50,11 @@ std::string statement_of(Terms& terms, const Theorem& theorem, const std::vector
                        print(terms, theorem.right));
 }
 
+void redeclare(std::vector<Range>& ranges, const Range& range) {
+    std::erase_if(ranges, [&](const Range& old) { return old.variable == range.variable; });
+    ranges.push_back(range);
+}
+
 std::vector<Bindings> valuations(Terms& terms, std::span<const Range> ranges) {
     std::vector<Bindings> all(1);
     for (const auto& [variable, domain] : ranges) {

@@ -69,6 +69,8 @@ struct Proof {
 [[nodiscard]] std::string statement_of(Terms& terms, const Theorem& theorem,
                                        const std::vector<Name>& processes);
 
+/// Adds the range, in the place of any of its variable.
+void redeclare(std::vector<Range>& ranges, const Range& range);
 /// Each way to give the variables their values. The last changes fastest.
 [[nodiscard]] std::vector<Bindings> valuations(Terms& terms, std::span<const Range> ranges);
 

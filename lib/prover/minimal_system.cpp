@@ -108,7 +108,7 @@ bool MinimalSystem::take_from(const std::vector<State>& roots) {
 // A class with one arc gets no name, but for the root, and for every few in a row or on a cycle.
 void MinimalSystem::define(Program& program, State root) {
     constexpr std::size_t longest_row = 3;
-    const std::string stem = program.unused_stem("Z");
+    const std::string stem = free_stem(program, "ZVU");
     std::vector<State> named;
     const auto name = [&](State each) {
         named.push_back(each);

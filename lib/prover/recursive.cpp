@@ -1,28 +1,15 @@
 #include "prover/recursive.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "algebra/derivations.hpp"
 #include "lts/cycles.hpp"
+#include "prover/manuscript.hpp"
 #include "prover/minimal_system.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 namespace {
-
-/// The first few, and how many others there are.
-std::vector<Message> few_of(const std::vector<std::string>& names) {
-    constexpr std::size_t most = 12;
-    std::vector<Message> few;
-    for (const std::string& name : names | std::views::take(most)) {
-        few.push_back(say(Say::verbatim, name));
-    }
-    if (names.size() > most) {
-        few.push_back(say(Say::others, names.size() - most));
-    }
-    return few;
-}
 
 /// The states of both sides, and their classes.
 struct Sides {
@@ -57,6 +44,7 @@ public:
           forms_(sides.forms),
           graph_(sides.graph),
           minimal_(sides.minimal),
+          paper_(terms_, graph_, sides.patterns),
           is_replaced_(graph_.size()) {
         for (State state; state < graph_.size(); ++state) {
             equations_.push_back(graph_.sum(graph_[state].arcs));
@@ -64,93 +52,40 @@ public:
     }
 
     Proof prove() && {
-        proof_.theorem = theorem_;
         write_names();
         write_expansions();
         write_silent_loops();
         write_simplifications();
         write_solutions();
         write_conclusion();
-        drop_unused_variables();
-        return std::move(proof_);
+        return std::move(paper_).finished(theorem_);
     }
 
 private:
     using Family = StateGraph::Family;
-    /// Gives no steps for a state that it has nothing to say of.
-    using Deriver = std::function<Derivation(State)>;
-
-    /// The heading is written with the first part that follows it.
-    void start(Message heading) { heading_ = std::move(heading); }
-    void write(Proof::Part part) {
-        if (!heading_.empty()) {
-            proof_.parts.emplace_back(Remark{std::exchange(heading_, {}), true});
-        }
-        proof_.parts.push_back(std::move(part));
-    }
-
-    /// One derivation for all valuations if they are alike, or else each that has steps.
-    std::vector<Derivation> merged(std::vector<Derivation> all, const std::vector<Range>& ranges) {
-        for (Derivation& steps : all) {
-            for (Equation& step : steps) {
-                step.term = sides_.patterns.with_inputs(step.term);
-            }
-        }
-        const std::vector<Bindings> rows = valuations(terms_, ranges);
-        if (std::erase_if(all, [](const Derivation& steps) { return steps.size() < 2; }) == 0 &&
-            !all.empty()) {
-            if (const std::optional<Derivation> common = sides_.patterns.common(all, rows)) {
-                return {*common};
-            }
-        }
-        return all;
-    }
-
-    std::vector<Derivation> for_each_state(const Deriver& derive, bool is_backwards = false) {
-        std::vector<Derivation> written;
-        std::vector<bool> is_done(graph_.size());
-        const std::vector<Family>& families = graph_.families();
-        for (std::size_t at = 0; at < families.size(); ++at) {
-            const Family& family = families[is_backwards ? families.size() - 1 - at : at];
-            std::vector<Derivation> all;
-            for (const State member : family.members) {
-                const bool has_equation =
-                    !is_done[member] && terms_.kind(graph_[member].name) == Kind::call;
-                all.push_back(has_equation ? derive(member) : Derivation());
-                is_done[member] = true;
-            }
-            std::ranges::move(merged(std::move(all), family.ranges), std::back_inserter(written));
-        }
-        return written;
-    }
-
-    void write_all(const std::vector<Derivation>& derivations) {
-        std::ranges::for_each(derivations, [&](const Derivation& steps) { write(steps); });
-    }
-
     [[nodiscard]] Derivation stated(State state, Law law, std::vector<Message> details = {}) const {
         return {{graph_[state].name, Law::given}, {equations_[state], law, std::move(details)}};
     }
 
     void write_names() {
-        start(say(Say::section_names));
+        paper_.start(say(Say::section_names));
         for (const Range& range : std::span(graph_.variables()).subspan(theorem_.ranges.size())) {
-            write(range);
+            paper_.write(range);
         }
         for (const Family& family : graph_.families()) {
             if (family.naming) {
-                write(*family.naming);
+                paper_.write(*family.naming);
             }
         }
-        start(say(Say::section_minimal));
+        paper_.start(say(Say::section_minimal));
         for (const auto& [name, body] : minimal_.namings()) {
-            write(Naming{name, sides_.patterns.with_inputs(body)});
+            paper_.write(Naming{name, sides_.patterns.with_inputs(body)});
         }
     }
 
     void write_expansions() {
-        start(say(Say::section_expansion));
-        write_all(for_each_state([&](State state) {
+        paper_.start(say(Say::section_expansion));
+        paper_.write_all(paper_.for_each_state([&](State state) {
             if (!is_defined_so(program_, graph_, forms_, state)) {
                 std::vector<Message> details;
                 for (const std::vector<Message>& causes : graph_[state].causes) {
@@ -171,8 +106,8 @@ private:
                 out.push_back(state);
             }
         } else if (is_sequential(terms_, term) &&
-                   !(only_exposed && terms_.kind(term) == Kind::prefix &&
-                     !is_silent_prefix(terms_, term))) {
+                   (!only_exposed || terms_.kind(term) == Kind::choice ||
+                    is_silent_prefix(terms_, term))) {
             const auto [first, last] = operand_range(terms_, term);
             for (std::size_t part = first; part < last; ++part) {
                 add_unknowns(terms_.operand(term, part), out, only_exposed);
@@ -207,8 +142,8 @@ private:
                                take_out_loop({members.begin(), members.end()}, loops);
                            });
         find_unknowns();
-        start(say(Say::section_loops));
-        write_all(for_each_state([&](State state) {
+        paper_.start(say(Say::section_loops));
+        paper_.write_all(paper_.for_each_state([&](State state) {
             return is_unknown_[state] && !loops[state].empty()
                        ? stated(state, Law::silent_loop, {loops[state]})
                        : Derivation();
@@ -227,7 +162,7 @@ private:
                 });
         }
         const Process without = terms_.prefix(Terms::silent, graph_.sum(exits));
-        const Message through = say(Say::loop_through, few_of(names_of(members)));
+        const Message through = say(Say::loop_through, paper_.names_of(members));
         // A long sum is written for the first member only.
         constexpr std::size_t longest_repeated = 2;
         Process first = no_process;
@@ -239,25 +174,6 @@ private:
                         : first;
             loops[member] = through;
         }
-    }
-
-    /// The names of the states, without their arguments and each once.
-    [[nodiscard]] std::vector<std::string> names_of(const std::vector<State>& states) const {
-        std::vector<std::string> names;
-        for (const State state : states) {
-            const Process name = graph_[state].name;
-            if (terms_.kind(name) == Kind::call &&
-                std::ranges::count(names, terms_.text(name)) == 0) {
-                names.push_back(terms_.text(name));
-            }
-        }
-        return names;
-    }
-
-    [[nodiscard]] Message equations_of(const std::vector<State>& states,
-                                       Say kind = Say::equation_of) const {
-        const std::vector<std::string> names = names_of(states);
-        return say(kind, names.size() > 1, few_of(names));
     }
 
     /// With the equation of each replaced unknown in the place of its name.
@@ -273,7 +189,7 @@ private:
             std::vector<State> used;
             add_unknowns(steps.back().term, used);
             std::erase_if(used, [&](State each) { return !is_replaced_[each]; });
-            steps.push_back({next, Law::equation, {equations_of(used)}});
+            steps.push_back({next, Law::equation, {paper_.equations_of(used)}});
         }
         constexpr std::array laws = {Law::tau_prefix, Law::idempotence};
         normalise(forms_, steps,
@@ -294,7 +210,7 @@ private:
 
     /// Unless `is_last`, only an equation that can then replace its unknown is simplified.
     Derivation simplified(State state, bool is_last) {
-        Derivation steps = stated(state, Law::equation, {equations_of({state})});
+        Derivation steps = stated(state, Law::equation, {paper_.equations_of({state})});
         simplify(steps);
         std::vector<State> unknowns;
         add_unknowns(steps.back().term, unknowns);
@@ -312,9 +228,9 @@ private:
     }
 
     void write_simplifications() {
-        start(say(Say::section_simplification));
+        paper_.start(say(Say::section_simplification));
         const auto pass = [&](bool is_last) {
-            write_all(for_each_state(
+            paper_.write_all(paper_.for_each_state(
                 [&](State state) {
                     return is_unknown_[state] ? simplified(state, is_last) : Derivation();
                 },
@@ -338,16 +254,16 @@ private:
             }
         }
 
-        const std::vector<Derivation> solutions = for_each_state([&](State state) {
+        const std::vector<Derivation> solutions = paper_.for_each_state([&](State state) {
             return is_unknown_[state] ? stated(state, Law::unique_solution) : Derivation();
         });
-        start(say(Say::section_solving));
+        paper_.start(say(Say::section_solving));
         write_guesses(solutions);
         write_checks(sides);
-        start(say(Say::section_uniqueness, theorem_.relation == Relation::strong ? 0
-                                           : exposed.empty()                     ? 1
-                                                                                 : 2));
-        write_all(solutions);
+        paper_.start(say(Say::section_uniqueness, theorem_.relation == Relation::strong ? 0
+                                                  : exposed.empty()                     ? 1
+                                                                                        : 2));
+        paper_.write_all(solutions);
     }
 
     void write_guesses(const std::vector<Derivation>& solutions) {
@@ -360,7 +276,7 @@ private:
             unknowns[each[1].term].push_back(print(terms_, each[0].term));
         }
         for (const Process value : values) {
-            write(Remark{say(Say::put_for, print(terms_, value), unknowns[value])});
+            paper_.write(Remark{say(Say::put_for, print(terms_, value), unknowns[value])});
         }
     }
 
@@ -371,11 +287,12 @@ private:
         std::unordered_map<Term, std::size_t> places;
         for (const Family& family : graph_.families()) {
             std::vector<Derivation> all;
+            all.reserve(family.members.size());
             for (const State member : family.members) {
                 all.push_back(is_unknown_[member] ? minimal_.reduce(substituted(sides[member]))
                                                   : Derivation());
             }
-            for (Derivation& steps : merged(std::move(all), family.ranges)) {
+            for (Derivation& steps : paper_.merged(std::move(all), family.ranges)) {
                 const auto [place, is_new] =
                     places.emplace(forms_.key(steps[0].term), checks.size());
                 if (is_new) {
@@ -385,29 +302,8 @@ private:
             }
         }
         for (const auto& [states, steps] : checks) {
-            write(Remark{equations_of(states, Say::for_equations)});
-            write(steps);
-        }
-    }
-
-    void drop_unused_variables() {
-        std::unordered_set<Name> used;
-        for (const Derivation& steps : proof_.all<Derivation>()) {
-            for (const Equation& step : steps) {
-                std::ranges::copy(terms_.free_variables(step.term),
-                                  std::inserter(used, used.end()));
-            }
-        }
-        std::erase_if(proof_.parts, [&](const Proof::Part& part) {
-            const auto* const range = std::get_if<Range>(&part);
-            return range != nullptr && !used.contains(range->variable);
-        });
-        const auto is_heading = [](const Proof::Part& part) {
-            return std::holds_alternative<Remark>(part);
-        };
-        if (proof_.parts.size() > 1 && is_heading(proof_.parts[0]) && is_heading(proof_.parts[1]) &&
-            std::get<Remark>(proof_.parts[1]).starts_section) {
-            proof_.parts.erase(proof_.parts.begin());
+            paper_.write(Remark{paper_.equations_of(states, Say::for_equations)});
+            paper_.write(steps);
         }
     }
 
@@ -424,7 +320,7 @@ private:
     }
 
     void write_conclusion() {
-        start(say(Say::section_conclusion, theorem_.relation == Relation::strong));
+        paper_.start(say(Say::section_conclusion, theorem_.relation == Relation::strong));
         std::vector<Derivation> all;
         for (const Bindings& row : valuations(terms_, theorem_.ranges)) {
             const Process right = program_.evaluator.substitute(theorem_.right, row);
@@ -437,7 +333,7 @@ private:
             }
             all.push_back(std::move(steps));
         }
-        write_all(merged(std::move(all), theorem_.ranges));
+        paper_.write_all(paper_.merged(std::move(all), theorem_.ranges));
     }
 
     Program& program_;
@@ -447,8 +343,7 @@ private:
     Forms& forms_;
     StateGraph& graph_;
     MinimalSystem& minimal_;
-    Proof proof_;
-    Message heading_;
+    Manuscript paper_;
     /// For each state: the right side of its latest equation, whether it is an unknown of the
     /// system, and whether that side is put for it wherever it stands.
     std::vector<Process> equations_;

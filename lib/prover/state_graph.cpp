@@ -29,6 +29,12 @@ void add_in_order(const Terms& terms, Term term, const std::vector<Range>& range
 
 }  // namespace
 
+std::string free_stem(Program& program, std::string_view letters) {
+    const auto* const free = std::ranges::find_if(
+        letters, [&](char letter) { return program.unused_stem({letter}).size() == 1; });
+    return program.unused_stem({free == letters.end() ? letters[0] : *free});
+}
+
 LimitError too_long(std::uint64_t steps) {
     return LimitError(say(Say::proof_limit, steps));
 }
@@ -43,7 +49,7 @@ StateGraph::StateGraph(Program& program, Forms& forms, Patterns& patterns, bool 
       is_symbolic_(is_symbolic),
       most_names_(most_names),
       variables_(std::move(variables)),
-      stem_(program.unused_stem("X")) {}
+      stem_(free_stem(program, "XYW")) {}
 
 std::vector<State> StateGraph::add_root(Process process, const std::vector<Range>& ranges) {
     const std::vector<Bindings> rows = valuations(terms_, ranges);

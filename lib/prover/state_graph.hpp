@@ -97,6 +97,9 @@ private:
     std::unordered_map<Process, bool> is_plain_;
 };
 
+/// The first of the letters that the model has no numbered name with, if there is one.
+[[nodiscard]] std::string free_stem(Program& program, std::string_view letters);
+
 /// For a proof of more than so many steps.
 [[nodiscard]] LimitError too_long(std::uint64_t steps);
 

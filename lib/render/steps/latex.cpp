@@ -69,8 +69,11 @@ std::string latex(const Printed& printed) {
 
 std::string latex_text(std::string_view text) {
     std::string result;
-    for (const char letter : text) {
-        if (std::string_view("_#%&${}").find(letter) != std::string_view::npos) {
+    for (const char& letter : text) {
+        const std::string_view rest = text.substr(&letter - text.data());
+        if (rest.starts_with("'s ")) {
+            result += letter;  // any other apostrophe is a prime
+        } else if (std::string_view("_#%&${}").find(letter) != std::string_view::npos) {
             result += {'\\', letter};
         } else if (std::string_view("|<>'").find(letter) != std::string_view::npos) {
             result += {'$', letter, '$'};

@@ -98,8 +98,8 @@ private:
                                hanging(lines_of(step.term, widest_sum), margin));
             const std::string reason = "{ " + reason_of(step, false) + " }";
             const std::size_t used = out.size() - (out.rfind('\n') + 1);
-            const bool is_aligned = reason_column + reason.size() <= page_width;
-            const std::size_t column = std::max(used + 3, is_aligned ? reason_column : 0);
+            const std::size_t room = page_width - std::min(page_width, reason.size());
+            const std::size_t column = std::max(used + 3, std::min(reason_column, room));
             out += column + reason.size() <= page_width
                        ? std::string(column - used, ' ') + reason
                        : "\n" + wrapped(margin + "    " + reason, page_width, margin.size() + 6);
@@ -142,6 +142,9 @@ std::string statement_of(Law law) {
          "0[f] = 0", "(P + Q)[f] = P[f] + Q[f]", "(a.P)[f] = f(a).(P[f])"});
     static_assert(equations.size() == numbered_laws.size());
     const std::string name = in_words(name_of(law));
+    if (law == Law::silent_loop) {
+        return name + ": X = tau.X + E gives X = tau.E, if no tau law went into it";
+    }
     return number_of(law) == 0 ? name
                                : fmt::format("{}: {}", name, equations.at(number_of(law) - 1));
 }

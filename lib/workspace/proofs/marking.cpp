@@ -26,9 +26,7 @@ Theorem conclusion_of(const Proof& proof) {
     std::vector<Range> ranges;
     for (const Proof::Part& part : proof.parts) {
         if (const auto* const range = std::get_if<Range>(&part)) {
-            std::erase_if(ranges,
-                          [&](const Range& old) { return old.variable == range->variable; });
-            ranges.push_back(*range);
+            redeclare(ranges, *range);
         } else if (const auto* const steps = std::get_if<Derivation>(&part)) {
             const auto all = std::span(*steps).subspan(steps->size() > 1 ? 1 : 0);
             last = {steps->front().term, steps->back().term,

@@ -151,8 +151,7 @@ Process ProofReader::read_term(const std::string& text) {
 }
 
 void ProofReader::declare(const Range& range) {
-    std::erase_if(ranges_, [&](const Range& old) { return old.variable == range.variable; });
-    ranges_.push_back(range);
+    redeclare(ranges_, range);
     spellings_.push_back(program_.terms.text(range.variable));
 }
 

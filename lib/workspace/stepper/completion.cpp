@@ -49,8 +49,8 @@ Words values_of_model(const Program& program) {
 
 Words words_for(const Program& program, Say expected) {
     const Definitions& all = program.definitions;
-    const Words channels = channels_of(program);
-    const Words actions = channels + co_names(channels) + Words{"tau"};
+    Words channels = channels_of(program);
+    Words actions = channels + co_names(channels) + Words{"tau"};
     switch (expected) {
         case Say::expected_process:
             return all.names(Form::process_definition) + actions +
