@@ -8,6 +8,7 @@ namespace ccs::grammar {
 
 struct expression;
 struct domain;
+struct pattern;
 
 struct variable : token<lower_word> {};
 /// `i in D`, as in a sum, a par or a quantifier.
@@ -18,13 +19,17 @@ struct only_value : seq<expression> {};
 struct naming : seq<key<TAO_PEGTL_STRING("let")>, variables, equals, only_value, colon> {};
 
 struct truth_value : word<sor<TAO_PEGTL_STRING("true"), TAO_PEGTL_STRING("false")>> {};
+struct wildcard : word<one<'_'>> {};
 struct negative_number : seq<one<'-'>, number> {};
 struct expressions : list<expression, comma> {};
 struct application : seq<lower_word, open_round, list<domain, comma>, close_round> {};
 /// One part in parentheses is that part; several are a tuple.
 struct tuple : seq<open_round, list<domain, comma>, close_round> {};
 struct set_of_values : seq<open_brace, opt<expressions>, close_brace> {};
-struct generator : seq<key<TAO_PEGTL_STRING("for")>, ranging, opt<key_if, expression>> {};
+/// `for case PATTERN in D` passes over the members that do not match.
+struct matching : seq<key_case, not_at<key_in>, pattern> {};
+struct generator : seq<key<TAO_PEGTL_STRING("for")>, sor<seq<matching, key_in, domain>, ranging>,
+                       opt<key_if, expression>> {};
 struct list_of_values
     : seq<open_square, opt<expression, sor<generator, star<comma, expression>>>, close_square> {};
 
@@ -32,9 +37,12 @@ struct closing_word : word<sor<TAO_PEGTL_STRING("then"), TAO_PEGTL_STRING("else"
                                TAO_PEGTL_STRING("and"), TAO_PEGTL_STRING("or")>> {};
 struct primary
     : sor<number, negative_number, truth_value, application, seq<not_at<closing_word>, lower_word>,
-          upper_word, tuple, set_of_values, list_of_values> {};
-struct atom : seq<primary, operand_gap, star<open_square, expression, close_square, operand_gap>> {
-};
+          upper_word, tuple, set_of_values, list_of_values, wildcard> {};
+struct slice_dots : two<'.'> {};
+struct up_to : seq<slice_dots, gap> {};
+/// With dots it is a slice, either end of which may be left out.
+struct index : sor<seq<expression, opt<up_to, opt<expression>>>, seq<up_to, expression>> {};
+struct atom : seq<primary, operand_gap, star<open_square, index, close_square, operand_gap>> {};
 
 struct factor;
 struct minus : seq<one<'-'>, not_at<digit>, gap, factor> {};
@@ -64,8 +72,17 @@ struct chosen_value : seq<key_if, expression, key_then, expression, required_els
 struct for_all_values : seq<key_forall, ranging, colon, expression> {};
 struct for_some_value : seq<key_exists, ranging, colon, expression> {};
 struct named_value : seq<naming, expression> {};
-struct condition
-    : sor<negation, chosen_value, named_value, for_all_values, for_some_value, comparison> {};
+
+struct arm_arrow : mark<'=', '>'> {};
+template <typename Body>
+struct arm : seq<pattern, opt<key_when, expression>, arm_arrow, Body> {};
+struct key_of : key<TAO_PEGTL_STRING("of")> {};
+template <typename Body>
+struct cases : seq<key_case, expression, key_of, open_brace, opt<list_tail<arm<Body>, comma>>,
+                   token<close_brace>> {};
+
+struct condition : sor<negation, cases<expression>, chosen_value, named_value, for_all_values,
+                       for_some_value, comparison> {};
 
 struct conjunction : list<condition, token<and_operator>> {};
 struct expression : list<conjunction, token<or_operator>> {};
@@ -73,15 +90,15 @@ struct expression : list<conjunction, token<or_operator>> {};
 /// A type, a range, `{...}`, a list, or a tuple of these, which stands for their product.
 struct domain : seq<expression, opt<range_dots, addition>> {};
 
-struct pattern;
-struct wildcard : one<'_'> {};
 struct typed_pattern : seq<token<sor<lower_word, wildcard>>, colon, domain> {};
 struct tuple_pattern : in_round<pattern> {};
+struct constructed_pattern : seq<lower_word, in_round<pattern>> {};
 struct list_pattern : seq<open_square, opt<list<pattern, comma>>, token<close_square>> {};
 struct range_pattern
     : seq<at<sor<number, negative_number, upper_word>>, addition, range_dots, addition> {};
 struct pattern
-    : sor<typed_pattern, tuple_pattern, list_pattern, range_pattern, token<set_of_values>,
+    : sor<typed_pattern, constructed_pattern, tuple_pattern, list_pattern, range_pattern,
+          token<set_of_values>,
           token<sor<number, negative_number, truth_value, lower_word, upper_word, wildcard>>> {};
 
 }  // namespace ccs::grammar

@@ -54,6 +54,8 @@ struct truth : key<TAO_PEGTL_STRING("tt")> {};
 struct falsity : key<TAO_PEGTL_STRING("ff")> {};
 struct deadlock_free : key<TAO_PEGTL_STRING("deadlock-free")> {};
 struct divergence_free : key<TAO_PEGTL_STRING("divergence-free")> {};
+struct fault_free : key<TAO_PEGTL_STRING("fault-free")> {};
+struct terminated : key<TAO_PEGTL_STRING("terminated")> {};
 
 /// Which of the three an argument is, is settled by the parameter that it stands for. A formula is
 /// tried first, since `possibly <a, b>tt` would also read as two comparisons.
@@ -64,11 +66,12 @@ struct prop_call : seq<token<upper_name>, opt<in_round<prop_argument>>> {};
 struct unary_formula
     : sor<weak_diamond, weak_box, diamond, box, negated_formula, always, eventually, possibly,
           least, greatest, let, for_all_formulas, for_some_formula, chosen_formula, truth, falsity,
-          deadlock_free, divergence_free, prop_call, seq<open_round, formula, token<close_round>>> {
-};
+          deadlock_free, divergence_free, fault_free, terminated, prop_call,
+          seq<open_round, formula, token<close_round>>> {};
 
 struct all_formulas : list<unary_formula, key_and> {};
 struct any_formula : list<all_formulas, key_or> {};
-struct formula : list<any_formula, token<sor<string<'=', '>'>, string<'-', '>'>>>> {};
+struct until_formula : list<any_formula, key<TAO_PEGTL_STRING("until")>> {};
+struct formula : list<until_formula, token<sor<string<'=', '>'>, string<'-', '>'>>>> {};
 
 }  // namespace ccs::grammar

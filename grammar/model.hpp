@@ -22,7 +22,7 @@ struct triggers : sor<seq<labels, key_leadsto>, seq<all_labels, key_leadsto>> {}
 struct responses : sor<seq<all_labels, at<key<TAO_PEGTL_STRING("under")>, fairness_kind>>, labels> {
 };
 struct leadsto : seq<triggers, responses, opt<fairness>> {};
-struct property : sor<seq<at<triggers>, leadsto>, formula> {};
+struct property : sor<seq<at<triggers>, leadsto>, seq<formula, opt<fairness>>> {};
 struct satisfaction : seq<mark<'|', '='>, property> {};
 
 struct claim : sor<satisfaction, seq<sor<equivalence, preorder>, process>> {};
@@ -38,14 +38,16 @@ struct defined_as : sor<token<seq<one<'='>, opt<one<'_'>>, TAO_PEGTL_STRING("def
                         equals> {};
 
 struct channel_parameter : seq<key<TAO_PEGTL_STRING("chan")>, token<lower_name>> {};
-struct parameter : sor<channel_parameter, variable> {};
+struct value_parameter : seq<variable, opt<colon, domain>> {};
+struct parameter : sor<channel_parameter, value_parameter> {};
 struct parameters : opt<in_round<parameter>> {};
 struct prop_parameters : opt<in_round<sor<parameter, token<upper_name>>>> {};
 
 struct declared_name : token<upper_name> {};
 struct declared_word : token<upper_word> {};
 struct process_definition
-    : seq<opt<key<TAO_PEGTL_STRING("agent")>>, declared_name, parameters, defined_as, process> {};
+    : seq<opt<key<TAO_PEGTL_STRING("end")>>, opt<key<TAO_PEGTL_STRING("agent")>>, declared_name,
+          parameters, defined_as, process> {};
 struct constant_definition
     : seq<key<TAO_PEGTL_STRING("const")>, declared_word, defined_as, domain> {};
 struct type_definition : seq<key<TAO_PEGTL_STRING("type")>, declared_word, defined_as, domain> {};

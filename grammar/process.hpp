@@ -12,7 +12,7 @@ struct channel : seq<not_at<silent>, token<lower_name>,
                      opt<open_square, list<domain, comma>, token<close_square>>> {};
 
 struct sent_value : seq<mark<'!'>, atom, gap> {};
-struct received_pattern : seq<mark<'?'>, pattern> {};
+struct received_pattern : seq<mark<'?'>, pattern, opt<key_when, expression>> {};
 struct co_action : seq<mark<'\''>, channel> {};
 struct payload : sor<sent_value, received_pattern> {};
 struct plain_action : seq<channel, opt<payload>> {};
@@ -23,8 +23,9 @@ struct action : sor<token<silent>, barred_action, plain_action> {};
 struct channel_set : seq<open_brace, opt<list<channel, comma>>, token<close_brace>> {};
 struct restricted : sor<channel_set, token<upper_name>, channel> {};
 struct restriction : seq<mark<'\\'>, restricted> {};
+struct renamed_set : sor<token<upper_name>, channel_set> {};
 struct renamed : sor<token<silent>, co_action, channel> {};
-struct renaming : seq<renamed, slash, renamed> {};
+struct renaming : seq<renamed, slash, sor<renamed, renamed_set>> {};
 struct relabelling : seq<open_square, list<renaming, comma>, token<close_square>> {};
 
 struct process;
@@ -47,7 +48,8 @@ struct with_name : seq<naming, prefixed> {};
 struct recursion : seq<key<TAO_PEGTL_STRING("rec")>, token<upper_name>, dot, prefixed> {};
 
 struct prefix : seq<action, dot> {};
-struct continuation : sor<conditional, indexed_sum, indexed_par, with_name, recursion, postfixed> {
+struct continuation
+    : sor<conditional, cases<process>, indexed_sum, indexed_par, with_name, recursion, postfixed> {
 };
 struct prefixed : seq<star<prefix>, continuation> {};
 

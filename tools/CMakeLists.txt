@@ -11,7 +11,7 @@ foreach(tool ccs-check ccs-lts ccs-step)
   endforeach()
 endforeach()
 
-ccs_link_layers(ccs-check system render)
+ccs_link_layers(ccs-check system render_graphs)
 ccs_link_layers(ccs-lts system render_graphs)
 ccs_link_layers(ccs-step system render_steps)
 

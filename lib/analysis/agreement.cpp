@@ -63,8 +63,10 @@ Term symbol_in(const Terms& terms, Term pattern) {
     if (pattern == no_term || terms.kind(pattern) == Kind::symbol) {
         return pattern;
     }
-    for (const Term part :
-         terms.kind(pattern) == Kind::binder ? std::span<const Term>() : terms.parts(pattern)) {
+    const std::size_t first = terms.kind(pattern) == Kind::construction ? 1 : 0;
+    for (const Term part : terms.kind(pattern) == Kind::binder
+                               ? std::span<const Term>()
+                               : terms.parts(pattern).subspan(first)) {
         if (const Term symbol = symbol_in(terms, part); symbol != no_term) {
             return symbol;
         }
@@ -122,7 +124,7 @@ private:
     }
 
     [[nodiscard]] Message hint(const Endpoint& receiver, const Endpoint& partner) const {
-        const Term symbol = symbol_in(terms_, terms_.payload(terms_.part(receiver.prefix, 0)));
+        const Term symbol = symbol_in(terms_, terms_.pattern(terms_.part(receiver.prefix, 0)));
         if (symbol != no_term && program_.symbols.has(terms_.text(symbol))) {
             const Span& span = program_.symbols.declarations(terms_.text(symbol))[0].span;
             return say(Say::is_a_symbol, terms_.text(symbol), span.position());

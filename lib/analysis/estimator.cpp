@@ -30,6 +30,8 @@ ValueSet Estimator::values(Term expression, Variables& variables) {
                                   &Variables::value_type::first);
             return found == variables.rend() ? ValueSet::anything() : found->second;
         }
+        case Kind::filter: return values(parts[0], variables);
+        case Kind::construction:
         case Kind::tuple: {
             std::vector<ValueSet> sets;
             for (const Term part : parts) {
@@ -70,8 +72,10 @@ ValueSet Estimator::of_operation(Term operation, Variables& variables) {
     const std::span<const Term> parts = terms_.parts(operation);
     switch (terms_.op(operation)) {
         case Op::head: return values(parts[0], variables).parts();
+        case Op::slice:
         case Op::tail: return values(parts[0], variables);
         case Op::concatenate: return of_parts(operation, variables);
+        case Op::unmatched:
         case Op::update: return ValueSet::anything();
         case Op::index:
             return values(parts[0], variables)
@@ -113,6 +117,10 @@ void Estimator::collect_bindings(Term pattern, const ValueSet& given, Variables&
     const std::span<const Term> parts = terms_.parts(pattern);
     if (terms_.kind(pattern) == Kind::binder) {
         found.emplace_back(terms_.name(pattern), parts.empty() ? given : values(pattern, outer));
+        return;
+    }
+    if (terms_.kind(pattern) == Kind::filter) {
+        collect_bindings(parts[0], given, outer, found);
         return;
     }
     check_stack();

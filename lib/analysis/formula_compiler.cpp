@@ -60,6 +60,7 @@ Actions actions_in(Evaluator& evaluator, Term labels) {
 FormulaGraph::Node FormulaCompiler::compile(Formula term) {
     const Node root = compile(term, true);
     check_recursion(root);
+    check_fair_goals();
     return root;
 }
 
@@ -84,11 +85,20 @@ FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
     switch (kind) {
         case Kind::boolean: return junction(term == Terms::true_value, {}, is_positive);
         case Kind::negation: return compile(parts[0], !is_positive);
-        case Kind::conjunction:
-        case Kind::disjunction: return junction(kind == Kind::conjunction, parts, is_positive);
+        case Kind::conjunct: return compile(parts[0], is_positive);
+        case Kind::conjunction: return noted(term, junction(true, parts, is_positive));
+        case Kind::disjunction: return disjunction(term, is_positive);
+        case Kind::fault_free: has_fault_free = true; return junction(true, {}, is_positive);
+        case Kind::terminated:
+            if (!program_.definitions.has_ends()) {
+                add_new(warnings,
+                        {terms_.span(term).warning(say(Say::no_ends), say(Say::hint_mark_end))});
+            }
+            return terminated(is_positive);
         case Kind::for_all:
         case Kind::for_some:
-            return junction(kind == Kind::for_all, program_.evaluator.instances(term), is_positive);
+            return noted(term, junction(kind == Kind::for_all, program_.evaluator.instances(term),
+                                        is_positive));
         case Kind::conditional: return compile(program_.evaluator.branch(term), is_positive);
         case Kind::box:
         case Kind::diamond: return modality(term, is_positive);
@@ -96,6 +106,7 @@ FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
         case Kind::least:
         case Kind::greatest: return fixpoint(term, is_positive);
         case Kind::always:
+        case Kind::until:
         case Kind::eventually:
         case Kind::possibly:
         case Kind::deadlock_free:
@@ -108,7 +119,17 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     const Op op = terms_.op(term);
     const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
     LabelSet set = labels(Formula(terms_.part(term, 0)));
-    const Node body = compile(terms_.part(term, 1), is_positive);
+    const bool is_forbidden = is_box && reading_.forbidden != nowhere &&
+                              reading_.forbidden == terms_.head(terms_.part(term, 0)).span;
+    if (is_box) {
+        note_trigger(term, set);
+    }
+    const Node body = is_forbidden && !set.is_complement
+                          ? formula_.add({Shape::any, {}})
+                          : compile(terms_.part(term, 1), is_positive);
+    if (is_forbidden && set.is_complement) {
+        set = every_label();
+    }
     if (op != Op::observed) {
         return formula_.modal(is_box, op == Op::weak, std::move(set), body);
     }
@@ -129,6 +150,44 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     const Node after = formula_.modal(is_box, true, only("tau"), body);
     const Node silently = formula_.modal(is_box, false, only("tau"), after);
     return formula_.add({FormulaGraph::either(Shape::all, is_box), {node, silently}});
+}
+
+void FormulaCompiler::add_trigger(const Trigger& trigger) {
+    if (trigger.place != nowhere &&
+        std::ranges::count(triggers, trigger.place, &Trigger::place) == 0) {
+        triggers.push_back(trigger);
+    }
+}
+
+void FormulaCompiler::note_trigger(Term modality, const LabelSet& set) {
+    const Term labels = terms_.part(modality, 0);
+    const Term body = terms_.part(modality, 1);
+    const bool loops = open_.contains(body);
+    if (set.patterns.empty() || terms_.kind(body) == Kind::boolean || set.is_complement != loops ||
+        set.has(ActionLabel("tau")) != loops || terms_.op(modality) == Op::observed) {
+        return;
+    }
+    const Span span = terms_.span(labels);
+    std::vector<std::string> actions = {std::string(span.text())};
+    if (loops || span.source->is_module()) {
+        actions.clear();
+        std::ranges::transform(set.patterns, std::back_inserter(actions), &ActionLabel::text);
+    }
+    add_trigger({terms_.head(labels).span,
+                 say(loops ? Say::vacuous_wait : Say::vacuous_action, actions), loops});
+}
+
+FormulaGraph::Node FormulaCompiler::disjunction(Term term, bool is_positive) {
+    std::span<const Term> parts = terms_.parts(term);
+    if (const SpanId place = terms_.head(term).span;
+        place != nowhere && is_positive && terms_.kind(parts.back()) != Kind::boolean) {
+        add_trigger(
+            {place,
+             say(Say::vacuous_premise, parts.size() > 2,
+                 shortened(program_.document.plain_text({Form::none, terms_.span(term)}), 80))});
+        parts = parts.first(parts.size() - (place == reading_.forbidden ? 1 : 0));
+    }
+    return junction(false, parts, is_positive);
 }
 
 FormulaGraph::Node FormulaCompiler::junction(bool is_all, std::span<const Term> parts,
@@ -172,9 +231,15 @@ FormulaGraph::Node FormulaCompiler::prop(Term term, bool is_positive) {
         throw LimitError(say(Say::prop_too_deep, definition.name(), limit));
     }
     const bool is_recursive = depths_[definition.id]++ > 0;
+    const bool is_internal = std::exchange(is_in_module_, definition.source().is_module());
     Node node = compile(program_.evaluator.instantiate(definition, term), is_positive);
+    is_in_module_ = is_internal;
     --depths_[definition.id];
     props_.erase(entry);
+    if (is_positive && !formula_[node].parts.empty() &&
+        !(is_internal && definition.source().is_module())) {
+        notes.note_prop(node, term);
+    }
     if (is_recursive) {
         node = formula_.add({Shape::all, {node}});
         recursive_calls_.push_back({node, &definition, open_fixpoints_in(term)});
@@ -234,6 +299,31 @@ FormulaGraph::Node FormulaCompiler::fixpoint(Term term, bool is_positive) {
     return node;
 }
 
+FormulaGraph::Node FormulaCompiler::terminated(bool is_positive) {
+    const Node node = junction(false, {}, is_positive);
+    if (program_.definitions.has_ends()) {
+        state_tests.push_back({node, is_positive});
+        formula_[node].origin =
+            reading_.is_exact ? FormulaGraph::Origin::given : FormulaGraph::Origin::plain;
+    }
+    return node;
+}
+
+// Their truth is worked out from that of their operands, which therefore must not wait for it.
+void FormulaCompiler::check_fair_goals() const {
+    for (std::size_t at = 0; const StateTest& test : state_tests) {
+        for (const Node operand : {test.before, test.goal}) {
+            for (const std::vector<Node>& nodes :
+                 formula_.components(operand, [](Node node) { return node == none; })) {
+                if (std::ranges::count(nodes, test.node) != 0) {
+                    throw fair_places_[at].error(say(Say::fair_recursion));
+                }
+            }
+        }
+        at += test.goal == none ? 0 : 1;
+    }
+}
+
 FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
     const auto join = [&](bool is_all, std::vector<Node> parts) {
         return formula_.add(
@@ -243,21 +333,36 @@ FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
         return formula_.modal(is_box == is_positive, false, std::move(set), body);
     };
     const Kind kind = terms_.kind(term);
-    const bool is_invariant = kind != Kind::eventually && kind != Kind::possibly;
+    const bool is_inevitable = kind == Kind::eventually || kind == Kind::until;
+    const bool is_invariant = !is_inevitable && kind != Kind::possibly;
+    const Node before =
+        kind == Kind::until ? compile(terms_.part(term, 0), is_positive) : Node(none);
     Node goal;
     if (kind == Kind::deadlock_free) {
         goal = step(false, every_label(), join(true, {}));
+        if (program_.definitions.has_ends()) {
+            const Node has_ended = terminated(is_positive);
+            goal = reading_.is_exact ? join(false, {goal, has_ended}) : goal;
+        }
     } else if (kind == Kind::divergence_free) {
         goal = begin_fixpoint(term, !is_positive);
         const Node body = step(true, only("tau"), goal);
         formula_[goal].parts = {body};
     } else {
-        goal = compile(terms_.part(term, 0), is_positive);
+        goal = compile(terms_.parts(term).back(), is_positive);
     }
     const Node node = begin_fixpoint(term, is_invariant == is_positive);
     Node next = step(kind != Kind::possibly, every_label(), node);
-    if (kind == Kind::eventually) {
-        next = join(true, {step(false, every_label(), join(true, {})), next});
+    if (is_inevitable) {
+        std::vector<Node> all = {before, step(false, every_label(), join(true, {})), next};
+        std::erase(all, Node(none));
+        next = join(true, all);
+    }
+    if (is_inevitable && reading_.fairness != Fairness::none) {
+        state_tests.push_back({node, is_positive, before, goal});
+        fair_places_.push_back(terms_.span(term));
+        formula_[node].origin =
+            reading_.is_exact ? FormulaGraph::Origin::given : FormulaGraph::Origin::plain;
     }
     const Node body = join(is_invariant, {goal, next});
     formula_[node].parts = {body};

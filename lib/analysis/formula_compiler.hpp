@@ -7,18 +7,53 @@
 #include <unordered_set>
 #include <vector>
 
+#include "analysis/formula_notes.hpp"
 #include "analysis/program.hpp"
+#include "logic/fair_cycles.hpp"
 #include "logic/formula_graph.hpp"
 
 namespace ccs {
+
+/// How a formula is to be read.
+struct Reading {
+    /// If not, `terminated` is false and `eventually` has no fairness, so that the graph speaks of
+    /// actions alone and any engine can decide it.
+    bool is_exact = false;
+    Fairness fairness = Fairness::none;
+    /// The place of a trigger that is to be forbidden, to see whether the formula notices.
+    SpanId forbidden = nowhere;
+};
+
+/// A part of a formula whose truth in a state does not follow from the actions.
+struct StateTest {
+    FormulaGraph::Node node;
+    /// If not, it and its operands are compiled as their negations.
+    bool is_positive;
+    /// For `F until G` under fairness; without F it is `eventually G`, and without G `terminated`.
+    FormulaGraph::Node before{none};
+    FormulaGraph::Node goal{none};
+};
+
+/// Something that a formula waits for before it asks anything.
+struct Trigger {
+    SpanId place;
+    /// What to say if it never happens.
+    Message never;
+    /// It only ends a wait, and is of interest if there is no other.
+    bool is_last_resort = false;
+};
 
 /// Turns closed formula terms into nodes of a `FormulaGraph`: unfolds props and quantifiers, and
 /// pushes negation inward. A fixpoint is unfolded once, with itself for its variable; since equal
 /// terms are one, meeting it again closes the cycle.
 class FormulaCompiler {
 public:
-    FormulaCompiler(Program& program, FormulaGraph& formula)
-        : program_(program), terms_(program.terms), formula_(formula) {}
+    FormulaCompiler(Program& program, FormulaGraph& formula, const Reading& reading = {})
+        : notes(program, formula),
+          program_(program),
+          terms_(program.terms),
+          formula_(formula),
+          reading_(reading) {}
 
     /// The node for the term, or for its negation. Throws `InputError` if a variable stands under
     /// an odd number of negations, or if a prop's recursion has no one meaning.
@@ -30,6 +65,13 @@ public:
 
     /// About actions that the model never mentions.
     Diagnostics warnings;
+    FormulaNotes notes;
+    /// Each after those inside it. Their nodes are good only under an exact reading.
+    std::vector<StateTest> state_tests;
+    /// One for each place.
+    std::vector<Trigger> triggers;
+    /// `fault-free` is compiled as true, since no engine gets past a fault.
+    bool has_fault_free = false;
 
 private:
     using Node = FormulaGraph::Node;
@@ -48,16 +90,30 @@ private:
     ActionLabel pattern(Term action, Term labels);
     Node compile_anew(Term term, bool is_positive);
     Node junction(bool is_all, std::span<const Term> parts, bool is_positive);
+    Node noted(Term term, Node junction) {
+        notes.note_junction(junction, term);
+        return junction;
+    }
     Node prop(Term term, bool is_positive);
     [[nodiscard]] std::vector<Node> open_fixpoints_in(Term call) const;
     Node fixpoint(Term term, bool is_positive);
     Node temporal(Term term, bool is_positive);
+    Node terminated(bool is_positive);
+    Node disjunction(Term term, bool is_positive);
+    void note_trigger(Term modality, const LabelSet& set);
+    void add_trigger(const Trigger& trigger);
+    void check_fair_goals() const;
     Node begin_fixpoint(Term term, bool is_greatest);
     void check_mentioned(const std::string& channel, Term labels);
 
     Program& program_;
     Terms& terms_;
     FormulaGraph& formula_;
+    Reading reading_;
+    /// Whether the innermost prop being unfolded is a standard one.
+    bool is_in_module_ = false;
+    /// The places of the fair ones among `state_tests`.
+    std::vector<Span> fair_places_;
     std::unordered_map<std::uint64_t, Node> done_;
     /// The fixpoints being unfolded, with their signs.
     std::unordered_map<Term, bool> open_;

@@ -107,6 +107,10 @@ void lint_variable(Program& program, const Syntax& name, bool is_used) {
         warn(program, name.span, message, say(Say::hint_declare_symbol, span->position()));
         return;
     }
+    if (!is_used && !program.symbols.constructions(name.text()).empty()) {
+        warn(program, name.span, message, say(Say::hint_constructor_pattern, name.text()));
+        return;
+    }
     if (is_used || name.text().size() < shortest_name ||
         program.unlinted.misreadings.size() >= most_warnings) {
         return;
@@ -119,6 +123,14 @@ void lint_variable(Program& program, const Syntax& name, bool is_used) {
     });
     if (!symbols.empty()) {
         warn(program, name.span, message, suggestion(name.text(), symbols));
+    }
+}
+
+void lint_constructor(Program& program, const Syntax& name) {
+    if (const Message hint =
+            suggestion(name.text(), program.definitions.names(Form::function_definition));
+        !hint.empty() && name.text().size() >= shortest_name) {
+        warn(program, name.span, say(Say::declares_constructor, name.text()), hint);
     }
 }
 

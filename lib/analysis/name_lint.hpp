@@ -9,6 +9,9 @@ namespace ccs {
 
 /// For a name in a pattern that is a new variable: whether a symbol seems to be meant.
 void lint_variable(Program& program, const Syntax& name, bool is_used);
+/// For a constructor where it is declared: whether a function seems to be meant.
+void lint_constructor(Program& program, const Syntax& name);
+
 /// Whether a parameter hides a symbol.
 void lint_parameter(Program& program, const Syntax& name);
 /// Whether a built-in name has been given another meaning by a file that this one does not import.

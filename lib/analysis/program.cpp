@@ -76,6 +76,11 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
         if (is_definition(statement.form)) {
             add_definition(statement);
         }
+        if (statement.form == Form::type_definition) {
+            for (const Syntax& application : applications_listed_in(statement)) {
+                symbols.declare_constructor(application);
+            }
+        }
     }
     for (const Syntax& statement : model.statements) {
         if (statement.span.source->is_module()) {

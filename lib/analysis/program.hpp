@@ -117,6 +117,12 @@ public:
     /// definitions mean them as symbols, so the program is to be made again with these.
     SymbolNames borrowed_symbols;
 
+    /// If it is set before the definitions are resolved, each action and each branch in the user's
+    /// processes is followed by a mark: a sum over one value, whose span is the part of the text
+    /// that can then be reached. `marks` are these spans.
+    bool marks_branches = false;
+    std::vector<SpanId> marks;
+
     Mistakes* const mistakes;
     Document& document;
     Terms terms;

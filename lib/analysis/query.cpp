@@ -22,6 +22,14 @@ Relation relation_of(const Syntax& syntax) {
     return relation;
 }
 
+/// It is the third part of a `leadsto`, or of a query with a formula.
+Fairness fairness_in(const Syntax& syntax) {
+    if (syntax.size() < 3) {
+        return Fairness::none;
+    }
+    return syntax[2].text() == "weak" ? Fairness::weak : Fairness::strong;
+}
+
 Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     Query query;
     query.left = resolver.process(syntax[0]);
@@ -38,16 +46,11 @@ Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
         query.trigger = resolver.labels(claim[0]);
         query.response = resolver.labels(claim[1]);
         query.response_text = claim[1].text();
-        if (claim.size() == 3) {
-            query.fairness = claim[2].text() == "weak" ? Fairness::weak : Fairness::strong;
-        }
+        query.fairness = fairness_in(claim);
     } else {
         query.kind = Query::Kind::formula;
         query.formula = resolver.formula(claim);
-        for (const Syntax& part :
-             claim.children.first(claim.form == Form::conjunction ? claim.size() : 0)) {
-            query.conjuncts.emplace_back(resolver.formula(part), program.document.plain_text(part));
-        }
+        query.fairness = fairness_in(syntax);
     }
     return query;
 }

@@ -22,8 +22,7 @@ struct Query {
     Formula trigger = no_formula;
     Formula response = no_formula;
     std::string_view response_text;
-    /// If the formula is a conjunction, its parts with their texts.
-    std::vector<std::pair<Formula, std::string>> conjuncts;
+
     Relation relation = Relation::strong;
     Fairness fairness = Fairness::none;
 };

@@ -16,13 +16,8 @@ namespace {
 bool is_surely_boolean(const Terms& terms, Term expression) {
     const Kind kind = terms.kind(expression);
     return kind == Kind::boolean || kind == Kind::quantified ||
-           (kind == Kind::operation &&
+           (kind == Kind::operation && terms.op(expression) != Op::unmatched &&
             operator_of(terms.op(expression)).level <= Level::comparison);
-}
-
-bool is_surely_domain(const Terms& terms, Term expression) {
-    const Kind kind = terms.kind(expression);
-    return kind == Kind::type || kind == Kind::range || kind == Kind::set || kind == Kind::list;
 }
 
 const Operator* builtin_named(const Terms& terms, std::string_view name) {
@@ -83,6 +78,8 @@ Term Resolver::expression_of(const Syntax& syntax) {
             return terms_.is_value(range) ? range
                                           : terms_.make({Kind::range, no_name, here(syntax)}, ends);
         }
+        case Form::cases: return cases(syntax, &Resolver::expression);
+        case Form::wildcard: throw syntax.span.error(say(Say::stray_wildcard));
         case Form::conditional: return conditional(syntax, &Resolver::expression);
         case Form::for_all:
         case Form::for_some: {
@@ -128,6 +125,10 @@ Term Resolver::operations(const Syntax& syntax) {
     const bool indexes = syntax.form == Form::indexing;
     Term left = expression(syntax[0]);
     for (std::size_t at = 1; at < syntax.size(); ++at) {
+        if (syntax[at].form == Form::slice) {
+            left = slice(left, syntax[at], here(syntax));
+            continue;
+        }
         const Op op = indexes ? Op::index : operator_spelled(syntax[at++].text())->op;
         const Term right = expression(syntax[at]);
         Span span = syntax.span;
@@ -135,16 +136,51 @@ Term Resolver::operations(const Syntax& syntax) {
             span.length = syntax[at].span.offset + syntax[at].span.length - span.offset;
         }
         const bool cannot_fail = (op == Op::equal || op == Op::unequal) &&
-                                 !is_surely_domain(terms_, left) &&
-                                 !is_surely_domain(terms_, right) && !terms_.has_domain(left) &&
-                                 !terms_.has_domain(right);
+                                 !is_surely_domain(left) && !is_surely_domain(right) &&
+                                 !terms_.has_domain(left) && !terms_.has_domain(right);
         left = folded({Kind::operation, no_name, cannot_fail ? nowhere : terms_.remember(span), op},
                       std::array{left, right});
     }
     return left;
 }
 
+Term Resolver::slice(Term list, const Syntax& ends, SpanId span) {
+    const auto operation = [&](Op op, std::initializer_list<Term> operands) {
+        return folded({Kind::operation, no_name, span, op}, operands);
+    };
+    const Term first = ends[0].form == Form::sign ? Term(terms_.integer(0)) : expression(ends[0]);
+    const Term last =
+        ends.last().form == Form::sign
+            ? operation(Op::subtract, {operation(Op::length, {list}), terms_.integer(1)})
+            : expression(ends.last());
+    return operation(Op::slice, {list, first, last});
+}
+
+// A function of that name comes first, since it did in models that had no constructors.
+Term Resolver::constructor(const Syntax& application) {
+    const Syntax& name = application[0];
+    const std::span<const Syntax> declared = program_.symbols.constructions(name.text());
+    if (declared.empty() || name.span.source->is_module() ||
+        builtin_named(terms_, name.text()) != nullptr ||
+        program_.look_up(Form::function_definition, name.text(), *name.span.source) != nullptr) {
+        return no_term;
+    }
+    if (std::ranges::count(declared, application.size(), &Syntax::size) == 0) {
+        throw application.span.error(
+            say(Say::wrong_arity, name.text(), declared[0].size() - 1, application.size() - 1));
+    }
+    if (declared[0].text().data() == application.text().data()) {
+        lint_constructor(program_, name);
+    }
+    return terms_.make({Kind::symbol, terms_.intern(name.text())});
+}
+
 Term Resolver::application(const Syntax& syntax) {
+    if (const Term tag = constructor(syntax); tag != no_term) {
+        std::vector<Term> parts = expressions(syntax.children.subspan(1));
+        parts.insert(parts.begin(), tag);
+        return folded({Kind::construction}, parts);
+    }
     if (const Definition* function = find(Form::function_definition, syntax[0])) {
         return folded({Kind::application, function->id, here(syntax)},
                       arguments(*function, syntax));
@@ -189,10 +225,13 @@ void Resolver::take_apart(const Syntax& variables, Term value) {
 
 std::vector<Term> Resolver::bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer) {
     std::vector<Term> parts = {expression(ranging[1])};
-    if (head.span == nowhere && !is_surely_domain(terms_, parts[0])) {
+    if (head.span == nowhere && !is_surely_domain(parts[0])) {
         head.span = here(ranging[1]);
     }
-    if (ranging[0].form == Form::tuple) {
+    if (ranging[0].form == Form::matching) {
+        head.op = Op::matching;
+        parts.push_back(bind_pattern(ranging[0][0], "case"));
+    } else if (ranging[0].form == Form::tuple) {
         parts.push_back(binders(ranging[0], apart_from_outer));
     } else {
         head.name = bind(ranging[0].text(), Sort::value, apart_from_outer);
@@ -203,11 +242,13 @@ std::vector<Term> Resolver::bind_ranging(Head& head, const Syntax& ranging, bool
 Term Resolver::comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
                              const Syntax& value) {
     const Block block(*this);
+    const std::size_t first_untyped = untyped_.size();
     Head head{Kind::comprehension, no_name, here(syntax)};
     std::vector<Term> parts = bind_ranging(head, generator, false);
     parts.push_back(terms_.make(
         {Kind::guarded}, {condition != nullptr ? expression(*condition) : Term(Terms::true_value),
                           expression(value)}));
+    lint_variables(first_untyped, {parts.back()});
     return folded(head, parts);
 }
 
@@ -227,52 +268,6 @@ Term Resolver::over_domain(Head head, const Syntax& syntax, Part body) {
     std::vector<Term> parts = bind_ranging(head, syntax, body == &Resolver::any_formula);
     parts.push_back((this->*body)(syntax[2]));
     return terms_.make(head, parts);
-}
-
-Term Resolver::binder(const Syntax& name, Term domain, std::vector<Syntax>& variables) {
-    const Name variable = terms_.intern(name.text());
-    if (name.form != Form::wildcard) {
-        if (std::ranges::find(variables, name.text(), &Syntax::text) != variables.end()) {
-            throw name.span.error(say(Say::bound_twice_in_pattern, name.text()),
-                                  say(Say::hint_receive_two));
-        }
-        variables.push_back(name);
-    }
-    if (domain == no_term) {
-        return terms_.make({Kind::binder, variable, here(name)});
-    }
-    const bool cannot_fail = is_surely_domain(terms_, domain) && !has_nested_domain(terms_, domain);
-    return terms_.make({Kind::binder, variable, cannot_fail ? nowhere : here(name)}, {domain});
-}
-
-Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
-    check_stack();
-    if (syntax.form == Form::tuple || syntax.form == Form::list) {
-        std::vector<Term> parts;
-        for (const Syntax& part : syntax.children) {
-            parts.push_back(pattern(part, variables));
-        }
-        return terms_.make({syntax.form == Form::tuple ? Kind::tuple : Kind::list}, parts);
-    }
-    if (syntax.form == Form::typed_pattern) {
-        return binder(syntax[0], expression(syntax[1]), variables);
-    }
-    if (syntax.form == Form::wildcard) {
-        return binder(syntax, no_term, variables);
-    }
-    if (syntax.form != Form::lower_name) {
-        const Term value = expression(syntax);
-        return covering_pattern(terms_, value, terms_.has_domain(value) ? here(syntax) : nowhere);
-    }
-    if (local(syntax.text(), Sort::value) != no_term) {
-        return binder(syntax, no_term, variables);
-    }
-    if (!is_symbol(syntax)) {
-        untyped_.push_back(syntax);
-        return binder(syntax, no_term, variables);
-    }
-    matched_.push_back(syntax);
-    return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
 }
 
 }  // namespace ccs

@@ -23,10 +23,28 @@ Term Resolver::formula_of(const Syntax& syntax) {
         case Form::deadlock_free: return of_parts(Kind::deadlock_free);
         case Form::divergence_free: return of_parts(Kind::divergence_free);
         case Form::negation: return of_parts(Kind::negation);
-        case Form::conjunction: return of_parts(Kind::conjunction);
+        case Form::fault_free: return of_parts(Kind::fault_free);
+        case Form::terminated: return terms_.make({Kind::terminated, no_name, here(syntax)});
+        case Form::conjunction: {
+            std::vector<Term> parts;
+            for (const Syntax& part : syntax.children) {
+                parts.push_back(
+                    terms_.make({Kind::conjunct, no_name, here(part)}, {formula(part)}));
+            }
+            return terms_.make({Kind::conjunction}, parts);
+        }
+        case Form::until: {
+            const std::span<const Term> parts = terms_.parts(of_parts(Kind::until));
+            Term goal = parts.back();
+            for (const Term before : parts.first(parts.size() - 1) | std::views::reverse) {
+                goal = terms_.make({Kind::until, no_name, here(syntax)}, {before, goal});
+            }
+            return goal;
+        }
         case Form::disjunction: return of_parts(Kind::disjunction);
         case Form::always: return of_parts(Kind::always);
-        case Form::eventually: return of_parts(Kind::eventually);
+        case Form::eventually:
+            return terms_.make({Kind::eventually, no_name, here(syntax)}, {formula(syntax[0])});
         case Form::possibly: return of_parts(Kind::possibly);
         case Form::implication: {
             std::vector<Term> parts;
@@ -34,7 +52,7 @@ Term Resolver::formula_of(const Syntax& syntax) {
                 parts.push_back(terms_.make({Kind::negation}, {formula(premise)}));
             }
             parts.push_back(formula(syntax.last()));
-            return terms_.make({Kind::disjunction}, parts);
+            return terms_.make({Kind::disjunction, no_name, here(syntax[0])}, parts);
         }
         case Form::diamond: return modal(Kind::diamond, false, syntax);
         case Form::box: return modal(Kind::box, false, syntax);
@@ -155,9 +173,33 @@ Term Resolver::label(const Syntax& syntax) {
         return terms_.make({Kind::quoted, terms_.intern(unquoted(syntax.text()))});
     }
     if (syntax.size() == 2 && syntax[1].form == Form::received) {
-        return terms_.make({Kind::input}, {channel(syntax[0]), expression(syntax[1][0])});
+        return terms_.make({Kind::input}, {channel(syntax[0]), label_value(syntax[1][0])});
     }
     return action(syntax);
+}
+
+Term Resolver::label_value(const Syntax& syntax) {
+    if (!in_formula_ || syntax.text().find('_') == std::string_view::npos) {
+        return expression(syntax);
+    }
+    if (syntax.form == Form::wildcard) {
+        return terms_.make({Kind::symbol, terms_.intern("_")});
+    }
+    check_stack();
+    const Term tag = syntax.form == Form::application ? constructor(syntax) : no_term;
+    const bool is_list =
+        syntax.form == Form::list && (syntax.size() != 2 || syntax[1].form != Form::generator);
+    if (tag == no_term && !is_list && syntax.form != Form::tuple) {
+        return expression(syntax);
+    }
+    std::vector<Term> parts(tag == no_term ? 0 : 1, tag);
+    for (const Syntax& part : syntax.children.subspan(parts.size())) {
+        parts.push_back(label_value(part));
+    }
+    return folded({is_list          ? Kind::list
+                   : tag == no_term ? Kind::tuple
+                                    : Kind::construction},
+                  parts);
 }
 
 }  // namespace ccs

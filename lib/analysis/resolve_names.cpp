@@ -22,7 +22,7 @@ Sort sort_of(const Syntax& parameter) {
 }
 
 const Syntax& name_of(const Syntax& parameter) {
-    return parameter.size() == 1 ? parameter[0] : parameter;
+    return parameter.size() == 0 ? parameter : parameter[0];
 }
 
 }  // namespace
@@ -134,6 +134,9 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
         for (const Operator& builtin : operators) {
             candidates.emplace_back(builtin.spelling);
         }
+        for (const auto& [constructor, declarations] : program_.symbols.constructors()) {
+            candidates.push_back(constructor);
+        }
     } else if (sort == Sort::value) {
         for (const auto& more : {program_.definitions.names(Form::type_definition),
                                  program_.symbols.names(),
@@ -144,6 +147,8 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
     Message hint = suggestion(name.text(), candidates);
     if (hint.empty() && wanted == Form::constant_definition && name.form == Form::lower_name) {
         hint = say(Say::hint_bind_value, text);
+    } else if (hint.empty() && wanted == Form::function_definition) {
+        hint = say(Say::hint_constructor, text);
     } else if (sort == Sort::process && (text == "Nil" || text == "NIL" || text == "Stop" ||
                                          text == "STOP" || text == "O")) {
         hint = say(Say::hint_nil);
@@ -215,6 +220,14 @@ void Resolver::bind_parameters(Definition& definition) {
         }
         const bool is_channel = sort == Sort::channel || sort == Sort::modality;
         definition.parameters.push_back({bind(name.text(), sort, is_channel), sort});
+    }
+    for (std::size_t at = 0; at < definition.parameters.size(); ++at) {
+        if (const Syntax& parameter = definition.statement[1][at];
+            parameter.form == Form::typed_pattern) {
+            definition.parameters[at].domain =
+                terms_.make({Kind::binder, definition.parameters[at].name, here(parameter)},
+                            {expression(parameter[1])});
+        }
     }
 }
 

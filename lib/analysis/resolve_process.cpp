@@ -42,7 +42,8 @@ Term Resolver::process_of(const Syntax& syntax) {
         case Form::choice:
         case Form::parallel: return composition(syntax);
         case Form::postfixed: return postfixed(syntax);
-        case Form::conditional: return conditional(syntax, &Resolver::any_process);
+        case Form::conditional: return conditional(syntax, &Resolver::branch);
+        case Form::cases: return cases(syntax, &Resolver::any_process);
         case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::any_process);
         case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::any_process);
         case Form::recursion: return recursion(syntax);
@@ -52,6 +53,15 @@ Term Resolver::process_of(const Syntax& syntax) {
                 say(Say::quoted_text, shortened(program_.document.plain_text(syntax), 60)));
         default: throw syntax.span.error(say(Say::not_a_process));
     }
+}
+
+Process Resolver::marked(Process process, const Span& span) {
+    if (!program_.marks_branches || definition_ == nullptr || span.source->is_module()) {
+        return process;
+    }
+    const SpanId mark = program_.marks.emplace_back(terms_.remember(span));
+    return Process(terms_.make({Kind::sum, terms_.intern("#"), mark},
+                               {terms_.make({Kind::list}, {Terms::true_value}), process}));
 }
 
 Term Resolver::composition(const Syntax& syntax) {
@@ -131,10 +141,9 @@ Term Resolver::prefixed(const Syntax& syntax) {
     matched_.resize(outer_matches);
     lint_last_operand(program_, syntax.last());
     for (std::size_t at = actions.size(); at-- > 0;) {
-        for (; untyped_.size() > first_untyped[at]; untyped_.pop_back()) {
-            const Syntax& name = untyped_.back();
-            lint_variable(program_, name, terms_.is_free_in(terms_.intern(name.text()), term));
-        }
+        lint_variables(first_untyped[at], {term, terms_.guard(actions[at])});
+        term = marked(term, {syntax.span.source, syntax[at].span.offset,
+                             syntax.span.offset + syntax.span.length - syntax[at].span.offset});
         term = covering_prefix(terms_, actions[at], term);
         if (syntax[at].form != Form::silent &&
             (syntax[at].size() > 1 || syntax[at][0].size() > 1)) {
@@ -152,7 +161,10 @@ Term Resolver::channel(const Syntax& syntax) {
     if (syntax.form != Form::channel) {
         return channel_argument(syntax);
     }
-    std::vector<Term> parts = expressions(syntax.children.subspan(1));
+    std::vector<Term> parts;
+    for (const Syntax& index : syntax.children.subspan(1)) {
+        parts.push_back(label_value(index));
+    }
     if (const Term parameter = local(syntax[0].text(), Sort::channel); parameter != no_term) {
         parts.insert(parts.begin(), parameter);
         return terms_.make({Kind::member}, parts);
@@ -188,18 +200,15 @@ Term Resolver::action(const Syntax& syntax) {
         on = terms_.complement(on);
     }
     if (syntax[1].form == Form::sent) {
-        return terms_.make({Kind::output}, {on, expression(syntax[1][0])});
+        return terms_.make({Kind::output}, {on, label_value(syntax[1][0])});
     }
-    std::vector<Syntax> variables;
-    const std::size_t outer_matches = matched_.size();
-    const Term input = terms_.make({Kind::input}, {on, pattern(syntax[1][0], variables)});
-    for (const Syntax& name : std::span(matched_).subspan(outer_matches)) {
-        note_symbol_match(program_, name, syntax[0][0].text());
+    Term pattern = bind_pattern(syntax[1][0], syntax[0][0].text());
+    if (const Term guard =
+            syntax[1].size() == 2 ? expression(syntax[1][1]) : Term(Terms::true_value);
+        guard != Terms::true_value) {
+        pattern = terms_.make({Kind::filter, no_name, here(syntax[1][1])}, {pattern, guard});
     }
-    for (const Syntax& name : variables) {
-        bind(name.text(), Sort::value);
-    }
-    return input;
+    return terms_.make({Kind::input}, {on, pattern});
 }
 
 Term Resolver::channel_set(const Syntax& syntax, Name name) {
@@ -251,8 +260,20 @@ Term Resolver::scope(const Syntax& syntax) {
 
 Term Resolver::renamings(const Syntax& syntax) {
     std::vector<Term> channels;
-    for (const Syntax& each : syntax.children) {
-        channels.push_back(channel(each));
+    for (std::size_t at = 0; at < syntax.size(); at += 2) {
+        const Term fresh = channel(syntax[at]);
+        const Syntax& old = syntax[at + 1];
+        if (old.form != Form::upper_name && old.form != Form::channel_set) {
+            channels.insert(channels.end(), {fresh, channel(old)});
+            continue;
+        }
+        for (const Term member : terms_.parts(
+                 old.form == Form::upper_name ? named_set(old) : channel_set(old, no_name))) {
+            channels.insert(channels.end(), {fresh, member});
+        }
+    }
+    if (channels.empty()) {
+        channels.assign(2, terms_.make({Kind::channel, terms_.intern("a")}));  // there is no `[]`
     }
     if (syntax.form == Form::ordered_relabelling) {
         return terms_.make({Kind::renamings, no_name, nowhere, Op::ordered}, channels);

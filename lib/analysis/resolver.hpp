@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/program.hpp"
+#include "terms/cases.hpp"
 
 namespace ccs {
 
@@ -85,15 +86,21 @@ private:
     Syntax reread(Goal goal, const Syntax& syntax);
     SpanId here(const Syntax& syntax) { return terms_.remember(syntax.span); }
 
-    // Expressions and patterns.
+    // Expressions.
     Term folded(const Head& head, std::span<const Term> parts) {
         return program_.evaluator.fold(head, parts);
     }
     std::vector<Term> expressions(std::span<const Syntax> syntax);
+    [[nodiscard]] bool is_surely_domain(Term expression) const {
+        return terms_.is_domain(expression) || terms_.kind(expression) == Kind::list;
+    }
     Term number(const Syntax& syntax);
     Term named_value(const Syntax& name);
     Term operations(const Syntax& syntax);
     Term application(const Syntax& syntax);
+    Term slice(Term list, const Syntax& ends, SpanId span);
+    /// The symbol of an application's constructor, or `no_term` if its name is none.
+    Term constructor(const Syntax& application);
     /// Binds the variables of a sum, a quantifier or a comprehension, and gives its parts so far.
     std::vector<Term> bind_ranging(Head& head, const Syntax& ranging, bool apart_from_outer);
     Term binders(const Syntax& variables, bool apart_from_outer);
@@ -102,9 +109,18 @@ private:
     /// Resolves a part of whichever sort the whole is.
     using Part = Term (Resolver::*)(const Syntax&);
     Term any_process(const Syntax& syntax) { return process(syntax); }
+    Term branch(const Syntax& syntax) { return marked(process(syntax), syntax.span); }
     Term any_formula(const Syntax& syntax) { return formula(syntax); }
     Term conditional(const Syntax& syntax, Part branch);
     Term over_domain(Head head, const Syntax& syntax, Part body);
+
+    // Patterns.
+    /// Resolves a pattern and binds its variables. `channel` is where its values come from.
+    Term bind_pattern(const Syntax& syntax, std::string_view channel);
+    /// Looks over the untyped variables from the `first` on, whose scope has ended.
+    void lint_variables(std::size_t first, std::initializer_list<Term> scope);
+    Term cases(const Syntax& syntax, Part body);
+    Arm arm(const Syntax& syntax, Term value, Part body);
     Term pattern(const Syntax& syntax, std::vector<Syntax>& variables);
     Term binder(const Syntax& name, Term domain, std::vector<Syntax>& variables);
 
@@ -113,6 +129,7 @@ private:
     Term channel_argument(const Syntax& syntax);
     Term action(const Syntax& syntax);
     Term prefixed(const Syntax& syntax);
+    Process marked(Process process, const Span& span);
     Term composition(const Syntax& syntax);
     Term postfixed(const Syntax& syntax);
     Term renamings(const Syntax& syntax);
@@ -125,6 +142,8 @@ private:
 
     // Formulas.
     Term label(const Syntax& syntax);
+    /// An index or a value in an action, where `_` stands for any if the action is a formula's.
+    Term label_value(const Syntax& syntax);
     Term modality(const Syntax& syntax);
     Term modality_part(const Syntax& syntax);
     Term workbench_action(Term channel);

@@ -19,8 +19,12 @@ private:
     void bind(const Syntax& binder) {
         if (binder.form == Form::lower_name) {
             ++depths_[bound_.emplace_back(binder.text())];
-        } else if (binder.form == Form::typed_pattern) {
+        } else if (binder.form == Form::typed_pattern || binder.form == Form::matching) {
             bind(binder[0]);
+        } else if (binder.form == Form::application) {
+            check_stack();
+            std::ranges::for_each(binder.children.subspan(1),
+                                  [&](const Syntax& part) { bind(part); });
         } else if (binder.form == Form::tuple || binder.form == Form::list ||
                    binder.form == Form::parameters) {
             check_stack();
@@ -56,6 +60,8 @@ private:
             visit(child);
             if (ranges && &child == &node[1]) {
                 bind(node[0]);
+            } else if ((form == Form::arm || form == Form::received) && &child == &node[0]) {
+                bind(child);
             } else if (child.form == Form::variable_range) {
                 bind(child[0]);
             } else if (child.form == Form::parameters) {
@@ -73,6 +79,21 @@ private:
 };
 
 }  // namespace
+
+std::vector<Syntax> applications_listed_in(const Syntax& type) {
+    std::vector<Syntax> found;
+    for (std::vector<Syntax> pending = {type}; !pending.empty();) {
+        const Syntax node = pending.back();
+        pending.pop_back();
+        for (const Syntax& child : node.children) {
+            if (node.form == Form::set && child.form == Form::application) {
+                found.push_back(child);
+            }
+            pending.push_back(child);
+        }
+    }
+    return found;
+}
 
 std::vector<Syntax> symbols_declared_in(const Syntax& text) {
     return text.text().find('{') == std::string_view::npos ? std::vector<Syntax>()
@@ -93,6 +114,11 @@ void Symbols::allow(const Syntax& name) {
 std::span<const Symbols::Declaration> Symbols::declarations(std::string_view name) const {
     const auto found = of_model_.find(name);
     return found == of_model_.end() ? std::span<const Declaration>() : found->second;
+}
+
+std::span<const Syntax> Symbols::constructions(std::string_view name) const {
+    const auto found = constructors_.find(name);
+    return found == constructors_.end() ? std::span<const Syntax>() : found->second;
 }
 
 const Span* Symbols::allowance(std::string_view name) const {

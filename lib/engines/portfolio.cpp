@@ -131,8 +131,7 @@ void Portfolio::advance() {
         }
     } else if (runners_[turn].engine->standing() == Engine::Standing::done) {
         drop_all_but(turn, say(Say::another_finished));
-        job_.budget().host().on_note(
-            say(Say::engine_done, title_, leader().report(), runners_.front().entrant.name));
+        note(say(Say::engine_done, title_, leader().report(), runners_.front().entrant.name));
     }
 }
 
@@ -192,10 +191,15 @@ bool Portfolio::advance_rival(Runner& rival) {
     return !cause;
 }
 
+void Portfolio::note(const Message& message) const {
+    if (!job_.task.is_aside) {
+        job_.budget().host().on_note(message);
+    }
+}
+
 void Portfolio::note_given_up(const Runner& rival, const Message& cause) const {
     if (rival.engine) {
-        job_.budget().host().on_note(
-            say(Say::engine_given_up, title_, cause, rival.engine->report()));
+        note(say(Say::engine_given_up, title_, cause, rival.engine->report()));
     }
 }
 

@@ -74,6 +74,7 @@ private:
     void advance_first();
     /// False if it is out of the race.
     bool advance_rival(Runner& rival);
+    void note(const Message& message) const;
     void note_given_up(const Runner& rival, const Message& cause) const;
     /// Leaves only this one.
     void drop_all_but(std::size_t index, const Message& cause);

@@ -58,6 +58,8 @@ struct Task {
     Want want = Want::verdict;
     /// For `shortest_run`, the length of a run that is known.
     std::size_t longest = SIZE_MAX;
+    /// It is not what the user asked, so the host is not told of the engines.
+    bool is_aside = false;
 };
 
 }  // namespace ccs

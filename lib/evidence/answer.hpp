@@ -43,6 +43,8 @@ struct Answer {
     Trace continuation = {};
     Trace example = {};
     std::vector<std::string> refusals = {};
+    /// The same as one whole run. It may be another, where `trace` leaves out the silent steps.
+    std::optional<Story> run = {};
 };
 
 }  // namespace ccs

@@ -110,7 +110,7 @@ Trace Attribution::narrate(const std::vector<std::uint32_t>& run) const {
                                      : positions_[index];
             movers = {Stretch{at[0], 1}, at[1] == none ? Stretch() : Stretch{at[1], 1}};
         }
-        state = origins_.empty() ? edge.target : origins_[edge.target];
+        state = origin(edge.target);
         steps.push_back(
             narrator.follow(system_->lts.labels[edge.label].text(), space_.term(state), movers));
     }

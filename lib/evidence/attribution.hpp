@@ -20,6 +20,11 @@ public:
     Attribution& operator=(const Attribution&) = delete;
 
     [[nodiscard]] const AttributedLts& system() const { return *system_; }
+    /// The state of the space that one of the system is.
+    [[nodiscard]] State origin(State state) const {
+        return origins_.empty() ? state : origins_[state];
+    }
+
     /// Tells of the run along these edges, from the initial state.
     [[nodiscard]] Trace narrate(const std::vector<std::uint32_t>& run) const;
 

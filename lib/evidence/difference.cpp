@@ -9,6 +9,7 @@
 #include "analysis/resolver.hpp"
 #include "logic/counterexample.hpp"
 
+#include "evidence/refutation.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -162,10 +163,55 @@ void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
     }
 }
 
+/// The run of a system that was read, from where it starts in both.
+std::optional<Story> run_in(const TruncatedPair& systems, State start, const FormulaGraph& formula,
+                            FormulaGraph::Node denial, Program& program) {
+    PartialModel model(systems.pair.lts, program.terms.budget());
+    Checker checker(formula, model);
+    const auto narrate = [&](const Path& path) {
+        Trace steps;
+        for (const Transition& step : path) {
+            steps.push_back({model.lts.labels[step.label].text()});
+        }
+        return steps;
+    };
+    Answer refuted;
+    explain_refutation({program, no_process, checker, denial, start, nullptr, false, narrate},
+                       refuted);
+    return refuted.run;
+}
+
+/// Adds the whole run of the side that can do what the formula starts with.
+void add_run(HmlStore& store, Hml hml, const Decision& decision, const TruncatedPair* unreduced,
+             const std::array<Operand, 2>& operands, const RunFinder& find_run, Program& program,
+             Answer& result) {
+    const std::size_t side =
+        (decision.counterexample ? decision.is_reversed : HmlStore::is_negated(hml)) ? 1 : 0;
+    const FormulaGraph::Node denial = store.node(side == 1 ? hml : HmlStore::negated(hml));
+    if (find_run) {
+        result.run = find_run(operands.at(side).process, store.formula(), denial,
+                              info_of(decision.relation).observation == Observation::weak);
+    } else if (unreduced != nullptr) {
+        result.run = run_in(*unreduced, side == 1 ? unreduced->pair.right : unreduced->pair.left,
+                            store.formula(), denial, program);
+    }
+    if (result.run) {
+        Story& story = *result.run;
+        story.owner = operands.at(side).name;
+        const bool is_trace = decision.counterexample &&
+                              decision.counterexample->kind == LinearCounterexample::Kind::trace;
+        story.mark = {
+            story.loop.value_or(story.steps.size()),
+            say(is_trace ? Say::mark_unmatched : Say::mark_differs, operands.at(1 - side).name),
+            is_trace};
+    }
+}
+
 }  // namespace
 
 void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
-                        const std::array<Operand, 2>& operands, Program& program, Answer& result) {
+                        const std::array<Operand, 2>& operands, Program& program, Answer& result,
+                        const RunFinder& find_run) {
     Budget& budget = program.terms.budget();
     const std::vector<ActionLabel>& labels = decision.systems.pair.lts.labels;
     const auto shared = std::make_shared<HmlStore>(labels, budget);
@@ -176,17 +222,16 @@ void explain_difference(const Decision& decision, const TruncatedPair* unreduced
     const std::size_t doer = decision.is_reversed ? 1 : 0;
     if (decision.counterexample) {
         explain_counterexample(decision, operands.at(doer), operands.at(1 - doer), program, result);
-        return;
-    }
-    if (decision.shared_class != no_state) {
+    } else if (decision.shared_class != no_state) {
         result.explanation = {say(Say::idle_first_step, operands.at(doer).name),
                               say(Say::congruence_asks, operands.at(1 - doer).name)};
-        return;
+    } else {
+        result.distinction = {shared, hml, {operands[0].name, operands[1].name}};
+        if (unreduced != nullptr) {
+            show_a_way(store, hml, *unreduced, operands, result);
+        }
     }
-    result.distinction = {shared, hml, {operands[0].name, operands[1].name}};
-    if (unreduced != nullptr) {
-        show_a_way(store, hml, *unreduced, operands, result);
-    }
+    add_run(store, hml, decision, unreduced, operands, find_run, program, result);
 }
 
 void seek_evidence(Budget& budget, Answer& result, const std::function<void()>& find,

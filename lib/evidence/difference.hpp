@@ -18,10 +18,16 @@ struct Operand {
     const StateSpace* space = nullptr;
 };
 
-/// Adds the formula, the trace and the explanation for a decision that fails. The formula is
-/// printed, read back and checked on both sides first: on `unreduced` if that is given.
+/// The run of one side that refutes a formula, or nothing. The flag says that silent steps may be
+/// moved among the others.
+using RunFinder =
+    std::function<std::optional<Story>(Process, const FormulaGraph&, FormulaGraph::Node, bool)>;
+
+/// Adds the formula, the run, the trace and the explanation for a decision that fails. The formula
+/// is printed, read back and checked on both sides first: on `unreduced` if that is given.
 void explain_difference(const Decision& decision, const TruncatedPair* unreduced,
-                        const std::array<Operand, 2>& operands, Program& program, Answer& result);
+                        const std::array<Operand, 2>& operands, Program& program, Answer& result,
+                        const RunFinder& find_run = {});
 
 /// Runs `find` with a bound on its work, unless it runs engines, which have their own. If it runs
 /// out of room, or into a fault of the model beyond the part that decided the query, the verdict

@@ -81,10 +81,4 @@ Trace Fragment::narrate(const Path& path) const {
     return steps;
 }
 
-std::string Fragment::label(State state) const {
-    const bool is_named = state == lts_.initial && program_.terms.kind(process_) == Kind::call;
-    return print(program_.terms,
-                 is_named ? process_ : program_.unfolder.refold(Process(Term(states_[state]))));
-}
-
 }  // namespace ccs

@@ -22,7 +22,6 @@ public:
     [[nodiscard]] const Path& path() const { return path_; }
 
     [[nodiscard]] Trace narrate(const Path& path) const;
-    [[nodiscard]] std::string label(State state) const;
 
 private:
     State state_of(Process process);

@@ -1,8 +1,6 @@
 #include "evidence/narrator.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "evidence/trace.hpp"
 #include "network/topology.hpp"
@@ -10,35 +8,6 @@
 
 namespace ccs {
 namespace {
-
-/// How many leading arguments it takes to tell these calls apart. The later ones are usually a
-/// component's first state, and would mislead once it has moved.
-std::size_t telling_arguments(const Terms& terms, const std::set<Term>& calls) {
-    for (std::size_t count = 0;; ++count) {
-        std::set<std::vector<Process>> starts;
-        for (const Term call : calls) {
-            const std::span<const Term> arguments = terms.parts(call);
-            if (terms.kind(call) != Kind::call || count == arguments.size()) {
-                return count;
-            }
-            starts.emplace(arguments.begin(),
-                           arguments.begin() + static_cast<std::ptrdiff_t>(count));
-        }
-        if (starts.size() == calls.size()) {
-            return count;
-        }
-    }
-}
-
-std::string short_name(Terms& terms, Term leaf, std::size_t arguments) {
-    constexpr std::size_t longest = 40;
-    if (terms.kind(leaf) != Kind::call || arguments >= terms.parts(leaf).size()) {
-        return print_short(terms, leaf, longest);
-    }
-    std::string name = print_short(
-        terms, terms.make(terms.head(leaf), terms.parts(leaf).first(arguments)), longest);
-    return name.ends_with(')') ? name.insert(name.size() - 1, ", ...") : name;
-}
 
 bool fills(const Participants& who, const Focus& focus) {
     return std::ranges::all_of(focus, [&](Stretch stretch) {
@@ -67,9 +36,7 @@ Positions widths_after(Program& program, const Participants& who, std::size_t wi
 }
 
 Narrator::Narrator(Program& program, Process process)
-    : program_(program), state_(settled(process)) {
-    names_ = names_in(program_, state_, {});
-}
+    : program_(program), state_(settled(process)), cast_(program, process) {}
 
 Process Narrator::settled(Process process) {
     try {
@@ -77,59 +44,6 @@ Process Narrator::settled(Process process) {
     } catch (const InputError&) {
         return no_process;
     }
-}
-
-std::vector<Participant> names_in(Program& program, Process state,
-                                  const std::vector<Participant>& taken) {
-    std::vector<Participant> names;
-    if (state == Terms::nil || state == no_term) {
-        return names;
-    }
-    const Topology topology(program, state);
-    std::vector<Process> leaves;
-    std::map<Name, std::set<Term>> namesakes;
-    for (std::size_t leaf = 0; leaf < topology.size(); ++leaf) {
-        namesakes[program.terms.name(leaves.emplace_back(topology.as_written(leaf)))].insert(
-            leaves.back());
-    }
-    std::map<Name, std::size_t> shown;
-    for (const auto& [name, calls] : namesakes) {
-        shown[name] = telling_arguments(program.terms, calls);
-    }
-    std::map<std::string, std::size_t> uses;
-    for (const Term leaf : leaves) {
-        names.push_back({short_name(program.terms, leaf, shown[program.terms.name(leaf)])});
-        ++uses[names.back().name];
-    }
-    std::set<Participant> in_use(taken.begin(), taken.end());
-    std::map<std::string, std::size_t> last_number;
-    for (Participant& each : names) {
-        while ((each.number == 0 && uses[each.name] > 1) || !in_use.insert(each).second) {
-            each.number = ++last_number[each.name];
-        }
-    }
-    return names;
-}
-
-std::vector<Participant> names_after(Program& program, const std::vector<Participant>& names,
-                                     const Participants& who, Process target) {
-    const Positions widths = widths_after(program, who, names.size(), target);
-    const Positions at = positions_of(who);
-    std::vector<Participant> current;
-    std::vector<Participant> next;
-    for (std::uint32_t position = 0; position < names.size(); ++position) {
-        const std::uint32_t width = position == at[0]   ? widths[0]
-                                    : position == at[1] ? widths[1]
-                                                        : 1;
-        if (width == 1) {
-            next.push_back(names[position]);
-        } else if (width > 1) {
-            current = current.empty() ? names_in(program, target, names) : current;
-            const auto first = current.begin() + std::ssize(next);
-            next.insert(next.end(), first, first + width);
-        }
-    }
-    return next;
 }
 
 TraceStep Narrator::follow(const std::string& label, Process target,
@@ -147,15 +61,7 @@ TraceStep Narrator::follow(const std::string& label, Process target,
     if (taken == moves.end()) {
         throw std::logic_error("a trace does not replay by the plain rules");
     }
-    Participants who = participants(terms, derivations, *taken);
-    std::vector<Participant> names;
-    names.reserve(who.movers.size());
-    for (const Participants::Mover& mover : who.movers) {
-        names.push_back(names_[mover.position]);
-    }
-    const bool is_obvious = names_.size() == 1 && who.cause == no_term && label != "tau";
-    TraceStep step{label, "", cause_of(terms, who),
-                   is_obvious ? std::vector<Participant>() : names};
+    TraceStep step = cast_.take(participants(terms, derivations, *taken), taken->action);
     state_ = target;
     if (target == no_term) {
         return step;
@@ -166,7 +72,7 @@ TraceStep Narrator::follow(const std::string& label, Process target,
         room_ = fits ? room_ - step.state.size() : 0;
         step.state.resize(fits ? step.state.size() : 0);
     }
-    names_ = names_after(program_, names_, who, target);
+
     return step;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/program.hpp"
+#include "evidence/cast.hpp"
 #include "evidence/trace.hpp"
 #include "network/run.hpp"
 #include "semantics/participants.hpp"
@@ -19,15 +20,6 @@ using Positions = std::array<std::uint32_t, 2>;
 /// How many components each mover becomes, in a state of `width` that settles to `target`.
 [[nodiscard]] Positions widths_after(Program& program, const Participants& who, std::size_t width,
                                      Process target);
-
-/// A name for each sequential component of a settled state, and none that is `taken`.
-[[nodiscard]] std::vector<Participant> names_in(Program& program, Process state,
-                                                const std::vector<Participant>& taken);
-
-/// The names after a move to the settled `target`. Only a component that forks gets new ones.
-[[nodiscard]] std::vector<Participant> names_after(Program& program,
-                                                   const std::vector<Participant>& names,
-                                                   const Participants& who, Process target);
 
 /// Replays a run by the plain rules, and tells who makes each step. A component keeps the name
 /// that it started with, however far it has moved.
@@ -49,7 +41,7 @@ private:
 
     Program& program_;
     Process state_;
-    std::vector<Participant> names_;
+    Cast cast_;
     /// For the states of the steps. Along a long chain their texts would add up to its square.
     std::size_t room_ = std::size_t{4} << 20U;
 };

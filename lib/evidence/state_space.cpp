@@ -1,5 +1,7 @@
 #include "evidence/state_space.hpp"
 
+#include "evidence/runaway.hpp"
+#include "evidence/story.hpp"
 #include "lts/graph.hpp"
 #include "terms/print.hpp"
 
@@ -24,21 +26,23 @@ void StateSpace::throw_with_trace(const InputError& fault) {
             lts, lts.initial, [&](State state) { return state == generator().faulty(); },
             program_.terms.budget())
             .value_or(Path());
-    throw RunTimeFault(fault, narrate(path, lts.labels));
+    throw fault_after(program_, process_, fault, narrate(path, lts.labels));
 }
 
 void StateSpace::advance() {
     try {
         portfolio_.advance();
     } catch (const ReachedFault& fault) {
-        throw RunTimeFault(fault, Narrator(program_, process_).follow(fault.run().stem));
+        throw fault_after(program_, process_, fault,
+                          Narrator(program_, process_).follow(fault.run().stem));
     } catch (const InputError& fault) {
         throw_with_trace(fault);
     } catch (const LimitError& limit) {
-        if (!network_.has_forked() || dynamic_cast<const Interrupted*>(&limit) != nullptr) {
+        if (dynamic_cast<const Interrupted*>(&limit) != nullptr ||
+            limit.cause().kind == Say::too_much_work) {
             throw;
         }
-        const Message message = say(Say::keeps_growing, limit.cause());
+        const Message message = with_runaway(network_, limit.cause());
         if (dynamic_cast<const Exhausted*>(&limit) != nullptr) {
             throw Exhausted(message);
         }
@@ -64,9 +68,13 @@ Process StateSpace::term(State state) const {
     return network_.topology().assemble(leaves(state));
 }
 
-std::string StateSpace::label(State state) const {
+Process StateSpace::shown(State state) const {
     const bool is_named = state == 0 && program_.terms.kind(process_) == Kind::call;
-    return print(program_.terms, is_named ? process_ : program_.unfolder.refold(term(state)));
+    return is_named ? process_ : program_.unfolder.refold(term(state));
+}
+
+std::string StateSpace::label(State state) const {
+    return print(program_.terms, shown(state));
 }
 
 Positions StateSpace::positions(State state, const std::array<std::uint32_t, 2>& components) const {

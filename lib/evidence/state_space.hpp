@@ -49,6 +49,7 @@ public:
     /// The process that a state is. Finished components still stand in it as `0`.
     [[nodiscard]] Process term(State state) const;
     /// The same for people, with the names of definitions put back.
+    [[nodiscard]] Process shown(State state) const;
     [[nodiscard]] std::string label(State state) const;
 
     /// Whether its engine can serve a task that wants a run, and its system be narrated.

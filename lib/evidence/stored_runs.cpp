@@ -1,5 +1,6 @@
 #include "evidence/stored_runs.hpp"
 
+#include <map>
 #include "base/encoding.hpp"
 #include "dialects/json_text.hpp"
 #include "host/input.hpp"
@@ -16,6 +17,30 @@ Trace stored_run(const nlohmann::json& result, const std::string& key) {
     return steps;
 }
 
+/// As much of it as it takes to follow it.
+std::optional<Story> stored_story(const nlohmann::json& result) {
+    if (!result.contains("run")) {
+        return std::nullopt;
+    }
+    Story story{result.at("run").at("process")};
+    for (const nlohmann::json& step : result.at("run").at("steps")) {
+        story.steps.push_back(
+            {step.at("action"),
+             "",
+             {.channel = step.value("channel", ""), .value = step.value("value", "")}});
+        for (const nlohmann::json& each : step.at("components")) {
+            Component component{{each.at("name"), each.value("number", std::size_t{0})},
+                                each.value("process", "")};
+            for (const auto& [name, value] :
+                 each.value("parameters", std::map<std::string, std::string>())) {
+                component.parameters.push_back({name, value});
+            }
+            story.steps.back().changes.push_back({std::move(component)});
+        }
+    }
+    return story;
+}
+
 }  // namespace
 
 Answer read_runs(const std::string& path, std::optional<std::size_t> number, Budget& budget) {
@@ -24,12 +49,15 @@ Answer read_runs(const std::string& path, std::optional<std::size_t> number, Bud
         const auto document = parse_json(decoded(input.read_all(budget)));
         for (std::size_t at = 0; const auto& each : document.at("results")) {
             ++at;
-            if (number.value_or(at) == at && (each.contains("trace") || each.contains("example"))) {
+            if (number.value_or(at) == at &&
+                (each.contains("trace") || each.contains("example") ||
+                 (each.contains("run") && !each.at("run").at("steps").empty()))) {
                 return {.process = each.value("process", ""),
                         .trace = stored_run(each, "trace"),
                         .loop = stored_run(each, "loop"),
                         .continuation = stored_run(each, "continuation"),
-                        .example = stored_run(each, "example")};
+                        .example = stored_run(each, "example"),
+                        .run = stored_story(each)};
             }
         }
     } catch (const nlohmann::json::exception&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,66 @@ struct Participant {
     auto operator<=>(const Participant&) const = default;
 };
 
+/// A sequential component, and what it is now.
+struct Component {
+    struct Parameter {
+        std::string name;
+        std::string value;
+
+        bool operator==(const Parameter&) const = default;
+    };
+    enum class Origin : std::uint8_t { user, library, channel };
+
+    Participant who;
+    /// Its term, and `0` once it has finished. Empty for one of the standard library, whose terms
+    /// are not the user's.
+    std::string process;
+    /// If the term is a call: of what, and with which arguments. Of the library's, those that vary.
+    std::string definition = {};
+    std::vector<Parameter> parameters = {};
+    Origin origin = Origin::user;
+    /// For one of the library's that is no channel: the actions that it offers.
+    std::vector<std::string> offers = {};
+
+    bool operator==(const Component&) const = default;
+};
+
+/// What a step does to a component.
+struct Change {
+    struct Argument {
+        std::string parameter;
+        /// Empty if it had no such parameter.
+        std::string before;
+        std::string after;
+    };
+    /// What a channel of the standard library does with a message.
+    struct Carriage {
+        enum class Kind : std::uint8_t { takes, delivers, loses };
+
+        Kind kind;
+        std::string message;
+        /// What it held before the step.
+        std::vector<std::string> held;
+        /// It delivers a copy, and still has the message.
+        bool is_kept = false;
+        /// It has delivered this message before.
+        bool is_repeat = false;
+        /// In a `Story`, the step in which it took the message, unless it had it at the start.
+        std::optional<std::size_t> taken_in = {};
+    };
+
+    Component now;
+    /// It has come to a call of another definition than the last.
+    bool is_elsewhere = false;
+    /// It was between two calls.
+    bool was_midway = false;
+    /// Those that differ from the last call's, by their names.
+    std::vector<Argument> arguments = {};
+    std::optional<Carriage> carriage = {};
+    /// If it forks, these take its place.
+    std::vector<Component> forks = {};
+};
+
 struct TraceStep {
     std::string action;
     /// The process after the step. May be empty.
@@ -36,19 +97,51 @@ struct TraceStep {
     /// Who moved: one, or the sender and the receiver. Empty if that is obvious, or not known.
     std::vector<Participant> participants = {};
 
+    /// For each who moved, obvious or not.
+    std::vector<Change> changes = {};
+
     [[nodiscard]] bool is_silent() const { return action == "tau"; }
 };
 using Trace = std::vector<TraceStep>;
 
+/// A whole run, silent steps included, as it is shown.
+struct Story {
+    /// Where it goes wrong, or gets to what was asked for.
+    struct Mark {
+        /// How many steps come before it.
+        std::size_t after = 0;
+        Message text = {};
+        /// It is about the last of those steps, and not the state.
+        bool is_step = false;
+        bool is_fault = true;
+    };
+
+    /// The process that runs. Empty for a system that was read, which has no components either.
+    std::string process = {};
+    std::vector<Component> first = {};
+    /// They have no `state`, since they may be in another order than they were found in.
+    Trace steps = {};
+    std::vector<Component> last = {};
+    /// The steps from here on repeat for ever.
+    std::optional<std::size_t> loop = {};
+    Mark mark = {};
+    /// What fails in the last state, and why.
+    std::vector<Message> reasons = {};
+    /// In a comparison, what to call the side that runs.
+    Message owner = {};
+};
+
 /// A fault that a process runs into, such as an overflow, with the way there.
 class RunTimeFault : public InputError {
 public:
-    RunTimeFault(const InputError& fault, Trace trace)
-        : InputError(fault), trace_(std::move(trace)) {}
+    RunTimeFault(const InputError& fault, Trace trace, std::optional<Story> story = {})
+        : InputError(fault), trace_(std::move(trace)), story_(std::move(story)) {}
     [[nodiscard]] const Trace& trace() const { return trace_; }
+    [[nodiscard]] const std::optional<Story>& story() const { return story_; }
 
 private:
     Trace trace_;
+    std::optional<Story> story_;
 };
 
 }  // namespace ccs

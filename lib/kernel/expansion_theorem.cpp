@@ -46,8 +46,8 @@ Laws::Match Laws::match(Term pattern, Term value, Bindings& bindings) {
     check_stack();
     if (terms_.is_closed(value) && terms_.is_closed(pattern)) {
         Evaluator& evaluator = program_.evaluator;
-        return matches(terms_, evaluator.evaluate_within(pattern), evaluator.evaluate(value),
-                       bindings)
+        return evaluator.accepts(evaluator.evaluate_within(pattern), evaluator.evaluate(value),
+                                 bindings)
                    ? Match::yes
                    : Match::no;
     }
@@ -56,8 +56,7 @@ Laws::Match Laws::match(Term pattern, Term value, Bindings& bindings) {
         bindings.push_back({terms_.name(pattern), value});
         return Match::yes;
     }
-    if (kind == Kind::binder ||
-        (terms_.kind(value) != Kind::tuple && terms_.kind(value) != Kind::list)) {
+    if (kind == Kind::binder || kind == Kind::filter || !is_compound(terms_.kind(value))) {
         is_decided(pattern);
         is_decided(value);
         return Match::unknown;

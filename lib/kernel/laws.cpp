@@ -110,6 +110,9 @@ bool binds_variables(const Terms& terms, Process process) {
 }
 
 bool is_typed(const Terms& terms, Term pattern) {
+    if (terms.kind(pattern) == Kind::filter) {
+        return is_typed(terms, terms.part(pattern, 0));
+    }
     return terms.kind(pattern) == Kind::binder
                ? !terms.parts(pattern).empty()
                : std::ranges::all_of(terms.parts(pattern),

@@ -19,6 +19,11 @@ public:
         : formula_(formula), model_(model), asked_(model.budget) {}
 
     bool holds(Node node, State state);
+    /// Gives a node its truth in each state, before anything that uses it is asked.
+    void assume(Node node, Array<std::uint8_t> truth) {
+        truths_.resize(formula_.size());
+        truths_[node] = std::move(truth);
+    }
 
     [[nodiscard]] const FormulaGraph& formula() const { return formula_; }
     [[nodiscard]] PartialModel& model() const { return model_; }

@@ -1,7 +1,9 @@
 #include "logic/counterexample.hpp"
+#include "logic/obligations.hpp"
 
 #include <algorithm>
 #include <deque>
+#include <set>
 #include <unordered_map>
 
 namespace ccs {
@@ -16,10 +18,14 @@ public:
         Node node;
         State state;
         Path path;
+        /// The nodes that were passed, and whether all the steps were taken by one of them.
+        std::vector<Node> nodes;
+        bool is_uniform;
     };
 
-    explicit Search(Checker& checker)
+    Search(Checker& checker, bool passes_disjunctions)
         : checker_(checker),
+          passes_disjunctions_(passes_disjunctions),
           formula_(checker.formula()),
           lts_(checker.model().lts),
           pairs_(checker.model().budget) {}
@@ -34,10 +40,10 @@ public:
             const Node node(high_half(pairs_[pair]));
             const FormulaGraph::Entry& entry = formula_[node];
             const std::uint32_t parent = links_[pair].parent;
-            if (!FormulaGraph::is_universal(entry.form) ||
+            if ((!FormulaGraph::is_universal(entry.form) && disjunct(entry) == none) ||
                 entry.origin != FormulaGraph::Origin::plain ||
                 (parent != none && stops(Node(high_half(pairs_[parent])), node))) {
-                return {node, State(low_half(pairs_[pair])), path_to(pair)};
+                return found_at(pair);
             }
             if (!std::exchange(links_[pair].is_done, true)) {
                 follow(pair, entry);
@@ -53,6 +59,16 @@ private:
         std::uint32_t steps;
         bool is_done = false;
     };
+
+    /// The part of a disjunction to go on into, or `none`.
+    [[nodiscard]] Node disjunct(const FormulaGraph::Entry& entry) const {
+        if (!passes_disjunctions_ || entry.form != FormulaGraph::Form::any) {
+            return Node(none);
+        }
+        const auto found = std::find_if(entry.parts.rbegin(), entry.parts.rend(),
+                                        [&](Node part) { return !is_local(formula_, part); });
+        return found == entry.parts.rend() ? Node(none) : *found;
+    }
 
     void reach(Node node, State state, std::uint32_t parent, std::uint32_t label) {
         checker_.model().budget.spend();
@@ -72,6 +88,10 @@ private:
     void follow(std::uint32_t pair, const FormulaGraph::Entry& entry) {
         const Node node(high_half(pairs_[pair]));
         const State state(low_half(pairs_[pair]));
+        if (entry.form == FormulaGraph::Form::any) {
+            reach(disjunct(entry), state, pair, none);
+            return;
+        }
         const bool is_box = entry.form == FormulaGraph::Form::box;
         for (const Edge& edge : lts_.out(state)) {
             if (is_box && entry.labels.has(lts_.labels[edge.label])) {
@@ -85,19 +105,27 @@ private:
         }
     }
 
-    [[nodiscard]] Path path_to(std::uint32_t pair) const {
-        Path path;
+    [[nodiscard]] Found found_at(std::uint32_t pair) const {
+        const Node last(high_half(pairs_[pair]));
+        Found found{last, State(low_half(pairs_[pair])), {}, {last}, true};
+        std::set<std::uint32_t> stepping;
         for (; links_[pair].parent != none; pair = links_[pair].parent) {
+            const std::uint64_t parent = pairs_[links_[pair].parent];
+            found.nodes.emplace_back(high_half(parent));
             if (links_[pair].label != none) {
-                path.push_back({State(low_half(pairs_[links_[pair].parent])),
-                                Label(links_[pair].label), State(low_half(pairs_[pair]))});
+                stepping.insert(high_half(parent));
+                found.path.push_back({State(low_half(parent)), Label(links_[pair].label),
+                                      State(low_half(pairs_[pair]))});
             }
         }
-        std::ranges::reverse(path);
-        return path;
+        std::ranges::reverse(found.path);
+        std::ranges::reverse(found.nodes);
+        found.is_uniform = stepping.size() <= 1;
+        return found;
     }
 
     Checker& checker_;
+    bool passes_disjunctions_;
     const FormulaGraph& formula_;
     const Lts& lts_;
     KeyNumbering pairs_;
@@ -126,14 +154,15 @@ Path cycle_through(PartialModel& model, State start, const EdgeFilter& keeps) {
     return cycle;
 }
 
-/// Adds a shortest way on, by the steps that `travels` accepts, to a deadlock if `may_stop`, or to
-/// a cycle of steps that `repeats` accepts.
+/// Adds a shortest way on, by the steps that `travels` accepts, to a state without moves that
+/// `may_stop` accepts, or to a cycle of steps that `repeats` accepts.
 void end_with_run(PartialModel& model, State from, const EdgeFilter& travels,
-                  const EdgeFilter& repeats, bool may_stop, Counterexample& result) {
+                  const EdgeFilter& repeats, const std::function<bool(State)>& may_stop,
+                  Counterexample& result) {
     const Lts& lts = model.lts;
     const Partition cycles = repeats ? components(lts, repeats, model.budget) : Partition();
     const auto is_goal = [&](State state) {
-        return (may_stop && state < model.known && lts.out(state).empty()) ||
+        return (may_stop && state < model.known && lts.out(state).empty() && may_stop(state)) ||
                (repeats && std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
                     return repeats(edge) && cycles.class_of[edge.target] == cycles.class_of[state];
                 }));
@@ -186,7 +215,9 @@ std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State fr
     }
     PartialModel model(graph, checker.model().budget);
     Counterexample run;
-    end_with_run(model, graph.initial, {}, [](const Edge& /*edge*/) { return true; }, true, run);
+    end_with_run(
+        model, graph.initial, {}, [](const Edge& /*edge*/) { return true; },
+        [](State /*state*/) { return true; }, run);
     for (Path* path : {&run.trace, &run.loop}) {
         std::erase_if(*path, [](const Transition& step) { return step.label == none; });
         for (Transition& step : *path) {
@@ -199,7 +230,8 @@ std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State fr
 
 }  // namespace
 
-Counterexample find_counterexample(Checker& checker, Node node, State from) {
+Counterexample find_counterexample(Checker& checker, Node node, State from,
+                                   bool passes_disjunctions) {
     const FormulaGraph& formula = checker.formula();
     std::unordered_map<Node, std::size_t> cycle_of;
     for (const std::vector<Node>& nodes : formula.components(node, [](Node) { return false; })) {
@@ -208,15 +240,26 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
         }
     }
     Counterexample result;
-    Search::Found found = Search(checker).run(node, from, [&](Node user, Node part) {
-        const bool leaves = cycle_of.contains(user) &&
-                            (!cycle_of.contains(part) || cycle_of[part] != cycle_of[user]);
-        result.is_invariant = result.is_invariant || cycle_of.contains(user);
-        return leaves;
-    });
+    Search::Found found =
+        Search(checker, passes_disjunctions).run(node, from, [&](Node user, Node part) {
+            const bool leaves = cycle_of.contains(user) &&
+                                (!cycle_of.contains(part) || cycle_of[part] != cycle_of[user]);
+            result.is_invariant = result.is_invariant || cycle_of.contains(user);
+            return leaves;
+        });
     result.trace = std::move(found.path);
-    found = Search(checker).run(found.node, found.state, [](Node, Node) { return false; });
+    result.parts = std::move(found.nodes);
+    result.unordered = found.is_uniform ? result.trace.size() : 0;
+    found = Search(checker, passes_disjunctions).run(found.node, found.state, [](Node, Node) {
+        return false;
+    });
+    result.part = found.node;
+    result.parts.insert(result.parts.end(), found.nodes.begin() + 1, found.nodes.end());
     const FormulaGraph::Origin origin = formula[found.node].origin;
+    if (origin == FormulaGraph::Origin::given) {
+        result.beyond = std::move(found.path);
+        return result;
+    }
     if (origin == FormulaGraph::Origin::plain) {
         const bool is_least =
             formula[found.node].form == FormulaGraph::Form::least && cycle_of.contains(found.node);
@@ -235,16 +278,20 @@ Counterexample find_counterexample(Checker& checker, Node node, State from) {
         return result;
     }
     append(result.trace, found.path);
+    const bool starts_here = result.trace.empty();
     PartialModel& model = checker.model();
     if (origin == FormulaGraph::Origin::deadlock_free) {
         result.end = Counterexample::End::deadlock;
-        end_with_run(model, found.state, {}, {}, true, result);
+        const Node is_alive = formula[formula[found.node].parts[0]].parts[0];
+        end_with_run(
+            model, found.state, {}, {},
+            [&](State state) { return !checker.holds(is_alive, state); }, result);
     } else {
         result.end = Counterexample::End::divergence;
         end_with_run(
-            model, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, false,
-            result);
+            model, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, {}, result);
     }
+    result.unordered = starts_here ? result.trace.size() : result.unordered;
     return result;
 }
 

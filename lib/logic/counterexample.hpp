@@ -23,10 +23,17 @@ struct Counterexample {
     Path beyond;
     Path loop;
     bool is_invariant = false;
+    /// The part of the formula that is false where the run ends, and the way from the whole to it.
+    FormulaGraph::Node part{none};
+    std::vector<FormulaGraph::Node> parts = {};
+    /// So many steps at the start could be taken in any order that leads to the same state.
+    std::size_t unordered = 0;
 };
 
 /// Follows the boxes, conjunctions and greatest fixpoints of a node that is false at `from`.
+/// With `passes_disjunctions` it goes on into the last part of a disjunction that has a run to
+/// show, although that shows only the one part to be false.
 [[nodiscard]] Counterexample find_counterexample(Checker& checker, FormulaGraph::Node node,
-                                                 State from);
+                                                 State from, bool passes_disjunctions = false);
 
 }  // namespace ccs

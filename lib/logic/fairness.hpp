@@ -4,20 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "logic/fair_cycles.hpp"
 #include "lts/lts.hpp"
 
 namespace ccs {
-
-enum class Fairness : std::uint8_t { none, weak, strong };
-
-/// A system whose labels also say who makes a step, so several may have the same text.
-struct AttributedLts {
-    const Lts& lts;
-    /// For each label, one or two components, the second perhaps `none`. Empty if nobody asks.
-    std::vector<std::array<std::uint32_t, 2>> movers;
-    /// The states from here on have moves that are not in `lts`.
-    std::size_t known = SIZE_MAX;
-};
 
 /// A maximal run, as indices of edges. Without a loop it ends in a deadlock.
 struct Lasso {
@@ -29,14 +19,36 @@ struct Lasso {
 
 /// A fair maximal run on which a trigger has no later response; the stem is as short as can be.
 /// `triggers` and `responses` select labels.
-///
-/// After the trigger such a run stays, without responses, in a strongly connected set of states.
-/// The set is weakly fair if every component moves in it or is somewhere unable to. It is strongly
-/// fair if every component that is able to move in it does; otherwise the states that enable the
-/// neglected component are taken out, and what is left is searched again.
 [[nodiscard]] std::optional<Lasso> find_starvation(const AttributedLts& system,
                                                    const std::vector<std::uint8_t>& triggers,
                                                    const std::vector<std::uint8_t>& responses,
                                                    Fairness fairness, Budget& budget);
+
+/// Where `F until G` fails over the fair maximal runs: some such run never meets G, or leaves F
+/// before it does.
+class FairUntil {
+public:
+    /// `waits` has the states where G is false, and `breaks` those of them where F is false too.
+    FairUntil(const AttributedLts& system, std::vector<bool> waits, std::vector<bool> breaks,
+              Fairness fairness, Budget& budget);
+    FairUntil(const FairUntil&) = delete;
+    FairUntil& operator=(const FairUntil&) = delete;
+
+    [[nodiscard]] bool fails(State state) const { return fails_[state]; }
+    /// A run that shows it, with the shortest stem. Without a loop it ends in a deadlock, or where
+    /// F is false.
+    [[nodiscard]] Lasso run_from(State state);
+
+private:
+    [[nodiscard]] bool is_dead_end(State state) const;
+
+    const AttributedLts& system_;
+    Budget& budget_;
+    std::vector<bool> waits_;
+    std::vector<bool> breaks_;
+    std::vector<std::uint8_t> nothing_barred_;
+    FairCycles cycles_;
+    std::vector<bool> fails_;
+};
 
 }  // namespace ccs

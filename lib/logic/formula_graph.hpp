@@ -38,8 +38,14 @@ public:
         least,
     };
 
-    /// What a fixpoint was written as, where that calls for a counterexample of its own.
-    enum class Origin : std::uint8_t { plain, deadlock_free, divergence_free };
+    /// What a node was written as, where that calls for a counterexample of its own.
+    enum class Origin : std::uint8_t {
+        plain,
+        deadlock_free,
+        divergence_free,
+        /// Its truth does not follow from its parts, and is given to the checker.
+        given,
+    };
 
     struct Entry {
         Form form;

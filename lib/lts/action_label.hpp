@@ -32,7 +32,9 @@ public:
     [[nodiscard]] const std::vector<std::string>& symbols() const { return symbols_; }
     [[nodiscard]] bool is_output() const { return is_output_; }
 
-    /// As an action in a formula: what it leaves out, indices or a value, may be anything.
+    /// As an action in a formula: what it leaves out, indices or a value, may be anything, and so
+    /// may
+    /// the symbol `_`.
     [[nodiscard]] bool covers(const ActionLabel& other) const;
     bool operator==(const ActionLabel& other) const { return text_ == other.text_; }
 
@@ -47,6 +49,7 @@ private:
     std::uint32_t indices_end_ = 0;
     bool is_output_ = false;
     bool has_bar_ = false;
+    bool has_wildcard_ = false;
 };
 
 }  // namespace ccs

@@ -104,7 +104,7 @@ const Patterns::Split& Patterns::split(Action input) {
     }
     Split split;
     for (const Term value : acceptable_values(terms_, input)) {
-        if (Bindings row; matches(terms_, terms_.payload(input), value, row)) {
+        if (Bindings row; program_.evaluator.accepts(terms_.payload(input), value, row)) {
             std::erase_if(row, [&](const Binding& each) { return terms_.text(each.name) == "_"; });
             split.actions.push_back(terms_.with_part(input, 1, value));
             split.rows.push_back(row);

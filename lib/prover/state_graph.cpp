@@ -231,7 +231,7 @@ void StateGraph::follow(const std::vector<State>& members, const Expansion::Summ
         }
         const Patterns::Split& split = patterns_.split(terms_.action(summand));
         if (ranges.size() == old) {
-            declare_binders(terms_.payload(terms_.action(summand)), ranges);
+            declare_binders(terms_.pattern(terms_.action(summand)), ranges);
         }
         for (std::size_t value = 0; value < split.actions.size(); ++value) {
             note(split.actions[value], terms_.continuation(summand), split.rows[value]);

@@ -9,6 +9,7 @@
 
 #include "render/english.hpp"
 #include "render/report.hpp"
+#include "render/story_json.hpp"
 
 namespace ccs {
 namespace {
@@ -49,6 +50,9 @@ Json result_json(const Answer& answer) {
             add_steps(object, key, *steps);
         }
     }
+    if (answer.run) {
+        object["run"] = story_json(*answer.run);
+    }
     add("process", result.process);
     add("refusals", result.refusals);
     add("explanation", result.explanation);
@@ -63,6 +67,24 @@ Json result_json(const Answer& answer) {
             object["sizes"].back()["exact_transitions"] = size.transitions_text();
         }
     }
+    return object;
+}
+
+Json coverage_json(const Coverage& coverage) {
+    Json object;
+    for (const auto& [key, items] :
+         {std::pair("definitions", &coverage.definitions),
+          std::pair("branches", &coverage.branches), std::pair("channels", &coverage.channels)}) {
+        Json& all = object[key] = Json::array();
+        for (const auto& [text, position] : *items) {
+            all.push_back(position.file.empty() ? Json{{"text", text}}
+                                                : Json{{"text", text},
+                                                       {"file", position.file},
+                                                       {"line", position.line},
+                                                       {"column", position.column}});
+        }
+    }
+    object["complete"] = coverage.gaps.empty();
     return object;
 }
 
@@ -105,6 +127,9 @@ std::string as_json(const Findings& findings) {
     if (findings.failure) {
         document["error"] = in_words(*findings.failure).message;
         list(findings.failure->errors);
+    }
+    if (findings.coverage) {
+        document["coverage"] = coverage_json(*findings.coverage);
     }
     if (findings.finest) {
         document["finest"] = *findings.finest;

@@ -7,6 +7,7 @@
 
 #include "evidence/answer.hpp"
 #include "evidence/witness.hpp"
+#include "workspace/coverage.hpp"
 
 namespace ccs {
 
@@ -19,6 +20,7 @@ struct Findings {
     std::optional<Answer> failure = {};
     /// The finest relations of a spectrum.
     std::optional<std::vector<std::string>> finest = {};
+    std::optional<Coverage> coverage = {};
 };
 [[nodiscard]] std::string as_json(const Findings& findings);
 

@@ -7,6 +7,7 @@
 #include "render/english.hpp"
 #include "render/prose.hpp"
 #include "render/report.hpp"
+#include "render/story_text.hpp"
 #include "render/trace_text.hpp"
 
 namespace ccs {
@@ -63,13 +64,41 @@ std::vector<std::string> explanation_of(const Answer& answer) {
 }
 
 std::string paragraph(std::string_view text) {
-    constexpr std::size_t line_width = 100;
     const std::size_t hanging =
         evidence_indent.size() + std::min(text.find_first_not_of(' '), text.size()) + 2;
-    return wrapped(fmt::format("{}{}", evidence_indent, text), line_width, hanging) + "\n";
+    return wrapped(fmt::format("{}{}", evidence_indent, text), usual_width, hanging) + "\n";
 }
 
-std::string evidence_text(const Answer& answer) {
+std::string run_text(const Answer& answer, std::size_t width) {
+    const Story& story = *answer.run;
+    std::string text;
+    // Without steps there is no run to show, unless the state itself is at fault.
+    if (!story.steps.empty() || (answer.trace && story.owner.empty())) {
+        const bool is_told =
+            answer.trace ? answer.trace->size() + answer.continuation.size() + answer.loop.size() ==
+                               story.steps.size()
+                         : answer.verdict == Verdict::holds ||
+                               (answer.distinction && answer.distinction->shown_side);
+        if (!is_told && !story.owner.empty() && answer.trace && !answer.trace->empty()) {
+            std::vector<std::string> actions;
+            std::ranges::transform(*answer.trace, std::back_inserter(actions), &TraceStep::action);
+            constexpr std::size_t longest = 2000;
+            text += paragraph("  " + shortened(joined(actions, ", "), longest));
+        }
+        if (!is_told && !story.owner.empty()) {
+            text += paragraph(fmt::format("One way for {} to get there:", in_words(story.owner)));
+        }
+        text += story.steps.empty() ? "" : steps_text(story, evidence_indent, width);
+        text += ending_text(story, evidence_indent, width);
+    }
+    // Of a comparison, the formula has been told already.
+    for (const Message& reason : story.reasons) {
+        text += story.steps.empty() && !story.owner.empty() ? "" : paragraph(in_words(reason));
+    }
+    return text;
+}
+
+std::string evidence_text(const Answer& answer, std::size_t width) {
     constexpr std::size_t longest_formula = 2000;
     const Result result = in_words(answer);
     std::string text;
@@ -80,6 +109,9 @@ std::string evidence_text(const Answer& answer) {
     }
     for (const std::string& line : result.explanation) {
         text += paragraph(line);
+    }
+    if (answer.run) {
+        return text + run_text(answer, width);
     }
     // A run that the explanation has told in words is not repeated.
     if (answer.distinction && answer.distinction->shown_side) {
@@ -130,7 +162,8 @@ Result in_words(const Answer& answer) {
     return result;
 }
 
-std::string answer_text(const Answer& answer, bool with_evidence, Painter paint) {
+std::string answer_text(const Answer& answer, bool with_evidence, Painter paint,
+                        std::size_t width) {
     std::string query = shortened(answer.query, 400);
     std::ranges::replace(query, '\n', ' ');
     std::string text = fmt::format("{}  {}{}\n", styled_verdict(answer.verdict, paint), query,
@@ -139,15 +172,40 @@ std::string answer_text(const Answer& answer, bool with_evidence, Painter paint)
         text += fmt::format("{}{}\n", evidence_indent, in_words(answer.message));
     } else if (answer.verdict != Verdict::error &&
                (with_evidence || answer.verdict == Verdict::fails)) {
-        text += evidence_text(answer);
+        text += evidence_text(answer, width);
     }
     return text;
 }
 
-std::string problems_text(const Answer& answer, Painter paint) {
+std::string problems_text(const Answer& answer, Painter paint, std::size_t width) {
     Diagnostics all = answer.warnings;
     all.insert(all.end(), answer.errors.begin(), answer.errors.end());
+    if (!answer.errors.empty() && answer.run && !answer.run->steps.empty()) {
+        const std::string run =
+            steps_text(*answer.run, "  ", width) + ending_text(*answer.run, "  ", width);
+        return report(all, std::nullopt, paint) + "\nnote: this happens after the trace\n" +
+               run.substr(0, run.size() - 1);
+    }
     return report(all, answer.errors.empty() ? std::nullopt : answer.trace, paint);
+}
+
+std::string coverage_text(const Coverage& coverage) {
+    std::string text;
+    const auto section = [&](std::string_view title, const std::vector<Coverage::Item>& items) {
+        text += items.empty() ? "" : fmt::format("{}:\n", title);
+        for (const auto& [item, position] : items) {
+            text += fmt::format("  {}{}\n", position.file.empty() ? "" : in_words(position) + ": ",
+                                item);
+        }
+    };
+    section("Definitions that no run reaches", coverage.definitions);
+    section("Branches that no run takes", coverage.branches);
+    section("Restricted channels that nothing ever passes on", coverage.channels);
+    text = text.empty() ? "Every definition, branch and restricted channel is reached.\n" : text;
+    for (const Message& gap : coverage.gaps) {
+        text += in_words(gap) + "\n";
+    }
+    return text;
 }
 
 std::string summary_text(const std::vector<Verdict>& verdicts) {

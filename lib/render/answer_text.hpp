@@ -5,6 +5,7 @@
 
 #include "evidence/answer.hpp"
 #include "render/style.hpp"
+#include "workspace/coverage.hpp"
 #include "workspace/spectrum.hpp"
 
 namespace ccs {
@@ -17,9 +18,12 @@ namespace ccs {
 /// The verdict and the sizes on a line, and under it the evidence: always for a query that fails,
 /// and for a negated one that holds if `with_evidence`.
 [[nodiscard]] std::string answer_text(const Answer& answer, bool with_evidence,
-                                      Painter paint = unpainted);
+                                      Painter paint = unpainted, std::size_t width = usual_width);
 /// Its warnings and its errors, or nothing.
-[[nodiscard]] std::string problems_text(const Answer& answer, Painter paint = unpainted);
+[[nodiscard]] std::string problems_text(const Answer& answer, Painter paint = unpainted,
+                                        std::size_t width = usual_width);
+
+[[nodiscard]] std::string coverage_text(const Coverage& coverage);
 
 /// "3 queries: 2 hold, 1 fails"
 [[nodiscard]] std::string summary_text(const std::vector<Verdict>& verdicts);

@@ -25,6 +25,15 @@ std::string unpainted(std::string_view text, Style /*style*/) {
     return std::string(text);
 }
 
+std::vector<std::string> wrapped_lines(std::string_view text, std::size_t width) {
+    const std::string all = wrapped(text, width, 0);
+    std::vector<std::string> lines;
+    for (std::size_t from = 0; from < all.size(); from += lines.back().size() + 1) {
+        lines.push_back(all.substr(from, all.find('\n', from) - from));
+    }
+    return lines;
+}
+
 std::string wrapped(std::string_view text, std::size_t width, std::size_t indent) {
     std::string result;
     std::size_t column = 0;

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "render/english.hpp"
 
 namespace ccs {
 namespace {
 
-std::string detail_of(const TraceStep& step) {
+std::string movers_text(const TraceStep& step) {
     const Cause& cause = step.cause;
     if (step.participants.empty()) {
         return in_words(cause);
@@ -46,6 +47,71 @@ std::string in_words(const Cause& cause) {
     return "";
 }
 
+std::string state_text(const Component& component) {
+    std::vector<std::string> parts;
+    for (const auto& [name, value] : component.parameters) {
+        parts.push_back(fmt::format("{}={}", name, value));
+    }
+    switch (component.origin) {
+        case Component::Origin::user:
+            return parts.empty() ? component.process
+                                 : fmt::format("{}({})", component.definition, joined(parts, ", "));
+        case Component::Origin::channel:
+            return component.parameters.at(0).value == "[]"
+                       ? "empty"
+                       : "holding " + component.parameters[0].value;
+        case Component::Origin::library: break;
+    }
+    const std::string offers =
+        component.offers.empty() ? "at rest" : "ready for " + listed(component.offers, "or");
+    return parts.empty() ? offers : fmt::format("{}, with {}", offers, joined(parts, ", "));
+}
+
+std::vector<std::string> changes_text(const Change& change, std::string_view arrow) {
+    std::vector<std::string> parts;
+    for (const Component& child : change.forks) {
+        if (child.who != change.now.who) {
+            parts.push_back(in_words(child.who));
+        }
+    }
+    if (!change.forks.empty()) {
+        return {"starts " + listed(parts, "and")};
+    }
+    if (change.now.process == "0") {
+        return {"ends"};
+    }
+    // To be back where it started goes without saying, if its parameters tell the rest.
+    const std::string& name = change.now.who.name;
+    if (change.is_elsewhere && (change.now.parameters.empty() ||
+                                name.substr(0, name.find('(')) != change.now.definition)) {
+        parts.push_back("now " + change.now.definition);
+    }
+    for (const auto& [parameter, before, after] : change.arguments) {
+        parts.push_back(before.empty()
+                            ? fmt::format("{} = {}", parameter, after)
+                            : fmt::format("{}: {} {} {}", parameter, before, arrow, after));
+    }
+    return parts;
+}
+
+std::string detail_of(const TraceStep& step) {
+    using Kind = Change::Carriage::Kind;
+    for (const Change& change : step.changes) {
+        const std::optional<Change::Carriage>& carriage = change.carriage;
+        if (carriage && carriage->kind == Kind::loses) {
+            return fmt::format("{} loses {}{}", in_words(change.now.who),
+                               carriage->is_repeat ? "its copy of " : "", carriage->message);
+        }
+        if (carriage && carriage->kind == Kind::delivers &&
+            (carriage->is_repeat || carriage->is_kept)) {
+            const std::string movers = movers_text(step);
+            return fmt::format("{}{}{}", movers, movers.empty() ? "" : ", ",
+                               carriage->is_repeat ? "repeating it" : "keeping a copy");
+        }
+    }
+    return movers_text(step);
+}
+
 std::vector<Step> in_words(const Trace& trace) {
     std::vector<Step> steps;
     steps.reserve(trace.size());
@@ -57,7 +123,6 @@ std::vector<Step> in_words(const Trace& trace) {
 
 std::string format_trace(const std::vector<Step>& steps, std::string_view indent,
                          std::size_t first_number) {
-    constexpr std::size_t shown_at_each_end = 100;
     constexpr std::size_t widest_column = 24;
     std::size_t width = 0;
     for (const Step& step : steps) {

@@ -62,6 +62,15 @@ Term CanonicalForms::pattern(Term term, std::vector<Name>& inner) {
                     : terms_.make({Kind::binder, terms_.name(term)}, parts);
 }
 
+Term CanonicalForms::entered(Term term) {
+    std::vector<Name> inner;
+    const Term form = pattern(term, inner);
+    for (const Name name : inner) {
+        scope_.push_back({name, level_++});
+    }
+    return form;
+}
+
 Term CanonicalForms::rebuilt(Term term) {
     check_stack();
     Head head = terms_.head(term);
@@ -72,13 +81,17 @@ Term CanonicalForms::rebuilt(Term term) {
     std::size_t done = 0;
     if (head.kind == Kind::prefix && terms_.kind(parts[0]) == Kind::input &&
         terms_.payload(parts[0]) != no_term) {
-        std::vector<Name> inner;
-        parts[0] = terms_.make({Kind::input}, {of(terms_.part(parts[0], 0)),
-                                               pattern(terms_.payload(parts[0]), inner)});
-        done = 1;
-        for (const Name name : inner) {
-            scope_.push_back({name, level_++});
+        const Term channel = of(terms_.part(parts[0], 0));
+        Term payload = entered(terms_.pattern(parts[0]));
+        if (const Term guard = terms_.guard(parts[0]); guard != no_term) {
+            payload = terms_.make({Kind::filter}, {payload, of(guard)});
         }
+        parts[0] = terms_.make({Kind::input}, {channel, payload});
+        done = 1;
+    } else if (head.op == Op::matching) {
+        parts[0] = of(parts[0]);
+        parts[1] = entered(parts[1]);
+        done = 2;
     } else if (Terms::binds_name(head.kind)) {
         if (head.kind != Kind::recursion) {
             parts[0] = of(parts[0]);

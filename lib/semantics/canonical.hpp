@@ -30,6 +30,8 @@ private:
     Term in_order(Head head, std::vector<Term> parts);
     /// Appends the variables of a pattern to `inner`.
     Term pattern(Term term, std::vector<Name>& inner);
+    /// The form of a pattern, whose variables are in scope from now on.
+    Term entered(Term term);
     Term variable(Term term);
 
     struct Bound {

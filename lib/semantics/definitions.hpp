@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <unordered_map>
@@ -23,6 +24,9 @@ enum class Sort : std::uint8_t {
 struct Parameter {
     Name name;
     Sort sort;
+    /// A binder with the domain that its value must be in, or `no_term`. The domain may use the
+    /// other parameters.
+    Term domain = no_term;
 };
 
 struct Definition {
@@ -41,6 +45,8 @@ struct Definition {
     [[nodiscard]] const Span& span() const { return statement[0].span; }
     [[nodiscard]] const Source& source() const { return *span().source; }
     [[nodiscard]] std::string_view name() const { return statement[0].text(); }
+    /// Whether it is a process that is marked as a proper end.
+    [[nodiscard]] bool is_end() const { return statement.text().starts_with("end"); }
 };
 
 /// The definitions of a model, by their form and their name.
@@ -67,6 +73,7 @@ public:
     void add_to_modules(Name name, Definition& definition) {
         in_modules_[key(definition.form(), name)] = &definition;
     }
+    [[nodiscard]] bool has_ends() const { return std::ranges::any_of(all_, &Definition::is_end); }
     [[nodiscard]] std::deque<Definition>& all() { return all_; }
     [[nodiscard]] std::vector<std::string> names(Form form) const {
         std::vector<std::string> result;

@@ -81,6 +81,9 @@ std::vector<Term> product(Terms& terms, Term shape, const std::vector<std::vecto
 }
 
 Term with_types(Terms& terms, Term pattern) {
+    if (terms.kind(pattern) == Kind::filter) {
+        return with_types(terms, terms.part(pattern, 0));
+    }
     if (terms.kind(pattern) == Kind::binder) {
         const Term type = terms.make({Kind::type, terms.intern("Type")}, {Terms::nil});
         return terms.parts(pattern).empty() ? terms.make(terms.head(pattern), {type}) : pattern;
@@ -332,7 +335,7 @@ bool matches(const Terms& terms, Term pattern, Term value, Bindings& out) {
 }
 
 std::vector<Term> acceptable_values(Terms& terms, Term input) {
-    return values_of(terms, terms.payload(input), input);
+    return values_of(terms, terms.pattern(input), input);
 }
 
 }  // namespace ccs

@@ -42,8 +42,8 @@ void take_apart(const Terms& terms, Term binders, Term value, Bindings& out);
 /// Whether the value fits the pattern, whose domains must be values. Appends what it binds.
 [[nodiscard]] bool matches(const Terms& terms, Term pattern, Term value, Bindings& out);
 
-/// Every value that fits the pattern of an input. If a variable has no type, throws an `InputError`
-/// that shows how to give it one.
+/// Every value that fits the pattern of an input, whatever its condition says. If a variable has no
+/// type, throws an `InputError` that shows how to give it one.
 [[nodiscard]] std::vector<Term> acceptable_values(Terms& terms, Term input);
 
 /// Throws `InputError` if the answer depends on comparing domains, which can be written differently

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "semantics/opaque.hpp"
 #include "semantics/operators.hpp"
+#include "terms/print.hpp"
 
 namespace ccs {
 
@@ -25,6 +26,7 @@ bool is_computation(Kind kind) {
     switch (kind) {
         case Kind::tuple:
         case Kind::list:
+        case Kind::construction:
         case Kind::set:
         case Kind::range:
         case Kind::operation:
@@ -101,7 +103,11 @@ Term Evaluator::evaluate_parts(Term term, const Bindings& bindings) {
         if (kind == Kind::set) {
             check_known(terms_, value);
         }
-        if (kind != Kind::set || seen.insert(value).second) {
+        if (kind == Kind::set && terms_.kind(value) == Kind::construction) {
+            // `{data(Seq, Bit)}` has each message of that form.
+            std::ranges::copy_if(covered_by(terms_, value), std::back_inserter(values),
+                                 [&](Term each) { return seen.insert(each).second; });
+        } else if (kind != Kind::set || seen.insert(value).second) {
             values.push_back(value);
         }
     }
@@ -160,6 +166,7 @@ Term Evaluator::evaluate_application(Term application, const Bindings& bindings)
         std::size_t& depth;
         ~Call() { --depth; }
     } const call{++depth_};
+    check_domains(function, arguments);
     return evaluate(function.body, arguments);
 }
 
@@ -171,9 +178,16 @@ Term Evaluator::evaluate_over_domain(Term term, Bindings bindings) {
     const bool decisive = terms_.op(term) == Op::for_some;
     std::vector<Term> collected;
     const std::size_t outer = bindings.size();
+    const Term pattern = terms_.op(term) == Op::matching
+                             ? with_values(substituted(terms_.part(term, 1), bindings))
+                             : no_term;
     for (const Term value : values) {
         bindings.resize(outer);
-        bind_member(terms_, term, value, bindings);
+        if (pattern == no_term) {
+            bind_member(terms_, term, value, bindings);
+        } else if (!matches(terms_, pattern, value, bindings)) {
+            continue;
+        }
         const bool truth =
             as_truth(terms_, evaluate(collects ? terms_.part(body, 0) : body, bindings), term);
         if (collects && truth) {
@@ -190,6 +204,9 @@ Term Evaluator::with_values(Term term) {
     if (terms_.is_value(term) || terms_.parts(term).empty()) {
         return term;
     }
+    if (kind == Kind::filter) {
+        return terms_.with_part(term, 0, with_values(terms_.part(term, 0)));
+    }
     std::vector<Name> bound;
     terms_.binders(term, bound);
     if (kind == Kind::conditional || (is_computation(kind) && bound.empty())) {
@@ -205,6 +222,31 @@ Term Evaluator::with_values(Term term) {
         }
     }
     return std::ranges::equal(parts, evaluated) ? term : terms_.make(terms_.head(term), evaluated);
+}
+
+bool Evaluator::accepts(Term pattern, Term value, Bindings& out) {
+    if (terms_.kind(pattern) != Kind::filter) {
+        return matches(terms_, pattern, value, out);
+    }
+    return matches(terms_, terms_.part(pattern, 0), value, out) &&
+           as_truth(terms_, evaluate(terms_.part(pattern, 1), out), pattern);
+}
+
+// An argument that is still open is checked when the call is unfolded with its value.
+void Evaluator::check_domains(const Definition& definition, const Bindings& arguments) {
+    for (std::size_t at = 0; at < arguments.size(); ++at) {
+        const Term domain = definition.parameters[at].domain;
+        const Term value = arguments[at].value;
+        if (domain == no_term || !terms_.is_value(value)) {
+            continue;
+        }
+        const Term given = substituted(terms_.part(domain, 0), arguments);
+        if (terms_.is_closed(given) && !has_member(terms_, evaluate(given), value, domain)) {
+            throw terms_.span(domain).error(
+                say(Say::outside_domain, terms_.text(arguments[at].name), definition.name(),
+                    print_short(terms_, value), print_short(terms_, evaluate(given))));
+        }
+    }
 }
 
 Term Evaluator::branch(Term conditional) {
@@ -235,6 +277,7 @@ Term Evaluator::instantiate(const Definition& definition, Term call) {
         }
         arguments.push_back({parameter.name, argument});
     }
+    check_domains(definition, arguments);
     return substitute(definition.body, arguments);
 }
 

@@ -37,11 +37,16 @@ public:
         return Sort(substituted(term, bindings));
     }
 
+    /// Whether a value fits a closed pattern, whose domains are values, and meets its condition.
+    /// Appends what it binds.
+    bool accepts(Term pattern, Term value, Bindings& out);
+
     /// The branch that a closed conditional takes.
     Term branch(Term conditional);
     /// The body of a closed sum, par or quantified formula, for each value in turn.
     std::vector<Term> instances(Term indexed);
-    /// The body of a process or a prop, for the arguments of a closed call.
+    /// The body of a process or a prop, for the arguments of a closed call. Throws `InputError` if
+    /// one is outside its domain.
     Term instantiate(const Definition& definition, Term call);
 
     [[nodiscard]] Terms& terms() const { return terms_; }
@@ -49,6 +54,7 @@ public:
 private:
     Term value_of(Term expression, const Bindings& bindings);
     Term with_values(Term term);
+    void check_domains(const Definition& definition, const Bindings& arguments);
     Term substituted(Term term, const Bindings& bindings);
     Value length_beside(Term length, Term number, const Bindings& bindings);
     Term evaluate_operation(Term operation, const Bindings& bindings);

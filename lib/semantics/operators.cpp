@@ -79,6 +79,18 @@ std::int64_t arithmetic(const Terms& terms, Term operation, std::int64_t left, s
     return result;
 }
 
+Term slice_of(Terms& terms, Term operation, std::span<const Term> operands) {
+    check_shape_known(terms, operands[0]);
+    const std::span<const Term> list = as_list(terms, operands[0], operation);
+    const std::int64_t first = as_number(terms, operands[1], operation);
+    const std::int64_t last = as_number(terms, operands[2], operation);
+    if (first < 0 || last >= std::ssize(list) || last < first - 1) {
+        throw terms.span(operation).error(say(Say::slice_out_of_range, first, last,
+                                              print_short(terms, operands[0]), list.size()));
+    }
+    return terms.make({Kind::list}, list.subspan(first, last + 1 - first));
+}
+
 Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
     const std::span<const Term> list = as_list(terms, operands[0], operation);
     if (terms.op(operation) == Op::concatenate) {
@@ -135,6 +147,10 @@ Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands
                        : terms.integer(arithmetic(terms, operation, 0, number(0)));
         case Op::index:
             return terms.part(operands[0], as_index(terms, operands[0], operands[1], operation));
+        case Op::slice: return slice_of(terms, operation, operands);
+        case Op::unmatched:
+            throw terms.span(operation).error(say(Say::no_arm, print_short(terms, operands[0])),
+                                              say(Say::hint_last_arm));
         case Op::update:
             return terms.with_part(
                 operands[0], as_index(terms, operands[0], operands[1], operation), operands[2]);

@@ -215,7 +215,7 @@ std::optional<Move> Rules::receive(const Move& input, Term value) {
         return pattern == value ? std::optional(input) : std::nullopt;
     }
     Bindings bindings;
-    if (!matches(terms_, pattern, value, bindings)) {
+    if (!evaluator_.accepts(pattern, value, bindings)) {
         return std::nullopt;
     }
     return Move{terms_.with_part(input.action, 1, value),

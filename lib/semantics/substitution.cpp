@@ -43,6 +43,12 @@ public:
         if (kind == Kind::conditional) {
             return apply_to_conditional(term);
         }
+        if (kind == Kind::filter) {
+            const std::size_t outer = scope_.size();
+            const Term filter = enter_filter(term, Terms::nil);
+            scope_.resize(outer);
+            return filter;
+        }
         // Formulas share their parts through `let`, so each part is worked on once.
         if (category_of(kind) != Category::formula || scope_.size() != given_) {
             return apply_to_parts(term);
@@ -100,13 +106,36 @@ private:
         std::vector<Term> parts(terms_.parts(pattern).begin(), terms_.parts(pattern).end());
         if (head.kind == Kind::binder) {
             head.name = enter(head.name, body, siblings);
-        } else if (head.kind == Kind::input || head.kind == Kind::tuple ||
-                   head.kind == Kind::list) {
+        } else if (head.kind == Kind::input || is_compound(head.kind)) {
             for (Term& part : parts) {
                 part = enter_pattern(part, body, siblings);
             }
         }
         return terms_.make(head, parts);
+    }
+
+    /// Works on a pattern with a condition, and goes under its binders, which bind in `body` too.
+    Term enter_filter(Term filter, Term body) {
+        const Term guard = terms_.part(filter, 1);
+        Term pattern = apply(terms_.part(filter, 0));
+        std::vector<Name> bound;
+        terms_.binders(pattern, bound);
+        pattern = enter_pattern(
+            pattern, may_capture_ ? terms_.make({Kind::guarded}, {guard, body}) : body, bound);
+        const Term condition = apply(guard);
+        return condition == Terms::true_value
+                   ? pattern
+                   : terms_.make(terms_.head(filter), {pattern, condition});
+    }
+
+    Term enter_guarded_input(Term prefix) {
+        const Term input = terms_.part(prefix, 0);
+        const Term channel = apply(terms_.part(input, 0));
+        if (channel == Terms::silent) {
+            throw InputError(say(Say::tau_for_guarded_input, print_short(terms_, prefix)));
+        }
+        return terms_.make({Kind::input},
+                           {channel, enter_filter(terms_.payload(input), terms_.part(prefix, 1))});
     }
 
     /// An input on `tau` is just `tau`, which binds nothing.
@@ -126,6 +155,10 @@ private:
         std::vector<Term> actions;
         std::vector<Name> bound;
         for (; terms_.kind(term) == Kind::prefix && touches(term); term = terms_.part(term, 1)) {
+            if (terms_.guard(terms_.part(term, 0)) != no_term) {
+                actions.push_back(enter_guarded_input(term));
+                continue;
+            }
             actions.push_back(apply(terms_.part(term, 0)));
             if (actions.back() == Terms::silent) {
                 check_silenced(term);

@@ -31,10 +31,7 @@ Unfolder::Inside::Inside(Unfolder& unfolder, Process process) : unfolder_(unfold
         unfolder.on_path_.resize(terms.size() * 2);
     }
     if (unfolder.on_path_[process]) {
-        const Definition* definition =
-            terms.kind(process) == Kind::call
-                ? unfolder.definitions_.find(Form::process_definition, terms.name(process))
-                : nullptr;
+        const Definition* const definition = unfolder.definition_of(process);
         throw unguarded_recursion(
             definition != nullptr ? definition->span() : terms.span(process),
             unfolder.cycle_from(std::ranges::find(path, process) - path.begin(), process));
@@ -60,6 +57,12 @@ std::string Unfolder::cycle_from(std::size_t start, Process last) const {
     return cycle + (path_.size() > start + shown ? "... -> " : "") + print_short(terms_, last);
 }
 
+const Definition* Unfolder::definition_of(Process process) const {
+    return terms_.kind(process) == Kind::call
+               ? definitions_.find(Form::process_definition, terms_.name(process))
+               : nullptr;
+}
+
 bool Unfolder::can_unfold(Kind kind) {
     return kind == Kind::call || kind == Kind::recursion || kind == Kind::conditional ||
            kind == Kind::sum || kind == Kind::par;
@@ -71,10 +74,7 @@ Process Unfolder::unfold(Process process) {
     }
     Term body;
     switch (terms_.kind(process)) {
-        case Kind::call:
-            body = evaluator_.instantiate(
-                *definitions_.find(Form::process_definition, terms_.name(process)), process);
-            break;
+        case Kind::call: body = evaluator_.instantiate(*definition_of(process), process); break;
         case Kind::recursion:
             body =
                 evaluator_.substitute(terms_.part(process, 0), {{terms_.name(process), process}});
@@ -134,6 +134,15 @@ Process Unfolder::settle_named(Process process) {
     const Process state = settle(unfold(process));
     const Kind kind = terms_.kind(state);
     if (kind == Kind::prefix || kind == Kind::choice || kind == Kind::sum) {
+        return process;
+    }
+    // An end keeps its name, even if it is `0`.
+    if (const Definition* const definition = definition_of(process);
+        definition != nullptr && definition->is_end()) {
+        if (terms_.is_static(state)) {
+            throw definition->span().error(say(Say::composed_end, definition->name()),
+                                           say(Say::hint_end));
+        }
         return process;
     }
     if (kind != Kind::call && kind != Kind::nil && terms_.kind(process) == Kind::call &&

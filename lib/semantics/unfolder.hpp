@@ -18,6 +18,9 @@ public:
           scopes_(scopes) {}
 
     [[nodiscard]] static bool can_unfold(Kind kind);
+    /// That of a call, and null for any other process.
+    [[nodiscard]] const Definition* definition_of(Process process) const;
+
     /// What such a form stands for, one level down.
     Process unfold(Process process);
 

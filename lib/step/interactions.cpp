@@ -11,39 +11,6 @@ namespace {
 
 constexpr std::size_t longest_component = 70;
 
-/// What a mover becomes. The state that the move leads to may have a better name for it.
-Process after_move(Program& program, const Participants::Mover& mover, Action cause,
-                   std::span<const Process> leaves) {
-    if (!leaves.empty()) {
-        return leaves[mover.position];
-    }
-    Move move{mover.action, mover.target};
-    if (cause != no_term && program.terms.kind(move.action) == Kind::input) {
-        move = program.rules.receive(move, program.terms.payload(cause)).value_or(move);
-    }
-    return presentable(program, move.target);
-}
-
-Change change_of(Program& program, const Participant& who, Process before, Process after) {
-    const Terms& terms = program.terms;
-    Change change{who, print_short(terms, after, longest_component)};
-    if (terms.kind(before) == Kind::call && terms.kind(after) == Kind::call &&
-        terms.name(before) == terms.name(after)) {
-        const Definition& definition =
-            *program.definitions.find(Form::process_definition, terms.name(after));
-        change.arguments.emplace();
-        for (std::size_t at = 0; at < terms.parts(after).size(); ++at) {
-            if (terms.part(before, at) != terms.part(after, at)) {
-                const std::string& name = terms.text(definition.parameters[at].name);
-                change.arguments->push_back({name.substr(0, name.find('#')),
-                                             print_short(terms, terms.part(before, at)),
-                                             print_short(terms, terms.part(after, at))});
-            }
-        }
-    }
-    return change;
-}
-
 /// A move, whatever form the process has that makes it.
 using MoveKey = std::tuple<Action, Action, Process>;
 
@@ -66,30 +33,19 @@ bool is_wide(Program& program, Process process, const Choices& choices) {
            });
 }
 
-std::vector<Component> components_of(Walk& walk) {
-    constexpr std::size_t longest = 200;
-    Program& program = walk.program();
-    std::vector<Component> components;
-    const std::vector<Participant>& names = walk.names();
-    for (const Process leaf : leaves_of(program, state_of(program, walk.current()))) {
-        components.push_back({names[components.size()], print_short(program.terms, leaf, longest)});
-    }
-    return components;
-}
-
 std::vector<Component> changed_components(const std::vector<Component>& before,
                                           const std::vector<Component>& after) {
-    std::map<Participant, std::string> old;
+    std::map<Participant, Component> old;
     for (const Component& each : before) {
-        old[each.who] = each.process;
+        old[each.who] = each;
     }
     std::vector<Component> changed;
     for (const Component& each : after) {
-        if (const auto was = old.extract(each.who); was.empty() || was.mapped() != each.process) {
+        if (const auto was = old.extract(each.who); was.empty() || was.mapped() != each) {
             changed.push_back(each);
         }
     }
-    for (const auto& [who, process] : old) {
+    for (const auto& [who, component] : old) {
         changed.push_back({who, "0"});
     }
     return changed;
@@ -108,7 +64,7 @@ Message new_components(Program& program, Process before, Process after) {
 }
 
 // The choices are those of the process as it is written. Only its state tells the components apart.
-std::vector<Interaction> interactions_of(Walk& walk, const Choices& choices) {
+Trace interactions_of(Walk& walk, const Choices& choices) {
     Program& program = walk.program();
     Terms& terms = program.terms;
     std::vector<Inference> derivations;
@@ -117,28 +73,13 @@ std::vector<Interaction> interactions_of(Walk& walk, const Choices& choices) {
         const Participants who = participants(terms, derivations, move);
         movers.emplace(key_of_move(program, move, who), who);
     }
-    const std::vector<Process> before = leaves_of(program, state_of(program, walk.current()));
-    std::vector<Interaction> all;
+    Trace all;
     for (const Choice& choice : choices.list) {
-        Interaction& interaction = all.emplace_back();
-        interaction.step = {print(terms, choice.move.action), "", choice.cause};
         const auto found = movers.find(key_of_move(
             program, choice.move, participants(terms, choices.derivations, choice.move)));
-        if (found == movers.end()) {
-            continue;
-        }
-        const Participants& who = found->second;
-        const Process target = std::get<Process>(found->first);
-        const bool keeps_places = target != no_process && terms.is_closed(target) &&
-                                  terms.width(target) == before.size() &&
-                                  terms.width(state_of(program, who.movers[0].target)) == 1;
-        const std::vector<Process> after = leaves_of(program, keeps_places ? target : Terms::nil);
-        for (const Participants::Mover& mover : who.movers) {
-            const Participant& name = walk.names()[mover.position];
-            interaction.step.participants.push_back(name);
-            interaction.changes.push_back(change_of(program, name, before[mover.position],
-                                                    after_move(program, mover, who.cause, after)));
-        }
+        all.push_back(found == movers.end()
+                          ? TraceStep{print(terms, choice.move.action), "", choice.cause}
+                          : walk.cast().preview(found->second, choice.move.action));
     }
     return all;
 }

@@ -23,11 +23,14 @@ public:
     [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
     [[nodiscard]] std::uint32_t phase(std::uint32_t node) const { return low_half(nodes_[node]); }
 
+    [[nodiscard]] Process state(std::uint32_t node) const {
+        return Process(Term(high_half(nodes_[node])));
+    }
+
     /// Adds a node's successors, and says how many moves it has.
     std::size_t expand(std::uint32_t node, const Next& next) {
         Budget& budget = program_.terms.budget();
-        const Moves moves =
-            program_.rules.ground(program_.rules.moves(Process(Term(high_half(nodes_[node])))));
+        const Moves moves = program_.rules.ground(program_.rules.moves(state(node)));
         for (const Move& move : moves) {
             const std::uint32_t after = next(phase(node), move.action);
             if (after != none &&
@@ -125,7 +128,8 @@ std::optional<Route> route_to_action(Program& program, Process from,
 std::optional<Route> route_to_deadlock(Program& program, Process from) {
     Search search(program, from);
     for (std::uint32_t node = 0; node < search.size(); ++node) {
-        if (search.expand(node, [](std::uint32_t phase, Term /*action*/) { return phase; }) == 0) {
+        if (search.expand(node, [](std::uint32_t phase, Term /*action*/) { return phase; }) == 0 &&
+            !is_proper_end(program, search.state(node))) {
             return search.route_to(node);
         }
     }
@@ -167,6 +171,39 @@ WeakMoves weak_moves(Program& program, Process from, std::size_t most) {
     std::ranges::stable_partition(
         result.list, [](const WeakMoves::Weak& move) { return move.action != Terms::silent; });
     return result;
+}
+
+std::optional<Route> retell(Program& program, Process from, const Trace& steps) {
+    // A stored run has a component's parameters in any order.
+    const auto is_same = [](const Component& one, const Component& other) {
+        return one.who == other.who && one.process == other.process &&
+               std::ranges::is_permutation(one.parameters, other.parameters);
+    };
+    Route route;
+    Cast cast(program, from);
+    for (const TraceStep& step : steps) {
+        std::vector<Inference> derivations;
+        const Moves moves =
+            program.rules.ground(program.rules.moves(state_of(program, from), &derivations));
+        const auto found = std::ranges::find_if(moves, [&](const Move& move) {
+            if (print(program.terms, move.action) != step.action) {
+                return false;
+            }
+            const TraceStep told =
+                cast.preview(participants(program.terms, derivations, move), move.action);
+            return told.cause.channel == step.cause.channel &&
+                   told.cause.value == step.cause.value &&
+                   std::ranges::equal(told.changes, step.changes, is_same, &Change::now,
+                                      &Change::now);
+        });
+        if (found == moves.end()) {
+            return std::nullopt;
+        }
+        TraceStep told = cast.take(participants(program.terms, derivations, *found), found->action);
+        from = presentable(program, found->target);
+        route.push_back({found->action, from, told.cause, cast, std::move(told)});
+    }
+    return route;
 }
 
 Replay replay(Program& program, Process from, const Trace& steps) {

@@ -31,6 +31,9 @@ struct WeakMoves {
 /// Silent steps, a visible action and silent steps; or at least one silent step.
 [[nodiscard]] WeakMoves weak_moves(Program& program, Process from, std::size_t most);
 
+/// The route of a story's steps, by the components that make them; or nothing if there is none.
+[[nodiscard]] std::optional<Route> retell(Program& program, Process from, const Trace& steps);
+
 struct Replay {
     Route route;
     /// How many of the steps it covers.

@@ -3,16 +3,21 @@
 #include <algorithm>
 
 #include "evidence/narrator.hpp"
+#include "evidence/state_labels.hpp"
+#include "evidence/story.hpp"
 #include "network/topology.hpp"
+#include "semantics/ends.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
 
 namespace {
 
-std::optional<Participants> movers_between(Program& program, Process from, Action action,
-                                           Process to) {
+std::optional<Participants> movers_between(Program& program, Process from, const Taken& step) {
     const Terms& terms = program.terms;
+    const Action action = step.action;
+    const Process to = state_of(program, step.target);
+    std::optional<Participants> found;
     std::vector<Inference> derivations;
     for (const Move& move : program.rules.moves(from, &derivations)) {
         const bool receives =
@@ -20,10 +25,14 @@ std::optional<Participants> movers_between(Program& program, Process from, Actio
         const Move taken =
             receives ? program.rules.receive(move, terms.payload(action)).value_or(move) : move;
         if (taken.action == action && state_of(program, taken.target) == to) {
-            return participants(terms, derivations, move);
+            Participants who = participants(terms, derivations, move);
+            if (cause_of(terms, who).action == step.cause.action) {
+                return who;
+            }
+            found = std::move(who);
         }
     }
-    return std::nullopt;
+    return found;
 }
 
 }  // namespace
@@ -34,6 +43,11 @@ Process state_of(Program& program, Process process) {
     } catch (const InputError&) {
         return process;
     }
+}
+
+bool is_proper_end(Program& program, Process process) {
+    return program.definitions.has_ends() && program.terms.is_closed(process) &&
+           Ends(program.terms, program.unfolder).is_proper(process);
 }
 
 std::vector<Process> leaves_of(Program& program, Process state) {
@@ -79,24 +93,33 @@ Trace Walk::steps() const {
     return result;
 }
 
-const std::vector<Participant>& Walk::names() {
-    if (!first_names_) {
-        first_names_ = names_in(program_, identity(start_), {});
+const Cast& Walk::cast() {
+    if (!first_cast_) {
+        first_cast_.emplace(program_, start_);
     }
     std::size_t known = route_.size();
-    while (known > 0 && !route_[known - 1].names) {
+    while (known > 0 && !route_[known - 1].cast) {
         --known;
     }
     for (; known < route_.size(); ++known) {
-        const std::vector<Participant>& old = known == 0 ? *first_names_ : *route_[known - 1].names;
-        const Process from = identity(known == 0 ? start_ : route_[known - 1].target);
-        const Process to = identity(route_[known].target);
-        const std::optional<Participants> who =
-            movers_between(program_, from, route_[known].action, to);
-        route_[known].names =
-            who ? names_after(program_, old, *who, to) : names_in(program_, to, {});
+        Taken& step = route_[known];
+        const std::optional<Participants> who = movers_between(
+            program_, identity(known == 0 ? start_ : route_[known - 1].target), step);
+        Cast cast = !who         ? Cast(program_, step.target)
+                    : known == 0 ? *first_cast_
+                                 : *route_[known - 1].cast;
+        step.told = who ? cast.take(*who, step.action)
+                        : TraceStep{print(program_.terms, step.action), "", step.cause};
+        step.cast = std::move(cast);
     }
-    return route_.empty() ? *first_names_ : *route_.back().names;
+    return route_.empty() ? *first_cast_ : *route_.back().cast;
+}
+
+Story Walk::story() {
+    cast();
+    Trace steps;
+    std::ranges::transform(route_, std::back_inserter(steps), &Taken::told);
+    return story_of(program_, start_, std::move(steps));
 }
 
 std::optional<std::size_t> Walk::first_visit() const {
@@ -114,11 +137,11 @@ Walk::Picture Walk::picture() const {
     KeyNumbering states(terms.budget());
     KeyNumbering labels(terms.budget());
     labels.number(Terms::silent);
-    std::vector<std::string> names;
+    std::vector<Process> shown;
     const auto number = [&](Process process) {
         const State state(states.number(identity(process)));
-        if (state == names.size()) {
-            names.push_back(print(terms, process));
+        if (state == shown.size()) {
+            shown.push_back(process);
         }
         return state;
     };
@@ -146,7 +169,11 @@ Walk::Picture Walk::picture() const {
         picture.lts.labels.push_back(label_of(terms, Term(labels[label])));
     }
     picture.annotation.current = number(current());
-    picture.annotation.term = [names](State state) { return names[state]; };
+    label_states(
+        program_, shown.size(), [shown](State state) { return shown[state]; }, picture.annotation);
+    picture.annotation.is_proper_end = [&program = program_, shown](State state) {
+        return is_proper_end(program, shown[state]);
+    };
     picture.annotation.is_unexplored = [count = visited_.size()](State state) {
         return state >= count;
     };

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "evidence/cast.hpp"
 #include "evidence/trace.hpp"
 #include "lts/annotation.hpp"
 #include "step/choices.hpp"
@@ -16,8 +17,9 @@ struct Taken {
     Action action;
     Process target;
     Cause cause;
-    /// Those of the target's components, once they have been asked for.
-    std::optional<std::vector<Participant>> names = {};
+    /// The components after it and what it did to them, once they have been asked for.
+    std::optional<Cast> cast = {};
+    TraceStep told = {};
 };
 using Route = std::vector<Taken>;
 
@@ -38,8 +40,10 @@ public:
     void take(const Route& steps);
     void back(std::size_t steps) { route_.resize(route_.size() - std::min(steps, route_.size())); }
 
-    /// The names of the present state's components. Each keeps the one that it started with.
-    const std::vector<Participant>& names();
+    /// The present state's components.
+    const Cast& cast();
+    /// The route, in the order in which it was taken.
+    [[nodiscard]] Story story();
 
     /// After how many steps of the route the walk was first in the state that it is in now.
     [[nodiscard]] std::optional<std::size_t> first_visit() const;
@@ -59,7 +63,7 @@ private:
     Program& program_;
     Process start_;
     Route route_;
-    std::optional<std::vector<Participant>> first_names_;
+    std::optional<Cast> first_cast_;
     std::unordered_map<Term, std::size_t> visits_;
     /// The first form in which each state was met, in order.
     std::vector<Process> visited_;
@@ -69,6 +73,9 @@ private:
 
 /// The sequential components of a settled state, each under the best name that it has.
 [[nodiscard]] std::vector<Process> leaves_of(Program& program, Process state);
+
+/// Whether a process that has no move is at a proper end.
+[[nodiscard]] bool is_proper_end(Program& program, Process process);
 /// The state that a process is, or the process itself if it has a fault.
 [[nodiscard]] Process state_of(Program& program, Process process);
 

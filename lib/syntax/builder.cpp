@@ -30,7 +30,7 @@ void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin
 }
 
 bool TreeBuilder::may_continue(const char* at) const {
-    const std::string_view before(text_.text().data(), at);
+    const std::string_view before = text_.text().substr(0, at - text_.text().data());
     const std::size_t last =
         lines_matter_ ? before.find_last_not_of(" \t") : std::string_view::npos;
     return last == std::string_view::npos || (before[last] != '\n' && before[last] != '\r');

@@ -147,6 +147,11 @@ private:
             {(found_ == "tt" || found_ == "ff") && expects(Say::expected_formula),
              say(Say::hint_workbench_truth)},
             {found_ == "&", say(Say::hint_and)},
+            {(found_ == "if" || found_ == "where") &&
+                 (expects(Say::expected_arm_arrow) ||
+                  (expects(Say::expected_dot) && before_.find('?') != std::string_view::npos)),
+             say(Say::hint_when)},
+            {expects(Say::expected_of), say(Say::hint_case)},
             {found_ == "/" && after_.starts_with('{'), say(Say::hint_restriction)},
             {found_ == "{" && expects(Say::expected_process) && before_.ends_with('='),
              say(Say::hint_set_or_type)},

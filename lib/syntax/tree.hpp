@@ -25,10 +25,11 @@ enum class Form : std::uint8_t {
     wildcard,
     // Expressions.
     operations,     ///< operand, then sign and operand in turn
-    indexing,       ///< value, indices
+    indexing,       ///< value, indices and slices
+    slice,          ///< a sign, with the first index before it or the last after it, or both
     minus,          ///< operand
     negation,       ///< operand, an expression or a formula
-    application,    ///< name, arguments
+    application,    ///< name, arguments; also of a pattern
     tuple,          ///< parts, also of a pattern
     list,           ///< parts, also of a pattern; or a value and a generator
     generator,      ///< variable, domain, perhaps a condition
@@ -38,24 +39,27 @@ enum class Form : std::uint8_t {
     for_all,        ///< variable, domain, body; of values, formulas or queries
     for_some,       ///< variable, domain, body
     with_value,     ///< variable, the list of its one value, body
-    typed_pattern,  ///< variable, domain
+    typed_pattern,  ///< variable, domain; also of a parameter
+    matching,       ///< the pattern that a generator has for its variable
+    cases,          ///< value, arms; of values or processes
+    arm,            ///< pattern, perhaps a condition, body
                     // Actions.
     silent,
     channel,    ///< name, indices
     action,     ///< channel, perhaps `sent` or `received`
     co_action,  ///< channel
     sent,       ///< value
-    received,   ///< pattern, or in a formula a value
+    received,   ///< pattern and perhaps a condition, or in a formula a value
     // Processes.
     nil,
-    call,                 ///< name, arguments; of a process or a prop
-    prefixed,             ///< actions, process
-    choice,               ///< processes
-    parallel,             ///< processes
-    postfixed,            ///< process, restrictions and relabellings
-    restriction,          ///< a channel set, its name, or one channel
-    channel_set,          ///< channels
-    relabelling,          ///< new and old channels in turn, or the name of a relabelling
+    call,         ///< name, arguments; of a process or a prop
+    prefixed,     ///< actions, process
+    choice,       ///< processes
+    parallel,     ///< processes
+    postfixed,    ///< process, restrictions and relabellings
+    restriction,  ///< a channel set, its name, or one channel
+    channel_set,  ///< channels
+    relabelling,  ///< new channels and old ones or sets in turn, or the name of a relabelling
     ordered_relabelling,  ///< the same in the Workbench, where the first pair that fits wins
     indexed_sum,          ///< variable, domain, process
     indexed_par,          ///< variable, domain, process
@@ -65,6 +69,8 @@ enum class Form : std::uint8_t {
     falsity,
     deadlock_free,
     divergence_free,
+    fault_free,
+    terminated,
     labels,        ///< actions
     other_labels,  ///< actions
     modality,      ///< the Workbench's labels: actions, sets, parameters and `other_modality`
@@ -82,9 +88,11 @@ enum class Form : std::uint8_t {
     conjunction,  ///< formulas
     disjunction,
     implication,
+    until,
     group,  ///< a formula that is an argument, or stands in the Workbench's parentheses
     // Queries.
-    query,        ///< process, then a relation and a process, a formula, or `leadsto`
+    query,        ///< process, then a relation and a process, a formula and perhaps the kind of
+                  ///< fairness, or `leadsto`
     equivalence,  ///< sign, or the name of a relation
     preorder,     ///< the name of a relation
     leadsto,      ///< labels, labels, perhaps the kind of fairness
@@ -121,10 +129,10 @@ enum class Form : std::uint8_t {
 /// Whether a node of this form can be an expression as it stands.
 constexpr bool is_expression(Form form) {
     constexpr std::array forms = {
-        Form::lower_name, Form::upper_name, Form::number,    Form::truth_value, Form::wildcard,
-        Form::operations, Form::indexing,   Form::minus,     Form::negation,    Form::application,
-        Form::tuple,      Form::list,       Form::set,       Form::range,       Form::conditional,
-        Form::for_all,    Form::for_some,   Form::with_value};
+        Form::lower_name, Form::upper_name, Form::number,     Form::truth_value, Form::wildcard,
+        Form::operations, Form::indexing,   Form::minus,      Form::negation,    Form::application,
+        Form::tuple,      Form::list,       Form::set,        Form::range,       Form::conditional,
+        Form::for_all,    Form::for_some,   Form::with_value, Form::cases};
     return std::ranges::find(forms, form) != forms.end();
 }
 

@@ -9,6 +9,8 @@ Category category_of(Kind kind) {
         case Kind::symbol:
         case Kind::tuple:
         case Kind::list:
+        case Kind::construction:
+        case Kind::filter:
         case Kind::set:
         case Kind::range:
         case Kind::type:
@@ -53,6 +55,10 @@ Category category_of(Kind kind) {
         case Kind::prop:
         case Kind::always:
         case Kind::eventually:
+        case Kind::until:
+        case Kind::conjunct:
+        case Kind::fault_free:
+        case Kind::terminated:
         case Kind::possibly:
         case Kind::deadlock_free:
         case Kind::divergence_free: break;

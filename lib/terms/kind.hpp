@@ -13,17 +13,20 @@ enum class Kind : std::uint8_t {
     symbol,         ///< named
     tuple,          ///< parts
     list,           ///< parts
+    construction,   ///< a symbol that is its constructor, fields
     set,            ///< members
     range,          ///< first, last
     type,           ///< named; the domain that the name stands for
     operation,      ///< operands of `op`
     application,    ///< named; arguments
     quantified,     ///< ranges; domain, condition. `op` is `for_all` or `for_some`
-    comprehension,  ///< ranges; domain, guarded value
+    comprehension,  ///< ranges; domain, guarded value. With `matching` for `op`, a pattern stands
+                    ///< for its binders
     guarded,        ///< condition, value
     variable,       ///< named; for a value, a channel, a process or a formula
     conditional,    ///< condition, then, else; of values, processes or formulas
     binder,         ///< named, in a pattern; perhaps a domain
+    filter,         ///< the whole pattern of an input, a condition in which that binds
     // Actions.
     silent,
     channel,  ///< named; indices. `op` is `complement` for a co-name as an argument or an image
@@ -53,7 +56,9 @@ enum class Kind : std::uint8_t {
     box,
     negation,
     conjunction,
-    disjunction,
+    conjunct,     ///< formula; it keeps the place of a part of a conjunction
+    disjunction,  ///< it has a place if it was written as an implication
+
     least,  ///< binds its name; formula
     greatest,
     for_all,  ///< ranges; domain, formula
@@ -61,15 +66,23 @@ enum class Kind : std::uint8_t {
     prop,  ///< named; arguments
     always,
     eventually,
+    until,  ///< formula, formula
     possibly,
     deadlock_free,
     divergence_free,
+    fault_free,
+    terminated,
 };
 
 /// Which of the four languages a kind belongs to. A variable or a conditional can be of any, and
 /// counts as a value; a channel counts as an action, and a set of them as part of a process.
 enum class Category : std::uint8_t { value, action, process, formula };
 [[nodiscard]] Category category_of(Kind kind);
+
+/// Whether its parts make up a value, or a pattern for one.
+[[nodiscard]] constexpr bool is_compound(Kind kind) {
+    return kind == Kind::tuple || kind == Kind::list || kind == Kind::construction;
+}
 
 enum class Op : std::uint8_t {
     none,
@@ -91,6 +104,9 @@ enum class Op : std::uint8_t {
     remainder,
     negate,
     index,
+    slice,
+    /// The fault of a `case` that has no arm for its value.
+    unmatched,
     minimum,
     maximum,
     absolute,
@@ -103,6 +119,7 @@ enum class Op : std::uint8_t {
     complement,
     mirror,
     ordered,
+    matching,
     weak,
     observed,
     /// A symbol that stands for any one value, or for any number of elements of a list.

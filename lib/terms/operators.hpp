@@ -47,6 +47,8 @@ inline constexpr auto operators = std::to_array<Operator>({
     {Op::remainder, "%", Level::multiplication, 2},
     {Op::negate, "-", Level::minus, 1},
     {Op::index, "[]", Level::atom, 2},
+    {Op::slice, "[..]", Level::atom, 3},
+    {Op::unmatched, "case {}", Level::open_ended, 1},
     {Op::minimum, "min", Level::atom, 2},
     {Op::maximum, "max", Level::atom, 2},
     {Op::absolute, "abs", Level::atom, 1},

@@ -4,6 +4,7 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "terms/cases.hpp"
 #include "terms/operators.hpp"
 #include "terms/spelling.hpp"
 
@@ -121,6 +122,13 @@ private:
     }
 
     void bound_variables(Term term) {
+        if (terms_.op(term) == Op::matching) {
+            VariableSpellings inside = variables_;
+            under_binders(term, [&] { inside = variables_; });
+            keyword("case ");
+            pattern(terms_.part(term, 1), inside);
+            return;
+        }
         under_binders(term, [&] {
             if (terms_.name(term) == no_name) {
                 tuple(terms_.parts(terms_.part(term, 1)));
@@ -140,7 +148,8 @@ private:
     /// `let x = e: y` is the first of `[y for x in [e]]`.
     [[nodiscard]] bool is_let(Term term) const {
         if (terms_.op(term) != Op::head ||
-            terms_.kind(terms_.part(term, 0)) != Kind::comprehension) {
+            terms_.kind(terms_.part(term, 0)) != Kind::comprehension ||
+            terms_.op(terms_.part(term, 0)) == Op::matching) {
             return false;
         }
         const std::span<const Term> parts = terms_.parts(terms_.part(term, 0));
@@ -196,7 +205,43 @@ private:
         out_ += close;
     }
 
+    /// Prints the term as a `case`, if it is one.
+    template <typename Print>
+    bool cases(Term term, Print body) {
+        std::optional<Arm> arm = arm_of(terms_, term);
+        const Term subject = arm ? arm->value : unmatched_in(terms_, term);
+        if (subject == no_term) {
+            return false;
+        }
+        keyword("case ");
+        value(subject, Level::disjunction);
+        keyword(" of ");
+        out_ += '{';
+        for (const char* gap = " "; unmatched_in(terms_, term) != subject && has_room();
+             gap = ", ") {
+            out_ += gap;
+            if (!arm || arm->value != subject) {
+                out_ += "_ => ";
+                body(term);
+                break;
+            }
+            const std::size_t outer = variables_.mark();
+            guarded_pattern(arm->pattern, arm->guard == Terms::true_value ? no_term : arm->guard,
+                            term);
+            out_ += " => ";
+            body(arm->body);
+            variables_.rewind(outer);
+            term = arm->rest;
+            arm = arm_of(terms_, term);
+        }
+        out_ += " }";
+        return true;
+    }
+
     void bare_value(Term term) {
+        if (cases(term, [&](Term body) { value(body, Level::open_ended); })) {
+            return;
+        }
         const std::span<const Term> parts = terms_.parts(term);
         switch (terms_.kind(term)) {
             case Kind::integer: out_ += std::to_string(terms_.number(term)); break;
@@ -205,6 +250,16 @@ private:
                 break;
             case Kind::tuple: tuple(parts); break;
             case Kind::list: enclosed('[', parts, ']'); break;
+            case Kind::construction:
+                word(Role::name, terms_.text(parts[0]));
+                tuple(parts.subspan(1));
+                break;
+            case Kind::filter: {
+                const std::size_t outer = variables_.mark();
+                guarded_pattern(parts[0], parts[1], term);
+                variables_.rewind(outer);
+                break;
+            }
             case Kind::set: enclosed('{', parts, '}'); break;
             case Kind::range:
                 each(parts, "..", [&](Term end) { value(end, Level::addition); });
@@ -260,6 +315,11 @@ private:
         if (its.op == Op::index) {
             value(parts[0], Level::atom);
             enclosed('[', parts.subspan(1), ']');
+        } else if (its.op == Op::slice) {
+            value(parts[0], Level::atom);
+            out_ += '[';
+            each(parts.subspan(1), "..", [&](Term end) { value(end, Level::addition); });
+            out_ += ']';
         } else if (its.level == Level::atom) {
             word(Role::name, builtin_spelling(terms_, its.op));
             enclosed('(', parts, ')');
@@ -288,13 +348,34 @@ private:
             out_ += "_:{";
             word(Role::name, terms_.text(term));
             out_ += '}';
-        } else if ((kind == Kind::tuple || kind == Kind::list) && has_room()) {
-            out_ += kind == Kind::tuple ? '(' : '[';
-            each(terms_.parts(term), compact_ ? "," : ", ",
+        } else if (is_compound(kind) && has_room()) {
+            const std::size_t first = kind == Kind::construction ? 1 : 0;
+            if (kind == Kind::construction) {
+                word(Role::name, terms_.text(terms_.part(term, 0)));
+            }
+            out_ += kind == Kind::list ? '[' : '(';
+            each(terms_.parts(term).subspan(first), compact_ ? "," : ", ",
                  [&](Term part) { pattern(part, inside); });
-            out_ += kind == Kind::tuple ? ')' : ']';
+            out_ += kind == Kind::list ? ']' : ')';
         } else {
             value(term, Level::atom);
+        }
+    }
+
+    /// Prints a pattern and its condition, if it has one, and goes under its binders. They must
+    /// capture nothing in `scope`.
+    void guarded_pattern(Term its, Term guard, Term scope) {
+        std::vector<Name> bound;
+        terms_.binders(its, bound);
+        VariableSpellings inside = variables_;
+        inside.bind(bound, scope);
+        compact_ = terms_.is_value(its);
+        pattern(its, inside);
+        compact_ = false;
+        variables_ = std::move(inside);
+        if (guard != no_term) {
+            keyword(" when ");
+            value(guard, Level::disjunction);
         }
     }
 
@@ -305,16 +386,11 @@ private:
             action(its);
             return;
         }
-        std::vector<Name> bound;
-        terms_.binders(its, bound);
-        VariableSpellings inside = variables_;
-        inside.bind(bound, terms_.part(prefix, 1));
         action(terms_.part(its, 0));
         out_ += '?';
-        compact_ = terms_.is_value(terms_.payload(its));
-        pattern(terms_.payload(its), inside);
-        compact_ = false;
-        variables_.bind(bound, terms_.part(prefix, 1));
+        const Term guard = terms_.guard(its);
+        guarded_pattern(terms_.pattern(its), guard,
+                        guard == no_term ? terms_.part(prefix, 1) : prefix);
     }
 
     void action(Term term, bool has_bar = false) {
@@ -399,7 +475,11 @@ private:
                 variables_.rewind(outer);
                 break;
             }
-            case Kind::conditional: conditional(parts, before_else); break;
+            case Kind::conditional:
+                if (!cases(term, [&](Term body) { process(body, Rank::choice, false); })) {
+                    conditional(parts, before_else);
+                }
+                break;
             case Kind::sum:
             case Kind::par:
                 ranging(terms_.kind(term) == Kind::sum ? "sum " : "par ", term);

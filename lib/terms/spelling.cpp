@@ -7,7 +7,7 @@
 namespace ccs {
 
 std::string VariableSpellings::primed(std::string text) const {
-    while (terms_.is_declared(text, Use::constant)) {
+    while (terms_->is_declared(text, Use::constant)) {
         text += '\'';
     }
     return text;
@@ -16,14 +16,14 @@ std::string VariableSpellings::primed(std::string text) const {
 std::string VariableSpellings::of(Name variable) const {
     const auto found = std::ranges::find(changed_.rbegin(), changed_.rend(), variable,
                                          &std::pair<Name, std::string>::first);
-    return found != changed_.rend() ? found->second : primed(terms_.text(variable));
+    return found != changed_.rend() ? found->second : primed(terms_->text(variable));
 }
 
 void VariableSpellings::bind(std::span<const Name> variables, Term body) {
     const std::span<const Name> free =
-        body == no_term ? std::span<const Name>() : terms_.free_variables(body);
+        body == no_term ? std::span<const Name>() : terms_->free_variables(body);
     for (const Name variable : variables) {
-        const std::string& written = terms_.text(variable);
+        const std::string& written = terms_->text(variable);
         std::string text = primed(written);
         if (written == "_" || (changed_.empty() && text == written)) {
             continue;

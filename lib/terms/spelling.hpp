@@ -11,7 +11,7 @@ namespace ccs {
 /// binder of the same name, which would capture it in the text. Such a binder gets primes.
 class VariableSpellings {
 public:
-    explicit VariableSpellings(const Terms& terms) : terms_(terms) {}
+    explicit VariableSpellings(const Terms& terms) : terms_(&terms) {}
 
     /// Goes under the binders of these variables, which bind in `body`. That may be `no_term`.
     void bind(std::span<const Name> variables, Term body);
@@ -25,7 +25,7 @@ private:
     /// The first spelling, from `text` on, that no constant has.
     [[nodiscard]] std::string primed(std::string text) const;
 
-    const Terms& terms_;
+    const Terms* terms_;
     /// Innermost last. It stays empty until there is a clash.
     std::vector<std::pair<Name, std::string>> changed_;
 };

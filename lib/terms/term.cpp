@@ -129,7 +129,7 @@ bool Terms::binds_name(Kind kind) {
 }
 
 void Terms::bound_by(const Head& head, std::span<const Term> parts, std::vector<Name>& out) const {
-    if (head.kind == Kind::prefix) {
+    if (head.kind == Kind::prefix || head.kind == Kind::filter) {
         binders(parts[0], out);
     } else if (binds_name(head.kind) && head.name == no_name) {
         binders(parts[1], out);
@@ -182,6 +182,7 @@ bool Terms::makes_value(Kind kind, std::span<const Term> parts) const {
         case Kind::range:
             return this->kind(parts[0]) == Kind::integer && this->kind(parts[1]) == Kind::integer;
         case Kind::tuple:
+        case Kind::construction:
         case Kind::list:
         case Kind::set:
             return std::ranges::all_of(parts, [&](Term part) { return is_value(part); });
@@ -190,8 +191,8 @@ bool Terms::makes_value(Kind kind, std::span<const Term> parts) const {
 }
 
 bool Terms::holds_domain(Kind kind, std::span<const Term> parts) const {
-    const bool is_container = kind == Kind::tuple || kind == Kind::list || kind == Kind::channel ||
-                              kind == Kind::member || kind == Kind::input || kind == Kind::output;
+    const bool is_container = is_compound(kind) || kind == Kind::channel || kind == Kind::member ||
+                              kind == Kind::input || kind == Kind::output;
     return is_domain(kind) || (is_container && std::ranges::any_of(parts, [&](Term part) {
                                    return has_domain(part);
                                }));
@@ -227,10 +228,6 @@ Term Terms::complement(Term channel) {
     return make(turned, parts(channel));
 }
 
-Span Terms::span(Term term) const {
-    return nodes_[term].span != nowhere ? spans_[nodes_[term].span] : Span{};
-}
-
 bool Terms::is_free_in(Name variable, Term term) const {
     return std::ranges::binary_search(free_variables(term), variable);
 }
@@ -239,8 +236,9 @@ void Terms::binders(Term pattern, std::vector<Name>& out) const {
     const Kind its = kind(pattern);
     if (its == Kind::binder) {
         out.push_back(name(pattern));
-    } else if (its == Kind::input ||
-               ((its == Kind::tuple || its == Kind::list) && !is_value(pattern))) {
+    } else if (its == Kind::filter) {
+        binders(part(pattern, 0), out);
+    } else if (its == Kind::input || (is_compound(its) && !is_value(pattern))) {
         for (const Term part : parts(pattern)) {
             binders(part, out);
         }

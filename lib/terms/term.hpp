@@ -97,7 +97,10 @@ public:
     [[nodiscard]] Op op(Term term) const { return nodes_[term].op; }
     [[nodiscard]] Name name(Term term) const { return nodes_[term].name; }
     [[nodiscard]] const std::string& text(Term term) const { return names_[name(term)]; }
-    [[nodiscard]] Span span(Term term) const;
+    [[nodiscard]] Span span(Term term) const { return span(nodes_[term].span); }
+    [[nodiscard]] Span span(SpanId place) const {
+        return place != nowhere ? spans_[place] : Span{};
+    }
     /// The span stays good as long as the store.
     [[nodiscard]] std::span<const Term> parts(Term term) const {
         const Node& node = nodes_[term];
@@ -117,6 +120,15 @@ public:
     /// The value or pattern of an action, or `no_term`.
     [[nodiscard]] Term payload(Term action) const {
         return parts(action).size() == 2 ? part(action, 1) : no_term;
+    }
+    /// The same without its condition.
+    [[nodiscard]] Term pattern(Term input) const {
+        const Term whole = payload(input);
+        return whole != no_term && kind(whole) == Kind::filter ? part(whole, 0) : whole;
+    }
+    /// The condition of an input, or `no_term`.
+    [[nodiscard]] Term guard(Term action) const {
+        return pattern(action) == payload(action) ? no_term : part(payload(action), 1);
     }
     [[nodiscard]] std::int64_t number(Term term) const {
         return nodes_[term].count == 0 ? nodes_[term].number : 0;

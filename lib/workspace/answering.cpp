@@ -31,9 +31,12 @@ struct Answering {
             return holds_for_all(resolver, syntax, is_negated);
         }
         const Query query = resolve_query(resolver, program, syntax);
-        approach.wants_evidence = !is_negated || explains_negated;
+        Approach its = approach;
+        its.wants_evidence = !is_negated || explains_negated;
+        its.wants_witness = approach.wants_witness || is_negated;
+        its.tries_vacuity = !is_negated;
         result = {.query = result.query, .warnings = result.warnings};
-        answer(program, query, approach, result);
+        answer(program, query, its, result);
         if (result.verdict == Verdict::holds && on_holds) {
             on_holds(query);
         }
@@ -97,6 +100,7 @@ void guarded(Answer& result, const std::function<void()>& work) {
     } catch (const RunTimeFault& fault) {
         fail(Verdict::error, {}, fault.errors());
         result.trace = fault.trace();
+        result.run = fault.story();
     } catch (const InputError& error) {
         fail(Verdict::error, {}, error.errors());
     } catch (const LimitError& limit) {

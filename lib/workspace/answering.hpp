@@ -6,6 +6,7 @@
 
 #include "analysis/program.hpp"
 #include "analysis/query.hpp"
+#include "engines/portfolio.hpp"
 #include "evidence/answer.hpp"
 
 namespace ccs {
@@ -15,6 +16,18 @@ struct Approach {
     /// The name of the only engine to be tried. If it is empty, all are.
     std::string engine = {};
     bool wants_evidence = true;
+    /// For a `possibly` or a diamond that holds.
+    bool wants_witness = false;
+    /// Whether a claim that holds is tried for a trigger that never happens.
+    bool tries_vacuity = false;
+    /// As in a `Task`.
+    bool is_aside = false;
+
+    /// For a further question, which serves the user's. Any engine may answer it, unless the user
+    /// allows only enumeration.
+    [[nodiscard]] Approach aside(bool with_evidence) const {
+        return {engine == plain_engine ? engine : "", with_evidence, false, false, true};
+    }
 };
 
 /// Gives the verdict on a query, with its evidence and sizes. Throws on a fault or a limit.

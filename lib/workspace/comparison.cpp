@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "evidence/difference.hpp"
+#include "workspace/formula_check.hpp"
 #include "workspace/lockstep.hpp"
 #include "workspace/trace_inclusion.hpp"
 
@@ -174,7 +175,20 @@ private:
         explain_difference(outcome_.decision, outcome_.unreduced ? &*outcome_.unreduced : nullptr,
                            {operand(left_, query_.left, say(Say::left_side)),
                             operand(right_, query_.right, say(Say::right_side))},
-                           program_, result_);
+                           program_, result_, std::bind_front(&ProcessComparison::find_run, this));
+    }
+
+    /// The systems that were compared may have lost their silent steps, so the side is asked anew.
+    std::optional<Story> find_run(Process side, const FormulaGraph& formula,
+                                  FormulaGraph::Node denial, bool ignores_silence) {
+        Answer refuted;
+        check_by_engines(program_, side, {formula, denial, nullptr, ignores_silence},
+                         approach_.aside(true), refuted);
+        if (refuted.verdict != Verdict::fails) {
+            throw std::logic_error("a side does not do what tells it from the other");
+        }
+        add_new(result_.warnings, refuted.warnings);
+        return refuted.run;
     }
 
     Program& program_;

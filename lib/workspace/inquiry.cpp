@@ -22,7 +22,8 @@ bool Inquiry::holds(Task::Want want, const std::string& engine, std::vector<Exte
                     .engine = engine,
                     .question = &question_,
                     .want = want,
-                    .longest = run_ ? run_->stem.size() + run_->loop.size() : SIZE_MAX};
+                    .longest = run_ ? run_->stem.size() + run_->loop.size() : SIZE_MAX,
+                    .is_aside = approach_.is_aside};
     StateSpace& space = space_.emplace(program_, process_, task);
     std::optional<bool> verdict;
     build_until({&space}, examiner_.growth, sizes, [&] {

@@ -2,8 +2,11 @@
 
 #include "analysis/formula_compiler.hpp"
 #include "evidence/attribution.hpp"
+#include "evidence/story.hpp"
 #include "terms/print.hpp"
 #include "workspace/inquiry.hpp"
+#include "workspace/satisfaction.hpp"
+#include "workspace/vacuity.hpp"
 
 namespace ccs {
 namespace {
@@ -98,6 +101,14 @@ private:
                                  : say(Say::fair_run, query_.fairness == Fairness::weak);
         result_.explanation.push_back(say(Say::never_followed, kind, steps[trigger].action,
                                           trigger + 1, query_.response_text));
+        Story& story = result_.run.emplace(
+            story_of(program_, query_.left, steps, std::array{trigger + 1, stem}));
+        story.mark = {trigger + 1, say(Say::mark_unanswered, query_.response_text), true};
+        if (stem < steps.size()) {
+            story.loop = stem;
+        } else {
+            story.reasons = {say(Say::then_clause, true, say(Say::cannot_move))};
+        }
     }
 
     Program& program_;
@@ -114,7 +125,26 @@ private:
 }  // namespace
 
 void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result) {
+    Terms& terms = program.terms;
+    const std::uint64_t start = terms.budget().work();
     LeadstoCheck(program, query, result).run(approach);
+    if (result.verdict == Verdict::holds && approach.tries_vacuity) {
+        const Query never{
+            .kind = Query::Kind::formula,
+            .left = query.left,
+            .formula = Formula(terms.make(
+                {Kind::always}, {terms.make({Kind::box}, {query.trigger, Terms::false_value})}))};
+
+        warn_of_vacuity(
+            program,
+            {{terms.head(query.trigger).span,
+              say(Say::vacuous_leadsto, terms.span(query.trigger).text())}},
+            terms.budget().work() - start,
+            [&](const Trigger& /*trigger*/, Answer& forbidden) {
+                check_formula(program, never, approach.aside(false), forbidden);
+            },
+            result);
+    }
 }
 
 }  // namespace ccs

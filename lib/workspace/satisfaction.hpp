@@ -7,6 +7,4 @@ namespace ccs {
 /// Answers `P |= formula`.
 void check_formula(Program& program, const Query& query, const Approach& approach, Answer& result);
 
-/// Answers `P |= a leadsto b`.
-
 }  // namespace ccs

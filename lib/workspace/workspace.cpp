@@ -67,7 +67,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     }
 }
 
-std::unique_ptr<Program> Workspace::make_program(const Section& section) {
+std::unique_ptr<Program> Workspace::make_program(const Section& section, bool marks_branches) {
     Section plain{{}, section.claims, section.is_strict, section.imports};
     std::vector<std::pair<Syntax, const Lts*>> systems;
     for (const Syntax& statement : section.statements) {
@@ -86,18 +86,19 @@ std::unique_ptr<Program> Workspace::make_program(const Section& section) {
                                                       std::array{statement[0], unknown}));
         }
     }
-    std::unique_ptr<Program> program = resolved(plain);
+    std::unique_ptr<Program> program = resolved(plain, marks_branches);
     for (const auto& [statement, lts] : systems) {
         program->define_system(statement, *lts);
     }
     return program;
 }
 
-std::unique_ptr<Program> Workspace::resolved(const Section& section) {
+std::unique_ptr<Program> Workspace::resolved(const Section& section, bool marks_branches) {
     for (SymbolNames borrowed;;) {
         std::unique_ptr<Program> program;
         try {
             program = std::make_unique<Program>(document_, section, overrides_, borrowed);
+            program->marks_branches = marks_branches;
             if (section.is_strict) {
                 program->resolve_all();
                 check_props(*program);
@@ -208,6 +209,20 @@ Answer Workspace::check(const std::string& query) {
     });
 }
 
+Coverage Workspace::coverage(const std::vector<std::string>& queries) {
+    const Section& section = script_.sections.back();
+    std::vector<Syntax> subjects;
+    for (const std::string& query : queries) {
+        subjects.push_back(read_query(document_, script_, query));
+    }
+    for (const Claim& claim : section.claims) {
+        if (queries.empty() && claim.kind == Claim::Kind::query) {
+            subjects.push_back(claim.subject);
+        }
+    }
+    return coverage_of(*make_program(section, true), subjects);
+}
+
 Answer Workspace::compare(const std::string& title, const Syntax& left, Relation relation,
                           const Syntax& right) {
     return attempt(title, script_.sections.size() - 1, [&](Program& program, Answer& result) {
@@ -234,7 +249,9 @@ void Workspace::decide(Program& program, const Syntax& query, Answer& result) {
         }
     };
     try {
-        answer(program, query, {settings_.engine}, settings_.explains_negated, result, tell);
+        answer(program, query,
+               {.engine = settings_.engine, .wants_witness = settings_.finds_witnesses},
+               settings_.explains_negated, result, tell);
     } catch (const RunTimeFault&) {
         throw;
     } catch (const InputError& first) {

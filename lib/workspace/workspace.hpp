@@ -7,6 +7,7 @@
 
 #include "dialects/script.hpp"
 #include "workspace/answering.hpp"
+#include "workspace/coverage.hpp"
 
 namespace ccs {
 
@@ -18,6 +19,8 @@ struct Settings {
     std::string engine = {};
     /// Whether to find evidence for a query that fails as its `not` says it should.
     bool explains_negated = true;
+    /// Whether to find a run for a `possibly` that holds.
+    bool finds_witnesses = false;
 };
 
 /// A loaded model, and the queries on it. A query never throws, and never spoils the next.
@@ -49,6 +52,8 @@ public:
     /// Checks the file's own claims in order.
     void check_all(const Listener& listener);
     Answer check(const std::string& query);
+    /// What the processes of these queries never reach or, without any, those of the file's claims.
+    Coverage coverage(const std::vector<std::string>& queries);
     /// Compares two processes of `document()`, from left to right if by a preorder.
     Answer compare(const std::string& title, const Syntax& left, Relation relation,
                    const Syntax& right);
@@ -58,8 +63,8 @@ public:
 
 private:
     Program& enter(std::size_t section);
-    std::unique_ptr<Program> make_program(const Section& section);
-    std::unique_ptr<Program> resolved(const Section& section);
+    std::unique_ptr<Program> make_program(const Section& section, bool marks_branches = false);
+    std::unique_ptr<Program> resolved(const Section& section, bool marks_branches);
     Answer check(const Claim& claim, std::size_t section);
     Answer attempt(std::string text, std::size_t section,
                    const std::function<void(Program&, Answer&)>& work);

@@ -11,6 +11,7 @@
 #include "render/answer_json.hpp"
 #include "render/answer_text.hpp"
 #include "render/english.hpp"
+#include "render/graphs/chart_picture.hpp"
 #include "workspace/comparison.hpp"
 
 namespace ccs::tools {
@@ -42,6 +43,12 @@ public:
              {"--witness", "OUT", "Write the bisimulation behind each bisimilarity that holds",
               &witness_path_},
              {"--verify", "WITNESS", "Check such a file instead of the asserts", &verify_path_},
+             {"--chart", "OUT",
+              "Draw the run of the first failure as a sequence chart (.svg, .png or .pdf)",
+              &chart_path_},
+             {"--coverage", "",
+              "List the definitions, branches and restricted channels that no run reaches",
+              &wants_coverage_},
              {"--json", "", "Print the results as one JSON object", &as_json_}}};
         std::ranges::copy(tool_.system_options(), std::back_inserter(manual.options));
         return tool_.run(manual, argc, argv, [&] { return check_or_report(); });
@@ -86,15 +93,26 @@ private:
         if (has(Verdict::error) || has(Verdict::fails)) {
             return has(Verdict::error) ? Status::bad_input : Status::fails;
         }
-        return has(Verdict::unknown) || lacks_witness_ ? Status::unknown : Status::success;
+        return has(Verdict::unknown) || is_incomplete_ ? Status::unknown : Status::success;
     }
 
     Status check() {
         take_file_from_queries();
         for (const std::string& file : tool_.arguments) {
             keep_apart(tool_.host, file, witness_path_);
+            keep_apart(tool_.host, file, chart_path_);
         }
-        tool_.settings.explains_negated = as_json_ || tool_.host.is_verbose;
+        if (wants_coverage_ && (wants_spectrum_ || !verify_path_.empty() || !relation_.empty())) {
+            throw UsageError("--coverage is for the asserts of a model, or for queries with -q");
+        }
+        if (!chart_path_.empty()) {
+            if (wants_spectrum_) {
+                throw UsageError("--chart draws the run of one query; give it with -q");
+            }
+            chart_format_ = chart_format(chart_path_);
+        }
+        tool_.settings.finds_witnesses = tool_.host.is_verbose || !chart_path_.empty();
+        tool_.settings.explains_negated = as_json_ || tool_.settings.finds_witnesses;
         if (wants_spectrum_) {
             return print_spectrum();
         }
@@ -110,8 +128,10 @@ private:
         if (as_json_) {
             write_json();
         } else if (!verdicts_.empty()) {
-            write_out(summary_text(verdicts_) + "\n");
+            write_out((findings_.coverage ? coverage_text(*findings_.coverage) : "") +
+                      summary_text(verdicts_) + "\n");
         }
+        save_chart();
         return status();
     }
 
@@ -127,12 +147,22 @@ private:
 
     void record(const Answer& result) {
         verdicts_.push_back(result.verdict);
+        if (!chart_path_.empty() && result.run) {
+            ++runs_;
+            const auto rank = [](const Answer& answer) {
+                return std::pair(answer.verdict != Verdict::holds, !answer.run->steps.empty());
+            };
+            if (!charted_ || rank(result) > rank(*charted_)) {
+                charted_ = result;
+            }
+        }
         if (as_json_) {
             findings_.answers.push_back(result);
         } else {
-            write_out(answer_text(result, tool_.host.is_verbose, painter(Stream::out)));
+            write_out(answer_text(result, tool_.host.is_verbose, painter(Stream::out),
+                                  width_of(Stream::out)));
         }
-        write_report(problems_text(result, painter(Stream::err)));
+        write_report(problems_text(result, painter(Stream::err), width_of(Stream::err)));
     }
 
     void compare_files() {
@@ -192,9 +222,42 @@ private:
         if (queries_.empty()) {
             workspace->check_all([&](const Answer& result) { record(result); });
         }
+        if (wants_coverage_ && !verdicts_.empty()) {
+            find_coverage(*workspace);
+        }
         if (verdicts_.empty()) {
             write_report(
                 "note: the model loads, but asserts nothing; add 'assert P ~~ Q;' or use -q");
+        }
+    }
+
+    void find_coverage(Workspace& workspace) {
+        Answer result;
+        guarded(result, [&] { findings_.coverage = workspace.coverage(queries_); });
+        is_incomplete_ = is_incomplete_ || !findings_.coverage || !findings_.coverage->gaps.empty();
+        if (!findings_.coverage) {
+            write_report("note: there is no coverage: " + in_words(result.errors.empty()
+                                                                       ? result.message
+                                                                       : result.errors[0].message));
+        }
+    }
+
+    void save_chart() {
+        if (chart_path_.empty()) {
+            return;
+        }
+        if (!charted_) {
+            write_report(fmt::format("note: there is no run to draw, so '{}' is left as it was",
+                                     chart_path_));
+            return;
+        }
+        const std::string title = shortened(charted_->query, 200);
+        const std::unique_ptr<OutputFile> file = tool_.host.create(chart_path_);
+        draw_chart(*charted_->run, title, chart_format_, *file, tool_.budget());
+        file->commit();
+        if (runs_ > 1) {
+            write_report(fmt::format("note: '{}' shows the run for {}; choose another with -q",
+                                     chart_path_, title));
         }
     }
 
@@ -205,7 +268,7 @@ private:
             }
         } catch (const LimitError& limit) {
             result.warnings.push_back(warning(say(Say::witness_needs_all, limit.cause())));
-            lacks_witness_ = true;
+            is_incomplete_ = true;
         }
     }
 
@@ -307,7 +370,14 @@ private:
     std::string verify_path_;
     bool wants_spectrum_ = false;
     std::vector<Witness> witnesses_;
-    bool lacks_witness_ = false;
+    /// A limit has kept something from being done that an option asked for.
+    bool is_incomplete_ = false;
+    bool wants_coverage_ = false;
+    std::string chart_path_;
+    std::string chart_format_;
+    /// The answer whose run is to be drawn, and how many have one.
+    std::optional<Answer> charted_;
+    std::size_t runs_ = 0;
     std::vector<std::string> queries_;
     std::string relation_;
     bool as_json_ = false;

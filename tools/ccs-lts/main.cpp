@@ -7,8 +7,11 @@
 #include "common/console.hpp"
 #include "common/tool.hpp"
 #include "equiv/bisimulation.hpp"
+#include "evidence/state_labels.hpp"
 #include "render/english.hpp"
 #include "render/graphs/export.hpp"
+#include "semantics/ends.hpp"
+#include "terms/print.hpp"
 #include "workspace/lockstep.hpp"
 
 namespace ccs::tools {
@@ -134,7 +137,7 @@ private:
             Annotation annotation;
             Partition classes;
             if (space != nullptr && format_ != "aut") {
-                annotation.term = terms_of(lts, class_of, *space);
+                annotate(lts, class_of, *space, annotation);
             }
             if (colouring_ && format_ != "aut") {
                 classes = classes_of(lts, *colouring_, budget);
@@ -150,28 +153,39 @@ private:
     }
 
     /// A class shows the term of its first state.
-    [[nodiscard]] std::function<std::string(State)> terms_of(const Lts& lts,
-                                                             const Array<State>& class_of,
-                                                             const StateSpace& space) const {
-        const bool only_if_readable = labels_.empty() && format_ != "json";
-        if (labels_ == "number" || (only_if_readable && lts.size() > most_states_by_term)) {
-            return nullptr;
-        }
+    void annotate(const Lts& lts, const Array<State>& class_of, const StateSpace& space,
+                  Annotation& annotation) const {
+        Program& program = space.program();
         std::vector<State> members(class_of.empty() ? 0 : lts.size());
         for (std::size_t state = class_of.size(); state-- > 0;) {
             members[class_of[state]] = State(state);
         }
-        auto term = [&space, members = std::move(members)](State state) {
-            return space.label(members.empty() ? state : members[state]);
+        const auto term = [&space, members = std::move(members)](State state) {
+            return space.shown(members.empty() ? state : members[state]);
         };
+        if (class_of.empty() && program.definitions.has_ends()) {
+            annotation.is_proper_end = [&program, term](State state) {
+                return Ends(program.terms, program.unfolder).is_proper(term(state));
+            };
+        }
+        const bool only_if_readable = labels_.empty() && format_ != "json";
+        if (labels_ == "number" || (only_if_readable && lts.size() > most_states_by_term)) {
+            return;
+        }
+        if (format_ == "json") {
+            annotation.term = [&program, term](State state) {
+                return print(program.terms, term(state));
+            };
+            return;
+        }
+        label_states(program, lts.size(), term, annotation);
         std::size_t letters = 0;
         for (State state; only_if_readable && state < lts.size(); ++state) {
-            letters += term(state).size();
-            if (letters > most_letters) {
-                return nullptr;
-            }
+            letters += annotation.term(state).size();
         }
-        return term;
+        if (letters > most_letters) {
+            annotation.term = nullptr;
+        }
     }
 
     static void print_stats(const Extent& size) {

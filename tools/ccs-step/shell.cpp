@@ -82,7 +82,7 @@ private:
         };
         present(response, budget_,
                 {[&](const std::string& lines) { text += lines; }, report, painter(Stream::out),
-                 painter(Stream::err)});
+                 painter(Stream::err), width_of(Stream::out)});
         terminal_.show(text);
     }
 

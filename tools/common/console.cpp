@@ -3,7 +3,10 @@
 #include <fmt/color.h>
 #include <unistd.h>
 
+#include <sys/ioctl.h>
+#include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <cstdlib>
 #include <cstring>
 #include <utility>
@@ -44,6 +47,16 @@ std::string coloured(std::string_view text, Style style) {
 }
 
 }  // namespace
+
+std::size_t width_of(Stream stream) {
+    constexpr std::size_t narrowest = 40;
+    winsize size{};
+    std::size_t columns = ioctl(static_cast<int>(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+    if (const char* const given = std::getenv("COLUMNS")) {
+        std::from_chars(given, given + std::strlen(given), columns);
+    }
+    return columns == 0 ? usual_width : std::max(columns, narrowest);
+}
 
 bool is_terminal(Stream stream) {
     return isatty(static_cast<int>(stream)) != 0;

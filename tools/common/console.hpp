@@ -13,6 +13,9 @@ namespace ccs::tools {
 enum class Stream : std::uint8_t { out = 1, err = 2 };
 
 [[nodiscard]] bool is_terminal(Stream stream);
+/// How wide a chart may be: `COLUMNS`, the width of the terminal, or else the usual one.
+[[nodiscard]] std::size_t width_of(Stream stream);
+
 /// Colour, if the stream is a terminal and `NO_COLOR` is not set.
 [[nodiscard]] Painter painter(Stream stream);
 

@@ -169,6 +169,9 @@ Process Steadiness::blurred(Process process, Blur blur) {
 
 /// The action without the names of its variables, or their places.
 Term Steadiness::shape_of(Term action) {
+    if (terms_.kind(action) == Kind::filter) {
+        return action;  // its condition needs the names
+    }
     if (count_binders(terms_, action) == 0) {
         return terms_.kind(action) == Kind::input || terms_.kind(action) == Kind::output
                    ? terms_.make({terms_.kind(action)}, terms_.parts(action))

@@ -29,9 +29,52 @@ private:
     Output& output_;
 };
 
-/// A DOT string that Graphviz shows letter for letter, with a line break at a blank after about
-/// every `width` letters.
-std::string dot_string(std::string_view text, std::size_t width = SIZE_MAX) {
+/// Light colours that stay apart, and after them hues spread by the golden ratio.
+std::string class_colour(std::uint32_t number) {
+    constexpr std::array palette = {"#a6d3f2", "#fdd49e", "#b8e6b0", "#dcc6f0",
+                                    "#fff3a0", "#a8e6df", "#f7c4dd", "#d9d2c5"};
+    if (number < palette.size()) {
+        return palette.at(number);
+    }
+    return fmt::format("{:.4f} {} 0.95", std::fmod(number * 0.6180339887, 1.0),
+                       number % 2 == 0 ? "0.45" : "0.25");
+}
+
+std::string state_attributes(const Lts& lts, const Annotation& annotation, State state) {
+    constexpr std::size_t line_width = 22;
+    const bool is_unexplored = annotation.is_unexplored && annotation.is_unexplored(state);
+    const bool is_stuck = lts.out(state).empty() && !is_unexplored;
+    const bool is_deadlock =
+        is_stuck && !(annotation.is_proper_end && annotation.is_proper_end(state));
+    std::vector<std::string> attributes;
+    if (annotation.term) {
+        attributes.push_back("label=" + dot_string(annotation.term(state), line_width));
+    }
+    if (annotation.classes != nullptr) {
+        attributes.push_back(
+            fmt::format("fillcolor=\"{}\"", class_colour(annotation.classes->class_of[state])));
+    } else if (state == annotation.current) {
+        attributes.emplace_back("fillcolor=\"#fff3a0\"");
+    } else if (is_deadlock) {
+        attributes.emplace_back("fillcolor=\"#fbdcd9\"");
+    }
+    if (is_deadlock) {
+        attributes.emplace_back("color=\"#c0392b\", peripheries=2");
+    } else if (is_stuck) {
+        attributes.emplace_back("peripheries=2");
+    }
+    if (is_unexplored) {
+        attributes.emplace_back("style=\"rounded,filled,dashed\"");
+    }
+    if (state == lts.initial) {
+        attributes.emplace_back("penwidth=2.2");
+    }
+    return attributes.empty() ? "" : " [" + joined(attributes, ", ") + "]";
+}
+
+}  // namespace
+
+std::string dot_string(std::string_view text, std::size_t width) {
     constexpr std::size_t longest_piece = 8000;  // Graphviz reads no longer string in one piece
     std::string result = "\"";
     std::size_t column = 0;
@@ -60,47 +103,6 @@ std::string dot_string(std::string_view text, std::size_t width = SIZE_MAX) {
     return result + '"';
 }
 
-/// Light colours that stay apart, and after them hues spread by the golden ratio.
-std::string class_colour(std::uint32_t number) {
-    constexpr std::array palette = {"#a6d3f2", "#fdd49e", "#b8e6b0", "#dcc6f0",
-                                    "#fff3a0", "#a8e6df", "#f7c4dd", "#d9d2c5"};
-    if (number < palette.size()) {
-        return palette.at(number);
-    }
-    return fmt::format("{:.4f} {} 0.95", std::fmod(number * 0.6180339887, 1.0),
-                       number % 2 == 0 ? "0.45" : "0.25");
-}
-
-std::string state_attributes(const Lts& lts, const Annotation& annotation, State state) {
-    constexpr std::size_t line_width = 22;
-    const bool is_unexplored = annotation.is_unexplored && annotation.is_unexplored(state);
-    const bool is_deadlock = lts.out(state).empty() && !is_unexplored;
-    std::vector<std::string> attributes;
-    if (annotation.term) {
-        attributes.push_back("label=" + dot_string(annotation.term(state), line_width));
-    }
-    if (annotation.classes != nullptr) {
-        attributes.push_back(
-            fmt::format("fillcolor=\"{}\"", class_colour(annotation.classes->class_of[state])));
-    } else if (state == annotation.current) {
-        attributes.emplace_back("fillcolor=\"#fff3a0\"");
-    } else if (is_deadlock) {
-        attributes.emplace_back("fillcolor=\"#fbdcd9\"");
-    }
-    if (is_deadlock) {
-        attributes.emplace_back("color=\"#c0392b\", peripheries=2");
-    }
-    if (is_unexplored) {
-        attributes.emplace_back("style=\"rounded,filled,dashed\"");
-    }
-    if (state == lts.initial) {
-        attributes.emplace_back("penwidth=2.2");
-    }
-    return attributes.empty() ? "" : " [" + joined(attributes, ", ") + "]";
-}
-
-}  // namespace
-
 void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Budget& budget) {
     OutputBuffer buffer(output);
     std::ostream stream(&buffer);
@@ -116,6 +118,11 @@ void write_dot(const Lts& lts, const Annotation& annotation, Output& output, Bud
                                        : "]");
     };
     const auto write_defaults = [&](std::ostream& out) {
+        if (annotation.term && !annotation.shared_restriction.empty()) {
+            out << "graph [fontname=\"Helvetica\", fontsize=13, labelloc=b, label="
+                << dot_string("Every state is under " + annotation.shared_restriction, 40)
+                << "];\n";
+        }
         // Many wide boxes in a row would make a ribbon.
         out << "graph [rankdir=" << (annotation.term && lts.size() > 12 ? "TB" : "LR")
             << ", nodesep=0.3, ranksep=0.35, pad=0.2];\n"

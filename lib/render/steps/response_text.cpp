@@ -5,12 +5,14 @@
 #include "base/text.hpp"
 #include "render/answer_text.hpp"
 #include "render/english.hpp"
+#include "render/graphs/chart_picture.hpp"
 #include "render/graphs/export.hpp"
 #include "render/report.hpp"
 #include "render/steps/help.hpp"
 #include "render/steps/proof_export.hpp"
 #include "render/steps/proof_text.hpp"
 #include "render/steps/typeset.hpp"
+#include "render/story_text.hpp"
 #include "render/trace_text.hpp"
 
 namespace ccs {
@@ -42,34 +44,23 @@ std::string document_text(const response::Document& document, bool is_latex) {
         document);
 }
 
-std::string components_text(const std::vector<Component>& components, bool are_changes) {
-    std::size_t width = 0;
-    for (const Component& each : components) {
-        width = std::max(width, in_words(each.who).size());
-    }
-    std::string text = are_changes ? (components.empty() ? "Nothing has changed.\n" : "Now:\n")
-                                   : "The components:\n";
-    for (const Component& each : components) {
-        text += fmt::format("  {:<{}}  is  {}\n", in_words(each.who), width, each.process);
-    }
-    return text;
-}
-
 /// Nothing if the component stays as it is.
 std::string change_text(const Change& change, Painter paint) {
-    if (!change.arguments && change.process == change.who.name) {
-        return in_words(change.who) + " is back at its start";
+    const Component& now = change.now;
+    if (now.process == now.who.name && (change.is_elsewhere || change.was_midway)) {
+        return in_words(now.who) + " is back at its start";
     }
-    if (!change.arguments) {
-        return fmt::format("{} becomes {}", in_words(change.who),
-                           paint(change.process, Style::highlight));
+    if (now.origin == Component::Origin::user &&
+        (now.definition.empty() || change.is_elsewhere || change.was_midway)) {
+        return fmt::format("{} becomes {}", in_words(now.who),
+                           paint(shortened(now.process, 70), Style::highlight));
     }
     std::vector<std::string> parts;
-    for (const auto& [parameter, before, after] : *change.arguments) {
-        parts.push_back(
-            fmt::format("{} {} -> {}", parameter, before, paint(after, Style::highlight)));
+    for (const auto& [parameter, before, after] : change.arguments) {
+        parts.push_back(fmt::format("{} {}{} {}", parameter, before, before.empty() ? "=" : " ->",
+                                    paint(after, Style::highlight)));
     }
-    return parts.empty() ? "" : fmt::format("{}: {}", in_words(change.who), joined(parts, ", "));
+    return parts.empty() ? "" : fmt::format("{}: {}", in_words(now.who), joined(parts, ", "));
 }
 
 struct Presenter {
@@ -92,9 +83,13 @@ struct Presenter {
     }
 
     void operator()(const response::Current& current) const {
-        std::string text = current.components
-                               ? components_text(*current.components, current.has_only_changes)
-                               : current.process + "\n";
+        std::string text = current.process + "\n";
+        if (current.components) {
+            text = !current.has_only_changes     ? "The components:\n"
+                   : current.components->empty() ? "Nothing has changed.\n"
+                                                 : "Now:\n";
+            text += components_text(*current.components, "  ", screen.width);
+        }
         if (const std::optional<std::size_t> first = current.first_visit) {
             text += *first == 0
                         ? "  (seen before: this is the state at the start)\n"
@@ -113,21 +108,25 @@ struct Presenter {
                                 cause.kind == Cause::Kind::none ? "" : "   // " + in_words(cause));
             ++number;
         }
-        screen.show(text.empty() ? "  = 0   // no move is possible: a deadlock\n" : text);
+        screen.show(text.empty() ? fmt::format("  = 0   // no move is possible: {}\n",
+                                               moves.is_proper_end ? "a proper end" : "a deadlock")
+                                 : text);
     }
 
     void operator()(const response::Interactions& moves) const {
         constexpr std::size_t widest_column = 24;
         std::size_t width = 0;
-        for (const Interaction& each : moves.offers) {
-            width = std::max(width, std::min(each.step.action.size(), widest_column));
+        for (const TraceStep& each : moves.offers) {
+            width = std::max(width, std::min(each.action.size(), widest_column));
         }
-        std::string text =
-            moves.offers.empty() ? "No move is possible: a deadlock\n" : "The moves:\n";
-        for (std::size_t number = 0; const auto& [step, changes] : moves.offers) {
+        std::string text = moves.offers.empty()
+                               ? fmt::format("No move is possible: {}\n",
+                                             moves.is_proper_end ? "a proper end" : "a deadlock")
+                               : "The moves:\n";
+        for (std::size_t number = 0; const TraceStep& step : moves.offers) {
             const std::string start = fmt::format("  [{}] {:<{}}   ", ++number, step.action, width);
-            text += start + in_words(Trace{step})[0].detail + "\n";
-            for (const Change& change : changes) {
+            text += start + detail_of(step) + "\n";
+            for (const Change& change : step.changes) {
                 if (const std::string told = change_text(change, screen.paint_shown);
                     !told.empty()) {
                     text += fmt::format("{:{}}{}\n", "", std::min(start.size(), widest_column) + 2,
@@ -185,9 +184,11 @@ struct Presenter {
 
     void operator()(const response::Verdict& verdict) const {
         if (verdict.answer.verdict != Verdict::error) {
-            screen.show(answer_text(verdict.answer, verdict.with_evidence, screen.paint_shown));
+            screen.show(answer_text(verdict.answer, verdict.with_evidence, screen.paint_shown,
+                                    screen.width));
         }
-        if (const std::string problems = problems_text(verdict.answer, screen.paint_reported);
+        if (const std::string problems =
+                problems_text(verdict.answer, screen.paint_reported, screen.width);
             !problems.empty()) {
             screen.report(problems);
         }
@@ -198,6 +199,17 @@ struct Presenter {
         file->write(document_text(save.document, save.path.ends_with(".tex")));
         file->commit();
         screen.show(fmt::format("Saved {}.\n", save.path));
+    }
+
+    void operator()(const Story& story) const { screen.show(steps_text(story, "", screen.width)); }
+
+    void operator()(const response::ChartFile& chart) const {
+        const std::string format = chart_format(chart.path);
+        const std::unique_ptr<OutputFile> file = budget.host().create(chart.path);
+        draw_chart(chart.story, shortened(chart.story.process, 200), format, *file, budget);
+        file->commit();
+        screen.show(
+            fmt::format("Drew {} in {}.\n", counted(chart.story.steps.size(), "step"), chart.path));
     }
 
     void operator()(const response::DrawFile& drawing) const {

@@ -14,6 +14,7 @@ struct Screen {
     std::function<void(const std::string&)> report;
     Painter paint_shown = unpainted;
     Painter paint_reported = unpainted;
+    std::size_t width = usual_width;
 };
 
 /// Shows each item, and has the host write the files. Throws if a file cannot be made.

@@ -20,6 +20,12 @@ constexpr auto semantics_table = std::to_array<Wording>({
     {Say::wrong_value, "expected {}, but the value is {}"},
     {Say::a_tuple_or_list, "a tuple or a list"},
     {Say::index_out_of_range, "the index {} is out of range: {} has {:count part}"},
+    {Say::slice_out_of_range, "the slice {}..{} is out of range: {} has {:count part}"},
+    {Say::no_arm, "no arm of the case matches {}"},
+    {Say::hint_last_arm, "an arm '_ => ...' takes all other values"},
+    {Say::outside_domain, "the parameter '{}' of {} is {}, which is outside its domain {}"},
+    {Say::composed_end, "'{}' is marked as an end, but is not one sequential component"},
+    {Say::hint_end, "mark the components themselves"},
     {Say::division_by_zero, "division by zero"},
     {Say::opaque_inspected, "the result depends on a value that is not known"},
     {Say::overflow, "integer overflow: {} {} {} does not fit in 64 bits"},
@@ -40,6 +46,9 @@ constexpr auto semantics_table = std::to_array<Wording>({
     {Say::tau_for_input,
      "tau was passed for a channel on which '{}' is received, in {}; pass a channel, and hide "
      "it with [tau/c]"},
+    {Say::tau_for_guarded_input,
+     "tau was passed for a channel whose input has a condition, in {}; pass a channel, and hide it "
+     "with [tau/c]"},
     {Say::unguarded, "unguarded recursion: {}"},
     {Say::hint_guard, "put an action before one of these calls"},
     {Say::unguarded_limit,

@@ -13,7 +13,8 @@ namespace {
 bool defines_a_name(std::string_view line) {
     const std::size_t sign = line.find('=');
     return sign != std::string_view::npos && sign > 0 && line.substr(sign, 2) != "==" &&
-           line.find_first_of("~|<.!") > sign;
+           (line.find_first_of("~|<.!") > sign ||
+            (line.find(':') < line.find('.') && line.find_first_of("~|<!?") > sign));
 }
 
 /// Whether the line has a lone `=` or a reason, as a step has and no query or move does.
@@ -182,6 +183,8 @@ enum class Takes : std::uint8_t {
     path,
     /// Release 1.0 took its name for an action, and such an action still comes first.
     second_place,
+    /// Both of these.
+    new_path,
 };
 
 struct TypedCommand {
@@ -213,6 +216,7 @@ constexpr auto typed_commands = std::to_array<TypedCommand>({
     {"save", read_text<request::Save>, Takes::path},
     {"game", read_game},
     {"draw", read_text<request::Draw>, Takes::path},
+    {"chart", read_text<request::DrawChart>, Takes::new_path},
     {"start", read_text<request::Start>},
     {"define", read_text<request::Define>},
     {"check", read_text<request::Check>},
@@ -234,7 +238,8 @@ std::vector<std::string> command_names() {
 
 bool yields_to_action(std::string_view word) {
     const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
-    return command != typed_commands.end() && command->takes == Takes::second_place;
+    return command != typed_commands.end() &&
+           (command->takes == Takes::second_place || command->takes == Takes::new_path);
 }
 
 Request read_command(const std::string& line, bool is_proving) {
@@ -246,7 +251,9 @@ Request read_command(const std::string& line, bool is_proving) {
     }
     const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
     if (command != typed_commands.end()) {
-        return command->read(command->takes == Takes::path ? split_word(line).second : rest);
+        return command->read(command->takes == Takes::path || command->takes == Takes::new_path
+                                 ? split_word(line).second
+                                 : rest);
     }
     if (word == "assert") {
         return request::Check{rest};

@@ -38,19 +38,20 @@ void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Componen
         throw RunTimeFault(fault, actions_along(terms(), walk_->route()));
     }
     is_wide_ = is_wide_ || is_wide(*program_, walk_->current(), choices);
+    const bool has_ended = choices.list.empty() && is_proper_end(*program_, walk_->current());
     if (as_terms || !is_wide_) {
-        response::Moves moves;
+        response::Moves moves{{}, has_ended};
         for (const Choice& choice : choices.list) {
             moves.offers.push_back({marked_up(terms(), choice.shown), choice.cause});
         }
         out_.insert(out_.end(), {std::move(current), std::move(moves)});
         return;
     }
-    const std::vector<Component> components = components_of(*walk_);
+    const std::vector<Component> components = walk_->cast().components();
     current.components = before ? changed_components(*before, components) : components;
     current.has_only_changes = before.has_value();
-    out_.insert(out_.end(),
-                {std::move(current), response::Interactions{interactions_of(*walk_, choices)}});
+    out_.insert(out_.end(), {std::move(current),
+                             response::Interactions{interactions_of(*walk_, choices), has_ended}});
 }
 
 void Stepper::run(const request::Take& take) {
@@ -96,7 +97,7 @@ void Stepper::go(const Route& route) {
     response::Steps steps{actions_along(terms(), route), walk_->route().size() + 1};
     std::optional<std::vector<Component>> before;
     if (is_wide_ && !route.empty()) {
-        before = components_of(*walk_);
+        before = walk_->cast().components();
     }
     walk_->take(route);
     drop_derivation();
@@ -129,7 +130,7 @@ void Stepper::run(const request::ShowTrace& /*show*/) {
     if (walk_->route().empty()) {
         out_.emplace_back(say(Say::no_move_taken));
     } else {
-        out_.emplace_back(response::Steps{actions_along(terms(), walk_->route())});
+        out_.emplace_back(walk_->story());
     }
 }
 
@@ -213,6 +214,14 @@ Answer Stepper::runs_in(const std::string& source) const {
 
 void Stepper::run(const request::Replay& wanted) {
     const Answer runs = runs_in(wanted.source);
+    if (runs.run && !runs.run->steps.empty() && !runs.run->process.empty()) {
+        if (const std::optional<Route> route =
+                retell(*program_, program_->parse_printed(runs.run->process, "<trace>"),
+                       runs.run->steps)) {
+            start_replay(runs.run->process, *route);
+            return;
+        }
+    }
     if (!runs.trace && runs.example.empty()) {
         throw InputError(say(Say::nothing_to_replay));
     }
@@ -228,13 +237,27 @@ void Stepper::run(const request::Replay& wanted) {
         throw InputError(say(Say::cannot_replay, print_short(terms(), from), found.followed + 1,
                              steps[found.followed].action));
     }
+    start_replay(runs.process, found.route);
+}
+
+void Stepper::start_replay(const std::string& process, const Route& route) {
+    const Process from =
+        process.empty() ? walk_->start() : program_->parse_printed(process, "<trace>");
     if (from != walk_->start()) {
         walk_ = std::make_unique<Walk>(*program_, from);
-        process_ = runs.process;
+        process_ = process;
     }
     walk_->back(SIZE_MAX);
     out_.emplace_back(say(Say::replay_starts, print(terms(), from)));
-    go(found.route);
+    go(route);
+}
+
+void Stepper::run(const request::DrawChart& draw) {
+    if (draw.path.empty()) {
+        throw InputError(say(Say::chart_where));
+    }
+    keep_apart(budget_.host(), path_, draw.path);
+    out_.emplace_back(response::ChartFile{draw.path, walk_->story()});
 }
 
 void Stepper::run(const request::Draw& draw) {

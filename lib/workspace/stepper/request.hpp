@@ -49,6 +49,10 @@ struct Draw {
     std::string path;
 };
 
+struct DrawChart {
+    std::string path;
+};
+
 struct Why {
     std::string move = {};
 };
@@ -139,11 +143,11 @@ namespace ccs {
 using Request =
     std::variant<request::Nothing, request::ShowMoves, request::Take, request::GiveValue,
                  request::Back, request::Reset, request::ShowTrace, request::TakeWeak,
-                 request::Random, request::RunTo, request::Replay, request::Draw, request::Why,
-                 request::Expand, request::Equations, request::Prove, request::StartProof,
-                 request::Write, request::From, request::NameTerm, request::Fold, request::Hint,
-                 request::Save, request::StartGame, request::Play, request::TakeBackPlay,
-                 request::Cancel, request::Start, request::Define, request::Check, request::Reload,
-                 request::Help, request::Quit>;
+                 request::Random, request::RunTo, request::Replay, request::Draw,
+                 request::DrawChart, request::Why, request::Expand, request::Equations,
+                 request::Prove, request::StartProof, request::Write, request::From,
+                 request::NameTerm, request::Fold, request::Hint, request::Save, request::StartGame,
+                 request::Play, request::TakeBackPlay, request::Cancel, request::Start,
+                 request::Define, request::Check, request::Reload, request::Help, request::Quit>;
 
 }  // namespace ccs

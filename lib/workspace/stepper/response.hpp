@@ -47,10 +47,12 @@ struct Moves {
         Cause cause;
     };
     std::vector<Offer> offers;
+    bool is_proper_end = false;
 };
 /// The moves of a wide process.
 struct Interactions {
-    std::vector<Interaction> offers;
+    Trace offers;
+    bool is_proper_end = false;
 };
 struct WeakMoves {
     /// The action of each, and its state or what is new in that.
@@ -104,7 +106,7 @@ struct Help {
 };
 
 using Document = std::variant<Rewriting, ClosedSystem, ProofTree>;
-/// These two are yet to be written, since that takes rendering.
+/// These three are yet to be written, since that takes rendering.
 struct SaveFile {
     std::string path;
     Document document;
@@ -114,9 +116,14 @@ struct DrawFile {
     Walk::Picture picture;
 };
 
+struct ChartFile {
+    std::string path;
+    Story story;
+};
+
 using Item = std::variant<Message, Problem, Stopped, Steps, Current, Moves, Interactions, WeakMoves,
                           Laws, Plays, Document, Added, Skipped, Suggested, Refused, Verdict, Help,
-                          SaveFile, DrawFile>;
+                          SaveFile, DrawFile, ChartFile, Story>;
 
 }  // namespace ccs::response
 

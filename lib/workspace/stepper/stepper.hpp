@@ -79,6 +79,8 @@ private:
     void run(const request::RunTo& goal);
     void run(const request::Replay& wanted);
     void run(const request::Draw& draw);
+    void run(const request::DrawChart& draw);
+    void start_replay(const std::string& process, const Route& route);
     void take_with(const Choice& choice, const std::string& value);
     void go(const Route& route);
     void show_moves(bool as_terms, const std::optional<std::vector<Component>>& before);

@@ -1,0 +1,265 @@
+#include "evidence/cast.hpp"
+
+#include <algorithm>
+
+#include "evidence/component_names.hpp"
+#include "semantics/ends.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+
+namespace {
+
+constexpr std::size_t longest_state = 200;
+
+/// Whether a definition hands the parameter on as it is, in each call and to itself among them.
+bool is_fixed(const Terms& terms, const Definition& definition, std::size_t at) {
+    const auto is_it = [&](Term term) {
+        return terms.kind(term) == Kind::variable &&
+               terms.name(term) == definition.parameters[at].name;
+    };
+    bool recurs = false;
+    for (std::vector<Term> pending = {definition.body}; !pending.empty();) {
+        const Term term = pending.back();
+        pending.pop_back();
+        if (terms.kind(term) != Kind::call) {
+            std::ranges::copy(terms.parts(term), std::back_inserter(pending));
+            continue;
+        }
+        const bool is_own = terms.name(term) == definition.id;
+        if (is_own ? !is_it(terms.part(term, at))
+                   : std::ranges::none_of(terms.parts(term), is_it)) {
+            return false;
+        }
+        recurs = recurs || is_own;
+    }
+    return recurs;
+}
+
+/// The argument of a call for the parameter of this name, or `no_term`.
+Term argument_named(const Program& program, Process call, std::string_view name) {
+    const Definition* const definition =
+        call == no_process ? nullptr : program.unfolder.definition_of(call);
+    for (std::size_t at = 0; definition != nullptr && at < definition->parameters.size(); ++at) {
+        const std::string& text = program.terms.text(definition->parameters[at].name);
+        if (text.substr(0, text.find('#')) == name) {
+            return program.terms.part(call, at);
+        }
+    }
+    return no_term;
+}
+
+/// The messages in a channel of the standard library, or `no_term` for any other process.
+Term messages_in(const Program& program, Process process) {
+    const Definition* const definition = program.unfolder.definition_of(process);
+    const bool is_channel = definition != nullptr && definition->source().name() == "<channels>";
+    const Term held = is_channel ? argument_named(program, process, "held") : no_term;
+    return held != no_term && program.terms.kind(held) == Kind::list ? held : no_term;
+}
+
+std::optional<Change::Carriage> carriage_of(const Program& program,
+                                            const Participants::Mover& mover, Process after) {
+    using Carriage = Change::Carriage;
+    const Terms& terms = program.terms;
+    if (messages_in(program, mover.source) == no_term || messages_in(program, after) == no_term) {
+        return std::nullopt;
+    }
+    const std::span<const Term> old = terms.parts(messages_in(program, mover.source));
+    const std::span<const Term> held = terms.parts(messages_in(program, after));
+    std::vector<std::string> before;
+    std::ranges::transform(old, std::back_inserter(before), [&](Term message) {
+        return print_short(terms, message, longest_state);
+    });
+    if (held.size() > old.size()) {
+        return Carriage{Carriage::Kind::takes, print_short(terms, held.back(), longest_state),
+                        before};
+    }
+    return Carriage{
+        mover.action == Terms::silent ? Carriage::Kind::loses : Carriage::Kind::delivers, before[0],
+        before, held.size() == old.size()};
+}
+
+std::vector<std::string> offers_of(Program& program, Process process) {
+    std::vector<std::string> offers;
+    try {
+        for (const Move& move :
+             program.terms.is_closed(process) ? program.rules.moves(process) : Moves()) {
+            const bool receives = program.terms.kind(move.action) == Kind::input;
+            offers.push_back(print_short(
+                program.terms, receives ? program.terms.part(move.action, 0) : Term(move.action)));
+        }
+    } catch (const InputError&) {
+        return {};
+    }
+    make_set(offers);
+    return offers;
+}
+
+}  // namespace
+
+Cast::Cast(Program& program, Process process) : program_(&program), members_(members_of(process)) {
+    std::vector<Process> written;
+    std::ranges::transform(members_, std::back_inserter(written), &Member::written);
+    for (std::size_t at = 0; const Participant& name : names_for(program.terms, written)) {
+        members_[at++].who = name;
+    }
+}
+
+std::vector<Cast::Member> Cast::members_of(Process process) const {
+    std::vector<Process> written = {process};
+    std::vector<Process> states = {process};
+    try {
+        if (program_->terms.is_closed(process)) {
+            std::vector<Process> found = written_components(*program_, process);
+            states = sequential_parts(program_->terms, program_->unfolder.settle(process));
+            written = std::move(found);
+        }
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the run ends here
+    }
+    std::vector<Member> members;
+    for (const Process state : states) {
+        const Process call =
+            program_->unfolder.definition_of(state) == nullptr ? no_process : state;
+        members.push_back({{}, written.at(members.size()), state, call, call});
+    }
+    return members;
+}
+
+Component Cast::component_of(const Member& member) const {
+    Terms& terms = program_->terms;
+    const Definition* const definition =
+        member.call == no_process ? nullptr : program_->unfolder.definition_of(member.call);
+    const bool is_standard = definition != nullptr && definition->source().is_module();
+    Component component{member.who,
+                        is_standard ? "" : print_short(terms, member.now, longest_state)};
+    if (is_standard) {
+        const bool is_channel = messages_in(*program_, member.now) != no_term;
+        component.origin = is_channel ? Component::Origin::channel : Component::Origin::library;
+        component.offers = is_channel ? component.offers : offers_of(*program_, member.now);
+    }
+    if (definition == nullptr || member.call != member.now) {
+        return component;
+    }
+    component.definition = is_standard ? "" : definition->name();
+    for (std::size_t at = 0; at < definition->parameters.size(); ++at) {
+        const std::string& name = terms.text(definition->parameters[at].name);
+        if (!is_standard ||
+            (definition->parameters[at].sort == Sort::value && !is_fixed(terms, *definition, at))) {
+            component.parameters.push_back(
+                {name.substr(0, name.find('#')),
+                 print_short(terms, terms.part(member.now, at), longest_state)});
+        }
+    }
+    return component;
+}
+
+std::vector<Component> Cast::components() const {
+    std::vector<Component> all;
+    std::ranges::transform(members_, std::back_inserter(all),
+                           [&](const Member& member) { return component_of(member); });
+    return all;
+}
+
+std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Term value,
+                                           std::span<const Member> newcomers,
+                                           Change& change) const {
+    Terms& terms = program_->terms;
+    Move move{mover.action, mover.target};
+    if (terms.kind(move.action) == Kind::input && value != no_term && terms.is_value(value)) {
+        move = program_->rules.receive(move, value).value_or(move);
+    }
+    const Member& old = members_[mover.position];
+    std::vector<Member> after = members_of(move.target);
+    if (after.size() != 1) {
+        change.now = {old.who,
+                      after.empty() ? "0" : print_short(terms, move.target, longest_state)};
+        std::vector<Process> written;
+        std::ranges::transform(after, std::back_inserter(written), &Member::written);
+        std::vector<Process> others;
+        std::vector<Participant> taken;
+        for (const std::span<const Member> group : {std::span(members_), newcomers}) {
+            std::ranges::transform(group, std::back_inserter(others), &Member::written);
+            std::ranges::transform(group, std::back_inserter(taken), &Member::who);
+        }
+        // A process that forks and goes on keeps its name.
+        const std::size_t heir =
+            std::ranges::find_if(after,
+                                 [&](const Member& each) {
+                                     return each.call != no_process && old.home != no_process &&
+                                            terms.name(each.call) == terms.name(old.home);
+                                 }) -
+            after.begin();
+        for (std::size_t at = 0;
+             const Participant& name : names_for(terms, written, others, taken)) {
+            after[at].who = at == heir ? old.who : name;
+            change.forks.push_back(component_of(after[at++]));
+        }
+        return after;
+    }
+    Member& next = after[0];
+    const bool is_call = next.call != no_process;
+    const bool is_home =
+        is_call && (old.home == no_process || terms.name(old.home) == terms.name(next.call));
+    next = {old.who, old.written, next.now, is_call ? next.call : old.call,
+            is_home ? next.call : old.home};
+    change.now = component_of(next);
+    change.was_midway = old.now != old.call;
+    change.is_elsewhere = !change.now.definition.empty() &&
+                          (old.call == no_process || terms.name(old.call) != terms.name(next.call));
+    for (const auto& [name, text] : change.now.parameters) {
+        Term before = argument_named(*program_, old.call, name);
+        before = before == no_term && is_home ? argument_named(*program_, old.home, name) : before;
+        if (before != argument_named(*program_, next.call, name)) {
+            change.arguments.push_back(
+                {name, before == no_term ? "" : print_short(terms, before, longest_state), text});
+        }
+    }
+    change.carriage = carriage_of(*program_, mover, next.now);
+    if (change.carriage) {
+        const bool takes = change.carriage->kind == Change::Carriage::Kind::takes;
+        change.carriage->is_repeat = old.has_delivered && !takes;
+        next.has_delivered = takes ? old.has_delivered : change.carriage->is_kept;
+    }
+    return after;
+}
+
+TraceStep Cast::tell(const Participants& who, Action action,
+                     std::vector<std::vector<Member>>& after) const {
+    const Terms& terms = program_->terms;
+    TraceStep step{print(terms, action), "", cause_of(terms, who)};
+    const bool is_obvious = members_.size() == 1 && action != Terms::silent;
+    const Term value = terms.payload(who.cause == no_term ? action : who.cause);
+    for (const Participants::Mover& mover : who.movers) {
+        if (!is_obvious) {
+            step.participants.push_back(members_[mover.position].who);
+        }
+        after.push_back(successors(mover, value,
+                                   after.empty() ? std::span<const Member>() : after[0],
+                                   step.changes.emplace_back()));
+    }
+    return step;
+}
+
+TraceStep Cast::preview(const Participants& who, Action action) const {
+    std::vector<std::vector<Member>> after;
+    return tell(who, action, after);
+}
+
+TraceStep Cast::take(const Participants& who, Action action) {
+    std::vector<std::vector<Member>> after;
+    TraceStep step = tell(who, action, after);
+    // From the right, so that the other's position stays good.
+    const bool is_swapped = after.size() == 2 && who.movers[0].position < who.movers[1].position;
+    for (std::size_t turn = 0; turn < after.size(); ++turn) {
+        const std::size_t at = is_swapped ? 1 - turn : turn;
+        const auto place = members_.begin() + who.movers[at].position;
+        if (after[at].size() == 1) {
+            *place = after[at][0];
+        } else {
+            members_.insert(members_.erase(place), after[at].begin(), after[at].end());
+        }
+    }
+    return step;
+}
+
+}  // namespace ccs

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "analysis/program.hpp"
+#include "lts/annotation.hpp"
+
+namespace ccs {
+
+/// Labels the first `count` states of a picture by their terms. A restriction that all of them are
+/// under is left out, and stated once.
+void label_states(Program& program, std::size_t count, std::function<Process(State)> term,
+                  Annotation& annotation);
+
+}  // namespace ccs

@@ -1,0 +1,182 @@
+#include "workspace/state_tests.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "evidence/attribution.hpp"
+#include "evidence/difference.hpp"
+#include "evidence/refutation.hpp"
+#include "semantics/ends.hpp"
+#include "workspace/lockstep.hpp"
+
+namespace ccs {
+
+namespace {
+
+/// The same states and edges, with one label for each text and so without the movers.
+Lts without_movers(const Lts& attributed, Budget& budget) {
+    StringNumbering texts(budget);
+    texts.number("tau");
+    std::vector<ActionLabel> labels = {ActionLabel("tau")};
+    std::vector<Label> plain;
+    for (const ActionLabel& label : attributed.labels) {
+        labels.resize(std::max<std::size_t>(labels.size(),
+                                            plain.emplace_back(texts.number(label.text())) + 1),
+                      label);
+    }
+    Lts lts = build_lts(attributed.size(), budget, [&](State state, std::vector<Edge>& out) {
+        for (const Edge& edge : attributed.out(state)) {
+            out.push_back({plain[edge.label], edge.target});
+        }
+    });
+    lts.labels = std::move(labels);
+    return lts;
+}
+
+class StateCheck {
+public:
+    StateCheck(Program& program, Process process, Formula formula, const Reading& reading,
+               const Approach& approach)
+        : program_(program),
+          budget_(program.terms.budget()),
+          fairness_(reading.fairness),
+          compiler_(program, graph_, reading),
+          root_(compiler_.compile(formula)),
+          ends_(program.terms, program.unfolder),
+          space_(program, process,
+                 {.keep = fairness_ == Fairness::none ? Generator::Keep::transitions
+                                                      : Generator::Keep::movers,
+                  .engine = std::string(plain_engine),
+                  .is_aside = approach.is_aside}) {}
+
+    void run(bool wants_evidence, Answer& result) {
+        constexpr unsigned growth = 8;
+        // In a part of the system only a test's falsity is certain, which helps if it is not
+        // negated.
+        const bool may_look = std::ranges::all_of(compiler_.state_tests, &StateTest::is_positive);
+        const bool does_hold = !build_until({&space_}, growth, result.sizes, [&] {
+            return may_look && !holds();
+        }) && holds();
+        result.verdict = does_hold ? Verdict::holds : Verdict::fails;
+        if (!does_hold && wants_evidence) {
+            seek_evidence(budget_, result, [&] { explain(result); });
+        }
+    }
+
+private:
+    bool holds() {
+        budget_.progress.activity = Say::checking;
+        checker_.reset();
+        untils_.clear();
+        const AttributedLts& system = attribution_.emplace(space_, fairness_).system();
+        plain_ = fairness_ == Fairness::none ? Lts() : without_movers(system.lts, budget_);
+        checker_.emplace(graph_, model_.emplace(fairness_ == Fairness::none ? system.lts : plain_,
+                                                budget_, system.known));
+        for (const StateTest& test : compiler_.state_tests) {
+            const FairUntil* const until = test.goal == none ? nullptr : &solve(test);
+            Array<std::uint8_t> truth(system.lts.size(), 0);
+            for (State state; state < system.lts.size(); ++state) {
+                budget_.spend();
+                const bool is_true = until != nullptr ? !until->fails(state)
+                                                      : state >= system.known || has_ended(state);
+                truth[state] = is_true == test.is_positive ? 1 : 0;
+            }
+            checker_->assume(test.node, std::move(truth));
+        }
+        return checker_->holds(root_, system.lts.initial);
+    }
+
+    bool has_ended(State state) {
+        return model_->lts.out(state).empty() &&
+               ends_.is_proper(space_.term(attribution_->origin(state)));
+    }
+
+    const FairUntil& solve(const StateTest& test) {
+        std::vector<bool> waits(model_->lts.size());
+        std::vector<bool> breaks(model_->lts.size());
+        for (State state; state < model_->lts.size(); ++state) {
+            waits[state] = checker_->holds(test.goal, state) != test.is_positive;
+            breaks[state] = waits[state] && test.before != none &&
+                            checker_->holds(test.before, state) != test.is_positive;
+        }
+        return untils_
+            .try_emplace(test.node, attribution_->system(), std::move(waits), std::move(breaks),
+                         fairness_, budget_)
+            .first->second;
+    }
+
+    /// Adds the fair run, if the counterexample ends where one fails.
+    void go_on(Counterexample& found, State state) {
+        if (!untils_.contains(found.part) || graph_[found.part].form != FormulaGraph::Form::least) {
+            return;
+        }
+        std::ranges::copy(std::exchange(found.beyond, {}), std::back_inserter(found.trace));
+        state = found.trace.empty() ? state : found.trace.back().target;
+        const Lasso lasso = untils_.at(found.part).run_from(state);
+        const Lts& lts = attribution_->system().lts;
+        for (const auto& [edges, path] :
+             {std::pair(&lasso.stem, &found.trace), std::pair(&lasso.loop, &found.loop)}) {
+            for (const std::uint32_t index : *edges) {
+                const Edge edge = lts.edges[index];
+                const Label label(std::ranges::find(plain_.labels, lts.labels[edge.label]) -
+                                  plain_.labels.begin());
+                path->push_back({std::exchange(state, edge.target), label, edge.target});
+            }
+        }
+        loop_ = lasso.loop;
+        found.end = Counterexample::End::avoidance;
+    }
+
+    /// In a fair loop it matters who makes a step, so that is told by its own edges.
+    [[nodiscard]] Trace narrate(const Path& path) const {
+        const Lts& lts = attribution_->system().lts;
+        std::vector<std::uint32_t> edges;
+        for (const Transition& step : std::span(path).first(path.size() - loop_.size())) {
+            const auto found = std::ranges::find_if(lts.out(step.source), [&](const Edge& edge) {
+                return edge.target == step.target &&
+                       lts.labels[edge.label] == model_->lts.labels[step.label];
+            });
+            edges.push_back(&*found - lts.edges.data());
+        }
+        edges.insert(edges.end(), loop_.begin(), loop_.end());
+        return attribution_->narrate(edges);
+    }
+
+    void explain(Answer& result) {
+        explain_refutation(
+            {program_, space_.process(), *checker_, root_, model_->lts.initial, &compiler_.notes,
+             false, [this](const Path& path) { return narrate(path); },
+             [this](Counterexample& found, State state) { go_on(found, state); },
+             fairness_ == Fairness::none ? Message()
+                                         : say(Say::fair_run, fairness_ == Fairness::weak)},
+            result);
+    }
+
+    Program& program_;
+    Budget& budget_;
+    Fairness fairness_;
+    FormulaGraph graph_;
+    FormulaCompiler compiler_;
+    FormulaGraph::Node root_;
+    Ends ends_;
+    StateSpace space_;
+    std::optional<Attribution> attribution_;
+    Lts plain_;
+    std::optional<PartialModel> model_;
+    std::optional<Checker> checker_;
+    std::map<std::uint32_t, FairUntil> untils_;
+    std::vector<std::uint32_t> loop_;
+};
+
+}  // namespace
+
+void check_with_state_tests(Program& program, Process process, Formula formula, Reading reading,
+                            const Approach& approach, Answer& result) {
+    if (!approach.engine.empty() && approach.engine != plain_engine) {
+        throw LimitError(say(Say::engine_unfit, approach.engine));
+    }
+    reading.is_exact = true;
+    StateCheck(program, process, formula, reading, approach).run(approach.wants_evidence, result);
+}
+
+}  // namespace ccs

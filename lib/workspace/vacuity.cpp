@@ -1,0 +1,37 @@
+#include "workspace/vacuity.hpp"
+
+#include <algorithm>
+
+namespace ccs {
+
+void warn_of_vacuity(Program& program, std::vector<Trigger> triggers, std::uint64_t work,
+                     const std::function<void(const Trigger&, Answer&)>& decide, Answer& result) {
+    // A generated formula has many, and nobody to read of them.
+    constexpr std::size_t most_triggers = 8;
+    constexpr std::uint64_t least_work = 2'000'000;
+    if (!std::ranges::all_of(triggers, &Trigger::is_last_resort)) {
+        std::erase_if(triggers, [](const Trigger& trigger) { return trigger.is_last_resort; });
+    }
+    if (triggers.size() > most_triggers) {
+        return;
+    }
+    Budget& budget = program.terms.budget();
+    for (const Trigger& trigger : triggers) {
+        Answer forbidden;
+        try {
+            const Budget::Allowance allowance(budget, least_work + 2 * work);
+            decide(trigger, forbidden);
+        } catch (const Failure&) {
+            return;
+        }
+        if (forbidden.verdict == Verdict::holds) {
+            // The first is the outermost, and what lies behind it cannot happen either.
+            const Span span = program.terms.span(trigger.place);
+            add_new(result.warnings, {span.source->is_module() ? warning(trigger.never)
+                                                               : span.warning(trigger.never)});
+            return;
+        }
+    }
+}
+
+}  // namespace ccs

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "analysis/formula_compiler.hpp"
+#include "workspace/answering.hpp"
+
+namespace ccs {
+
+/// Warns of the first trigger of a claim that holds, such that the claim would hold too with it
+/// forbidden (after Beer, Ben-David, Eisner and Rodeh). `decide` gives the verdict on such a claim.
+/// `work` is what the claim itself took: a trigger that takes much more is passed over.
+void warn_of_vacuity(Program& program, std::vector<Trigger> triggers, std::uint64_t work,
+                     const std::function<void(const Trigger&, Answer&)>& decide, Answer& result);
+
+}  // namespace ccs
