@@ -27,7 +27,8 @@ struct application : seq<lower_word, open_round, list<domain, comma>, close_roun
 struct tuple : seq<open_round, list<domain, comma>, close_round> {};
 struct set_of_values : seq<open_brace, opt<expressions>, close_brace> {};
 /// `for case PATTERN in D` passes over the members that do not match.
-struct matching : seq<key_case, not_at<key_in>, pattern> {};
+struct typed_member;
+struct matching : seq<key_case, not_at<key_in>, sor<typed_member, pattern>> {};
 struct generator : seq<key<TAO_PEGTL_STRING("for")>, sor<seq<matching, key_in, domain>, ranging>,
                        opt<key_if, expression>> {};
 struct list_of_values
@@ -91,6 +92,8 @@ struct expression : list<conjunction, token<or_operator>> {};
 struct domain : seq<expression, opt<range_dots, addition>> {};
 
 struct typed_pattern : seq<token<sor<lower_word, wildcard>>, colon, domain> {};
+/// Its domain leaves the `in` after it alone.
+struct typed_member : seq<token<sor<lower_word, wildcard>>, colon, interval> {};
 struct tuple_pattern : in_round<pattern> {};
 struct constructed_pattern : seq<lower_word, in_round<pattern>> {};
 struct list_pattern : seq<open_square, opt<list<pattern, comma>>, token<close_square>> {};

@@ -63,7 +63,7 @@ Expander::Outcome Expander::under_prefix(Process prefix, std::size_t depth) {
     }
     std::vector<Name> bound;
     terms_.binders(terms_.action(prefix), bound);
-    if (!bound.empty() && purpose_ == Purpose::proof) {
+    if (binds_variables(terms_, prefix) && purpose_ == Purpose::proof) {
         return by_first_of({Law::input_values}, prefix);
     }
     Outcome outcome = at_depth(terms_.continuation(prefix), depth - 1);

@@ -55,7 +55,30 @@ Actions actions_in(Evaluator& evaluator, Term labels) {
     return all;
 }
 
+/// Whether it asks for each of its parts wherever it looks, the premises of an implication aside.
+bool demands_its_parts(const Terms& terms, Term term, bool is_positive) {
+    const auto is_among = [&](std::initializer_list<Kind> kinds) {
+        return std::ranges::count(kinds, terms.kind(term)) != 0;
+    };
+    if (terms.kind(term) == Kind::disjunction && terms.head(term).span != nowhere) {
+        return true;
+    }
+    if (is_among({Kind::conjunction, Kind::for_all, Kind::box, Kind::always, Kind::greatest})) {
+        return is_positive;
+    }
+    if (is_among({Kind::disjunction, Kind::for_some, Kind::diamond, Kind::possibly, Kind::least})) {
+        return !is_positive;
+    }
+    return !is_among({Kind::eventually, Kind::until});
+}
+
 }  // namespace
+
+Diagnostic warning_at(const Span& span, const Message& message, const Message& hint) {
+    return span.source != nullptr && span.source->is_module()
+               ? Diagnostic{Severity::warning, message, hint}
+               : span.warning(message, hint);
+}
 
 FormulaGraph::Node FormulaCompiler::compile(Formula term) {
     const Node root = compile(term, true);
@@ -75,7 +98,10 @@ FormulaGraph::Node FormulaCompiler::compile(Term term, bool is_positive) {
     if (const auto known = done_.find(key); known != done_.end()) {
         return known->second;
     }
+    const bool outer =
+        std::exchange(is_demanded_, is_demanded_ && demands_its_parts(terms_, term, is_positive));
     const Node node = compile_anew(term, is_positive);
+    is_demanded_ = outer;
     return done_.emplace(key, node).first->second;
 }
 
@@ -153,7 +179,7 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
 }
 
 void FormulaCompiler::add_trigger(const Trigger& trigger) {
-    if (trigger.place != nowhere &&
+    if (is_demanded_ && trigger.place != nowhere &&
         std::ranges::count(triggers, trigger.place, &Trigger::place) == 0) {
         triggers.push_back(trigger);
     }
@@ -185,6 +211,10 @@ FormulaGraph::Node FormulaCompiler::disjunction(Term term, bool is_positive) {
             {place,
              say(Say::vacuous_premise, parts.size() > 2,
                  shortened(program_.document.plain_text({Form::none, terms_.span(term)}), 80))});
+        const bool outer = std::exchange(is_demanded_, false);
+        std::ranges::for_each(parts.first(parts.size() - 1),
+                              [&](Term premise) { compile(premise, true); });
+        is_demanded_ = outer;
         parts = parts.first(parts.size() - (place == reading_.forbidden ? 1 : 0));
     }
     return junction(false, parts, is_positive);
@@ -407,9 +437,28 @@ Diagnostics FormulaCompiler::mirror_warnings(const std::vector<ActionLabel>& lab
                 labels, [&](const ActionLabel& label) { return pattern.covers(label); });
         };
         if (!mentions_.contains({name, !is_output}) && !occurs(is_output) && occurs(!is_output)) {
-            found.push_back(
-                terms_.span(term).warning(say(Say::other_direction, name, is_output),
-                                          say(Say::other_direction_hint, name, is_output)));
+            found.push_back(warning_at(terms_.span(term),
+                                       say(Say::other_direction, name, is_output),
+                                       say(Say::other_direction_hint, name, is_output)));
+        }
+    }
+    return found;
+}
+
+Diagnostics FormulaCompiler::restriction_warnings(Process process) const {
+    Diagnostics found;
+    // Where the restriction is written in the query, it is meant to block.
+    for (Process state = terms_.kind(process) == Kind::call ? program_.unfolder.settle(process)
+                                                            : Terms::nil;
+         terms_.kind(state) == Kind::restriction; state = terms_.operand(state)) {
+        for (const auto& [mention, term] : mentions_) {
+            const Term channel = terms_.make({Kind::channel, terms_.intern(mention.first)});
+            if (program_.scopes.image(terms_.part(state, 1), channel) == Scopes::blocked) {
+                add_new(found, {warning_at(
+                                   terms_.span(term),
+                                   say(Say::restricted_action, mention.first, terms_.text(process)),
+                                   say(Say::hint_restricted_action))});
+            }
         }
     }
     return found;
@@ -424,8 +473,8 @@ void FormulaCompiler::check_mentioned(const std::string& channel, Term labels) {
     for (const Name name : program_.channel_names()) {
         known.push_back(terms_.text(name));
     }
-    warnings.push_back(terms_.span(labels).warning(say(Say::unmentioned_action, channel),
-                                                   suggestion(channel, known)));
+    warnings.push_back(warning_at(terms_.span(labels), say(Say::unmentioned_action, channel),
+                                  suggestion(channel, known)));
 }
 
 }  // namespace ccs

@@ -43,6 +43,10 @@ struct Trigger {
     bool is_last_resort = false;
 };
 
+/// A warning with its place, unless that is inside a standard prop, where the user cannot mend it.
+[[nodiscard]] Diagnostic warning_at(const Span& span, const Message& message,
+                                    const Message& hint = {});
+
 /// Turns closed formula terms into nodes of a `FormulaGraph`: unfolds props and quantifiers, and
 /// pushes negation inward. A fixpoint is unfolded once, with itself for its variable; since equal
 /// terms are one, meeting it again closes the cycle.
@@ -62,6 +66,9 @@ public:
 
     /// About the actions so far that a system with these labels does only in the other direction.
     [[nodiscard]] Diagnostics mirror_warnings(const std::vector<ActionLabel>& labels) const;
+
+    /// About those that the process can never do, since its outermost restrictions block them.
+    [[nodiscard]] Diagnostics restriction_warnings(Process process) const;
 
     /// About actions that the model never mentions.
     Diagnostics warnings;
@@ -110,6 +117,8 @@ private:
     Terms& terms_;
     FormulaGraph& formula_;
     Reading reading_;
+    /// Whether the part being compiled must hold, with no other way for the whole to.
+    bool is_demanded_ = true;
     /// Whether the innermost prop being unfolded is a standard one.
     bool is_in_module_ = false;
     /// The places of the fair ones among `state_tests`.

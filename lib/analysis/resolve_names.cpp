@@ -145,7 +145,10 @@ void Resolver::undefined(const Syntax& name, Form wanted, Sort sort) {
         }
     }
     Message hint = suggestion(name.text(), candidates);
-    if (hint.empty() && wanted == Form::constant_definition && name.form == Form::lower_name) {
+    if (wanted == Form::constant_definition && !program_.symbols.constructions(text).empty()) {
+        hint = say(Say::hint_constructor_fields, text);
+    } else if (hint.empty() && wanted == Form::constant_definition &&
+               name.form == Form::lower_name) {
         hint = say(Say::hint_bind_value, text);
     } else if (hint.empty() && wanted == Form::function_definition) {
         hint = say(Say::hint_constructor, text);
@@ -231,6 +234,22 @@ void Resolver::bind_parameters(Definition& definition) {
     }
 }
 
+// In `end R = rec X. a.X`, X is R and so an end too.
+Process Resolver::named_recursion(const Definition& definition, Process body) {
+    if (terms_.kind(body) != Kind::recursion) {
+        return body;
+    }
+    std::vector<Term> arguments;
+    for (const Parameter& parameter : definition.parameters) {
+        const Term variable = terms_.variable(parameter.name);
+        arguments.push_back(
+            parameter.sort == Sort::channel ? terms_.make({Kind::member}, {variable}) : variable);
+    }
+    return program_.evaluator.substitute(
+        terms_.operand(body),
+        {{terms_.name(body), terms_.make({Kind::call, definition.id}, arguments)}});
+}
+
 void Resolver::define(Definition& definition, const Syntax& body) {
     definition_ = &definition;
     definition.parameters.clear();
@@ -250,7 +269,8 @@ void Resolver::define(Definition& definition, const Syntax& body) {
     };
     switch (definition.form()) {
         case Form::process_definition:
-            definition.body = process(body);
+            definition.body =
+                definition.is_end() ? named_recursion(definition, process(body)) : process(body);
             program_.unlinted.definitions.push_back(&definition);
             break;
         case Form::prop_definition: definition.body = whole(formula(body)); break;

@@ -4,6 +4,7 @@
 
 #include "analysis/name_lint.hpp"
 #include "base/stack.hpp"
+#include "base/text.hpp"
 #include "semantics/domains.hpp"
 
 namespace ccs {
@@ -110,8 +111,8 @@ Term Resolver::cases(const Syntax& syntax, Part body) {
     const SpanId span = here(syntax[0]);
     const Term subject = expression(syntax[0]);
     // Each arm has the value twice, and a recursive function would be called exponentially often.
-    const bool is_named =
-        !is_process && !terms_.is_value(subject) && terms_.kind(subject) != Kind::variable;
+    const bool is_known = terms_.is_value(subject);
+    const bool is_named = is_known || (!is_process && terms_.kind(subject) != Kind::variable);
     std::string name = "v";
     while (local(name, Sort::value) != no_term) {
         name += '\'';
@@ -126,8 +127,14 @@ Term Resolver::cases(const Syntax& syntax, Part body) {
     for (const Syntax& each : syntax.children.subspan(1)) {
         if (!arms.empty() && takes_all(arms.back()) && syntax[arms.size()].size() == 2 &&
             origin_ == Origin::written) {
-            throw each[0].span.error(say(Say::arm_never_reached,
-                                         say(Say::quoted_text, terms_.text(arms.back().pattern))));
+            const std::string& taker = terms_.text(arms.back().pattern);
+            const Message hint = local(taker, Sort::value) != no_term
+                                     ? say(Say::hint_variable_binds, taker)
+                                 : !program_.symbols.constructions(taker).empty()
+                                     ? say(Say::hint_constructor_pattern, taker)
+                                     : suggestion(taker, program_.symbols.names());
+            throw each[0].span.error(say(Say::arm_never_reached, say(Say::quoted_text, taker)),
+                                     taker == "_" ? Message() : hint);
         }
         arms.push_back(arm(each, value, body));
     }
@@ -138,15 +145,15 @@ Term Resolver::cases(const Syntax& syntax, Part body) {
                    ? each.body
                    : term_of(terms_, each, is_process, span);
     }
-    if (!is_named) {
-        return is_process || !terms_.is_closed(rest)
-                   ? rest
-                   : program_.evaluator.try_evaluate(rest).value_or(Value(rest));
+    if (is_known || !is_named) {
+        return is_known ? program_.evaluator.substitute(rest, {{terms_.name(value), subject}})
+                        : rest;
     }
     const Term named = terms_.make({Kind::comprehension, terms_.name(value), span},
                                    {terms_.make({Kind::list}, {subject}),
                                     terms_.make({Kind::guarded}, {Terms::true_value, rest})});
-    return terms_.make({Kind::operation, no_name, span, Op::head}, {named});
+    return folded({Kind::operation, no_name, span, Op::head},
+                  std::array{folded(terms_.head(named), terms_.parts(named))});
 }
 
 }  // namespace ccs

@@ -83,6 +83,7 @@ private:
     std::vector<Term> arguments(const Definition& callee, const Syntax& call);
     Term argument(const Definition& callee, Sort sort, const Syntax& syntax);
     void bind_parameters(Definition& definition);
+    Process named_recursion(const Definition& definition, Process body);
     Syntax reread(Goal goal, const Syntax& syntax);
     SpanId here(const Syntax& syntax) { return terms_.remember(syntax.span); }
 

@@ -79,6 +79,15 @@ std::optional<Change::Carriage> carriage_of(const Program& program,
         before, held.size() == old.size()};
 }
 
+bool is_at_end(Program& program, Process component) {
+    try {
+        return program.terms.is_closed(component) &&
+               Ends(program.terms, program.unfolder).is_at_end(program.unfolder.settle(component));
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 std::vector<std::string> offers_of(Program& program, Process process) {
     std::vector<std::string> offers;
     try {
@@ -97,7 +106,8 @@ std::vector<std::string> offers_of(Program& program, Process process) {
 
 }  // namespace
 
-Cast::Cast(Program& program, Process process) : program_(&program), members_(members_of(process)) {
+Cast::Cast(Program& program, Process process)
+    : program_(&program), has_ends_(program.definitions.has_ends()), members_(members_of(process)) {
     std::vector<Process> written;
     std::ranges::transform(members_, std::back_inserter(written), &Member::written);
     for (std::size_t at = 0; const Participant& name : names_for(program.terms, written)) {
@@ -120,7 +130,7 @@ std::vector<Cast::Member> Cast::members_of(Process process) const {
     for (const Process state : states) {
         const Process call =
             program_->unfolder.definition_of(state) == nullptr ? no_process : state;
-        members.push_back({{}, written.at(members.size()), state, call, call});
+        members.push_back({{}, written.at(members.size()), state, state, call, call});
     }
     return members;
 }
@@ -132,10 +142,19 @@ Component Cast::component_of(const Member& member) const {
     const bool is_standard = definition != nullptr && definition->source().is_module();
     Component component{member.who,
                         is_standard ? "" : print_short(terms, member.now, longest_state)};
+    component.is_at_end = has_ends_ && is_at_end(*program_, member.now);
     if (is_standard) {
         const bool is_channel = messages_in(*program_, member.now) != no_term;
         component.origin = is_channel ? Component::Origin::channel : Component::Origin::library;
         component.offers = is_channel ? component.offers : offers_of(*program_, member.now);
+    }
+    // At its start it is what it was called, rather than what that is defined as.
+    if (const Definition* const called = program_->unfolder.definition_of(member.written);
+        !is_standard && called != nullptr && member.now == member.first &&
+        terms.parts(member.now).empty()) {
+        component.process = print_short(terms, member.written, longest_state);
+        component.definition = called->name();
+        return component;
     }
     if (definition == nullptr || member.call != member.now) {
         return component;
@@ -160,47 +179,16 @@ std::vector<Component> Cast::components() const {
     return all;
 }
 
-std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Term value,
-                                           std::span<const Member> newcomers,
-                                           Change& change) const {
-    Terms& terms = program_->terms;
-    Move move{mover.action, mover.target};
-    if (terms.kind(move.action) == Kind::input && value != no_term && terms.is_value(value)) {
-        move = program_->rules.receive(move, value).value_or(move);
-    }
-    const Member& old = members_[mover.position];
-    std::vector<Member> after = members_of(move.target);
-    if (after.size() != 1) {
-        change.now = {old.who,
-                      after.empty() ? "0" : print_short(terms, move.target, longest_state)};
-        std::vector<Process> written;
-        std::ranges::transform(after, std::back_inserter(written), &Member::written);
-        std::vector<Process> others;
-        std::vector<Participant> taken;
-        for (const std::span<const Member> group : {std::span(members_), newcomers}) {
-            std::ranges::transform(group, std::back_inserter(others), &Member::written);
-            std::ranges::transform(group, std::back_inserter(taken), &Member::who);
-        }
-        // A process that forks and goes on keeps its name.
-        const std::size_t heir =
-            std::ranges::find_if(after,
-                                 [&](const Member& each) {
-                                     return each.call != no_process && old.home != no_process &&
-                                            terms.name(each.call) == terms.name(old.home);
-                                 }) -
-            after.begin();
-        for (std::size_t at = 0;
-             const Participant& name : names_for(terms, written, others, taken)) {
-            after[at].who = at == heir ? old.who : name;
-            change.forks.push_back(component_of(after[at++]));
-        }
-        return after;
-    }
-    Member& next = after[0];
+void Cast::carry_on(const Member& old, Member& next, Change& change) const {
+    const Terms& terms = program_->terms;
     const bool is_call = next.call != no_process;
     const bool is_home =
         is_call && (old.home == no_process || terms.name(old.home) == terms.name(next.call));
-    next = {old.who, old.written, next.now, is_call ? next.call : old.call,
+    next = {old.who,
+            old.written,
+            old.first,
+            next.now,
+            is_call ? next.call : old.call,
             is_home ? next.call : old.home};
     change.now = component_of(next);
     change.was_midway = old.now != old.call;
@@ -214,6 +202,49 @@ std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Ter
                 {name, before == no_term ? "" : print_short(terms, before, longest_state), text});
         }
     }
+}
+
+std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Term value,
+                                           std::span<const Member> newcomers,
+                                           Change& change) const {
+    Terms& terms = program_->terms;
+    Move move{mover.action, mover.target};
+    if (terms.kind(move.action) == Kind::input && value != no_term && terms.is_value(value)) {
+        move = program_->rules.receive(move, value).value_or(move);
+    }
+    const Member& old = members_[mover.position];
+    std::vector<Member> after = members_of(move.target);
+    const auto is_heir = [&](const Member& each) {
+        return each.call != no_process && old.home != no_process &&
+               terms.name(each.call) == terms.name(old.home);
+    };
+    const bool is_replaced = after.size() == 1 && terms.kind(move.target) == Kind::parallel &&
+                             after[0].call != no_process && !is_heir(after[0]);
+    if (after.size() != 1 || is_replaced) {
+        change.now = {old.who,
+                      after.empty() ? "0" : print_short(terms, move.target, longest_state)};
+        std::vector<Process> written;
+        std::ranges::transform(after, std::back_inserter(written), &Member::written);
+        std::vector<Process> others;
+        std::vector<Participant> taken;
+        for (const std::span<const Member> group : {std::span(members_), newcomers}) {
+            std::ranges::transform(group, std::back_inserter(others), &Member::written);
+            std::ranges::transform(group, std::back_inserter(taken), &Member::who);
+        }
+        // A process that forks and goes on keeps its name.
+        const std::size_t heir = std::ranges::find_if(after, is_heir) - after.begin();
+        for (std::size_t at = 0;
+             const Participant& name : names_for(terms, written, others, taken)) {
+            after[at].who = name;
+            if (at == heir) {
+                carry_on(old, after[at], change);
+            }
+            change.forks.push_back(component_of(after[at++]));
+        }
+        return after;
+    }
+    Member& next = after[0];
+    carry_on(old, next, change);
     change.carriage = carriage_of(*program_, mover, next.now);
     if (change.carriage) {
         const bool takes = change.carriage->kind == Change::Carriage::Kind::takes;

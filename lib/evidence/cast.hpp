@@ -26,6 +26,7 @@ private:
     struct Member {
         Participant who;
         Process written;
+        Process first;
         Process now;
         /// The last call that it was, and the last call of the definition that it started in. A
         /// change is told against these.
@@ -40,11 +41,14 @@ private:
     /// What the mover becomes.
     std::vector<Member> successors(const Participants::Mover& mover, Term value,
                                    std::span<const Member> newcomers, Change& change) const;
+    /// Makes `next` the same component as `old`, and says what has changed.
+    void carry_on(const Member& old, Member& next, Change& change) const;
     TraceStep tell(const Participants& who, Action action,
                    std::vector<std::vector<Member>>& after) const;
     [[nodiscard]] Component component_of(const Member& member) const;
 
     Program* program_;
+    bool has_ends_;
     std::vector<Member> members_;
 };
 

@@ -77,7 +77,9 @@ std::vector<Participant> names_for(Terms& terms, std::span<const Process> writte
     }
     std::map<Name, std::size_t> shown;
     for (const auto& [name, calls] : namesakes) {
-        shown[name] = telling_arguments(terms, calls);
+        // One that is forked may get namesakes later.
+        shown[name] =
+            std::max<std::size_t>(telling_arguments(terms, calls), others.empty() ? 0 : 1);
     }
     std::vector<Participant> names;
     std::map<std::string, std::size_t> uses;

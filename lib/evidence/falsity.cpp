@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "logic/obligations.hpp"
 #include "lts/graph.hpp"
 
 namespace ccs {
@@ -53,6 +54,12 @@ public:
 private:
     static Message or_false(const Message& clause) {
         return clause.empty() ? say(Say::is_false) : clause;
+    }
+
+    /// Whether there is only one way for it to be false, so that its clause is true wherever it is.
+    [[nodiscard]] bool is_simple(Node node) const {
+        const FormulaGraph::Entry& entry = formula_[node];
+        return entry.parts.empty() || (entry.form == Shape::diamond && is_local(formula_, node));
     }
 
     Message all_false(const std::vector<Node>& parts, State state) {
@@ -122,7 +129,9 @@ private:
             }
         }
         const Message here = clause(body, state);
-        return here.empty() ? here : say(Say::silence_no_help, here);
+        return here.empty()
+                   ? here
+                   : say(is_simple(body) ? Say::silence_no_help : Say::silence_never_all, here);
     }
 
     /// `possibly G` is `min X. G or <->X`.
@@ -134,7 +143,8 @@ private:
             formula_[body.parts[1]].parts[0] != least) {
             return say(Say::may_never_hold);
         }
-        return say(Say::never_changes, or_false(clause(body.parts[0], state)));
+        return say(is_simple(body.parts[0]) ? Say::never_changes : Say::never_all,
+                   or_false(clause(body.parts[0], state)));
     }
 
     Checker& checker_;

@@ -110,7 +110,9 @@ private:
                     ? say(Say::diverges, where)
                     : say(Say::never_holds, is_fair ? its_.kind_of_run : say(Say::any_run)));
         } else if (found_.end != End::violation && lts_.out(end_of(found_.trace)).empty()) {
-            lines.push_back(say(Say::stuck, where, found_.end == End::avoidance, steps.empty()));
+            lines.push_back(
+                say(Say::stuck, where, found_.end == End::avoidance, steps.empty(),
+                    found_.end == End::avoidance && its_.program.definitions.has_ends()));
         } else if (!found_.is_invariant || found_.end == End::avoidance) {
             lines.push_back(steps.empty() ? say(Say::fails_at_once) : say(Say::fails_along));
         } else {
@@ -136,6 +138,10 @@ private:
         Story& story = result_.run.emplace(
             its_.process == no_process ? Story{.steps = steps}
                                        : story_of(its_.program, its_.process, steps, stops));
+        if (found_.is_invariant && its_.notes != nullptr && !found_.trace.empty() &&
+            !result_.continuation.empty()) {
+            story.turn = found_.trace.size();
+        }
         if (!last.loop.empty()) {
             story.loop = steps.size() - last.loop.size();
         }

@@ -70,16 +70,32 @@ Growth fastest_in(const TermNetwork& network, std::size_t component) {
 
 }  // namespace
 
-Message with_runaway(const TermNetwork& network, const Message& cause) {
-    if (network.has_forked()) {
+void RunawayWatch::note(std::uint64_t states) {
+    constexpr std::size_t doublings = 4;
+    if (states < next_count_) {
+        return;
+    }
+    next_count_ = 2 * states + 1;
+    for (std::vector<std::size_t>& counts = counts_.emplace_back();
+         counts.size() < network_.size();) {
+        counts.push_back(network_.known(counts.size()));
+    }
+    if (counts_.size() > doublings) {
+        counts_.pop_front();
+    }
+}
+
+Message RunawayWatch::explain(const Message& cause) const {
+    if (network_.has_forked()) {
         return say(Say::keeps_growing, cause);
     }
-    Program& program = network.program();
+    Program& program = network_.program();
     const Budget::UnlimitedMemory unlimited(program.terms.budget());
     Growth fastest;
-    for (std::size_t component = 0; component < network.size(); ++component) {
-        const Growth growth =
-            network.is_growing(component) ? fastest_in(network, component) : Growth();
+    for (std::size_t component = 0; component < network_.size(); ++component) {
+        const Growth growth = network_.known(component) > counts_.front()[component]
+                                  ? fastest_in(network_, component)
+                                  : Growth();
         fastest = growth.records > fastest.records ? growth : fastest;
     }
     // A few values in rising order are no sign.
@@ -90,7 +106,7 @@ Message with_runaway(const TermNetwork& network, const Message& cause) {
     const Terms& terms = program.terms;
     const std::string owner =
         fastest.definition->source().is_module()
-            ? Cast(program, network.process()).components().at(fastest.component).who.name
+            ? Cast(program, network_.process()).components().at(fastest.component).who.name
             : std::string(fastest.definition->name());
     return terms.kind(fastest.greatest) == Kind::list &&
                    static_cast<double>(terms.parts(fastest.greatest).size()) == fastest.size

@@ -1,6 +1,5 @@
 #include "evidence/state_space.hpp"
 
-#include "evidence/runaway.hpp"
 #include "evidence/story.hpp"
 #include "lts/graph.hpp"
 #include "terms/print.hpp"
@@ -30,6 +29,7 @@ void StateSpace::throw_with_trace(const InputError& fault) {
 }
 
 void StateSpace::advance() {
+    watch_.note(size().states);
     try {
         portfolio_.advance();
     } catch (const ReachedFault& fault) {
@@ -42,7 +42,7 @@ void StateSpace::advance() {
             limit.cause().kind == Say::too_much_work) {
             throw;
         }
-        const Message message = with_runaway(network_, limit.cause());
+        const Message message = watch_.explain(limit.cause());
         if (dynamic_cast<const Exhausted*>(&limit) != nullptr) {
             throw Exhausted(message);
         }

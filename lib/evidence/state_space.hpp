@@ -6,6 +6,7 @@
 
 #include "engines/portfolio.hpp"
 #include "evidence/narrator.hpp"
+#include "evidence/runaway.hpp"
 #include "evidence/trace.hpp"
 #include "network/term_network.hpp"
 
@@ -69,6 +70,7 @@ private:
     Generator::Keep keep_;
     TermNetwork network_;
     Portfolio portfolio_;
+    RunawayWatch watch_{network_};
 };
 
 }  // namespace ccs

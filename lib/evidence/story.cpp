@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "evidence/cast.hpp"
+#include "network/future.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -59,9 +60,33 @@ std::vector<std::vector<std::size_t>> causes_in(std::span<const TraceStep> steps
     return causes;
 }
 
+/// Whether one of a step's causes is needed by another, as far as a short search tells.
+bool is_indirect(const std::vector<std::vector<std::size_t>>& causes, std::size_t step,
+                 std::size_t cause) {
+    constexpr std::size_t most_seen = 128;
+    std::vector<std::size_t> seen = {step};
+    for (std::size_t next = 0; next < std::min(seen.size(), most_seen); ++next) {
+        for (const std::size_t earlier : causes[seen[next]]) {
+            if (earlier == cause && next > 0) {
+                return true;
+            }
+            if (earlier > cause && std::ranges::count(seen, earlier) == 0) {
+                seen.push_back(earlier);
+            }
+        }
+    }
+    return false;
+}
+
 /// Depth first from each step that no later one needs.
 void group(std::span<TraceStep> steps, std::size_t first) {
     std::vector<std::vector<std::size_t>> causes = causes_in(steps, first);
+    // Such a cause can wait until the other needs it.
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+        std::vector<std::size_t> direct = causes[step];
+        std::erase_if(direct, [&](std::size_t cause) { return is_indirect(causes, step, cause); });
+        causes[step] = std::move(direct);
+    }
     std::vector<bool> is_needed(steps.size());
     for (const std::vector<std::size_t>& each : causes) {
         std::ranges::for_each(each, [&](std::size_t cause) { is_needed[cause] = true; });
@@ -137,6 +162,34 @@ void trace_messages(Trace& steps, Contents contents) {
     }
 }
 
+/// By the text of the components, so that it is known even of a message that never arrives.
+std::map<Participant, Participant> receivers_in(Program& program, Process process,
+                                                const std::vector<Component>& components) {
+    TermNetwork network(program, process);
+    std::vector<Future> futures;
+    while (futures.size() < network.size()) {
+        futures.push_back(future_of(network, futures.size(), network.term(futures.size(), 0)));
+    }
+    std::map<Participant, Participant> receivers;
+    for (std::size_t channel = 0; channel < components.size(); ++channel) {
+        const auto out = std::ranges::find_if(futures[channel].ends,
+                                              [](std::uint32_t end) { return end % 2 == 1; });
+        if (components[channel].origin != Component::Origin::channel ||
+            out == futures[channel].ends.end()) {
+            continue;
+        }
+        const auto listens = [&](const Future& future) {
+            return future.is_anything || std::ranges::binary_search(future.ends, *out - 1) ||
+                   std::ranges::binary_search(future.families, network.family_of(*out - 1));
+        };
+        if (std::ranges::count_if(futures, listens) == 1) {
+            receivers[components[channel].who] =
+                components[std::ranges::find_if(futures, listens) - futures.begin()].who;
+        }
+    }
+    return receivers;
+}
+
 std::vector<Component> state_after(std::vector<Component> components, const Trace& steps) {
     for (const TraceStep& step : steps) {
         for (const Change& change : step.changes) {
@@ -175,6 +228,11 @@ Story story_of(Program& program, Process process, Trace steps, std::span<const s
         from = to;
     }
     trace_messages(story.steps, contents);
+    // A chart of more would not be read.
+    constexpr std::size_t most_components = 64;
+    if (!contents.empty() && story.first.size() <= most_components) {
+        story.receivers = receivers_in(program, process, story.first);
+    }
     return story;
 }
 

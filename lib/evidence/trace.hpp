@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -49,6 +50,8 @@ struct Component {
     Origin origin = Origin::user;
     /// For one of the library's that is no channel: the actions that it offers.
     std::vector<std::string> offers = {};
+    /// It is at a marked end.
+    bool is_at_end = false;
 
     bool operator==(const Component&) const = default;
 };
@@ -127,6 +130,10 @@ struct Story {
     Mark mark = {};
     /// What fails in the last state, and why.
     std::vector<Message> reasons = {};
+    /// For each standard channel that has just one possible receiver, who that is.
+    std::map<Participant, Participant> receivers = {};
+    /// For a broken invariant, the number of steps to the state that breaks it, if more follow.
+    std::optional<std::size_t> turn = {};
     /// In a comparison, what to call the side that runs.
     Message owner = {};
 };

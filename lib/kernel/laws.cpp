@@ -106,7 +106,8 @@ bool binds_variables(const Terms& terms, Process process) {
     if (terms.kind(process) == Kind::prefix) {
         terms.binders(terms.action(process), bound);
     }
-    return !bound.empty();
+    return !bound.empty() ||
+           (terms.kind(process) == Kind::prefix && terms.guard(terms.action(process)) != no_term);
 }
 
 bool is_typed(const Terms& terms, Term pattern) {

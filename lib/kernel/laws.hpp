@@ -98,7 +98,7 @@ using Derivation = std::vector<Equation>;
 /// The term with `change` applied to each of those.
 Process with_operands(Terms& terms, Process process, const std::function<Process(Process)>& change);
 [[nodiscard]] bool is_silent_prefix(const Terms& terms, Process process);
-/// Whether it is an input prefix with variables.
+/// Whether it is an input prefix with variables or a condition.
 [[nodiscard]] bool binds_variables(const Terms& terms, Process process);
 /// Whether every variable of the action or pattern has a type.
 [[nodiscard]] bool is_typed(const Terms& terms, Term pattern);

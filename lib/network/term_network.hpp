@@ -40,10 +40,7 @@ public:
     [[nodiscard]] Process term(std::size_t component, Local local) const {
         return locals_[component][local].term;
     }
-    /// Whether it has still found a new local state since the first eighth of the work so far.
-    [[nodiscard]] bool is_growing(std::size_t component) const {
-        return 8 * (grown_at_[component] - made_at_) >= terms_.budget().work() - made_at_;
-    }
+
     /// Whether some local state found so far is itself a composition.
     [[nodiscard]] bool has_forked() const { return widest_ > 1; }
     /// How many local states are compositions with nothing round them, and the most components that
@@ -92,9 +89,7 @@ private:
     Process process_;
     Topology topology_;
     std::vector<Array<LocalState>> locals_;
-    /// By the count of work.
-    std::uint64_t made_at_;
-    std::vector<std::uint64_t> grown_at_;
+
     KeyNumbering local_keys_;
     Array<Local> local_numbers_;
     KeyNumbering port_keys_;

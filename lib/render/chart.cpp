@@ -18,7 +18,8 @@ const Change* carrier_in(const TraceStep& step) {
 }
 
 /// Those that hand each message from one component that is no channel to another.
-std::set<Participant> folded_channels(const Trace& steps) {
+std::set<Participant> folded_channels(const Story& story) {
+    const Trace& steps = story.steps;
     std::set<Participant> channels;
     std::set<Participant> needed;
     std::set<Participant> others;
@@ -30,6 +31,14 @@ std::set<Participant> folded_channels(const Trace& steps) {
             (change.carriage ? channels : others).insert(change.now.who);
             if (!change.carriage) {
                 continue;
+            }
+            if (const auto receiver = story.receivers.find(change.now.who);
+                receiver != story.receivers.end()) {
+                const bool is_channel =
+                    std::ranges::find(story.first, receiver->second, &Component::who)->origin ==
+                    Component::Origin::channel;
+                (is_channel ? needed : others)
+                    .insert(is_channel ? change.now.who : receiver->second);
             }
             const Change* const sender =
                 change.carriage->taken_in ? partner(steps[*change.carriage->taken_in]) : nullptr;
@@ -56,6 +65,10 @@ std::vector<Component> lanes_of(const Story& story, const std::set<Participant>&
     for (const TraceStep& step : story.steps) {
         for (const Change& change : step.changes) {
             moving.insert(change.now.who);
+            if (const auto receiver = story.receivers.find(change.now.who);
+                receiver != story.receivers.end() && folded.contains(change.now.who)) {
+                moving.insert(receiver->second);
+            }
             std::ranges::copy(change.forks, std::back_inserter(lanes));
         }
     }
@@ -102,23 +115,12 @@ void shorten_arrows(Chart& chart) {
     }
 }
 
-/// Gives the messages that never arrive somewhere to head for.
-void aim_strays(Chart& chart, const Trace& steps) {
-    using Kind = Chart::Row::Kind;
-    std::map<Participant, std::size_t> receivers;
-    for (std::size_t at = 0; at < steps.size(); ++at) {
-        if (chart.rows[at].kind == Kind::delivery) {
-            receivers[carrier_in(steps[at])->now.who] = chart.rows[at].to;
-        }
-    }
-    for (std::size_t at = 0; at < steps.size(); ++at) {
-        Chart::Row& row = chart.rows[at];
-        if ((row.kind == Kind::sending || row.kind == Kind::loss) && row.to == row.from) {
-            const auto known = receivers.find(carrier_in(steps[at])->now.who);
-            const bool leans_left = row.from + 1 == chart.lanes.size();
-            row.to = known != receivers.end() && known->second != row.from ? known->second
-                     : leans_left                                          ? row.from - 1
-                                                                           : row.from + 1;
+/// Gives a message whose receiver is not known a neighbour to head for.
+void aim_strays(Chart& chart) {
+    for (Chart::Row& row : chart.rows) {
+        if ((row.kind == Chart::Row::Kind::sending || row.kind == Chart::Row::Kind::loss) &&
+            row.to == row.from) {
+            row.to = row.from + 1 == chart.lanes.size() ? row.from - 1 : row.from + 1;
         }
     }
 }
@@ -127,7 +129,7 @@ void aim_strays(Chart& chart, const Trace& steps) {
 
 Chart chart_of(const Story& story) {
     using Kind = Chart::Row::Kind;
-    const std::set<Participant> folded = folded_channels(story.steps);
+    const std::set<Participant> folded = folded_channels(story);
     Chart chart{lanes_of(story, folded), {}};
     std::map<Participant, std::size_t> lane_of;
     for (const Component& lane : chart.lanes) {
@@ -156,10 +158,14 @@ Chart chart_of(const Story& story) {
             row.kind = row.is_under_way                         ? Kind::sending
                        : carriage.kind == Carriage::Kind::loses ? Kind::loss
                                                                 : Kind::delivery;
+            if (const auto receiver = story.receivers.find(carrier->now.who);
+                row.is_under_way && receiver != story.receivers.end()) {
+                row.to = lane_of.at(receiver->second);
+            }
             if (!row.is_under_way) {
                 Chart::Row& sending = chart.rows[row.sent_in = *carriage.taken_in];
                 row.from = sending.from;
-                row.to = row.kind == Kind::loss ? row.from : row.to;
+                row.to = row.kind == Kind::loss ? sending.to : row.to;
                 row.label = carriage.message;
                 std::erase(row.label, ' ');
                 row.is_repeat = carriage.is_repeat;
@@ -170,7 +176,7 @@ Chart chart_of(const Story& story) {
         chart.rows.push_back(std::move(row));
     }
     shorten_arrows(chart);
-    aim_strays(chart, story.steps);
+    aim_strays(chart);
     return chart;
 }
 

@@ -17,7 +17,7 @@ struct Chart {
 
         Kind kind = Kind::silent;
         /// The lanes that a message goes between, or twice the one that moves. Where a message
-        /// never arrives, `to` is where others in its channel do, or else a neighbour.
+        /// never arrives, `to` is its channel's receiver, or else a neighbour.
         std::size_t from = 0;
         std::size_t to = 0;
         std::string label = {};

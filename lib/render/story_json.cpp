@@ -16,6 +16,9 @@ Object component_json(const Component& component) {
         object["number"] = component.who.number;
     }
     object["state"] = state_text(component);
+    if (component.is_at_end) {
+        object["at_end"] = true;
+    }
     if (!component.process.empty()) {
         object["process"] = component.process;
     }

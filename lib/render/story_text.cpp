@@ -48,6 +48,9 @@ std::string with_marks(const Story& story, std::string_view indent,
             text += fmt::format("{}     {} {}\n", indent,
                                 story.mark.is_step ? "^^^" : "===", in_words(story.mark.text));
         }
+        if (at == story.turn) {
+            text += fmt::format("{}And from there:\n", indent);
+        }
         if (at == story.loop) {
             text += fmt::format("{}{}\n", indent,
                                 at == 0 ? "From the start, for ever:" : "Then, for ever:");
@@ -136,7 +139,7 @@ private:
     [[nodiscard]] bool is_joined(std::size_t at) const {
         return at + 1 < chart_.rows.size() && chart_.rows[at + 1].kind == Row::Kind::delivery &&
                chart_.rows[at + 1].sent_in == at && story_.loop != at + 1 &&
-               (story_.mark.after != at + 1 || story_.mark.text.empty());
+               story_.turn != at + 1 && (story_.mark.after != at + 1 || story_.mark.text.empty());
     }
 
     /// The lane to the left of the row's label.
@@ -205,12 +208,9 @@ private:
         for (std::size_t at = first; at <= last; ++at) {
             const Row& row = chart_.rows[at];
             const TraceStep& step = story_.steps[at];
-            const bool is_odd = std::ranges::any_of(step.changes, [](const Change& change) {
-                return change.carriage && (change.carriage->kind == Change::Carriage::Kind::loses ||
-                                           change.carriage->is_repeat);
-            });
-            if (is_odd) {
-                all.push_back({row.from, {detail_of(step)}});
+            if (!mishap_of(step).empty()) {
+                all.push_back(
+                    {row.kind == Row::Kind::delivery ? row.to : row.from, {mishap_of(step)}});
             }
             for (const auto& [lane, change] : row.changes) {
                 const bool needs_name = with_names && (first != last || row.changes.size() > 1);
@@ -305,7 +305,7 @@ std::string components_text(const std::vector<Component>& components, std::strin
     std::string text;
     for (const Component& each : components) {
         text += wrapped(fmt::format("{}{:<{}}  is  {}", indent, in_words(each.who), column,
-                                    state_text(each)),
+                                    state_text(each) + (each.is_at_end ? ", a proper end" : "")),
                         width, indent.size() + column + 8) +
                 "\n";
     }

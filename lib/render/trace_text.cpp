@@ -75,16 +75,15 @@ std::vector<std::string> changes_text(const Change& change, std::string_view arr
         }
     }
     if (!change.forks.empty()) {
-        return {"starts " + listed(parts, "and")};
+        parts = {"starts " + listed(parts, "and")};
     }
     if (change.now.process == "0") {
         return {"ends"};
     }
-    // To be back where it started goes without saying, if its parameters tell the rest.
-    const std::string& name = change.now.who.name;
-    if (change.is_elsewhere && (change.now.parameters.empty() ||
-                                name.substr(0, name.find('(')) != change.now.definition)) {
-        parts.push_back("now " + change.now.definition);
+    if (const std::string& name = change.now.who.name; change.is_elsewhere) {
+        parts.push_back(
+            (name.substr(0, name.find('(')) == change.now.definition ? "back in " : "now ") +
+            change.now.definition);
     }
     for (const auto& [parameter, before, after] : change.arguments) {
         parts.push_back(before.empty()
@@ -94,22 +93,29 @@ std::vector<std::string> changes_text(const Change& change, std::string_view arr
     return parts;
 }
 
-std::string detail_of(const TraceStep& step) {
-    using Kind = Change::Carriage::Kind;
+std::string mishap_of(const TraceStep& step) {
     for (const Change& change : step.changes) {
         const std::optional<Change::Carriage>& carriage = change.carriage;
-        if (carriage && carriage->kind == Kind::loses) {
-            return fmt::format("{} loses {}{}", in_words(change.now.who),
-                               carriage->is_repeat ? "its copy of " : "", carriage->message);
-        }
-        if (carriage && carriage->kind == Kind::delivers &&
-            (carriage->is_repeat || carriage->is_kept)) {
-            const std::string movers = movers_text(step);
-            return fmt::format("{}{}{}", movers, movers.empty() ? "" : ", ",
-                               carriage->is_repeat ? "repeating it" : "keeping a copy");
+        const bool is_loss = carriage && carriage->kind == Change::Carriage::Kind::loses;
+        if (is_loss || (carriage && carriage->is_repeat)) {
+            return fmt::format("{} {} {}", in_words(change.now.who),
+                               !is_loss              ? "repeats"
+                               : carriage->is_repeat ? "loses its copy of"
+                                                     : "loses",
+                               carriage->message);
         }
     }
-    return movers_text(step);
+    return "";
+}
+
+std::string detail_of(const TraceStep& step) {
+    const std::string mishap = mishap_of(step);
+    if (mishap.empty()) {
+        return movers_text(step);
+    }
+    return step.participants.size() < 2
+               ? mishap
+               : fmt::format("{} to {}", mishap, in_words(step.participants[1]));
 }
 
 std::vector<Step> in_words(const Trace& trace) {

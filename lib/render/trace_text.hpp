@@ -16,6 +16,8 @@ namespace ccs {
 /// Its parts, such as "count: 0 -> 1". There are none if nothing is worth telling.
 [[nodiscard]] std::vector<std::string> changes_text(const Change& change,
                                                     std::string_view arrow = "->");
+/// What a channel loses or repeats in a step, or nothing.
+[[nodiscard]] std::string mishap_of(const TraceStep& step);
 /// Who makes a step, and what a channel loses or repeats in it.
 [[nodiscard]] std::string detail_of(const TraceStep& step);
 [[nodiscard]] std::vector<Step> in_words(const Trace& trace);

@@ -16,10 +16,10 @@ public:
     /// end, and each of the others is too, has finished, or is an idle one of the standard library.
     bool is_proper(Process state);
 
-private:
-    /// It is a marked process, or has one among its choices.
+    /// Whether it is a marked process, or has one among its choices.
     bool is_at_end(Process component);
 
+private:
     const Terms& terms_;
     Unfolder& unfolder_;
     std::unordered_map<Process, bool> known_;

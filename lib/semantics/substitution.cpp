@@ -132,7 +132,7 @@ private:
         const Term input = terms_.part(prefix, 0);
         const Term channel = apply(terms_.part(input, 0));
         if (channel == Terms::silent) {
-            throw InputError(say(Say::tau_for_guarded_input, print_short(terms_, prefix)));
+            throw terms_.span(terms_.payload(input)).error(say(Say::tau_for_guarded_input));
         }
         return terms_.make({Kind::input},
                            {channel, enter_filter(terms_.payload(input), terms_.part(prefix, 1))});

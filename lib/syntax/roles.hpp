@@ -78,6 +78,7 @@ CCS_ROLE(for_all_values, .form = Form::for_all);
 CCS_ROLE(for_some_value, .form = Form::for_some);
 CCS_ROLE(wildcard, .form = Form::wildcard);
 CCS_ROLE(typed_pattern, .form = Form::typed_pattern);
+CCS_ROLE(typed_member, .form = Form::typed_pattern);
 CCS_ROLE(tuple_pattern, .form = Form::tuple, .collapses = true);
 CCS_ROLE(range_pattern, .form = Form::range);
 CCS_ROLE(list_pattern, .form = Form::list);

@@ -60,10 +60,10 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] InputError error() const {
-        for (const auto slip :
-             {&Diagnosis::dangling_operator, &Diagnosis::other_spelling, &Diagnosis::other_operator,
-              &Diagnosis::wrong_case, &Diagnosis::missing_semicolon, &Diagnosis::bad_action,
-              &Diagnosis::unfinished_prefix}) {
+        for (const auto slip : {&Diagnosis::dangling_operator, &Diagnosis::other_message_form,
+                                &Diagnosis::other_spelling, &Diagnosis::other_operator,
+                                &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
+                                &Diagnosis::bad_action, &Diagnosis::unfinished_prefix}) {
             if (const std::optional<InputError> known = (this->*slip)()) {
                 return *known;
             }
@@ -132,6 +132,43 @@ private:
                    say(Say::hint_finish_statement));
     }
 
+    /// Slips with constructors, `case`, `when`, slices, ends and `until`.
+    [[nodiscard]] std::optional<InputError> other_message_form() const {
+        const std::string_view statement = trimmed(before_.substr(before_.rfind(';') + 1));
+        const auto has = [&](std::string_view word) {
+            return statement.find(word) != std::string_view::npos;
+        };
+        const bool is_in_arms = has("case ") && has(" of") && in_braces();
+        const bool is_in_type = statement.starts_with("type ") || has("\ntype ");
+        const std::initializer_list<std::pair<bool, Say>> mends = {
+            {found_ == "=" && has(" when ") && !rest_.starts_with("=>"), Say::hint_compare},
+            {(found_ == "if" || found_ == "where") &&
+                 (expects(Say::expected_arm_arrow) || (expects(Say::expected_dot) && has("?"))),
+             Say::hint_when},
+            {found_ == "when", Say::hint_when_only_input},
+            {expects(Say::expected_of) || expects(Say::expected_arm_arrow) ||
+                 (is_in_arms && rest_.starts_with("=>")) || (has("case ") && previous_ == "of") ||
+                 (previous_ == "case" && expects(Say::expected_dot) &&
+                  rest_.find(" of") < rest_.find(';')),
+             Say::hint_case},
+            {is_in_type && (found_ == "|" || found_ == ":" || found_ == "("),
+             Say::hint_message_type},
+            {found_ == ":" && expects(Say::expected_close_square), Say::hint_slice},
+            {(previous_ == "end" && expects(Say::expected_dot)) ||
+                 (statement.starts_with("end ") && expects(Say::expected_equals)),
+             Say::hint_mark_end},
+            {found_ == "end" && expects(Say::expected_formula), Say::hint_terminated},
+            {has("|=") &&
+                 (found_ == "U" || (found_ == "until" && !expects(Say::expected_semicolon))),
+             Say::hint_until}};
+        for (const auto& [applies, mend] : mends) {
+            if (applies) {
+                return at_found().error(mismatch(), say(mend));
+            }
+        }
+        return std::nullopt;
+    }
+
     /// What books and other languages write for something that we have.
     [[nodiscard]] std::optional<InputError> other_spelling() const {
         const bool is_truth = found_ == "true" || found_ == "false";
@@ -147,11 +184,7 @@ private:
             {(found_ == "tt" || found_ == "ff") && expects(Say::expected_formula),
              say(Say::hint_workbench_truth)},
             {found_ == "&", say(Say::hint_and)},
-            {(found_ == "if" || found_ == "where") &&
-                 (expects(Say::expected_arm_arrow) ||
-                  (expects(Say::expected_dot) && before_.find('?') != std::string_view::npos)),
-             say(Say::hint_when)},
-            {expects(Say::expected_of), say(Say::hint_case)},
+
             {found_ == "/" && after_.starts_with('{'), say(Say::hint_restriction)},
             {found_ == "{" && expects(Say::expected_process) && before_.ends_with('='),
              say(Say::hint_set_or_type)},

@@ -54,6 +54,7 @@ public:
                  },
                  growth})
             .answer(result_);
+        add_new(result_.warnings, compiler_.restriction_warnings(query_.left));
     }
 
 private:
@@ -95,7 +96,8 @@ private:
         result_.trace.emplace(steps.begin(), loop);
         result_.loop.assign(loop, steps.end());
         result_.process = print(program_.terms, query_.left);
-        const Message kind = result_.loop.empty() ? say(Say::run_to_deadlock)
+        const Message kind = result_.loop.empty()
+                                 ? say(Say::run_to_deadlock, program_.definitions.has_ends())
                              : query_.fairness == Fairness::none
                                  ? say(Say::any_run)
                                  : say(Say::fair_run, query_.fairness == Fairness::weak);

@@ -118,6 +118,7 @@ void check_formula(Program& program, const Query& query, const Approach& approac
     }
     const std::uint64_t start = budget.work();
     claim.answer(approach, result);
+    add_new(result.warnings, compiler.restriction_warnings(query.left));
     if (result.verdict != Verdict::holds) {
         return;
     }

@@ -26,9 +26,9 @@ void warn_of_vacuity(Program& program, std::vector<Trigger> triggers, std::uint6
         }
         if (forbidden.verdict == Verdict::holds) {
             // The first is the outermost, and what lies behind it cannot happen either.
-            const Span span = program.terms.span(trigger.place);
-            add_new(result.warnings, {span.source->is_module() ? warning(trigger.never)
-                                                               : span.warning(trigger.never)});
+
+            add_new(result.warnings,
+                    {warning_at(program.terms.span(trigger.place), trigger.never)});
             return;
         }
     }

@@ -1,5 +1,6 @@
 #include "logic/fairness.hpp"
 
+#include <fmt/core.h>
 #include <set>
 
 #include "support/fixture.hpp"
@@ -80,7 +81,14 @@ struct Edges {
                 waiting.insert(system.lts.edges[edge].target);
             }
         }
-        waiting = reach(waiting, unanswering);
+        return may_stay(reach(waiting, unanswering), unanswering, fairness);
+    }
+
+    /// Whether a fair maximal run can keep to these edges, from a set of states that they do not
+    /// leave.
+    [[nodiscard]] bool may_stay(const std::set<State>& waiting,
+                                const std::vector<std::uint32_t>& unanswering,
+                                Fairness fairness) const {
         bool found = std::ranges::any_of(
             waiting, [&](State state) { return system.lts.out(state).empty(); });
         for (unsigned chosen = 1; !found && chosen < (1U << unanswering.size()); ++chosen) {
@@ -100,6 +108,20 @@ struct Edges {
         return found;
     }
 
+    [[nodiscard]] bool until_fails(State from, const std::vector<bool>& waits,
+                                   const std::vector<bool>& breaks, Fairness fairness) const {
+        std::vector<std::uint32_t> inside;
+        for (std::uint32_t edge = 0; edge < system.movers.size(); ++edge) {
+            if (waits[source(edge)] && waits[system.lts.edges[edge].target]) {
+                inside.push_back(edge);
+            }
+        }
+        const std::set<State> waiting = reach({from}, inside);
+        return waits[from] &&
+               (std::ranges::any_of(waiting, [&](State state) { return breaks[state]; }) ||
+                may_stay(waiting, inside, fairness));
+    }
+
     void check(const Lasso& lasso, Fairness fairness) const {
         std::vector<std::uint32_t> run = lasso.stem;
         run.insert(run.end(), lasso.loop.begin(), lasso.loop.end());
@@ -117,23 +139,100 @@ struct Edges {
     }
 };
 
+Edges::System random_system(Random& random) {
+    Edges::System system;
+    const std::size_t states = 1 + random.below(4);
+    while (system.lts.size() < states) {
+        for (std::size_t edge = random.one_in(12) ? 0 : 1 + random.below(3); edge > 0; --edge) {
+            system.lts.edges.push_back({Label(random.below(3)), State(random.below(states))});
+            const auto mover = static_cast<std::uint32_t>(random.below(3));
+            system.movers.push_back({mover, random.one_in(4) ? (mover + 1) % 3 : none});
+        }
+        system.lts.close_state();
+    }
+    return system;
+}
+
 }  // namespace
+
+TEST_CASE("a fair until agrees with trying every set of edges") {
+    Budget budget(system_host());
+    std::array<int, 3> failing{};
+    for (unsigned seed = 0; seed < seeds(600); ++seed) {
+        Random random(seed);
+        Edges::System system = random_system(random);
+        for (std::uint32_t index = 0; Edge & edge : system.lts.edges) {
+            edge.label = Label(index++);
+        }
+        system.lts.labels.resize(system.movers.size() + 1, ActionLabel("a"));
+        std::vector<bool> waits;
+        std::vector<bool> breaks;
+        while (waits.size() < system.lts.size()) {
+            waits.push_back(!random.one_in(4));
+            breaks.push_back(waits.back() && random.one_in(10));
+        }
+        const AttributedLts attributed{system.lts, system.movers};
+        for (const Fairness fairness : {Fairness::none, Fairness::weak, Fairness::strong}) {
+            CAPTURE(seed);
+            FairUntil until(attributed, waits, breaks, fairness, budget);
+            for (State state; state < system.lts.size(); ++state) {
+                REQUIRE(until.fails(state) ==
+                        Edges{system}.until_fails(state, waits, breaks, fairness));
+                if (until.fails(state)) {
+                    const Lasso lasso = until.run_from(state);
+                    CHECK((lasso.loop.empty() || Edges{system}.is_fair(lasso.loop, fairness)));
+                    ++failing.at(static_cast<std::size_t>(fairness));
+                }
+            }
+        }
+    }
+    CHECK(failing[0] > failing[1]);
+    CHECK(failing[1] >= failing[2]);
+}
+
+TEST_CASE("eventually and until range over the fair runs") {
+    Fixture model(
+        "A = a.A; B = b.done.0; Sem = p.v.Sem; User(i) = 'p.enter[i].'v.User(i);"
+        "Two = (Sem | User(1) | User(2)) \\ {p, v};");
+    CHECK_FALSE(model.holds("A | B |= eventually <done>tt"));
+    CHECK(model.holds("A | B |= eventually <done>tt under weak fairness"));
+    CHECK(model.holds("go.(A | B) |= eventually <done>tt under weak fairness"));
+    CHECK_FALSE(model.holds("A | B |= not eventually <done>tt under weak fairness"));
+    CHECK(model.holds("A | B |= <b>tt until <done>tt under weak fairness"));
+    CHECK_FALSE(model.holds("A | B |= [b]ff until <done>tt under weak fairness"));
+    CHECK(model.holds("Two |= always eventually <enter[1]>tt under strong fairness"));
+    CHECK(actions(model.check("Two |= always eventually <enter[1]>tt under weak fairness").loop) ==
+          "tau enter[2] tau");
+    CHECK_CONTAINS(model.check("A |= max X. eventually <a>X under weak fairness").message,
+                   "variable of a fixpoint");
+    CHECK_CONTAINS(model.check("A |= <a>tt under weak fairness").warnings.at(0), "has none");
+}
+
+TEST_CASE("until is its fixpoint, and with one component fairness changes nothing") {
+    for (unsigned seed = 0; seed < seeds(150); ++seed) {
+        Random random(seed);
+        Fixture model(as_model(random.lts(6), "P"));
+        const std::string before = "(" + random.formula(2) + ")";
+        const std::string goal = "(" + random.formula(2) + ")";
+        const std::string start =
+            "P |= " + random.pick({"", "not ", "always ", "possibly ", "[a] not "});
+        const std::string until = fmt::format("{}({} until {})", start, before, goal);
+        CAPTURE(until);
+        const bool expected = model.holds(
+            fmt::format("{}(min U. {} or ({} and <->tt and [-]U))", start, goal, before));
+        CHECK(model.holds(until) == expected);
+        const Result fair = model.check(until + " under strong fairness");
+        CHECK((fair.verdict == (expected ? Verdict::holds : Verdict::fails) ||
+               contains(fair.message, "variable of a fixpoint")));
+    }
+}
 
 TEST_CASE("the search for starvation agrees with trying every set of edges") {
     Budget budget(system_host());
     std::array<int, 3> starving{};
     for (unsigned seed = 0; seed < 1200; ++seed) {
         Random random(seed);
-        Edges::System system;
-        const std::size_t states = 1 + random.below(4);
-        while (system.lts.size() < states) {
-            for (std::size_t edge = random.one_in(12) ? 0 : 1 + random.below(3); edge > 0; --edge) {
-                system.lts.edges.push_back({Label(random.below(3)), State(random.below(states))});
-                const auto mover = static_cast<std::uint32_t>(random.below(3));
-                system.movers.push_back({mover, random.one_in(4) ? (mover + 1) % 3 : none});
-            }
-            system.lts.close_state();
-        }
+        const Edges::System system = random_system(random);
         Lts attributed = system.lts;
         std::vector<std::uint8_t> triggers;
         std::vector<std::uint8_t> responses;

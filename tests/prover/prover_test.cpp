@@ -192,3 +192,14 @@ TEST_CASE("a false law gets an instance, even where that takes a communication")
     CHECK_CONTAINS(refutation("forall P, Q: (P | Q)[a/b, b/a] ~ P[a/b, b/a] | Q[a/b, b/a]"),
                    "unknown ");
 }
+
+TEST_CASE("guarded inputs and case have proofs") {
+    const std::string model =
+        "type M = {k(0..1), nak}; G = c?1 when false.0; B(n) = c?1 when n < 1.B(n + 1);"
+        "P(x) = a.P(case nak of { y:M => x, _ => 1 }); Z = a.Z;"
+        "R = c?m:M when m != nak.case m of { k(b) => d!b.R }; S = c?k(b:0..1).d!b.S;";
+    for (const std::string query :
+         {"G == 0", "G[tau/c] == 0", "B(0) == c?1.0", "P(0) == Z", "R == S"}) {
+        CHECK(agrees(model, query, true));
+    }
+}

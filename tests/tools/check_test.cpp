@@ -172,3 +172,31 @@ TEST_CASE("--spectrum names the finest relations") {
     CHECK_CONTAINS(outcome.out, "sim             fails     holds     fails\n");
     CHECK_CONTAINS(outcome.out, "The finest that holds: trace.");
 }
+
+TEST_CASE("a run is drawn as a chart, given as data and replayed") {
+    const Folder folder;
+    const std::string model = source_path("examples/sliding-window.ccs");
+    const std::string query = "Broken <=[weak-trace] Queue([])";
+    for (const auto& [name, start] :
+         {std::pair("c.svg", "<?xml"), std::pair("c.png", "\x89PNG"), std::pair("c.pdf", "%PDF")}) {
+        CHECK(run({"ccs-check", model, "-q", query, "--chart", folder.path(name)}).status == 1);
+        CHECK(read_file(folder.path(name)).starts_with(start));
+    }
+    CHECK_CONTAINS(read_file(folder.path("c.svg")), "cannot do this step");
+    CHECK_CONTAINS(run({"ccs-check", model, "--chart", folder.path("c.txt")}).err,
+                   "is none of these");
+    CHECK_CONTAINS(run({"ccs-check", "-q", "0 ~ 0", "--chart", folder.path("d.svg")}).err,
+                   "no run to draw");
+
+    const Outcome found = run({"ccs-check", model, "-q", query, "--json", "--coverage"});
+    const auto document = nlohmann::json::parse(found.out);
+    const nlohmann::json& steps = document["results"][0]["run"]["steps"];
+    CHECK(steps.size() == 14);
+    CHECK(steps[2]["components"][0]["changes"][0]["parameter"] == "sent");
+    CHECK(steps[3]["components"][0]["message"]["sent_in"] == 3);
+    CHECK(document["coverage"]["definitions"][0]["text"] == "Sound");
+    const Outcome stepped = run({"ccs-step", model, "--replay", folder.file("r.json", found.out)},
+                                "trace\nchart " + folder.path("s.svg") + "\n");
+    CHECK_CONTAINS(stepped.out, "3,4. |~~");
+    CHECK_CONTAINS(stepped.out, "Drew 14 steps");
+}

@@ -43,7 +43,7 @@ std::string first_model(const std::string& page) {
 
 TEST_CASE("the transcripts in the README and the manual are what the tools print") {
     for (const std::string page : {"README.md", "docs/tutorial.md", "docs/engines.md",
-                                   "docs/stepper.md", "docs/proofs.md"}) {
+                                   "docs/stepper.md", "docs/proofs.md", "docs/debugging.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
         CHECK(sessions.size() >= (page == "docs/stepper.md" ? 1 : 2));
         for (const Transcript& workspace : sessions) {

@@ -152,3 +152,12 @@ TEST_CASE("no tool writes over the model that it reads") {
                    "is being read");
     CHECK(read_file(model) == "P = a.P;");
 }
+
+TEST_CASE("a picture states a shared restriction once, and JSON keeps whole terms") {
+    const std::string process = R"((a.b.0 | 'a.0) \ {a})";
+    const std::string dot = run({"ccs-lts", process}).out;
+    CHECK_CONTAINS(dot, R"(label="Every state is under \\ {a}")");
+    CHECK_CONTAINS(dot, R"(label="b.0 | 0")");
+    CHECK_CONTAINS(run({"ccs-lts", process, "--format", "json"}).out, R"((b.0 | 0) \\ {a})");
+    CHECK_FALSE(contains(run({"ccs-lts", "c." + process}).out, "Every state"));
+}

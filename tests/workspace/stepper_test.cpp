@@ -65,7 +65,7 @@ TEST_CASE("moves are taken, listed and taken back") {
           "coin.('tea.V + tau.0)");
     CHECK(desk.state_after(request::Take{"coin"}) == "'tea.V + tau.0");
     CHECK(desk.ask<response::Current>(request::Take{"1"}).first_visit == 0);
-    CHECK(desk.ask<response::Steps>(request::ShowTrace{}).steps.size() == 2);
+    CHECK(desk.ask<Story>(request::ShowTrace{}).steps.size() == 2);
     CHECK(desk.error_of(request::Take{"7"}) == Say::no_such_move);
     CHECK(desk.state_after(request::Back{1}) == "'tea.V + tau.0");
     CHECK(desk.state_after(request::Reset{}) == "V");
@@ -263,14 +263,16 @@ TEST_CASE("a wide process is shown by who moves, what passes and what changes") 
         "1]!last.Cell(i, false, last);"
         "Source = put[0]!7.0; Row = (Source | par i in 0..5: Cell(i, false, 0)) \\ {put[0..5]};",
         "Row");
-    CHECK_CONTAINS(desk.type("moves"),
-                   "  Cell(5, ...)  is  Cell(5, false, 0)\nThe moves:\n  [1] tau   Source sends "
-                   "put[0]!7 to Cell(0, ...)\n"
-                   "              Source becomes 0\n              Cell(0, ...): full false -> "
-                   "true, last 0 -> 7\n");
-    CHECK_CONTAINS(desk.type("1"),
-                   "Now:\n  Cell(0, ...)  is  Cell(0, true, 7)\n  Source        is  0\nThe "
-                   "moves:\n  [1] tau   Cell(0, ...) sends put[1]!7 to Cell(1, ...)");
+    CHECK_CONTAINS(
+        desk.type("moves"),
+        "  Cell(5, ...)  is  Cell(i=5, full=false, last=0)\nThe moves:\n  [1] tau   Source sends "
+        "put[0]!7 to Cell(0, ...)\n"
+        "              Source becomes 0\n              Cell(0, ...): full false -> "
+        "true, last 0 -> 7\n");
+    CHECK_CONTAINS(
+        desk.type("1"),
+        "Now:\n  Cell(0, ...)  is  Cell(i=0, full=true, last=7)\n  Source        is  0\nThe "
+        "moves:\n  [1] tau   Cell(0, ...) sends put[1]!7 to Cell(1, ...)");
     CHECK_CONTAINS(desk.type("weak"),
                    "[1] ==put[6]!7==> with Cell(0, false, 7), Cell(1, false, 7), ");
     CHECK_CONTAINS(desk.type("moves full"), "  = [1] tau.(Cell(0, false, 7) | Cell(1, true, 7) | ");

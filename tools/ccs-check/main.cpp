@@ -253,7 +253,8 @@ private:
         }
         const std::string title = shortened(charted_->query, 200);
         const std::unique_ptr<OutputFile> file = tool_.host.create(chart_path_);
-        draw_chart(*charted_->run, title, chart_format_, *file, tool_.budget());
+        draw_chart(*charted_->run, fmt::format("{}: {}", word_for(charted_->verdict), title),
+                   chart_format_, *file, tool_.budget());
         file->commit();
         if (runs_ > 1) {
             write_report(fmt::format("note: '{}' shows the run for {}; choose another with -q",

@@ -40,7 +40,7 @@ double Canvas::width_of(const std::vector<std::string>& lines, const Look& look)
         std::ranges::for_each(line, [&](char letter) { width += letter_width(letter); });
         widest = std::max(widest, width);
     }
-    return widest * look.size * (look.is_bold ? 1.16 : 1.08) + (look.border.empty() ? 2 : 12);
+    return widest * look.size * (look.is_bold ? 1.24 : 1.08) + (look.border.empty() ? 2 : 12);
 }
 
 double Canvas::height_of(std::size_t lines, const Look& look) {

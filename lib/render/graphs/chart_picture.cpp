@@ -31,6 +31,9 @@ constexpr Canvas::Look caption_look{11, ink};
 /// How far a message that does not arrive gets towards the next lane.
 constexpr double stray_share = 0.66;
 
+/// From the step that forks a component to its name.
+constexpr double birth_drop = 24;
+
 class ChartPicture {
 public:
     using Row = Chart::Row;
@@ -51,8 +54,7 @@ public:
 
     std::string draw(const std::string& title) && {
         for (std::size_t lane = 0; lane < xs_.size(); ++lane) {
-            canvas_.line({xs_[lane], 0}, {xs_[lane], bottom_}, {grey, 0.8});
-            canvas_.text({xs_[lane], 0}, {in_words(chart_.lanes[lane].who)}, name_look);
+            draw_lane(lane);
         }
         draw_marks();
         for (std::size_t at = 0; at < chart_.rows.size(); ++at) {
@@ -138,6 +140,12 @@ private:
         right_ = xs_.back() + std::max(reach.back(), beside[1]) + 10;
     }
 
+    [[nodiscard]] bool is_stray(std::size_t sending) const {
+        return std::ranges::none_of(chart_.rows, [&](const Row& row) {
+            return row.kind == Row::Kind::delivery && row.sent_in == sending;
+        });
+    }
+
     void place_rows() {
         double y = 20;
         for (std::size_t at = 0; at <= chart_.rows.size(); ++at) {
@@ -159,11 +167,13 @@ private:
             }
             double above =
                 row.kind == Row::Kind::handshake || row.kind == Row::Kind::sending ? 17 : 11;
-            double below = reach_of(row) > 0 ? 11 : row.kind == Row::Kind::sending ? 9 : 5;
+            double below = reach_of(row) > 0                ? 11
+                           : row.kind == Row::Kind::sending ? (is_stray(at) ? 17 : 7)
+                                                            : 5;
             for (const auto& [lane, change] : row.changes) {
                 const double half = Canvas::height_of(note_of(*change).size(), note_look) / 2 + 2;
                 above = std::max(above, half);
-                below = std::max(below, half);
+                below = std::max({below, half, change->forks.empty() ? 0 : birth_drop + 12});
             }
             ys_.push_back(y + above);
             y += above + below;
@@ -181,6 +191,34 @@ private:
         return story_.mark.is_step && story_.mark.after == at + 1;
     }
 
+    /// From where the component starts to where it ends.
+    void draw_lane(std::size_t lane) {
+        const Participant& who = chart_.lanes[lane].who;
+        std::optional<double> top;
+        double bottom = bottom_;
+        if (std::ranges::count(story_.first, who, &Component::who) != 0 || story_.first.empty()) {
+            top = 0;
+        }
+        for (std::size_t at = 0; at < story_.steps.size(); ++at) {
+            for (const Change& change : story_.steps[at].changes) {
+                const bool is_born = std::ranges::count(change.forks, who, &Component::who) != 0;
+                if (is_born) {
+                    top = top.value_or(ys_[at] + birth_drop);
+                    bottom = bottom_;
+                } else if (change.now.who == who &&
+                           (change.now.process == "0" || !change.forks.empty())) {
+                    bottom = ys_[at] + 13;
+                }
+            }
+        }
+        const double x = xs_[lane];
+        canvas_.line({x, top.value_or(0)}, {x, bottom}, {grey, 0.8});
+        if (bottom < bottom_) {
+            canvas_.line({x - 7, bottom}, {x + 7, bottom}, {ink, 2});
+        }
+        canvas_.text({x, top.value_or(0)}, {in_words(who)}, name_look);
+    }
+
     void draw_step(std::size_t at) {
         const Row& row = chart_.rows[at];
         const Point from{
@@ -196,7 +234,7 @@ private:
                 canvas_.line({end.x - 4, end.y - side}, {end.x + 4, end.y + side}, {red, 1.8});
             }
         } else if (row.is_under_way) {
-            const Point end{towards(row, stray_share), from.y + 12};
+            const Point end{towards(row, stray_share), from.y + 10};
             canvas_.line(from, end, {grey, 1, true});
             canvas_.dot(end, grey, false);
         }
@@ -224,7 +262,7 @@ private:
         } else if (row.kind == Row::Kind::loss) {
             canvas_.text({towards(row, stray_share) + 8 * side, y},
                          {fmt::format("{}lost ({})", row.is_repeat ? "copy " : "", at + 1)},
-                         {9.5, red}, onward);
+                         {9.5, red, "white"}, onward);
         } else if (row.is_repeat) {
             canvas_.text({xs_[row.to] - 14 * side, y + 6}, {"again"}, {9.5, red},
                          row.from < row.to ? Anchor::right : Anchor::left);
@@ -253,16 +291,17 @@ private:
             const std::string_view colour = mark.is_fault ? red : green;
             canvas_.line({left_, mark_y_}, {right_, mark_y_}, {colour, 1.2, true});
             canvas_.text({(left_ + right_) / 2, mark_y_}, {in_words(mark.text)},
-                         {10.5, colour, "white", {}, true});
+                         {10.5, colour, "white", "white", true});
         }
     }
 
     void draw_ending(std::size_t letters) {
         double y = bottom_ + 6;
         const auto write = [&](const std::string& text, double indent, const Canvas::Look& look) {
-            for (const std::string& line : wrapped_lines(text, letters)) {
-                canvas_.text({left_ + indent, y += Canvas::height_of(1, look) + 1}, {line}, look,
-                             Canvas::Anchor::left);
+            for (double hanging = 0; const std::string& line : wrapped_lines(text, letters)) {
+                canvas_.text({left_ + indent + std::exchange(hanging, 14),
+                              y += Canvas::height_of(1, look) + 1},
+                             {line}, look, Canvas::Anchor::left);
             }
         };
         if (!story_.last.empty()) {

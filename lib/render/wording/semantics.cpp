@@ -47,7 +47,7 @@ constexpr auto semantics_table = std::to_array<Wording>({
      "tau was passed for a channel on which '{}' is received, in {}; pass a channel, and hide "
      "it with [tau/c]"},
     {Say::tau_for_guarded_input,
-     "tau was passed for a channel whose input has a condition, in {}; pass a channel, and hide it "
+     "tau was passed for a channel whose input has this condition; pass a channel, and hide it "
      "with [tau/c]"},
     {Say::unguarded, "unguarded recursion: {}"},
     {Say::hint_guard, "put an action before one of these calls"},

@@ -100,6 +100,11 @@ void Stepper::go(const Route& route) {
         before = walk_->cast().components();
     }
     walk_->take(route);
+    if (before || (!route.empty() && route.back().cast)) {
+        walk_->cast();
+        std::ranges::transform(std::span(walk_->route()).last(route.size()), steps.steps.begin(),
+                               &Taken::told);
+    }
     drop_derivation();
     out_.emplace_back(std::move(steps));
     show_moves(false, before);
