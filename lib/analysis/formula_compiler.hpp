@@ -24,16 +24,6 @@ struct Reading {
     SpanId forbidden = nowhere;
 };
 
-/// A part of a formula whose truth in a state does not follow from the actions.
-struct StateTest {
-    FormulaGraph::Node node;
-    /// If not, it and its operands are compiled as their negations.
-    bool is_positive;
-    /// For `F until G` under fairness; without F it is `eventually G`, and without G `terminated`.
-    FormulaGraph::Node before{none};
-    FormulaGraph::Node goal{none};
-};
-
 /// Something that a formula waits for before it asks anything.
 struct Trigger {
     SpanId place;

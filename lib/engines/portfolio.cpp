@@ -38,10 +38,10 @@ std::span<const Entrant> usual_entrants() {
     // cannot finish may still find a fault near the start, so it keeps a share.
     // clang-format off
     static constexpr std::array entrants = {
-        Entrant{plain_engine,    explicit_engine,      {1, 1,  48}, 0},
+        Entrant{plain_engine,    explicit_engine,      {1, 1,  48}, 0,               true, true},
         Entrant{"compositional", compositional_engine, {3, 10, 16}, head_start,      false},
         Entrant{"reduction",     reduction_engine,     {4, 4,  8},  4 * head_start},
-        Entrant{"symbolic",      symbolic_engine,      {6, 8,  4},  head_start},
+        Entrant{"symbolic",      symbolic_engine,      {6, 8,  4},  head_start,      true, true},
         Entrant{"abstraction",   abstraction_engine,   {6, 6,  1},  10 * head_start, false},
         Entrant{"search",        search_engine,        {6, 16, 32}, head_start},
     };
@@ -58,13 +58,17 @@ std::vector<std::string> engine_names() {
 }
 
 Portfolio::Portfolio(Job job, std::string title) : job_(std::move(job)), title_(std::move(title)) {
+    const bool has_tests = job_.task.question != nullptr && !job_.task.question->tests.empty();
     for (const Entrant& entrant : usual_entrants()) {
-        if (!job_.is_forced() || entrant.name == job_.task.engine) {
+        if ((!job_.is_forced() || entrant.name == job_.task.engine) &&
+            (entrant.tests_states || !has_tests)) {
             runners_.push_back({entrant});
         }
     }
-    runners_.at(0).engine = runners_.at(0).entrant.make(job_);
-    if (!runners_.front().engine) {
+    if (!runners_.empty()) {
+        runners_.front().engine = runners_.front().entrant.make(job_);
+    }
+    if (runners_.empty() || !runners_.front().engine) {
         throw LimitError(say(Say::engine_unfit, job_.task.engine));
     }
 }

@@ -26,6 +26,8 @@ struct Entrant {
     std::uint64_t delay;
     /// Whether it can lead from what it has built back to runs of the process.
     bool finds_runs = true;
+    /// Whether it keeps the process's own states, as a `StateTest` needs.
+    bool tests_states = false;
 };
 
 /// The name of the engine that only enumerates.

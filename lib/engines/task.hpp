@@ -28,13 +28,19 @@ struct Question {
           abstraction(graph, node),
           response(std::move(leadsto)) {}
 
-    [[nodiscard]] bool is_fair() const { return response && response->fairness != Fairness::none; }
+    [[nodiscard]] bool is_fair() const {
+        return (response ? response->fairness : fairness) != Fairness::none;
+    }
 
     const FormulaGraph& formula;
     FormulaGraph::Node root;
     Obligations obligations;
     Abstraction abstraction;
     std::optional<Response> response;
+    /// The nodes whose truth the engine must work out itself, innermost first, and under which
+    /// fairness.
+    std::vector<StateTest> tests;
+    Fairness fairness = Fairness::none;
 };
 
 /// What is wanted of a network: a transition system, its size, or the answer to a question.

@@ -69,6 +69,15 @@ Label Fragment::label_for(const ActionLabel& label) {
     return number;
 }
 
+Counterexample Fragment::as_counterexample(const Run& run, FormulaGraph::Form form) const {
+    const auto loop = path_.begin() + std::ssize(run.stem);
+    return {run.loop.empty() ? Counterexample::End::violation : Counterexample::End::avoidance,
+            {path_.begin(), loop},
+            {},
+            {loop, path_.end()},
+            form == FormulaGraph::Form::greatest || form == FormulaGraph::Form::all_silent};
+}
+
 Trace Fragment::narrate(const Path& path) const {
     Narrator narrator(program_, process_);
     Trace steps;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "evidence/narrator.hpp"
+#include "logic/counterexample.hpp"
 #include "logic/partial_model.hpp"
 
 namespace ccs {
@@ -21,6 +22,8 @@ public:
     /// The run's steps, the loop's included.
     [[nodiscard]] const Path& path() const { return path_; }
 
+    /// The run just as it is, against a formula of this form.
+    [[nodiscard]] Counterexample as_counterexample(const Run& run, FormulaGraph::Form form) const;
     [[nodiscard]] Trace narrate(const Path& path) const;
 
 private:

@@ -94,6 +94,16 @@ private:
     std::vector<Entry> entries_;
 };
 
+/// A part of a formula whose truth in a state does not follow from the actions.
+struct StateTest {
+    FormulaGraph::Node node;
+    /// If not, it and its operands are compiled as their negations.
+    bool is_positive;
+    /// For `F until G` under fairness; without F it is `eventually G`, and without G `terminated`.
+    FormulaGraph::Node before{none};
+    FormulaGraph::Node goal{none};
+};
+
 /// Just this label, and none that it covers.
 [[nodiscard]] LabelSet only(const std::string& label);
 [[nodiscard]] inline LabelSet every_label() {

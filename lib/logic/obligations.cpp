@@ -14,9 +14,13 @@ bool is_local(const FormulaGraph& formula, FormulaGraph::Node node) {
     std::vector<FormulaGraph::Node> nodes = {node};
     for (std::size_t next = 0; next < nodes.size(); ++next) {
         const FormulaGraph::Entry& entry = formula[nodes[next]];
+        if (entry.origin == FormulaGraph::Origin::given) {
+            return false;
+        }
         if (FormulaGraph::is_modal(entry.form)) {
             const FormulaGraph::Entry& body = formula[entry.parts[0]];
-            if (!body.parts.empty() || (body.form == Form::all) != (entry.form == Form::diamond)) {
+            if (!body.parts.empty() || body.origin == FormulaGraph::Origin::given ||
+                (body.form == Form::all) != (entry.form == Form::diamond)) {
                 return false;
             }
         } else if ((entry.form == Form::all || entry.form == Form::any) &&
@@ -46,13 +50,14 @@ Obligations::Obligations(const FormulaGraph& formula, Node root, Budget& budget)
             }
             if (entry.form == Form::box) {
                 obligation.steps.push_back({entry.labels, starts.number(entry.parts[0])});
-            } else if (FormulaGraph::is_universal(entry.form) ||
-                       (entry.form == Form::any && entry.parts.size() == 1)) {
+            } else if (entry.origin != FormulaGraph::Origin::given &&
+                       (FormulaGraph::is_universal(entry.form) ||
+                        (entry.form == Form::any && entry.parts.size() == 1))) {
                 pending.insert(pending.end(), entry.parts.begin(), entry.parts.end());
             } else {
                 obligation.tests.push_back(node);
                 is_safety_ = is_safety_ && is_local(formula, node);
-                only_forbids_ = only_forbids_ && entry.parts.empty();
+                only_forbids_ = only_forbids_ && is_safety_ && entry.parts.empty();
             }
             if (entry.form == Form::all_silent) {
                 obligation.steps.push_back({only("tau"), starts.number(node)});

@@ -22,18 +22,16 @@ std::vector<Process> sequential_parts(const Terms& terms, Process state) {
     return found;
 }
 
-bool Ends::is_proper(Process state) {
-    bool has_end = false;
-    for (const Process component : sequential_parts(terms_, unfolder_.settle(state))) {
+Ends::Standing Ends::standing_of(Process components) {
+    Standing standing = Standing::at_rest;
+    for (const Process component : sequential_parts(terms_, unfolder_.settle(components))) {
         const Definition* const definition = unfolder_.definition_of(component);
         if (definition == nullptr || !definition->source().is_module()) {
-            if (!is_at_end(component)) {
-                return false;
-            }
-            has_end = true;
+            standing =
+                std::max(standing, is_at_end(component) ? Standing::at_end : Standing::blocked);
         }
     }
-    return has_end;
+    return standing;
 }
 
 bool Ends::is_at_end(Process component) {

@@ -14,7 +14,11 @@ public:
 
     /// For a closed state without moves, and without faults: whether some component is at a marked
     /// end, and each of the others is too, has finished, or is an idle one of the standard library.
-    bool is_proper(Process state);
+    bool is_proper(Process state) { return standing_of(state) == Standing::at_end; }
+
+    /// What some components give to that. Of several, the greatest counts.
+    enum class Standing : std::uint8_t { at_rest, at_end, blocked };
+    Standing standing_of(Process components);
 
     /// Whether it is a marked process, or has one among its choices.
     bool is_at_end(Process component);

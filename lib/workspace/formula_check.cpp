@@ -73,16 +73,8 @@ private:
         if (question_.obligations.is_safety()) {
             throw std::logic_error("a run does not break the formula");
         }
-        const auto loop = fragment.path().begin() + std::ssize(run.stem);
-        const FormulaGraph::Form form = formula_.graph[formula_.root].form;
         explain_refutation(
-            along,
-            {run.loop.empty() ? Counterexample::End::violation : Counterexample::End::avoidance,
-             {fragment.path().begin(), loop},
-             {},
-             {loop, fragment.path().end()},
-             form == FormulaGraph::Form::greatest || form == FormulaGraph::Form::all_silent},
-            result_);
+            along, fragment.as_counterexample(run, formula_.graph[formula_.root].form), result_);
     }
 
     Program& program_;

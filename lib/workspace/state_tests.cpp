@@ -4,10 +4,10 @@
 #include <map>
 
 #include "evidence/attribution.hpp"
-#include "evidence/difference.hpp"
+#include "evidence/fragment.hpp"
 #include "evidence/refutation.hpp"
 #include "semantics/ends.hpp"
-#include "workspace/lockstep.hpp"
+#include "workspace/inquiry.hpp"
 
 namespace ccs {
 
@@ -36,39 +36,45 @@ Lts without_movers(const Lts& attributed, Budget& budget) {
 class StateCheck {
 public:
     StateCheck(Program& program, Process process, Formula formula, const Reading& reading,
-               const Approach& approach)
+               Answer& result)
         : program_(program),
           budget_(program.terms.budget()),
+          process_(process),
           fairness_(reading.fairness),
           compiler_(program, graph_, reading),
           root_(compiler_.compile(formula)),
           ends_(program.terms, program.unfolder),
-          space_(program, process,
-                 {.keep = fairness_ == Fairness::none ? Generator::Keep::transitions
-                                                      : Generator::Keep::movers,
-                  .engine = std::string(plain_engine),
-                  .is_aside = approach.is_aside}) {}
+          result_(result) {}
 
-    void run(bool wants_evidence, Answer& result) {
+    void run(const Approach& approach) {
         constexpr unsigned growth = 8;
-        // In a part of the system only a test's falsity is certain, which helps if it is not
-        // negated.
-        const bool may_look = std::ranges::all_of(compiler_.state_tests, &StateTest::is_positive);
-        const bool does_hold = !build_until({&space_}, growth, result.sizes, [&] {
-            return may_look && !holds();
-        }) && holds();
-        result.verdict = does_hold ? Verdict::holds : Verdict::fails;
-        if (!does_hold && wants_evidence) {
-            seek_evidence(budget_, result, [&] { explain(result); });
-        }
+        Question question(graph_, root_, budget_);
+        question.tests = compiler_.state_tests;
+        question.fairness = fairness_;
+        Inquiry(program_, process_, question, approach,
+                {[this](StateSpace& space) { return decide(space); },
+                 [this](StateSpace& /*space*/) { explain(); },
+                 [this](const Run& run) { explain_run(run); },
+                 [](const std::vector<ActionLabel>& /*labels*/) {}, growth})
+            .answer(result_);
     }
 
 private:
-    bool holds() {
+    // In a part of the system only a test's falsity is certain, which helps if it is not negated.
+    std::optional<bool> decide(StateSpace& space) {
+        if (space.is_done()) {
+            return holds(space);
+        }
+        return std::ranges::all_of(compiler_.state_tests, &StateTest::is_positive) && !holds(space)
+                   ? std::optional(false)
+                   : std::nullopt;
+    }
+
+    bool holds(StateSpace& space) {
         budget_.progress.activity = Say::checking;
         checker_.reset();
         untils_.clear();
-        const AttributedLts& system = attribution_.emplace(space_, fairness_).system();
+        const AttributedLts& system = attribution_.emplace(space, fairness_).system();
         plain_ = fairness_ == Fairness::none ? Lts() : without_movers(system.lts, budget_);
         checker_.emplace(graph_, model_.emplace(fairness_ == Fairness::none ? system.lts : plain_,
                                                 budget_, system.known));
@@ -77,8 +83,9 @@ private:
             Array<std::uint8_t> truth(system.lts.size(), 0);
             for (State state; state < system.lts.size(); ++state) {
                 budget_.spend();
-                const bool is_true = until != nullptr ? !until->fails(state)
-                                                      : state >= system.known || has_ended(state);
+                const bool is_true = until != nullptr
+                                         ? !until->fails(state)
+                                         : state >= system.known || has_ended(space, state);
                 truth[state] = is_true == test.is_positive ? 1 : 0;
             }
             checker_->assume(test.node, std::move(truth));
@@ -86,9 +93,9 @@ private:
         return checker_->holds(root_, system.lts.initial);
     }
 
-    bool has_ended(State state) {
+    bool has_ended(const StateSpace& space, State state) {
         return model_->lts.out(state).empty() &&
-               ends_.is_proper(space_.term(attribution_->origin(state)));
+               ends_.is_proper(space.term(attribution_->origin(state)));
     }
 
     const FairUntil& solve(const StateTest& test) {
@@ -142,24 +149,43 @@ private:
         return attribution_->narrate(edges);
     }
 
-    void explain(Answer& result) {
+    void explain() {
         explain_refutation(
-            {program_, space_.process(), *checker_, root_, model_->lts.initial, &compiler_.notes,
-             false, [this](const Path& path) { return narrate(path); },
+            {program_, process_, *checker_, root_, model_->lts.initial, &compiler_.notes, false,
+             [this](const Path& path) { return narrate(path); },
              [this](Counterexample& found, State state) { go_on(found, state); },
              fairness_ == Fairness::none ? Message()
                                          : say(Say::fair_run, fairness_ == Fairness::weak)},
-            result);
+            result_);
+    }
+
+    /// A run from the diagrams is shown as it was found, since the tests cannot be worked out along
+    /// it.
+    void explain_run(const Run& run) {
+        const Fragment fragment(program_, process_, run);
+        PartialModel model(fragment.system(), budget_, fragment.known());
+        Checker checker(graph_, model);
+        Counterexample found = fragment.as_counterexample(run, graph_[root_].form);
+        const State last =
+            fragment.path().empty() ? model.lts.initial : fragment.path().back().target;
+        if (model.lts.out(last).empty() &&
+            !ends_.is_proper(run.stem.empty() ? process_ : run.stem.back().target)) {
+            found.end = Counterexample::End::deadlock;
+        }
+        explain_refutation({program_, process_, checker, root_, model.lts.initial, &compiler_.notes,
+                            false, [&](const Path& path) { return fragment.narrate(path); }},
+                           found, result_);
     }
 
     Program& program_;
     Budget& budget_;
+    Process process_;
     Fairness fairness_;
     FormulaGraph graph_;
     FormulaCompiler compiler_;
     FormulaGraph::Node root_;
     Ends ends_;
-    StateSpace space_;
+    Answer& result_;
     std::optional<Attribution> attribution_;
     Lts plain_;
     std::optional<PartialModel> model_;
@@ -172,11 +198,8 @@ private:
 
 void check_with_state_tests(Program& program, Process process, Formula formula, Reading reading,
                             const Approach& approach, Answer& result) {
-    if (!approach.engine.empty() && approach.engine != plain_engine) {
-        throw LimitError(say(Say::engine_unfit, approach.engine));
-    }
     reading.is_exact = true;
-    StateCheck(program, process, formula, reading, approach).run(approach.wants_evidence, result);
+    StateCheck(program, process, formula, reading, result).run(approach);
 }
 
 }  // namespace ccs

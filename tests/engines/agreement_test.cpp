@@ -368,3 +368,34 @@ TEST_CASE("the runs that the diagrams find under fairness are fair") {
     }
     CHECK(loops > 50);
 }
+
+TEST_CASE("the diagrams agree with enumeration on proper ends and fair goals") {
+    std::size_t failures = 0;
+    for (unsigned seed = 0; seed < seeds(120); ++seed) {
+        Random random(seed);
+        std::string text;
+        for (const char* const name : {"P", "Q", "R", "S"}) {
+            text += fmt::format("{}{} = ", random.one_in(2) ? "end " : "", name);
+            for (std::size_t summands = random.below(3); summands > 0; --summands) {
+                text += random.pick({"a.", "'a.", "b.", "'b.", "c.", "tau."}) +
+                        random.pick({"P", "Q", "R", "S"}) + " + ";
+            }
+            text += "0;";
+        }
+        Fixture plain(text, {}, {.engine = "explicit"});
+        Fixture diagrams(text, {}, {.engine = "symbolic"});
+        for (const std::string formula :
+             {"deadlock-free", "possibly terminated", "always not terminated",
+              "eventually terminated", "always [b] eventually <c>tt",
+              "always (<b>tt => [c]ff until <c>tt)",
+              "possibly not (<tau>tt until eventually <'b>tt)"}) {
+            const std::string query = fmt::format(R"((P | Q | R) \ {{a}} |= {} under {} fairness)",
+                                                  formula, random.pick({"weak", "strong"}));
+            INFO(text, query);
+            const Result found = diagrams.check(query);
+            REQUIRE(found.verdict == plain.check(query).verdict);
+            failures += found.verdict == Verdict::fails ? 1 : 0;
+        }
+    }
+    CHECK(failures > 100);
+}

@@ -6,6 +6,7 @@
 
 #include "base/stack.hpp"
 #include "engines/symbolic/retrace.hpp"
+#include "semantics/ends.hpp"
 
 namespace ccs {
 
@@ -92,6 +93,45 @@ Set Satisfier::before(Sets::Kind kind, const Filter& filter, Set set, bool is_un
     return is_universal ? opposite(some) : some;
 }
 
+Set Satisfier::proper_ends() {
+    const Events& events = sets_.events();
+    Ends ends(events.network().program().terms, events.network().program().unfolder);
+    const Set stuck = opposite(sets_.image(Sets::Kind::enabled, {}, reachable_));
+    Set blocked = nothing;
+    Set ended = nothing;
+    for (std::size_t level = 0; level < sets_.depth() && stuck != nothing; ++level) {
+        for (Local local = 0; local < events.locals(level); ++local) {
+            const Ends::Standing standing =
+                events.is_confirmed(level, local)
+                    ? ends.standing_of(events.network().term(events.component(level), local))
+                    : Ends::Standing::at_rest;
+            if (standing != Ends::Standing::at_rest) {
+                Set& found = standing == Ends::Standing::blocked ? blocked : ended;
+                found = sets_.unite(found, sets_.where(stuck, level, local));
+            }
+        }
+    }
+    return sets_.minus(ended, blocked);
+}
+
+void Satisfier::solve_test(const StateTest& test, Fairness fairness) {
+    const auto where_false = [&](Node part) {
+        return test.is_positive ? opposite(truth(part)) : truth(part);
+    };
+    Set failing = nothing;
+    if (test.goal == none) {
+        failing = opposite(proper_ends());
+    } else {
+        const Set waiting = where_false(test.goal);
+        const Set broken =
+            test.before == none ? nothing : sets_.meet(waiting, where_false(test.before));
+        SymbolicStarvation runs(sets_, fairness, waiting, broken);
+        failing = sets_.image(Sets::Kind::ancestors, {}, runs.ends(), waiting);
+        untils_.try_emplace(test.node, waiting, std::move(runs));
+    }
+    truths_[test.node] = test.is_positive ? opposite(failing) : failing;
+}
+
 void Satisfier::solve_alone(Node node) {
     const FormulaGraph::Entry& entry = formula_[node];
     const bool is_universal = FormulaGraph::is_universal(entry.form);
@@ -150,6 +190,14 @@ std::size_t Satisfier::avoid(Node node, Trail& trail) {
     std::map<std::pair<Node, Sets::Point>, std::size_t> visits;
     while (is_far(node)) {
         const FormulaGraph::Entry& entry = formula_[node];
+        if (entry.origin == FormulaGraph::Origin::given) {
+            if (entry.form != Form::least) {
+                break;
+            }
+            auto& [waiting, runs] = untils_.at(node);
+            extend_to(sets_, runs.ends(), {}, waiting, trail);
+            return runs.complete(trail);
+        }
         if (entry.form == Form::least) {
             const auto [visit, is_new] =
                 visits.emplace(std::pair(node, trail.end()), trail.hops.size());
@@ -163,6 +211,12 @@ std::size_t Satisfier::avoid(Node node, Trail& trail) {
         } else if (entry.form == Form::all) {
             node = *std::ranges::find_if(entry.parts, is_false);
         } else if (entry.form == Form::any) {
+            const auto fair = std::ranges::find_if(
+                entry.parts, [&](Node part) { return untils_.contains(part); });
+            if (fair != entry.parts.end()) {
+                node = *fair;
+                continue;
+            }
             // Every part is false. The one that is followed is the one that leads back.
             const std::vector<Node> cycle =
                 formula_.components(node, [](Node) { return false; }).back();

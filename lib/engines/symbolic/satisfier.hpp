@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "engines/engine.hpp"
 #include "engines/symbolic/paths.hpp"
+#include "engines/symbolic/starvation.hpp"
 
 namespace ccs {
 
@@ -17,7 +19,11 @@ public:
           formula_(question.formula),
           obligations_(question.obligations.all()),
           reachable_(reachable),
-          truths_(formula_.size()) {}
+          truths_(formula_.size()) {
+        for (const StateTest& test : question.tests) {
+            solve_test(test, question.fairness);
+        }
+    }
 
     /// If it fails, and `seeks_run`, the finding has a run where one is quickly found.
     Finding decide(bool seeks_run);
@@ -32,6 +38,8 @@ private:
     Set broken(std::size_t obligation, Set states);
     Set satisfying(Node node, Set states);
     Set truth(Node node);
+    void solve_test(const StateTest& test, Fairness fairness);
+    Set proper_ends();
     void solve_alone(Node node);
     void solve_recursive(const std::vector<Node>& nodes);
     Set opposite(Set set) { return sets_.minus(reachable_, set); }
@@ -43,6 +51,8 @@ private:
     const std::vector<Obligations::Obligation>& obligations_;
     Set reachable_;
     std::vector<std::optional<Set>> truths_;
+    /// For each fair `until`, the states that wait for its goal and the runs that stay there.
+    std::map<std::uint32_t, std::pair<Set, SymbolicStarvation>> untils_;
 };
 
 }  // namespace ccs

@@ -9,7 +9,18 @@ SymbolicStarvation::SymbolicStarvation(Sets& sets, const Question::Response& cla
     const Set triggered = sets.image(Sets::Kind::successors, {{claim.triggers}}, reachable);
     const Set waiting = sets.image(Sets::Kind::descendants, unanswering(), triggered);
     stuck_ = sets.minus(waiting, sets.image(Sets::Kind::enabled, {}, waiting));
-    for (Set states = stuck_ == nothing ? waiting : nothing; states != fair_;) {
+    find_fair(stuck_ == nothing ? waiting : nothing);
+}
+
+SymbolicStarvation::SymbolicStarvation(Sets& sets, Fairness fairness, Set waiting, Set broken)
+    : sets_(sets), claim_{{}, {}, fairness} {
+    const Set moving = sets.image(Sets::Kind::enabled, {}, waiting);
+    stuck_ = sets.unite(broken, sets.minus(waiting, moving));
+    find_fair(waiting);
+}
+
+void SymbolicStarvation::find_fair(Set waiting) {
+    for (Set states = waiting; states != fair_;) {
         states = narrowed(fair_ = states);
     }
 }
@@ -44,18 +55,23 @@ Set SymbolicStarvation::narrowed(Set states) {
     return states;
 }
 
-// A strongly connected part of `fair_` that cannot be left has all that each component is owed.
 Run SymbolicStarvation::run() {
-    const Set ends = sets_.unite(stuck_, fair_);
+    const Set last = ends();
     const auto goals = [&](std::size_t place, Set states) {
-        return place == 0 ? nothing : sets_.meet(states, ends);
+        return place == 0 ? nothing : sets_.meet(states, last);
     };
     Trail trail{sets_.initial()};
     extend(sets_, {2, {{0, {}, 0}, {0, {{claim_.triggers}}, 1}, {1, unanswering(), 1}}, goals},
            trail)
         .value();
-    if (stuck_ != nothing) {
-        return run_of(sets_, trail);
+    const std::size_t loop_start = complete(trail);
+    return run_of(sets_, trail, loop_start);
+}
+
+// A strongly connected part of `fair_` that cannot be left has all that each component is owed.
+std::size_t SymbolicStarvation::complete(Trail& trail) {
+    if (sets_.has(stuck_, trail.end())) {
+        return SIZE_MAX;
     }
     Set part = nothing;
     Set start = nothing;
@@ -70,12 +86,12 @@ Run SymbolicStarvation::run() {
         extend_to(sets_, beyond, unanswering(), part, trail);
     }
     const std::size_t loop_start = trail.hops.size();
+    const Sets::Point first = trail.end();
     for (std::uint32_t level = 0; claim_.fairness != Fairness::none && level < sets_.depth();
          ++level) {
         const bool has_moved = std::ranges::any_of(
-            std::span(trail.hops).subspan(loop_start), [&](const Trail::Hop& hop) {
-                return hop.target[level] != trail.hops[loop_start - 1].target[level];
-            });
+            std::span(trail.hops).subspan(loop_start),
+            [&](const Trail::Hop& hop) { return hop.target[level] != first[level]; });
         if (const Set goal = has_moved ? nothing : served(level, part); goal != nothing) {
             extend_to(sets_, goal, unanswering(), part, trail);
             step_into(sets_, part, unanswering(level), trail);
@@ -85,7 +101,7 @@ Run SymbolicStarvation::run() {
         step_into(sets_, part, unanswering(), trail);
     }
     extend_to(sets_, start, unanswering(), part, trail);
-    return run_of(sets_, trail, loop_start);
+    return loop_start;
 }
 
 }  // namespace ccs
