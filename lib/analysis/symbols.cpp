@@ -60,11 +60,10 @@ private:
             visit(child);
             if (ranges && &child == &node[1]) {
                 bind(node[0]);
-            } else if ((form == Form::arm || form == Form::received) && &child == &node[0]) {
-                bind(child);
             } else if (child.form == Form::variable_range) {
                 bind(child[0]);
-            } else if (child.form == Form::parameters) {
+            } else if (child.form == Form::parameters ||
+                       ((form == Form::arm || form == Form::received) && &child == &node[0])) {
                 bind(child);
             } else if (form == Form::prefixed && child.size() == 2 &&
                        child[1].form == Form::received) {

@@ -49,6 +49,7 @@ std::string in_words(const Cause& cause) {
 
 std::string state_text(const Component& component) {
     std::vector<std::string> parts;
+    parts.reserve(component.parameters.size());
     for (const auto& [name, value] : component.parameters) {
         parts.push_back(fmt::format("{}={}", name, value));
     }

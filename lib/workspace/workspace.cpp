@@ -212,6 +212,7 @@ Answer Workspace::check(const std::string& query) {
 Coverage Workspace::coverage(const std::vector<std::string>& queries) {
     const Section& section = script_.sections.back();
     std::vector<Syntax> subjects;
+    subjects.reserve(queries.size());
     for (const std::string& query : queries) {
         subjects.push_back(read_query(document_, script_, query));
     }

@@ -308,7 +308,9 @@ private:
             write(story_.loop ? "Where the loop starts:" : "At the end:", 0, caption_look);
         }
         for (const Component& each : story_.last) {
-            write(fmt::format("{} is {}", in_words(each.who), state_text(each)), 10, {10, blue});
+            write(fmt::format("{} is {}{}", in_words(each.who), state_text(each),
+                              each.is_at_end ? ", a proper end" : ""),
+                  10, {10, blue});
         }
         for (const Message& reason : story_.reasons) {
             write(in_words(reason), 0, caption_look);

@@ -56,6 +56,7 @@ std::string change_text(const Change& change, Painter paint) {
                            paint(shortened(now.process, 70), Style::highlight));
     }
     std::vector<std::string> parts;
+    parts.reserve(change.arguments.size());
     for (const auto& [parameter, before, after] : change.arguments) {
         parts.push_back(fmt::format("{} {}{} {}", parameter, before, before.empty() ? "=" : " ->",
                                     paint(after, Style::highlight)));
