@@ -179,8 +179,10 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
 }
 
 void FormulaCompiler::add_trigger(const Trigger& trigger) {
-    if (is_demanded_ && trigger.place != nowhere &&
-        std::ranges::count(triggers, trigger.place, &Trigger::place) == 0) {
+    if (const auto known = std::ranges::find(triggers, trigger.place, &Trigger::place);
+        known != triggers.end()) {
+        std::ranges::copy(trigger.actions, std::back_inserter(known->actions));
+    } else if (is_demanded_ && trigger.place != nowhere) {
         triggers.push_back(trigger);
     }
 }
@@ -200,7 +202,8 @@ void FormulaCompiler::note_trigger(Term modality, const LabelSet& set) {
         std::ranges::transform(set.patterns, std::back_inserter(actions), &ActionLabel::text);
     }
     add_trigger({terms_.head(labels).span,
-                 say(loops ? Say::vacuous_wait : Say::vacuous_action, actions), loops});
+                 say(loops ? Say::vacuous_wait : Say::vacuous_action, actions), loops,
+                 std::vector<LabelSet>(loops ? 0 : 1, set)});
 }
 
 FormulaGraph::Node FormulaCompiler::disjunction(Term term, bool is_positive) {

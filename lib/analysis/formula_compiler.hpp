@@ -31,6 +31,8 @@ struct Trigger {
     Message never;
     /// It only ends a wait, and is of interest if there is no other.
     bool is_last_resort = false;
+    /// If it is an action, what it covers in each instance.
+    std::vector<LabelSet> actions = {};
 };
 
 /// A warning with its place, unless that is inside a standard prop, where the user cannot mend it.

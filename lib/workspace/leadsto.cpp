@@ -43,6 +43,7 @@ public:
     }
 
     void run(const Approach& approach) {
+        const std::uint64_t start = budget_.work();
         constexpr unsigned growth = 8;
         const Question question(formula_, without_fairness(formula_, claim_), budget_, claim_);
         Inquiry(program_, query_.left, question, approach,
@@ -50,14 +51,36 @@ public:
                  [this](StateSpace& /*space*/) { explain_lasso(); },
                  [this](const Run& run) { explain_run(run); },
                  [this](const std::vector<ActionLabel>& labels) {
+                     labels_ = labels;
                      add_new(result_.warnings, compiler_.mirror_warnings(labels));
                  },
                  growth})
             .answer(result_);
         add_new(result_.warnings, compiler_.restriction_warnings(query_.left));
+        if (result_.verdict == Verdict::holds && approach.tries_vacuity) {
+            try_vacuity(approach, budget_.work() - start);
+        }
     }
 
 private:
+    void try_vacuity(const Approach& approach, std::uint64_t work) {
+        Terms& terms = program_.terms;
+        const Term forbids = terms.make({Kind::box}, {query_.trigger, Terms::false_value});
+        const Query never{.kind = Query::Kind::formula,
+                          .left = query_.left,
+                          .formula = Formula(terms.make({Kind::always}, {forbids}))};
+        const Trigger trigger{terms.head(query_.trigger).span,
+                              say(Say::vacuous_leadsto, terms.span(query_.trigger).text()),
+                              false,
+                              {claim_.triggers}};
+        warn_of_vacuity(
+            program_, {trigger}, work, labels_,
+            [&](const Trigger& /*trigger*/, Answer& forbidden) {
+                check_formula(program_, never, approach.aside(false), forbidden);
+            },
+            result_);
+    }
+
     std::optional<bool> decide(StateSpace& space) {
         budget_.progress.activity = Say::checking;
         const AttributedLts& system = attribution_.emplace(space, query_.fairness).system();
@@ -122,31 +145,13 @@ private:
     Question::Response claim_;
     std::optional<Attribution> attribution_;
     std::optional<Lasso> lasso_;
+    std::vector<ActionLabel> labels_;
 };
 
 }  // namespace
 
 void check_leadsto(Program& program, const Query& query, const Approach& approach, Answer& result) {
-    Terms& terms = program.terms;
-    const std::uint64_t start = terms.budget().work();
     LeadstoCheck(program, query, result).run(approach);
-    if (result.verdict == Verdict::holds && approach.tries_vacuity) {
-        const Query never{
-            .kind = Query::Kind::formula,
-            .left = query.left,
-            .formula = Formula(terms.make(
-                {Kind::always}, {terms.make({Kind::box}, {query.trigger, Terms::false_value})}))};
-
-        warn_of_vacuity(
-            program,
-            {{terms.head(query.trigger).span,
-              say(Say::vacuous_leadsto, terms.span(query.trigger).text())}},
-            terms.budget().work() - start,
-            [&](const Trigger& /*trigger*/, Answer& forbidden) {
-                check_formula(program, never, approach.aside(false), forbidden);
-            },
-            result);
-    }
 }
 
 }  // namespace ccs

@@ -24,6 +24,8 @@ public:
           root_(compiler_.compile(formula)) {}
 
     [[nodiscard]] const FormulaCompiler& compiler() const { return compiler_; }
+    /// Those of the whole system, if an engine has seen them.
+    [[nodiscard]] const std::vector<ActionLabel>& labels() const { return labels_; }
     [[nodiscard]] bool is_just_true() const {
         return graph_[root_].form == FormulaGraph::Form::all && graph_[root_].parts.empty() &&
                compiler_.state_tests.empty();
@@ -39,6 +41,7 @@ public:
             check_by_engines(program_, process_,
                              {graph_, root_, &compiler_.notes, false,
                               [&](const std::vector<ActionLabel>& labels) {
+                                  labels_ = labels;
                                   add_new(result.warnings, compiler_.mirror_warnings(labels));
                               }},
                              first, result);
@@ -57,6 +60,7 @@ private:
     FormulaGraph graph_;
     FormulaCompiler compiler_;
     FormulaGraph::Node root_;
+    std::vector<ActionLabel> labels_;
 };
 
 /// Whether it is a `possibly` or a diamond, perhaps under props and `exists`.
@@ -124,7 +128,7 @@ void check_formula(Program& program, const Query& query, const Approach& approac
     }
     if (approach.tries_vacuity) {
         warn_of_vacuity(
-            program, compiler.triggers, budget.work() - start,
+            program, compiler.triggers, budget.work() - start, claim.labels(),
             [&](const Trigger& trigger, Answer& forbidden) {
                 Satisfaction(program, query.left, query.formula,
                              {.fairness = query.fairness, .forbidden = trigger.place})
