@@ -61,8 +61,6 @@ Expander::Outcome Expander::under_prefix(Process prefix, std::size_t depth) {
     if (terms_.kind(prefix) != Kind::prefix) {
         return {};
     }
-    std::vector<Name> bound;
-    terms_.binders(terms_.action(prefix), bound);
     if (binds_variables(terms_, prefix) && purpose_ == Purpose::proof) {
         return by_first_of({Law::input_values}, prefix);
     }
@@ -71,6 +69,8 @@ Expander::Outcome Expander::under_prefix(Process prefix, std::size_t depth) {
         outcome.next->term = terms_.with_part(prefix, 1, outcome.next->term);
         return outcome;
     }
+    std::vector<Name> bound;
+    terms_.binders(terms_.action(prefix), bound);
     const auto is_bound = [&](Name name) { return std::ranges::find(bound, name) != bound.end(); };
     if (std::erase_if(outcome.blockers, is_bound) != 0 && is_typed(terms_, terms_.action(prefix))) {
         return by_first_of({Law::input_values}, prefix);

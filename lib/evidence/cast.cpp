@@ -61,11 +61,13 @@ std::optional<Change::Carriage> carriage_of(const Program& program,
                                             const Participants::Mover& mover, Process after) {
     using Carriage = Change::Carriage;
     const Terms& terms = program.terms;
-    if (messages_in(program, mover.source) == no_term || messages_in(program, after) == no_term) {
+    const Term old_list = messages_in(program, mover.source);
+    const Term new_list = messages_in(program, after);
+    if (old_list == no_term || new_list == no_term) {
         return std::nullopt;
     }
-    const std::span<const Term> old = terms.parts(messages_in(program, mover.source));
-    const std::span<const Term> held = terms.parts(messages_in(program, after));
+    const std::span<const Term> old = terms.parts(old_list);
+    const std::span<const Term> held = terms.parts(new_list);
     std::vector<std::string> before;
     std::ranges::transform(old, std::back_inserter(before), [&](Term message) {
         return print_short(terms, message, longest_state);

@@ -158,9 +158,12 @@ private:
 
 Message why_false(Checker& checker, std::vector<FormulaGraph::Node>& way, State state) {
     Falsity falsity(checker);
-    for (std::size_t left = checker.formula().size();
-         left > 0 && falsity.within(way.back(), state) != none; --left) {
-        way.push_back(falsity.within(way.back(), state));
+    for (std::size_t left = checker.formula().size(); left > 0; --left) {
+        const FormulaGraph::Node part = falsity.within(way.back(), state);
+        if (part == none) {
+            break;
+        }
+        way.push_back(part);
     }
     return falsity.clause(way.back(), state);
 }

@@ -48,8 +48,7 @@ public:
             std::ranges::copy(path_of(last), std::back_inserter(path));
         }
         const Trace steps = its_.narrate(path);
-        if (found_.end == End::violation && !found_.is_invariant && found_.trace.empty() &&
-            told == 0) {
+        if (found_.end == End::violation && !found_.is_invariant && told == 0) {
             explain_at_start();
         } else {
             explain(std::span(steps).first(told));

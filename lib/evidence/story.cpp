@@ -194,10 +194,11 @@ std::vector<Component> state_after(std::vector<Component> components, const Trac
     for (const TraceStep& step : steps) {
         for (const Change& change : step.changes) {
             // A name may be given again once its bearer has finished.
-            std::erase_if(components, [&](const Component& each) {
-                return each.who != change.now.who &&
-                       std::ranges::count(change.forks, each.who, &Component::who) != 0;
-            });
+            for (const Component& child : change.forks) {
+                std::erase_if(components, [&](const Component& each) {
+                    return each.who == child.who && each.who != change.now.who;
+                });
+            }
             const auto place = std::ranges::find(components, change.now.who, &Component::who);
             if (place == components.end()) {
                 components.push_back(change.now);

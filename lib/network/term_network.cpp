@@ -12,7 +12,6 @@ TermNetwork::TermNetwork(Program& program, Process process, Topology::Leaves lea
       process_(process),
       topology_(program, program.unfolder.settle(process), leaves),
       locals_(topology_.size()),
-
       local_keys_(terms_.budget()),
       port_keys_(terms_.budget()),
       wires_(terms_.budget()),
@@ -56,7 +55,6 @@ Local TermNetwork::local_of(std::size_t component, Process target) {
     if (key == local_numbers_.size()) {
         local_numbers_.push_back(locals_[component].size());
         locals_[component].push_back({process});
-
         forked_ += terms_.kind(process) == Kind::parallel ? 1 : 0;
         widest_ = std::max<std::size_t>(widest_, terms_.width(process));
     }

@@ -207,10 +207,8 @@ private:
         std::vector<Note> all;
         for (std::size_t at = first; at <= last; ++at) {
             const Row& row = chart_.rows[at];
-            const TraceStep& step = story_.steps[at];
-            if (!mishap_of(step).empty()) {
-                all.push_back(
-                    {row.kind == Row::Kind::delivery ? row.to : row.from, {mishap_of(step)}});
+            if (const std::string mishap = mishap_of(story_.steps[at]); !mishap.empty()) {
+                all.push_back({row.kind == Row::Kind::delivery ? row.to : row.from, {mishap}});
             }
             for (const auto& [lane, change] : row.changes) {
                 const bool needs_name = with_names && (first != last || row.changes.size() > 1);

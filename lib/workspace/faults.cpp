@@ -83,10 +83,11 @@ bool is_settled_by_fault(Program& program, const Query& query, const Approach& a
     const Message where =
         trace.empty() ? say(Say::at_the_start) : say(Say::after_steps, trace.size());
     result.verdict = *value ? Verdict::holds : Verdict::fails;
+    result.explanation.push_back(say(Say::fault_is, error.message));
     result.explanation.push_back(error.position.file.empty()
                                      ? say(Say::meets_unplaced_fault, where, trace.empty())
                                      : say(Say::meets_fault, where, error.position, trace.empty()));
-    result.explanation.insert(result.explanation.begin(), say(Say::fault_is, error.message));
+
     result.process = print(program.terms, query.left);
     result.trace = trace;
     result.run = fault->story();

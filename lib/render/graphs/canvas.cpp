@@ -75,9 +75,10 @@ void Canvas::arrow(Point from, Point to, const Pen& pen) {
     edge(from, before(head + 1), pen, fmt::format("e,{} ", place_of(before(1))));
 }
 
-void Canvas::dot(Point at, std::string_view colour, bool is_filled) {
-    node(at, fmt::format(R"(shape=circle, width=0.085, style=filled, color="{}", fillcolor="{}")",
-                         colour, is_filled ? colour : "white"));
+void Canvas::ring(Point at, std::string_view colour) {
+    node(at,
+         fmt::format(R"(shape=circle, width=0.085, style=filled, color="{}", fillcolor="white")",
+                     colour));
 }
 
 void Canvas::text(Point at, const std::vector<std::string>& lines, const Look& look,

@@ -35,7 +35,7 @@ public:
 
     void line(Point from, Point to, const Pen& pen);
     void arrow(Point from, Point to, const Pen& pen);
-    void dot(Point at, std::string_view colour, bool is_filled);
+    void ring(Point at, std::string_view colour);
     /// `at` is halfway down the text.
     void text(Point at, const std::vector<std::string>& lines, const Look& look,
               Anchor anchor = Anchor::centre);

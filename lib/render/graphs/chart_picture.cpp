@@ -236,7 +236,7 @@ private:
         } else if (row.is_under_way) {
             const Point end{towards(row, stray_share), from.y + 10};
             canvas_.line(from, end, {grey, 1, true});
-            canvas_.dot(end, grey, false);
+            canvas_.ring(end, grey);
         }
     }
 
