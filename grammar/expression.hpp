@@ -7,6 +7,7 @@
 namespace ccs::grammar {
 
 struct expression;
+struct disjunction;
 struct domain;
 struct pattern;
 
@@ -34,25 +35,47 @@ struct generator : seq<key<TAO_PEGTL_STRING("for")>, sor<seq<matching, key_in, d
 struct list_of_values
     : seq<open_square, opt<expression, sor<generator, star<comma, expression>>>, close_square> {};
 
-struct closing_word : word<sor<TAO_PEGTL_STRING("then"), TAO_PEGTL_STRING("else"),
-                               TAO_PEGTL_STRING("and"), TAO_PEGTL_STRING("or")>> {};
-struct primary
-    : sor<number, negative_number, truth_value, application, seq<not_at<closing_word>, lower_word>,
-          upper_word, tuple, set_of_values, list_of_values, wildcard> {};
+/// These rules match only in a program or in the braces of a formula, where `=` compares.
+struct block_word
+    : word<sor<TAO_PEGTL_STRING("end"), TAO_PEGTL_STRING("fi"), TAO_PEGTL_STRING("od"),
+               TAO_PEGTL_STRING("do"), TAO_PEGTL_STRING("coend")>> {};
+struct modulo : word<TAO_PEGTL_STRING("mod")> {};
+struct single_equals : seq<one<'='>, not_at<one<'>'>>> {};
+struct implies : string<'=', '>'> {};
+struct is_equivalent : string<'<', '=', '>'> {};
+struct more_indices : plus<comma, expression> {};
+struct capital_application : seq<upper_word, open_round, list<domain, comma>, close_round> {};
+/// `P(1).j` or `Monitor.count`.
+struct selection : seq<sor<application, capital_application, lower_word, upper_word>, one<'.'>,
+                       sor<lower_word, upper_word>> {};
+/// In a program it would be the arrow of a guard.
+struct arrow_implies : string<'-', '>'> {};
+
+struct closing_word : sor<word<sor<TAO_PEGTL_STRING("then"), TAO_PEGTL_STRING("else"),
+                                   TAO_PEGTL_STRING("and"), TAO_PEGTL_STRING("or")>>,
+                          block_word> {};
+/// It only counts parentheses, or nested calls would be read exponentially often.
+struct parenthesised : seq<one<'('>, star<sor<not_one<'(', ')'>, parenthesised>>, one<')'>> {};
+struct before_selection : at<plus<word_letter>, opt<parenthesised>, one<'.'>, alpha> {};
+struct primary : sor<number, negative_number, truth_value, seq<before_selection, selection>,
+                     application, seq<not_at<closing_word>, lower_word>, capital_application,
+                     upper_word, tuple, set_of_values, list_of_values, wildcard> {};
 struct slice_dots : two<'.'> {};
 struct up_to : seq<slice_dots, gap> {};
 /// With dots it is a slice, either end of which may be left out.
-struct index : sor<seq<expression, opt<up_to, opt<expression>>>, seq<up_to, expression>> {};
+struct subscript : seq<expression, opt<more_indices>> {};
+struct index : sor<seq<subscript, opt<up_to, opt<expression>>>, seq<up_to, expression>> {};
 struct atom : seq<primary, operand_gap, star<open_square, index, close_square, operand_gap>> {};
 
 struct factor;
 struct minus : seq<one<'-'>, not_at<digit>, gap, factor> {};
 struct factor : sor<minus, atom> {};
 
-struct product_operator : one<'*', '/', '%'> {};
+struct product_operator : sor<one<'*', '/', '%'>, modulo> {};
 struct sum_operator : sor<two<'+'>, one<'+'>, seq<one<'-'>, not_at<one<'>'>>>> {};
 struct comparison_operator
-    : sor<two<'='>, string<'!', '='>, string<'<', '='>, string<'>', '='>, one<'<', '>'>> {};
+    : seq<not_at<is_equivalent>, sor<two<'='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
+                                     one<'<', '>'>, single_equals>> {};
 struct and_operator : word<TAO_PEGTL_STRING("and")> {};
 struct or_operator : word<TAO_PEGTL_STRING("or")> {};
 struct in_operator : word<TAO_PEGTL_STRING("in")> {};
@@ -76,7 +99,7 @@ struct named_value : seq<naming, expression> {};
 
 struct arm_arrow : mark<'=', '>'> {};
 template <typename Body>
-struct arm : seq<pattern, opt<key_when, expression>, arm_arrow, Body> {};
+struct arm : seq<pattern, opt<key_when, disjunction>, arm_arrow, Body> {};
 struct key_of : key<TAO_PEGTL_STRING("of")> {};
 template <typename Body>
 struct cases : seq<key_case, expression, key_of, open_brace, opt<list_tail<arm<Body>, comma>>,
@@ -86,7 +109,9 @@ struct condition : sor<negation, cases<expression>, chosen_value, named_value, f
                        for_some_value, comparison> {};
 
 struct conjunction : list<condition, token<and_operator>> {};
-struct expression : list<conjunction, token<or_operator>> {};
+struct disjunction : list<conjunction, token<or_operator>> {};
+struct implication : list<disjunction, token<sor<implies, arrow_implies>>> {};
+struct expression : list<implication, token<is_equivalent>> {};
 
 /// A type, a range, `{...}`, a list, or a tuple of these, which stands for their product.
 struct domain : seq<expression, opt<range_dots, addition>> {};

@@ -56,6 +56,9 @@ struct deadlock_free : key<TAO_PEGTL_STRING("deadlock-free")> {};
 struct divergence_free : key<TAO_PEGTL_STRING("divergence-free")> {};
 struct fault_free : key<TAO_PEGTL_STRING("fault-free")> {};
 struct terminated : key<TAO_PEGTL_STRING("terminated")> {};
+/// About the variables and the labels of a program.
+struct state_condition : seq<expression> {};
+struct state_formula : seq<one<'{'>, gap, state_condition, token<close_brace>> {};
 
 /// Which of the three an argument is, is settled by the parameter that it stands for. A formula is
 /// tried first, since `possibly <a, b>tt` would also read as two comparisons.
@@ -66,7 +69,7 @@ struct prop_call : seq<token<upper_name>, opt<in_round<prop_argument>>> {};
 struct unary_formula
     : sor<weak_diamond, weak_box, diamond, box, negated_formula, always, eventually, possibly,
           least, greatest, let, for_all_formulas, for_some_formula, chosen_formula, truth, falsity,
-          deadlock_free, divergence_free, fault_free, terminated, prop_call,
+          deadlock_free, divergence_free, fault_free, terminated, state_formula, prop_call,
           seq<open_round, formula, token<close_round>>> {};
 
 struct all_formulas : list<unary_formula, key_and> {};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grammar/formula.hpp"
+#include "grammar/program.hpp"
 
 // Queries, statements and whole texts.
 
@@ -22,7 +23,8 @@ struct triggers : sor<seq<labels, key_leadsto>, seq<all_labels, key_leadsto>> {}
 struct responses : sor<seq<all_labels, at<key<TAO_PEGTL_STRING("under")>, fairness_kind>>, labels> {
 };
 struct leadsto : seq<triggers, responses, opt<fairness>> {};
-struct property : sor<seq<at<triggers>, leadsto>, seq<formula, opt<fairness>>> {};
+struct formula_leadsto : seq<formula, opt<key_leadsto, formula>> {};
+struct property : sor<seq<at<triggers>, leadsto>, seq<formula_leadsto, opt<fairness>>> {};
 struct satisfaction : seq<mark<'|', '='>, property> {};
 
 struct claim : sor<satisfaction, seq<sor<equivalence, preorder>, process>> {};
@@ -64,6 +66,8 @@ struct imported : token<sor<quoted, lower_word>> {};
 struct import_statement : seq<key<TAO_PEGTL_STRING("import")>, imported> {};
 struct assertion : seq<key<TAO_PEGTL_STRING("assert")>, query> {};
 
+struct program_definition : seq<opt<key_atomic>, key<TAO_PEGTL_STRING("program")>, declared_name,
+                                parameters, program_body> {};
 struct statement : sor<process_definition, constant_definition, type_definition, set_definition,
                        function_definition, prop_definition, least_equation, greatest_equation,
                        import_statement, assertion> {};
@@ -73,11 +77,13 @@ struct statement_end : sor<plus<semicolon>, eof> {};
 /// find the next. The second skips to the next statement, and so takes at least a character.
 struct missing_end : success {};
 struct broken_statement : any {};
-template <typename Statement>
-struct statements : seq<gap, until<eof, sor<seq<Statement, sor<statement_end, missing_end>>,
+/// A `Whole` statement needs no `;`.
+template <typename Statement, typename Whole = failure>
+struct statements : seq<gap, until<eof, sor<seq<Whole, star<semicolon>>,
+                                            seq<Statement, sor<statement_end, missing_end>>,
                                             seq<broken_statement, gap>>>> {};
 
-struct model : statements<statement> {};
+struct model : statements<statement, program_definition> {};
 
 /// A text that is one query, process or the like, as given on a command line.
 template <typename Rule>

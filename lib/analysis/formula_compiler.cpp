@@ -121,6 +121,7 @@ FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
                         {terms_.span(term).warning(say(Say::no_ends), say(Say::hint_mark_end))});
             }
             return terminated(is_positive);
+        case Kind::state: return condition(term, is_positive);
         case Kind::for_all:
         case Kind::for_some:
             return noted(term, junction(kind == Kind::for_all, program_.evaluator.instances(term),
@@ -192,7 +193,8 @@ void FormulaCompiler::note_trigger(Term modality, const LabelSet& set) {
     const Term body = terms_.part(modality, 1);
     const bool loops = open_.contains(body);
     if (set.patterns.empty() || terms_.kind(body) == Kind::boolean || set.is_complement != loops ||
-        set.has(ActionLabel("tau")) != loops || terms_.op(modality) == Op::observed) {
+        set.has(ActionLabel("tau")) != loops || terms_.op(modality) == Op::observed ||
+        terms_.span(labels).source == nullptr) {
         return;
     }
     const Span span = terms_.span(labels);
@@ -339,6 +341,17 @@ FormulaGraph::Node FormulaCompiler::terminated(bool is_positive) {
         formula_[node].origin =
             reading_.is_exact ? FormulaGraph::Origin::given : FormulaGraph::Origin::plain;
     }
+    return node;
+}
+
+FormulaGraph::Node FormulaCompiler::condition(Term term, bool is_positive) {
+    const Node node = junction(false, {}, is_positive);
+    const Span span = terms_.span(term);
+    state_tests.push_back({.node = node, .is_positive = is_positive, .condition = term});
+    formula_[node].origin = FormulaGraph::Origin::given;
+    formula_[node].condition =
+        span.source == nullptr ? ""
+                               : shortened(program_.document.plain_text({Form::none, span}), 200);
     return node;
 }
 

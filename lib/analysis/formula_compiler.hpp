@@ -98,6 +98,7 @@ private:
     Node fixpoint(Term term, bool is_positive);
     Node temporal(Term term, bool is_positive);
     Node terminated(bool is_positive);
+    Node condition(Term term, bool is_positive);
     Node disjunction(Term term, bool is_positive);
     void note_trigger(Term modality, const LabelSet& set);
     void add_trigger(const Trigger& trigger);

@@ -65,10 +65,15 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
       rules(evaluator, scopes, unfolder),
       overrides_(std::move(overrides)) {
     for (const Syntax& statement : model.statements) {
+        if (programs::is_program(statement)) {
+            outline.add(statement.last());
+        }
+    }
+    for (const Syntax& statement : model.statements) {
         if (statement.span.source->is_module()) {
             continue;
         }
-        for (const Syntax& name : symbols_declared_in(statement)) {
+        for (const Syntax& name : symbols_declared_in(statement, outline)) {
             const bool is_the_models =
                 is_definition(statement.form) || borrowed.contains(name.text());
             is_the_models ? symbols.declare(name, statement) : symbols.allow(name);

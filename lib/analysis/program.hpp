@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/mistakes.hpp"
+#include "analysis/programs/parts.hpp"
 #include "analysis/symbols.hpp"
 #include "dialects/script.hpp"
 #include "lts/lts.hpp"
@@ -123,6 +124,17 @@ public:
     bool marks_branches = false;
     std::vector<SpanId> marks;
 
+    /// The locals of programs that keep their values where these no longer matter to the run, so
+    /// that they can be seen. It too must be set before the definitions are resolved.
+    struct Observed {
+        programs::Names names = {};
+        bool is_all = false;
+
+        [[nodiscard]] bool has(std::string_view name) const {
+            return is_all || names.contains(name);
+        }
+    } observed;
+
     Mistakes* const mistakes;
     Document& document;
     Terms terms;
@@ -133,6 +145,8 @@ public:
     Scopes scopes;
     Unfolder unfolder;
     Rules rules;
+    programs::Outline outline;
+    programs::Parts parts{evaluator, definitions};
 
 private:
     void add_definition(const Syntax& statement);

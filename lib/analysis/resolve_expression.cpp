@@ -20,6 +20,11 @@ bool is_surely_boolean(const Terms& terms, Term expression) {
             operator_of(terms.op(expression)).level <= Level::comparison);
 }
 
+/// Programs have two further spellings.
+Op operator_of_sign(std::string_view sign) {
+    return sign == "=" ? Op::equal : sign == "mod" ? Op::remainder : operator_spelled(sign)->op;
+}
+
 const Operator* builtin_named(const Terms& terms, std::string_view name) {
     const auto* const found = std::ranges::find_if(operators, [&](const Operator& each) {
         return each.level == Level::atom &&
@@ -48,6 +53,13 @@ Term Resolver::expression_of(const Syntax& syntax) {
     const auto unary = [&](Op op) {
         return folded({Kind::operation, no_name, here(syntax), op}, expressions(syntax.children));
     };
+    const bool is_name = syntax.form == Form::lower_name || syntax.form == Form::upper_name;
+    if (lookup_ && (is_name ? local(syntax.text(), Sort::value) == no_term
+                            : syntax.form == Form::selection || syntax.form == Form::application)) {
+        if (const Term term = lookup_(syntax); term != no_term) {
+            return term;
+        }
+    }
     switch (syntax.form) {
         case Form::number: return number(syntax);
         case Form::truth_value: return Terms::boolean(syntax.text() == "true");
@@ -55,6 +67,8 @@ Term Resolver::expression_of(const Syntax& syntax) {
         case Form::upper_name: return named_value(syntax);
         case Form::operations:
         case Form::indexing: return operations(syntax);
+        case Form::implication:
+        case Form::biconditional: return connective(syntax);
         case Form::minus: return unary(Op::negate);
         case Form::negation: return unary(Op::logical_not);
         case Form::application: return application(syntax);
@@ -125,11 +139,21 @@ Term Resolver::operations(const Syntax& syntax) {
     const bool indexes = syntax.form == Form::indexing;
     Term left = expression(syntax[0]);
     for (std::size_t at = 1; at < syntax.size(); ++at) {
+        if (indexes && terms_.op(left) == Op::whole) {
+            if (syntax[at].form == Form::slice) {
+                throw syntax.span.error(say(Say::one_subscript, syntax[0].text()));
+            }
+            const std::span<const Term> old = terms_.parts(terms_.part(left, 0));
+            std::vector<Term> key(old.begin(), old.end());
+            key.push_back(expression(syntax[at]));
+            left = probe(terms_.text(left), Op::none, key, syntax);
+            continue;
+        }
         if (syntax[at].form == Form::slice) {
             left = slice(left, syntax[at], here(syntax));
             continue;
         }
-        const Op op = indexes ? Op::index : operator_spelled(syntax[at++].text())->op;
+        const Op op = indexes ? Op::index : operator_of_sign(syntax[at++].text());
         const Term right = expression(syntax[at]);
         Span span = syntax.span;
         if (at + 1 < syntax.size()) {

@@ -25,6 +25,18 @@ Term Resolver::formula_of(const Syntax& syntax) {
         case Form::negation: return of_parts(Kind::negation);
         case Form::fault_free: return of_parts(Kind::fault_free);
         case Form::terminated: return terms_.make({Kind::terminated, no_name, here(syntax)});
+        case Form::state:
+            return terms_.make({Kind::state, no_name, here(syntax)},
+                               {with_lookup([this](const Syntax& name) { return state_name(name); },
+                                            &Resolver::expression, syntax[0])});
+        case Form::state_leadsto: {
+            const Term waits = terms_.make({Kind::negation}, {formula(syntax[0])});
+            const Term answered =
+                terms_.make({Kind::eventually, no_name, here(syntax)}, {formula(syntax[1])});
+            return terms_.make(
+                {Kind::always},
+                {terms_.make({Kind::disjunction, no_name, here(syntax[0])}, {waits, answered})});
+        }
         case Form::conjunction: {
             std::vector<Term> parts;
             for (const Syntax& part : syntax.children) {

@@ -44,7 +44,7 @@ Resolver::Resolver(Program& program, const Syntax& text, Origin origin)
 }
 
 void Resolver::declare_symbols(const Syntax& text) {
-    for (const Syntax& name : symbols_declared_in(text)) {
+    for (const Syntax& name : symbols_declared_in(text, program_.outline)) {
         own_symbols_.insert(name.text());
         terms_.declare(terms_.intern(name.text()), Use::constant);
     }

@@ -58,7 +58,8 @@ Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
         const Term value = expression(syntax);
         return covering_pattern(terms_, value, terms_.has_domain(value) ? here(syntax) : nowhere);
     }
-    if (local(syntax.text(), Sort::value) != no_term) {
+    if (local(syntax.text(), Sort::value) != no_term ||
+        (lookup_ && is_symbol(syntax) && lookup_(syntax) != no_term)) {
         return binder(syntax, no_term, variables);
     }
     if (!is_symbol(syntax)) {

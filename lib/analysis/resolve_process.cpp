@@ -4,6 +4,7 @@
 
 #include "analysis/lint.hpp"
 #include "analysis/name_lint.hpp"
+#include "analysis/programs/compiler.hpp"
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
@@ -47,6 +48,7 @@ Term Resolver::process_of(const Syntax& syntax) {
         case Form::indexed_sum: return over_domain({Kind::sum}, syntax, &Resolver::any_process);
         case Form::indexed_par: return over_domain({Kind::par}, syntax, &Resolver::any_process);
         case Form::recursion: return recursion(syntax);
+        case Form::program: return programs::compile(program_, *definition_);
         case Form::unsupported:
             throw no_counterpart(
                 syntax.span,

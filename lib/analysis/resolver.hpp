@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
@@ -41,6 +42,20 @@ public:
     void take_apart(const Syntax& variables, Term value);
     /// Lets a name stand for a term in all that is resolved from now on.
     void alias(std::string_view name, Sort sort, Term term);
+
+    /// Resolves a part of whichever sort the whole is.
+    using Part = Term (Resolver::*)(const Syntax&);
+    /// The meaning of a name, a selection or an application that speaks of a program's variables,
+    /// or else `no_term`.
+    using Lookup = std::function<Term(const Syntax&)>;
+    /// The lookup comes after the variables that are bound, and before all else.
+    Term with_lookup(Lookup lookup, Part resolve, const Syntax& syntax);
+    /// The variables of its pattern are bound only in its condition.
+    Term lone_action(const Syntax& syntax);
+    /// Whether it is a constant, a type or a symbol.
+    [[nodiscard]] bool has_value_named(const Syntax& name);
+    /// `maximum` or `minimum` if it applies one of these to a single list, and otherwise `none`.
+    [[nodiscard]] Op extreme_in(const Syntax& application);
 
 private:
     struct Meaning {
@@ -107,8 +122,7 @@ private:
     Term binders(const Syntax& variables, bool apart_from_outer);
     Term comprehension(const Syntax& syntax, const Syntax& generator, const Syntax* condition,
                        const Syntax& value);
-    /// Resolves a part of whichever sort the whole is.
-    using Part = Term (Resolver::*)(const Syntax&);
+
     Term any_process(const Syntax& syntax) { return process(syntax); }
     Term branch(const Syntax& syntax) { return marked(process(syntax), syntax.span); }
     Term any_formula(const Syntax& syntax) { return formula(syntax); }
@@ -141,6 +155,15 @@ private:
     Term call(const Syntax& syntax);
     Term recursion(const Syntax& syntax);
 
+    // Conditions on the states of programs.
+    Term state_name(const Syntax& syntax);
+    Term position_test(const Syntax& application);
+    /// The name of a process, and its arguments.
+    std::pair<std::string_view, std::vector<Term>> instance(const Syntax& syntax,
+                                                            bool may_be_family);
+    Term probe(const std::string& name, Op op, std::span<const Term> key, const Syntax& syntax);
+    Term connective(const Syntax& syntax);
+
     // Formulas.
     Term label(const Syntax& syntax);
     /// An index or a value in an action, where `_` stands for any if the action is a formula's.
@@ -166,6 +189,7 @@ private:
     /// The one being resolved, or null in a query.
     Definition* definition_ = nullptr;
     bool in_formula_ = false;
+    Lookup lookup_;
 };
 
 /// Something that another tool has and we do not. The answer to a query that needs it is unknown.

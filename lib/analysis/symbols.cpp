@@ -1,6 +1,7 @@
 #include "analysis/symbols.hpp"
 
 #include <unordered_map>
+#include <utility>
 
 #include "base/stack.hpp"
 
@@ -9,6 +10,8 @@ namespace {
 
 class SymbolSearch {
 public:
+    explicit SymbolSearch(const programs::Outline& outline) : outline_(outline) {}
+
     std::vector<Syntax> run(const Syntax& text) && {
         visit(text);
         return std::move(found_);
@@ -32,16 +35,40 @@ private:
         }
     }
 
+    void bind_variables_of(const Syntax& program) {
+        programs::for_each_node(program, [&](const Syntax& node) {
+            constexpr std::array binders = {Form::declarator,     Form::formal,
+                                            Form::reference,      Form::for_loop,
+                                            Form::variable_range, Form::typed_pattern};
+            if (std::ranges::count(binders, node.form) != 0) {
+                bind(node[0]);
+            }
+        });
+    }
+
     void visit(const Syntax& node) {
         check_stack();
         const Form form = node.form;
         const std::size_t outer = bound_.size();
+        if (form == Form::program) {
+            bind_variables_of(node);
+        }
+        // As the argument of a prop, `{a}` is a set unless it is about a program.
+        if (form == Form::state && node[0].form == Form::lower_name &&
+            depths_[node[0].text()] == 0 && !outline_.has(node[0].text()) && in_argument_) {
+            found_.push_back(node[0]);
+        }
+        const bool was_in_state = std::exchange(in_state_, in_state_ || form == Form::state);
+        const bool was_in_argument =
+            std::exchange(in_argument_, in_argument_ || form == Form::group);
         if (form == Form::list && node.size() == 2 && node[1].form == Form::generator) {
             visit_children(node[1]);
             visit(node[0]);
         } else {
             visit_children(node);
         }
+        in_state_ = was_in_state;
+        in_argument_ = was_in_argument;
         for (; bound_.size() > outer; bound_.pop_back()) {
             --depths_[bound_.back()];
         }
@@ -54,7 +81,8 @@ private:
                             form == Form::for_all || form == Form::for_some ||
                             form == Form::generator || form == Form::with_value;
         for (const Syntax& child : node.children) {
-            if (form == Form::set && child.form == Form::lower_name && depths_[child.text()] == 0) {
+            if (form == Form::set && child.form == Form::lower_name && depths_[child.text()] == 0 &&
+                !(in_state_ && outline_.variables.contains(child.text()))) {
                 found_.push_back(child);
             }
             visit(child);
@@ -72,6 +100,9 @@ private:
         }
     }
 
+    const programs::Outline& outline_;
+    bool in_state_ = false;
+    bool in_argument_ = false;
     std::vector<Syntax> found_;
     std::vector<std::string_view> bound_;
     std::unordered_map<std::string_view, std::size_t> depths_;
@@ -94,9 +125,9 @@ std::vector<Syntax> applications_listed_in(const Syntax& type) {
     return found;
 }
 
-std::vector<Syntax> symbols_declared_in(const Syntax& text) {
+std::vector<Syntax> symbols_declared_in(const Syntax& text, const programs::Outline& outline) {
     return text.text().find('{') == std::string_view::npos ? std::vector<Syntax>()
-                                                           : SymbolSearch().run(text);
+                                                           : SymbolSearch(outline).run(text);
 }
 
 void Symbols::declare(const Syntax& name, const Syntax& statement) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/programs/outline.hpp"
 #include "syntax/tree.hpp"
 #include "terms/term.hpp"
 
@@ -13,7 +14,8 @@ namespace ccs {
 using SymbolNames = std::set<std::string, std::less<>>;
 
 /// The lower-case names that stand in braces, where no variable of that name is in scope.
-[[nodiscard]] std::vector<Syntax> symbols_declared_in(const Syntax& text);
+[[nodiscard]] std::vector<Syntax> symbols_declared_in(const Syntax& text,
+                                                      const programs::Outline& outline = {});
 
 /// What stands in the braces of a type and looks like a call, as `data(Seq, Bit)` does.
 [[nodiscard]] std::vector<Syntax> applications_listed_in(const Syntax& type);

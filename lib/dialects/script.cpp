@@ -84,7 +84,8 @@ private:
             if (modules.emplace_back(module.name) == name.text()) {
                 std::string title = fmt::format("<{}>", module.name);
                 if (seen_.emplace(title, title).second) {
-                    add_module(document_.add_source(title, module.text, true));
+                    add(document_.parse_native(document_.add_source(title, module.text, true)),
+                        false);
                 }
                 return title;
             }
@@ -102,15 +103,6 @@ private:
             add_new(errors_, found.errors());
             return found.tree();
         }
-    }
-
-    /// A module is in our own language, whatever its importer is in.
-    void add_module(const Span& text) {
-        const Dialect importers = document_.dialect();
-        document_.set_dialect(Dialect::native);
-        const Syntax module = document_.parse(Goal::model, text);
-        document_.set_dialect(importers);
-        add(module, false);
     }
 
     Document& document_;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "syntax/recovery.hpp"
 
 namespace ccs {
 namespace {
@@ -261,7 +262,7 @@ bool has_workbench_signs(const Span& text) {
             return statement.find(sign) != std::string_view::npos;
         };
         if (word == "assert" || word == "const" || word == "type" || word == "fun" ||
-            word == "import" || word == "proc" || has(":=")) {
+            word == "import" || word == "proc" || has(":=") || starts_program(statement)) {
             return false;
         }
         // What follows a command's word is not what follows an action or a name being defined.

@@ -20,6 +20,10 @@ public:
     Attribution& operator=(const Attribution&) = delete;
 
     [[nodiscard]] const AttributedLts& system() const { return *system_; }
+    /// How many states of the system are states of the space. With tags, the last is none.
+    [[nodiscard]] std::size_t states() const {
+        return system_->lts.size() - (&system_->lts == &tagged_ ? 1 : 0);
+    }
     /// The state of the space that one of the system is.
     [[nodiscard]] State origin(State state) const {
         return origins_.empty() ? state : origins_[state];

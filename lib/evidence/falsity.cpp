@@ -31,6 +31,11 @@ public:
 
     Message clause(Node node, State state) {
         const FormulaGraph::Entry& entry = formula_[node];
+        if (entry.condition) {
+            return entry.condition->empty()
+                       ? Message()
+                       : say(Say::condition_is, *entry.condition, entry.form == Shape::all);
+        }
         if (entry.origin == FormulaGraph::Origin::given && entry.form != Shape::least) {
             return entry.parts.empty() ? say(Say::has_terminated, entry.form == Shape::all)
                                        : say(Say::holds_fairly);

@@ -54,6 +54,9 @@ public:
         /// Of two fixpoints that depend on each other, the outer has the lower rank.
         std::uint32_t rank = 0;
         Origin origin = Origin::plain;
+        /// For a condition on the variables of a program, as it was written. The tools' own have
+        /// none.
+        std::optional<std::string> condition = {};
     };
 
     Node add(Entry entry) {
@@ -99,9 +102,15 @@ struct StateTest {
     FormulaGraph::Node node;
     /// If not, it and its operands are compiled as their negations.
     bool is_positive;
-    /// For `F until G` under fairness; without F it is `eventually G`, and without G `terminated`.
+    /// For `F until G` under fairness; without F it is `eventually G`, and without G `terminated`
+    /// or a condition.
     FormulaGraph::Node before{none};
     FormulaGraph::Node goal{none};
+    /// The term of a condition on the variables of a program.
+    std::uint32_t condition = none;
+
+    /// Whether it can be told in a state that has not been expanded.
+    [[nodiscard]] bool is_condition() const { return condition != none; }
 };
 
 /// Just this label, and none that it covers.

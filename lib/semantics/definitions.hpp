@@ -41,6 +41,9 @@ struct Definition {
     /// Its prefixes on channels with values or indices, and where their actions stand.
     std::vector<std::pair<Term, Span>> prefixes = {};
 
+    /// It is part of the encoding of a program.
+    bool is_generated = false;
+
     [[nodiscard]] Form form() const { return statement.form; }
     [[nodiscard]] const Span& span() const { return statement[0].span; }
     [[nodiscard]] const Source& source() const { return *span().source; }
@@ -78,7 +81,7 @@ public:
     [[nodiscard]] std::vector<std::string> names(Form form) const {
         std::vector<std::string> result;
         for (const Definition& definition : all_) {
-            if (definition.form() == form) {
+            if (definition.form() == form && !definition.is_generated) {
                 result.emplace_back(definition.name());
             }
         }

@@ -54,6 +54,11 @@ Term Evaluator::value_of(Term expression, const Bindings& bindings) {
         }
         case Kind::operation: return evaluate_operation(expression, bindings);
         case Kind::application: return evaluate_application(expression, bindings);
+        case Kind::probe:
+            if (!on_probe) {
+                throw terms_.span(expression).error(say(Say::needs_constant));
+            }
+            return on_probe(expression, evaluate(terms_.part(expression, 0), bindings));
         case Kind::quantified:
         case Kind::comprehension: return evaluate_over_domain(expression, bindings);
         case Kind::conditional: {

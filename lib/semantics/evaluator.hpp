@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -50,6 +51,10 @@ public:
     Term instantiate(const Definition& definition, Term call);
 
     [[nodiscard]] Terms& terms() const { return terms_; }
+
+    /// The value of a probe, given that of its part. Without it, a probe fails and so stays as it
+    /// is.
+    std::function<Term(Term probe, Term key)> on_probe;
 
 private:
     Term value_of(Term expression, const Bindings& bindings);

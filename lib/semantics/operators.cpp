@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "semantics/domains.hpp"
+#include "semantics/faults.hpp"
 #include "semantics/opaque.hpp"
 #include "terms/print.hpp"
 
@@ -149,6 +150,9 @@ Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands
             return terms.part(operands[0], as_index(terms, operands[0], operands[1], operation));
         case Op::slice: return slice_of(terms, operation, operands);
         case Op::unmatched:
+            if (terms.name(operation) != no_name) {
+                throw_fault(terms, operation, operands[0]);
+            }
             throw terms.span(operation).error(say(Say::no_arm, print_short(terms, operands[0])),
                                               say(Say::hint_last_arm));
         case Op::update:

@@ -50,6 +50,7 @@ void TreeBuilder::expect(const Role& failed, const char* at, std::size_t older) 
     if (at < furthest_) {
         return;
     }
+    furthest_mode_ = at == furthest_ ? std::max(mode_, furthest_mode_) : mode_;
     furthest_ = at;
     before_furthest_ = at == gap_end_ ? token_end_ : at;
     expected_.resize(older);
@@ -66,7 +67,8 @@ ParseFailure TreeBuilder::failure() const {
         }
     }
     return {text_, span(furthest_, furthest_).offset,
-            span(before_furthest_, before_furthest_).offset, expected};
+            span(before_furthest_, before_furthest_).offset, expected,
+            furthest_mode_ == Mode::program};
 }
 
 std::optional<std::size_t> TreeBuilder::recover(Recovery how, const char* at) {
@@ -89,6 +91,7 @@ std::optional<std::size_t> TreeBuilder::recover(Recovery how, const char* at) {
         add_node(Form::broken, nodes_.size(), at, at + skipped);
     }
     furthest_ = before_furthest_ = at + skipped;
+    furthest_mode_ = Mode::plain;
     expected_.clear();
     return skipped;
 }

@@ -2,6 +2,7 @@
 
 #include <string_view>
 #include <tao/pegtl.hpp>
+#include <utility>
 #include <vector>
 
 #include "base/stack.hpp"
@@ -14,6 +15,9 @@
 namespace ccs {
 
 enum class Recovery : std::uint8_t { none, at_next_statement, by_skipping };
+
+/// What is being read. Each has the signs of the one before it, and more.
+enum class Mode : std::uint8_t { plain, program, state };
 
 struct Role {
     /// The node that the rule makes of the nodes made inside it.
@@ -29,6 +33,9 @@ struct Role {
     bool is_comment = false;
     bool is_gap = false;
     bool only_in_caal = false;
+    /// The least mode in which the rule matches, and the mode that it reads its inside in.
+    Mode needs = Mode::plain;
+    Mode enters = Mode::plain;
     /// Where lines matter, it fails at the start of one.
     bool continues_line = false;
     Recovery recovers = Recovery::none;
@@ -77,6 +84,9 @@ public:
 
     [[nodiscard]] bool may_continue(const char* at) const;
     [[nodiscard]] Dialect dialect() const { return document_.dialect(); }
+    [[nodiscard]] Mode mode() const { return mode_; }
+    /// Gives the old one.
+    Mode set_mode(Mode mode) { return std::exchange(mode_, mode); }
     /// Records the syntax error, and gives the number of bytes to skip from `at`; or does nothing,
     /// if this way of going on does not fit.
     std::optional<std::size_t> recover(Recovery how, const char* at);
@@ -91,6 +101,8 @@ private:
     Document& document_;
     Span text_;
     bool lines_matter_;
+    Mode mode_ = Mode::plain;
+    Mode furthest_mode_ = Mode::plain;
     Diagnostics errors_;
     std::vector<Syntax> nodes_;
     std::vector<Span> comments_;
@@ -109,7 +121,17 @@ struct BuildTree : tao::pegtl::normal<Rule> {
     template <tao::pegtl::apply_mode Apply, tao::pegtl::rewind_mode, template <typename...> class,
               template <typename...> class, typename Text>
     [[nodiscard]] static bool match(Text& in, TreeBuilder& tree) {
-        return match_and_build<Apply>(in, tree);
+        constexpr const Role& its = role<Rule>;
+        if constexpr (its.needs != Mode::plain) {
+            return tree.mode() >= its.needs && match_and_build<Apply>(in, tree);
+        } else if constexpr (its.enters != Mode::plain) {
+            const Mode outer = tree.set_mode(its.enters);
+            const bool matched = match_and_build<Apply>(in, tree);
+            tree.set_mode(outer);
+            return matched;
+        } else {
+            return match_and_build<Apply>(in, tree);
+        }
     }
 
 private:

@@ -1,6 +1,7 @@
 #include "syntax/document.hpp"
 
 #include <cctype>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -14,6 +15,13 @@ Span Document::add_source(std::string name, std::string_view bytes, bool is_modu
 
 Syntax Document::parse(Goal goal, std::string name, std::string_view bytes) {
     return parse(goal, add_source(std::move(name), bytes));
+}
+
+Syntax Document::parse_native(const Span& span) {
+    const Dialect own = std::exchange(dialect_, Dialect::native);
+    const Syntax model = parse(Goal::model, span);
+    dialect_ = own;
+    return model;
 }
 
 std::vector<Say> Document::expected_after(Goal goal, std::string_view start) {

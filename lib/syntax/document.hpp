@@ -65,6 +65,8 @@ public:
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Span& span);
+    /// Reads a model in our own language, whatever the document's is.
+    Syntax parse_native(const Span& span);
     /// What could follow the text, if it is the start of a `goal`.
     std::vector<Say> expected_after(Goal goal, std::string_view start);
     /// The whole of a new source.

@@ -27,7 +27,36 @@ bool is_being_defined(std::string_view text) {
            (text.starts_with('=') && !text.starts_with("==") && !text.starts_with("=>"));
 }
 
+/// Much in a program looks like a statement of the model. After one, only these are taken for it.
+std::size_t after_program(std::string_view text, std::size_t failure) {
+    constexpr auto openers =
+        std::to_array<std::string_view>({"agent", "const", "fun", "import", "prop", "set", "type"});
+    for (std::size_t at = text.substr(0, failure).rfind('\n') + 1; at < text.size();) {
+        const std::size_t end = std::min(text.find('\n', at), text.size());
+        const std::string_view line = text.substr(at, end - at);
+        const std::string_view word = first_token(line);
+        const bool is_claim = word == "assert" && (line.find("|=") != std::string_view::npos ||
+                                                   line.find('~') != std::string_view::npos);
+        const bool defines = line.find(":=") == std::string_view::npos && starts_statement(line) &&
+                             (std::ranges::count(openers, word) != 0 ||
+                              std::isupper(static_cast<unsigned char>(word[0])) != 0);
+        if (at > 0 && (is_claim || defines || starts_program(line))) {
+            return at;
+        }
+        at = end + 1;
+    }
+    return text.size();
+}
+
 }  // namespace
+
+bool starts_program(std::string_view text) {
+    text =
+        first_token(text) == "atomic" ? after_blanks(text.substr(first_token(text).size())) : text;
+    const std::string_view word = first_token(text);
+    const std::string_view rest = after_blanks(text.substr(word.size()));
+    return word == "program" && !rest.empty() && in_name(rest[0]);
+}
 
 bool in_name(char byte) {
     return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_' || byte == '\'';
@@ -54,10 +83,13 @@ bool starts_statement(std::string_view text) {
     }
     const bool declares =
         std::ranges::count(declarers, word) != 0 && !rest.empty() && in_name(rest[0]);
-    return declares || is_being_defined(rest);
+    return declares || is_being_defined(rest) || starts_program(text);
 }
 
 std::size_t next_statement(std::string_view text, std::size_t failure) {
+    if (starts_program(text)) {
+        return after_program(text, failure);
+    }
     // After a missing operand, the name that the next line defines is read in its place.
     const std::size_t failed_line = text.substr(0, failure).rfind('\n') + 1;
     bool is_line_start = false;
@@ -87,12 +119,16 @@ std::size_t next_statement(std::string_view text, std::size_t failure) {
 
 bool may_be_import(std::string_view statement) {
     return first_token(statement) == "import" ||
-           statement.find_first_of("=~(+|") == std::string_view::npos;
+           (!starts_program(statement) &&
+            statement.find_first_of("=~(+|") == std::string_view::npos);
 }
 
 std::vector<std::string> names_meant_in(std::string_view statement) {
-    const std::size_t heading =
-        first_token(statement) == "assert" ? 0 : statement.find_first_of("=.;+|(\n");
+    // Formulas may name anything in a program.
+    const std::size_t heading = starts_program(statement) ? statement.size()
+                                : first_token(statement) == "assert"
+                                    ? 0
+                                    : statement.find_first_of("=.;+|(\n");
     const std::size_t braces =
         statement.find_first_of(first_token(statement) == "type" ? "={" : "{");
     std::vector<std::string> names;

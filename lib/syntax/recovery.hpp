@@ -13,6 +13,7 @@ namespace ccs {
 [[nodiscard]] std::string_view first_token(std::string_view text);
 
 [[nodiscard]] bool starts_statement(std::string_view text);
+[[nodiscard]] bool starts_program(std::string_view text);
 /// Where the next statement starts, in a text whose first one fails at `failure`. At least 1.
 [[nodiscard]] std::size_t next_statement(std::string_view text, std::size_t failure);
 

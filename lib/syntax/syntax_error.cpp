@@ -38,6 +38,9 @@ bool defines_as_pseuco(std::string_view line) {
 /// A file of pseuCo has definitions with `:=`, or is just a term, whose actions end in `!` or `?`.
 bool is_pseuco(std::string_view file) {
     const std::string code = without_comments(file);
+    if (code.find("program ") != std::string::npos) {
+        return false;
+    }
     const std::size_t sign = code.find('=');
     if (sign == std::string::npos) {
         return code.find_first_of("?!") != std::string::npos &&
@@ -60,6 +63,9 @@ public:
                              before_.begin())) {}
 
     [[nodiscard]] InputError error() const {
+        if (failure_.is_in_program) {
+            return program_error();
+        }
         for (const auto slip : {&Diagnosis::dangling_operator, &Diagnosis::other_message_form,
                                 &Diagnosis::other_spelling, &Diagnosis::other_operator,
                                 &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
@@ -72,6 +78,9 @@ public:
     }
 
     [[nodiscard]] std::optional<InputError> other_language() const {
+        if (failure_.is_in_program) {
+            return std::nullopt;
+        }
         const bool is_file = !failure_.text.source->name().starts_with("<") ||
                              failure_.text.source->name() == "<stdin>" ||
                              failure_.text.source->name() == "<text>";
@@ -114,6 +123,47 @@ private:
             expected.push_back({each});
         }
         return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
+    }
+
+    [[nodiscard]] InputError program_error() const {
+        const auto is_among = [&](std::initializer_list<std::string_view> words) {
+            return std::ranges::count(words, found_) != 0;
+        };
+        const bool is_unclosed =
+            expects(Say::expected_end_word) &&
+            (rest_.empty() || is_among({"process", "procedure", "monitor", "program"}));
+        const std::string_view line = before_.substr(before_.rfind('\n') + 1);
+        const bool is_query = is_among({"|", "~"}) && trimmed(line).starts_with("assert");
+        const bool ends_line = failure_.text.text()
+                                   .substr(before_.size(), failure_.offset - failure_.previous_end)
+                                   .find('\n') != std::string_view::npos;
+        if (expects(Say::expected_semicolon) && ends_line && !rest_.empty()) {
+            return after_previous().error(say(Say::missing_semicolon), say(Say::hint_semicolon));
+        }
+        const std::initializer_list<std::pair<bool, Say>> mends = {
+            {is_unclosed || is_query ||
+                 (found_ == "assert" && expects(Say::expected_program_member)),
+             Say::hint_close_block},
+            {found_ == "=" || rest_.starts_with("<-") || rest_.starts_with("++") ||
+                 rest_.starts_with("--") || rest_.starts_with("+=") || rest_.starts_with("-=") ||
+                 before_.ends_with("++") || before_.ends_with("--"),
+             Say::hint_assign},
+            {found_ == "&" || found_ == "!" || (found_ == "|" && !expects(Say::expected_semicolon)),
+             Say::hint_connectives},
+            {found_ == "#" || rest_.starts_with("/*") || rest_.starts_with("(*"),
+             Say::hint_comment},
+            {found_ == "{" || previous_ == "begin" || previous_ == "repeat" ||
+                 previous_ == "elsif" || previous_ == "elif",
+             Say::hint_blocks},
+            {expects(Say::expected_program_member) && is_among({"const", "type", "fun"}),
+             Say::hint_outside_program},
+            {expects(Say::expected_program_member) &&
+                 is_among({"int", "integer", "bool", "boolean"}),
+             Say::hint_declare_variable},
+            {expects(Say::expected_program_member), Say::hint_inside_process}};
+        const auto* const mend = std::ranges::find(mends, true, &std::pair<bool, Say>::first);
+        return (rest_.empty() ? after_previous() : at_found())
+            .error(mismatch(), mend == mends.end() ? Message() : say(mend->second));
     }
 
     /// The name that the next line defines has been read as the missing operand.
@@ -258,9 +308,9 @@ private:
                 say(Say::hint_write, shortened(with_first(found_, std::toupper), 40)));
         }
         if (is_lower(found_) && expects(Say::expected_statement)) {
-            return at_found().error(
-                mismatch(), suggestion(found_, {"agent", "assert", "const", "fun", "import", "prop",
-                                                "set", "type"}));
+            return at_found().error(mismatch(),
+                                    suggestion(found_, {"agent", "assert", "const", "fun", "import",
+                                                        "program", "prop", "set", "type"}));
         }
         if (is_upper(found_) &&
             (expects(Say::expected_channel) || expects(Say::expected_variable))) {

@@ -15,6 +15,7 @@ struct ParseFailure {
     /// The end of the last token before `offset`.
     std::uint32_t previous_end;
     std::vector<Say> expected;
+    bool is_in_program = false;
 };
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.

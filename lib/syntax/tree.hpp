@@ -43,7 +43,40 @@ enum class Form : std::uint8_t {
     matching,       ///< the pattern that a generator has for its variable
     cases,          ///< value, arms; of values or processes
     arm,            ///< pattern, perhaps a condition, body
-                    // Actions.
+    selection,      ///< the name of a monitor or a process, or an application of that; a name
+    biconditional,  ///< truth values
+    // Programs. Such a body makes a `process_definition` a program.
+    program,      ///< declarations, procedures, monitors and processes
+    declaration,  ///< its words as signs, then groups
+    declarators,  ///< a group: declarators, perhaps a typing, perhaps an initial value
+    declarator,   ///< name, perhaps the domain of its index
+    typing,       ///< domain
+    initial,      ///< a value, or `any_value`
+    any_value,    ///< perhaps a domain
+    thread,       ///< name, parameters that are `variable_range`s, block
+    procedure,    ///< name, parameters that are formals or references, block
+    formal,       ///< name, perhaps a typing
+    reference,    ///< the same for a `var` parameter
+    monitor,      ///< name, declarations and procedures
+    block,        ///< statements
+    labelled,     ///< name or number, perhaps a statement
+    assignment,   ///< variable, a value or `any_value`
+    jump,         ///< name or number
+    keyword,      ///< a leaf: `skip`, `abort`, `noncritical` or `critical`
+    awaiting,     ///< condition
+    asserting,    ///< condition
+    acting,       ///< action
+    invocation,   ///< name or selection, arguments
+    branching,    ///< condition, block, perhaps block
+    guarded_if,   ///< conditions and blocks in turn
+    guarded_do,
+    while_loop,    ///< condition, block
+    for_loop,      ///< variable, domain, block
+    endless_loop,  ///< block
+    atomic_block,  ///< block
+    region,        ///< variable, perhaps a condition, block
+    cobegin,       ///< blocks
+    // Actions.
     silent,
     channel,    ///< name, indices
     action,     ///< channel, perhaps `sent` or `received`
@@ -71,9 +104,11 @@ enum class Form : std::uint8_t {
     divergence_free,
     fault_free,
     terminated,
-    labels,        ///< actions
-    other_labels,  ///< actions
-    modality,      ///< the Workbench's labels: actions, sets, parameters and `other_modality`
+    state,          ///< a condition on the variables of a program
+    state_leadsto,  ///< formula, formula
+    labels,         ///< actions
+    other_labels,   ///< actions
+    modality,       ///< the Workbench's labels: actions, sets, parameters and `other_modality`
     other_modality,
     diamond,  ///< labels, formula
     box,

@@ -11,6 +11,7 @@ Category category_of(Kind kind) {
         case Kind::list:
         case Kind::construction:
         case Kind::filter:
+        case Kind::probe:
         case Kind::set:
         case Kind::range:
         case Kind::type:
@@ -59,6 +60,7 @@ Category category_of(Kind kind) {
         case Kind::conjunct:
         case Kind::fault_free:
         case Kind::terminated:
+        case Kind::state:
         case Kind::possibly:
         case Kind::deadlock_free:
         case Kind::divergence_free: break;

@@ -27,6 +27,8 @@ enum class Kind : std::uint8_t {
     conditional,    ///< condition, then, else; of values, processes or formulas
     binder,         ///< named, in a pattern; perhaps a domain
     filter,         ///< the whole pattern of an input, a condition in which that binds
+    probe,  ///< named; the list of what selects a process or a cell. It asks a program for a
+    ///< variable, or by `op` for a `whole` array or whether it is `at` a label
     // Actions.
     silent,
     channel,  ///< named; indices. `op` is `complement` for a co-name as an argument or an image
@@ -72,6 +74,7 @@ enum class Kind : std::uint8_t {
     divergence_free,
     fault_free,
     terminated,
+    state,  ///< a condition with probes
 };
 
 /// Which of the four languages a kind belongs to. A variable or a conditional can be of any, and
@@ -105,7 +108,7 @@ enum class Op : std::uint8_t {
     negate,
     index,
     slice,
-    /// The fault of a `case` that has no arm for its value.
+    /// The fault of a `case` that has no arm for its value or, if it is named, one of `faults.hpp`.
     unmatched,
     minimum,
     maximum,
@@ -122,6 +125,8 @@ enum class Op : std::uint8_t {
     matching,
     weak,
     observed,
+    whole,
+    at,
     /// A symbol that stands for any one value, or for any number of elements of a list.
     opaque,
     opaque_run,

@@ -5,6 +5,7 @@
 #include "analysis/formula_compiler.hpp"
 #include "evidence/difference.hpp"
 #include "workspace/faults.hpp"
+#include "workspace/first_states.hpp"
 #include "workspace/formula_check.hpp"
 #include "workspace/state_tests.hpp"
 #include "workspace/vacuity.hpp"
@@ -35,6 +36,14 @@ public:
     // engine can tell.
     void answer(const Approach& approach, Answer& result) {
         const std::vector<StateTest>& tests = compiler_.state_tests;
+        if (const auto condition = std::ranges::find_if(tests, &StateTest::is_condition);
+            condition != tests.end()) {
+            const Span span = program_.terms.span(Term(condition->condition));
+            check_with_state_tests(program_, process_,
+                                   from_first_states(program_, process_, formula_, span), reading_,
+                                   approach, result);
+            return;
+        }
         if (std::ranges::all_of(tests, &StateTest::is_positive)) {
             Approach first = approach;
             first.wants_evidence = approach.wants_evidence && tests.empty();

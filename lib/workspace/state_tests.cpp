@@ -6,6 +6,7 @@
 #include "evidence/attribution.hpp"
 #include "evidence/fragment.hpp"
 #include "evidence/refutation.hpp"
+#include "network/observer.hpp"
 #include "semantics/ends.hpp"
 #include "workspace/inquiry.hpp"
 
@@ -61,13 +62,29 @@ public:
 
 private:
     // In a part of the system only a test's falsity is certain, which helps if it is not negated.
+    // A condition is certain either way.
     std::optional<bool> decide(StateSpace& space) {
         if (space.is_done()) {
             return holds(space);
         }
-        return std::ranges::all_of(compiler_.state_tests, &StateTest::is_positive) && !holds(space)
+        const auto helps = [](const StateTest& test) {
+            return test.is_positive || test.is_condition();
+        };
+        return std::ranges::all_of(compiler_.state_tests, helps) && !holds(space)
                    ? std::optional(false)
                    : std::nullopt;
+    }
+
+    Array<std::uint8_t> observed(StateSpace& space, const StateTest& test) {
+        Observer observer(space.network(), Term(test.condition));
+        Array<std::uint8_t> truth(model_->lts.size(), 1);
+        for (State state; state < attribution_->states(); ++state) {
+            budget_.spend();
+            const std::optional<bool> is_true =
+                observer.truth_in(space.generator().locals(attribution_->origin(state)));
+            truth[state] = is_true.value_or(test.is_positive) == test.is_positive ? 1 : 0;
+        }
+        return truth;
     }
 
     bool holds(StateSpace& space) {
@@ -79,6 +96,10 @@ private:
         checker_.emplace(graph_, model_.emplace(fairness_ == Fairness::none ? system.lts : plain_,
                                                 budget_, system.known));
         for (const StateTest& test : compiler_.state_tests) {
+            if (test.is_condition()) {
+                checker_->assume(test.node, observed(space, test));
+                continue;
+            }
             const FairUntil* const until = test.goal == none ? nullptr : &solve(test);
             Array<std::uint8_t> truth(system.lts.size(), 0);
             for (State state; state < system.lts.size(); ++state) {

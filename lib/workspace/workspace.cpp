@@ -67,7 +67,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     }
 }
 
-std::unique_ptr<Program> Workspace::make_program(const Section& section, bool marks_branches) {
+std::unique_ptr<Program> Workspace::make_program(const Section& section, const Extras& extras) {
     Section plain{{}, section.claims, section.is_strict, section.imports};
     std::vector<std::pair<Syntax, const Lts*>> systems;
     for (const Syntax& statement : section.statements) {
@@ -86,19 +86,20 @@ std::unique_ptr<Program> Workspace::make_program(const Section& section, bool ma
                                                       std::array{statement[0], unknown}));
         }
     }
-    std::unique_ptr<Program> program = resolved(plain, marks_branches);
+    std::unique_ptr<Program> program = resolved(plain, extras);
     for (const auto& [statement, lts] : systems) {
         program->define_system(statement, *lts);
     }
     return program;
 }
 
-std::unique_ptr<Program> Workspace::resolved(const Section& section, bool marks_branches) {
+std::unique_ptr<Program> Workspace::resolved(const Section& section, const Extras& extras) {
     for (SymbolNames borrowed;;) {
         std::unique_ptr<Program> program;
         try {
             program = std::make_unique<Program>(document_, section, overrides_, borrowed);
-            program->marks_branches = marks_branches;
+            program->marks_branches = extras.marks_branches;
+            program->observed = extras.observed;
             if (section.is_strict) {
                 program->resolve_all();
                 check_props(*program);
@@ -149,10 +150,10 @@ Workspace::Defined Workspace::define(const std::string& text) {
     return {names, warnings};
 }
 
-Program& Workspace::enter(std::size_t section) {
-    if (!program_ || section != section_) {
+Program& Workspace::enter(std::size_t section, const programs::Names& observed) {
+    if (!program_ || section != section_ || observed != program_->observed.names) {
         program_.reset();
-        program_ = make_program(script_.sections[section]);
+        program_ = make_program(script_.sections[section], {.observed = {observed}});
         section_ = section;
         size_when_loaded_ = program_->terms.size();
     }
@@ -170,8 +171,8 @@ void Workspace::check_all(const Listener& listener) {
 Answer Workspace::check(const Claim& claim, std::size_t section) {
     switch (claim.kind) {
         case Claim::Kind::query:
-            return attempt(claim.text, section, [&](Program& program, Answer& result) {
-                decide(program, claim.subject, result);
+            return attempt(claim.text, section, [&](Program& /*program*/, Answer& result) {
+                decide(claim.subject, result);
                 if (result.verdict == Verdict::holds) {
                     result.message = claim.message;
                 }
@@ -204,8 +205,8 @@ void Workspace::minimise(const Claim& claim, Program& program, Answer& result) {
 
 Answer Workspace::check(const std::string& query) {
     const std::size_t last = script_.sections.size() - 1;
-    return attempt(decoded(query), last, [&](Program& program, Answer& result) {
-        decide(program, read_query(document_, script_, query), result);
+    return attempt(decoded(query), last, [&](Program& /*program*/, Answer& result) {
+        decide(read_query(document_, script_, query), result);
     });
 }
 
@@ -221,7 +222,7 @@ Coverage Workspace::coverage(const std::vector<std::string>& queries) {
             subjects.push_back(claim.subject);
         }
     }
-    return coverage_of(*make_program(section, true), subjects);
+    return coverage_of(*make_program(section, {.marks_branches = true}), subjects);
 }
 
 Answer Workspace::compare(const std::string& title, const Syntax& left, Relation relation,
@@ -239,7 +240,9 @@ Answer Workspace::compare(const std::string& title, const Syntax& left, Relation
     });
 }
 
-void Workspace::decide(Program& program, const Syntax& query, Answer& result) {
+void Workspace::decide(const Syntax& query, Answer& result) {
+    Program& program =
+        enter(section_, programs::locals_named_in(query, script_.sections[section_].statements));
     program.unlinted = {};
     if (script_.is_workbench) {
         result.warnings = workbench_differences(script_.sections[section_].statements, query);

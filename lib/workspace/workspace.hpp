@@ -31,9 +31,9 @@ public:
 
     /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
     Program& program() { return enter(script_.sections.size() - 1); }
-    /// The same, for a caller that keeps terms across queries.
+    /// The same, for a caller that keeps terms across queries, and shows every local of a program.
     [[nodiscard]] std::unique_ptr<Program> fresh_program() {
-        return make_program(script_.sections.back());
+        return make_program(script_.sections.back(), {.observed = {.is_all = true}});
     }
     struct Defined {
         std::vector<std::string> names;
@@ -62,13 +62,20 @@ public:
     std::function<void(Program&, const Query&, Answer&)> on_holds;
 
 private:
-    Program& enter(std::size_t section);
-    std::unique_ptr<Program> make_program(const Section& section, bool marks_branches = false);
-    std::unique_ptr<Program> resolved(const Section& section, bool marks_branches);
+    /// What a program is to show, beyond what it does.
+    struct Extras {
+        bool marks_branches;
+        Program::Observed observed;
+    };
+
+    Program& enter(std::size_t section, const programs::Names& observed = {});
+    std::unique_ptr<Program> make_program(const Section& section, const Extras& extras = {});
+    std::unique_ptr<Program> resolved(const Section& section, const Extras& extras);
     Answer check(const Claim& claim, std::size_t section);
     Answer attempt(std::string text, std::size_t section,
                    const std::function<void(Program&, Answer&)>& work);
-    void decide(Program& program, const Syntax& query, Answer& result);
+    /// It replaces the program if the query asks for the locals of a process.
+    void decide(const Syntax& query, Answer& result);
     void minimise(const Claim& claim, Program& program, Answer& result);
 
     Settings settings_;

@@ -114,12 +114,42 @@ Set Satisfier::proper_ends() {
     return sets_.minus(ended, blocked);
 }
 
+/// Those of the states where the condition holds. All of them come to this node.
+Set Satisfier::observed(Observer& observer, Observer::Node node, Set states) {
+    if (observer.component(node) == none) {
+        return observer.truth(node).value_or(false) ? states : nothing;
+    }
+    check_stack();
+    const Events& events = sets_.events();
+    std::size_t level = 0;
+    while (events.component(level) != observer.component(node)) {
+        ++level;
+    }
+    std::map<Observer::Node, Set> parts;
+    for (Local local = 0; local < events.locals(level); ++local) {
+        if (const Set some =
+                events.is_confirmed(level, local) ? sets_.where(states, level, local) : nothing;
+            some != nothing) {
+            Set& part = parts.emplace(observer.after(node, local), nothing).first->second;
+            part = sets_.unite(part, some);
+        }
+    }
+    Set result = nothing;
+    for (const auto& [next, part] : parts) {
+        result = sets_.unite(result, observed(observer, next, part));
+    }
+    return result;
+}
+
 void Satisfier::solve_test(const StateTest& test, Fairness fairness) {
     const auto where_false = [&](Node part) {
         return test.is_positive ? opposite(truth(part)) : truth(part);
     };
     Set failing = nothing;
-    if (test.goal == none) {
+    if (test.is_condition()) {
+        Observer observer(sets_.events().network(), Term(test.condition));
+        failing = opposite(observed(observer, Observer::root, reachable_));
+    } else if (test.goal == none) {
         failing = opposite(proper_ends());
     } else {
         const Set waiting = where_false(test.goal);

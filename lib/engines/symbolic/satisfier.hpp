@@ -6,6 +6,7 @@
 #include "engines/engine.hpp"
 #include "engines/symbolic/paths.hpp"
 #include "engines/symbolic/starvation.hpp"
+#include "network/observer.hpp"
 
 namespace ccs {
 
@@ -40,6 +41,7 @@ private:
     Set truth(Node node);
     void solve_test(const StateTest& test, Fairness fairness);
     Set proper_ends();
+    Set observed(Observer& observer, Observer::Node node, Set states);
     void solve_alone(Node node);
     void solve_recursive(const std::vector<Node>& nodes);
     Set opposite(Set set) { return sets_.minus(reachable_, set); }

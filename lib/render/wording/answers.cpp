@@ -127,6 +127,7 @@ constexpr auto answers_table = std::to_array<Wording>({
     {Say::silence_never_all, "{}, and no silent steps lead to a state where the whole goal holds"},
     {Say::may_never_hold, "what should come to hold need not"},
     {Say::has_terminated, "it has {:not |}come to a proper end"},
+    {Say::condition_is, "{} is {:false|true}"},
     {Say::holds_fairly, "what must not come to hold does, on every fair run"},
     {Say::is_false, "the formula is false"},
 

@@ -13,10 +13,11 @@ namespace ccs {
 [[nodiscard]] std::span<const Wording> semantics_wording();
 [[nodiscard]] std::span<const Wording> answers_wording();
 [[nodiscard]] std::span<const Wording> proofs_wording();
+[[nodiscard]] std::span<const Wording> programs_wording();
 
 [[nodiscard]] inline auto wording_tables() {
-    return std::array{system_wording(),    syntax_wording(),  analysis_wording(),
-                      semantics_wording(), answers_wording(), proofs_wording()};
+    return std::array{system_wording(),  syntax_wording(), analysis_wording(), semantics_wording(),
+                      answers_wording(), proofs_wording(), programs_wording()};
 }
 
 }  // namespace ccs

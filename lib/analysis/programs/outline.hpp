@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+
+#include "syntax/tree.hpp"
+
+namespace ccs::programs {
+
+using Names = std::set<std::string, std::less<>>;
+
+/// Calls `visit` with the node and with all that is in it, outermost first.
+void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit);
+
+[[nodiscard]] inline bool is_program(const Syntax& statement) {
+    return statement.form == Form::process_definition && statement.last().form == Form::program;
+}
+
+/// Whether a declaration has this word, such as `safe` or `semaphore`.
+[[nodiscard]] bool has_word(const Syntax& declaration, std::string_view word);
+
+/// One name of a declaration. The parts that it lacks are null.
+struct Declared {
+    const Syntax& name;
+    const Syntax* indices;
+    const Syntax* domain;
+    const Syntax* initial;
+};
+[[nodiscard]] std::vector<Declared> declared_in(const Syntax& declaration);
+
+/// The declarations that a block starts with.
+[[nodiscard]] std::span<const Syntax> leading_declarations(const Syntax& block);
+
+/// What formulas may name in the programs of a model, from their text alone. A formula does not say
+/// which program it is about, so it is only on a state that a name gets its value.
+struct Outline {
+    /// As `x`, `Monitor.x` or `Process.x`, each with whether it is an array.
+    std::map<std::string, bool, std::less<>> variables;
+    /// With the numbers of parameters that they have.
+    std::map<std::string, std::set<std::size_t>, std::less<>> processes;
+    Names labels;
+
+    void add(const Syntax& program);
+    [[nodiscard]] bool has(std::string_view name) const {
+        return variables.contains(name) || labels.contains(name);
+    }
+};
+
+/// A selection without its arguments: `P.j` for `P(1).j`.
+[[nodiscard]] std::string qualified_name(const Syntax& selection);
+
+/// The locals that a query selects, itself or through the props among these statements.
+[[nodiscard]] Names locals_named_in(const Syntax& query, std::span<const Syntax> statements);
+
+/// The labels that a process has without being given them.
+inline constexpr std::string_view critical_label = "critical";
+inline constexpr std::string_view resting_label = "noncritical";
+inline constexpr std::string_view end_label = "end";
+
+}  // namespace ccs::programs

@@ -1,0 +1,52 @@
+#include "terms/plain_names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "base/stack.hpp"
+
+namespace ccs {
+
+Name PlainNames::of(Name variable) {
+    constexpr auto keywords = std::to_array<std::string_view>(
+        {"and", "case", "chan", "else", "exists", "false", "for", "forall", "if", "in", "let",
+         "not", "of", "or", "tau", "then", "true", "when"});
+    if (const auto known = names_.find(variable); known != names_.end()) {
+        return known->second;
+    }
+    std::string stem = terms_.text(variable).substr(0, terms_.text(variable).find('#'));
+    if (stem == "_") {
+        return variable;
+    }
+    stem[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(stem[0])));
+    std::string text = stem;
+    for (int number = 2; std::ranges::count(keywords, text) != 0 ||
+                         terms_.is_declared(text, Use::constant) || !taken_.insert(text).second;
+         ++number) {
+        text = stem + std::to_string(number);
+    }
+    return names_[variable] = terms_.intern(text);
+}
+
+Term PlainNames::in(Term term) {
+    if (terms_.is_value(term)) {
+        return term;
+    }
+    if (const auto known = done_.find(term); known != done_.end()) {
+        return known->second;
+    }
+    check_stack();
+    Head head = terms_.head(term);
+    if (head.kind == Kind::recursion) {
+        names_.emplace(head.name, head.name);
+    } else if (head.name != no_name && (head.kind == Kind::variable || head.kind == Kind::binder ||
+                                        Terms::binds_name(head.kind))) {
+        head.name = of(head.name);
+    }
+    std::vector<Term> parts(terms_.parts(term).begin(), terms_.parts(term).end());
+    std::ranges::transform(parts, parts.begin(), [&](Term part) { return in(part); });
+    return done_[term] = terms_.make(head, parts);
+}
+
+}  // namespace ccs
