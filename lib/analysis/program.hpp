@@ -40,6 +40,7 @@ public:
     void define_processes(std::span<const Syntax> statements, const Resolver& resolver);
     /// `stem`, with underscores until no definition's name is that and a number.
     [[nodiscard]] std::string unused_stem(std::string stem);
+
     /// Finds the mistakes in every definition, used or not. Throws `InputError` at the first.
     void resolve_all();
 
@@ -146,6 +147,8 @@ public:
     Unfolder unfolder;
     Rules rules;
     programs::Outline outline;
+    /// The channels that the encodings of programs use among themselves.
+    std::set<std::string> inner_channels;
     programs::Parts parts{evaluator, definitions};
 
 private:

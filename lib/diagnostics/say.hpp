@@ -698,6 +698,13 @@ enum class Say : std::uint16_t {
     deed_leaves_region,
     deed_ends,
     deed_starts,
+    not_a_program,
+    report_needs_arguments,
+    why_not_exclusive,
+    why_nobody_enters,
+    why_livelock,
+    why_starvation,
+    why_hindered,
 
     /// Not a message: how many kinds there are.
     kinds,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "evidence/component_names.hpp"
+#include "evidence/program_components.hpp"
 #include "semantics/ends.hpp"
 #include "terms/print.hpp"
 
@@ -112,7 +113,7 @@ Cast::Cast(Program& program, Process process)
     : program_(&program), has_ends_(program.definitions.has_ends()), members_(members_of(process)) {
     std::vector<Process> written;
     std::ranges::transform(members_, std::back_inserter(written), &Member::written);
-    for (std::size_t at = 0; const Participant& name : names_for(program.terms, written)) {
+    for (std::size_t at = 0; const Participant& name : names_for(program, written)) {
         members_[at++].who = name;
     }
 }
@@ -133,12 +134,19 @@ std::vector<Cast::Member> Cast::members_of(Process process) const {
         const Process call =
             program_->unfolder.definition_of(state) == nullptr ? no_process : state;
         members.push_back({{}, written.at(members.size()), state, state, call, call});
+        members.back().sighted = program_->parts.sight(state) ? state : no_process;
     }
     return members;
 }
 
 Component Cast::component_of(const Member& member) const {
     Terms& terms = program_->terms;
+    if (member.sighted != no_process) {
+        Component component = ccs::component_of(*program_, *program_->parts.sight(member.sighted),
+                                                member.who, member.sighted);
+        component.has_fault = member.now != member.sighted;
+        return component;
+    }
     const Definition* const definition =
         member.call == no_process ? nullptr : program_->unfolder.definition_of(member.call);
     const bool is_standard = definition != nullptr && definition->source().is_module();
@@ -206,6 +214,25 @@ void Cast::carry_on(const Member& old, Member& next, Change& change) const {
     }
 }
 
+void Cast::carry_on_program(const Member& old, Member& next, Change& change, Action action,
+                            Term value) const {
+    next.who = old.who;
+    next.sighted = next.sighted != no_process ? next.sighted : old.sighted;
+    change.now = component_of(next);
+    tell_change(*program_, component_of(old), *program_->parts.sight(old.sighted)->part, action,
+                value, change);
+}
+
+bool Cast::is_heir(const Member& old, const Member& next) const {
+    const Terms& terms = program_->terms;
+    if (old.sighted != no_process) {
+        return next.sighted == no_process || program_->parts.sight(next.sighted)->title(terms) ==
+                                                 program_->parts.sight(old.sighted)->title(terms);
+    }
+    return next.call != no_process && old.home != no_process &&
+           terms.name(next.call) == terms.name(old.home);
+}
+
 std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Term value,
                                            std::span<const Member> newcomers,
                                            Change& change) const {
@@ -216,10 +243,17 @@ std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Ter
     }
     const Member& old = members_[mover.position];
     std::vector<Member> after = members_of(move.target);
-    const auto is_heir = [&](const Member& each) {
-        return each.call != no_process && old.home != no_process &&
-               terms.name(each.call) == terms.name(old.home);
+    const auto is_heir = [&](const Member& each) { return this->is_heir(old, each); };
+    const auto carry = [&](Member& next) {
+        old.sighted != no_process ? carry_on_program(old, next, change, mover.action, value)
+                                  : carry_on(old, next, change);
     };
+    if (after.empty() && old.sighted != no_process) {
+        Member last = old;
+        carry(last);
+        change.now.process = "0";
+        return after;
+    }
     const bool is_replaced = after.size() == 1 && terms.kind(move.target) == Kind::parallel &&
                              after[0].call != no_process && !is_heir(after[0]);
     if (after.size() != 1 || is_replaced) {
@@ -236,17 +270,17 @@ std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Ter
         // A process that forks and goes on keeps its name.
         const std::size_t heir = std::ranges::find_if(after, is_heir) - after.begin();
         for (std::size_t at = 0;
-             const Participant& name : names_for(terms, written, others, taken)) {
+             const Participant& name : names_for(*program_, written, others, taken)) {
             after[at].who = name;
             if (at == heir) {
-                carry_on(old, after[at], change);
+                carry(after[at]);
             }
             change.forks.push_back(component_of(after[at++]));
         }
         return after;
     }
     Member& next = after[0];
-    carry_on(old, next, change);
+    carry(next);
     change.carriage = carriage_of(*program_, mover, next.now);
     if (change.carriage) {
         const bool takes = change.carriage->kind == Change::Carriage::Kind::takes;

@@ -34,6 +34,8 @@ private:
         Process home = no_process;
         /// For a channel: its first message has been delivered, and kept.
         bool has_delivered = false;
+        /// For a part of a program, the last term in which it could be recognised.
+        Process sighted = no_process;
     };
 
     /// The components of a process, or the process itself if it is open or has a fault.
@@ -43,6 +45,10 @@ private:
                                    std::span<const Member> newcomers, Change& change) const;
     /// Makes `next` the same component as `old`, and says what has changed.
     void carry_on(const Member& old, Member& next, Change& change) const;
+    /// The same for a part of a program.
+    void carry_on_program(const Member& old, Member& next, Change& change, Action action,
+                          Term value) const;
+    [[nodiscard]] bool is_heir(const Member& old, const Member& next) const;
     TraceStep tell(const Participants& who, Action action,
                    std::vector<std::vector<Member>>& after) const;
     [[nodiscard]] Component component_of(const Member& member) const;

@@ -47,7 +47,9 @@ void collect_written(Program& program, Process process, std::vector<Process>& ou
     const Definition* const definition = program.unfolder.definition_of(process);
     const bool is_named =
         definition != nullptr && (terms.width(state) == 1 || definition->source().is_module());
-    if (state == Terms::nil || is_named || (state == process && !terms.is_static(state))) {
+    if (program.parts.sight(state)) {
+        out.push_back(state);
+    } else if (state == Terms::nil || is_named || (state == process && !terms.is_static(state))) {
         out.insert(out.end(), terms.width(state), process);
     } else if (Unfolder::can_unfold(terms.kind(process))) {
         collect_written(program, program.unfolder.unfold(process), out);
@@ -66,9 +68,10 @@ std::vector<Process> written_components(Program& program, Process process) {
     return written;
 }
 
-std::vector<Participant> names_for(Terms& terms, std::span<const Process> written,
+std::vector<Participant> names_for(Program& program, std::span<const Process> written,
                                    std::span<const Process> others,
                                    std::span<const Participant> taken) {
+    Terms& terms = program.terms;
     std::map<Name, std::set<Term>> namesakes;
     for (const std::span<const Process> group : {written, others}) {
         for (const Process each : group) {
@@ -84,7 +87,9 @@ std::vector<Participant> names_for(Terms& terms, std::span<const Process> writte
     std::vector<Participant> names;
     std::map<std::string, std::size_t> uses;
     for (const Process each : written) {
-        names.push_back({short_name(terms, each, shown[terms.name(each)])});
+        const std::optional<programs::Sighting> seen = program.parts.sight(each);
+        names.push_back(
+            {seen ? seen->title(terms) : short_name(terms, each, shown[terms.name(each)])});
         ++uses[names.back().name];
     }
     std::set<Participant> in_use(taken.begin(), taken.end());

@@ -15,7 +15,7 @@ namespace ccs {
 
 /// A name for each of the `written`, with as many arguments as tell it from its namesakes among
 /// them and the `others`. None is `taken`.
-[[nodiscard]] std::vector<Participant> names_for(Terms& terms, std::span<const Process> written,
+[[nodiscard]] std::vector<Participant> names_for(Program& program, std::span<const Process> written,
                                                  std::span<const Process> others = {},
                                                  std::span<const Participant> taken = {});
 

@@ -1,6 +1,7 @@
 #include "evidence/state_labels.hpp"
 
 #include "base/text.hpp"
+#include "evidence/program_components.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -39,6 +40,13 @@ Term shared_channels(Program& program, std::size_t count,
 
 void label_states(Program& program, std::size_t count, std::function<Process(State)> term,
                   Annotation& annotation) {
+    if (count > 0 && program_state_text(program, term(State(0)))) {
+        annotation.term = [&program, term = std::move(term)](State state) {
+            const std::optional<std::string> text = program_state_text(program, term(state));
+            return text ? *text : print_short(program.terms, term(state));
+        };
+        return;
+    }
     const Term shared = shared_channels(program, count, term);
     annotation.shared_restriction =
         shared == no_term ? "" : std::string(trimmed(print(program.terms, shared)));

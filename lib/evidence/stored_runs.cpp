@@ -35,6 +35,8 @@ std::optional<Story> stored_story(const nlohmann::json& result) {
                  each.value("parameters", std::map<std::string, std::string>())) {
                 component.parameters.push_back({name, value});
             }
+            component.statement = {each.value("line", std::size_t{0}),
+                                   each.value("column", std::size_t{0})};
             story.steps.back().changes.push_back({std::move(component)});
         }
     }

@@ -30,6 +30,15 @@ struct Participant {
     auto operator<=>(const Participant&) const = default;
 };
 
+/// A statement of a program, or the first line of one.
+struct Statement {
+    std::size_t line = 0;
+    std::size_t column = 0;
+    std::string text = {};
+
+    bool operator==(const Statement&) const = default;
+};
+
 /// A sequential component, and what it is now.
 struct Component {
     struct Parameter {
@@ -38,7 +47,8 @@ struct Component {
 
         bool operator==(const Parameter&) const = default;
     };
-    enum class Origin : std::uint8_t { user, library, channel };
+    /// The last two are a process of a program, and what holds its variables or a queue.
+    enum class Origin : std::uint8_t { user, library, channel, thread, store };
 
     Participant who;
     /// Its term, and `0` once it has finished. Empty for one of the standard library, whose terms
@@ -52,6 +62,14 @@ struct Component {
     std::vector<std::string> offers = {};
     /// It is at a marked end.
     bool is_at_end = false;
+    /// For a program's process, whose parameters are its locals: where it is about to take a step.
+    Statement statement = {};
+    /// For a part of a program: it has come to a fault, and is told of as it was before.
+    bool has_fault = false;
+
+    [[nodiscard]] bool is_of_program() const {
+        return origin == Origin::thread || origin == Origin::store;
+    }
 
     bool operator==(const Component&) const = default;
 };
@@ -90,6 +108,9 @@ struct Change {
     std::optional<Carriage> carriage = {};
     /// If it forks, these take its place.
     std::vector<Component> forks = {};
+    /// For a program's process: what it takes the step of, and what that does besides the changes.
+    Statement statement = {};
+    Message deed = {};
 };
 
 struct TraceStep {

@@ -128,6 +128,16 @@ std::string as_json(const Findings& findings) {
         document["error"] = in_words(*findings.failure).message;
         list(findings.failure->errors);
     }
+    if (const std::optional<Outcomes>& outcomes = findings.outcomes) {
+        Json& finals = document["outcomes"]["finals"] = Json::array();
+        for (const std::vector<Component::Parameter>& values : outcomes->finals) {
+            Json& object = finals.emplace_back(Json::object());
+            std::ranges::for_each(
+                values, [&](const Component::Parameter& each) { object[each.name] = each.value; });
+        }
+        document["outcomes"]["may_deadlock"] = outcomes->may_deadlock;
+        document["outcomes"]["may_loop"] = outcomes->may_loop;
+    }
     if (findings.coverage) {
         document["coverage"] = coverage_json(*findings.coverage);
     }

@@ -8,6 +8,7 @@
 #include "evidence/answer.hpp"
 #include "evidence/witness.hpp"
 #include "workspace/coverage.hpp"
+#include "workspace/outcomes.hpp"
 
 namespace ccs {
 
@@ -20,6 +21,7 @@ struct Findings {
     std::optional<Answer> failure = {};
     /// The finest relations of a spectrum.
     std::optional<std::vector<std::string>> finest = {};
+    std::optional<Outcomes> outcomes = {};
     std::optional<Coverage> coverage = {};
 };
 [[nodiscard]] std::string as_json(const Findings& findings);

@@ -208,6 +208,21 @@ std::string coverage_text(const Coverage& coverage) {
     return text;
 }
 
+std::string outcomes_text(const Outcomes& outcomes) {
+    std::string text;
+    for (const std::vector<Component::Parameter>& values : outcomes.finals) {
+        std::vector<std::string> parts;
+        std::ranges::transform(values, std::back_inserter(parts),
+                               [](const Component::Parameter& each) {
+                                   return fmt::format("{} = {}", each.name, each.value);
+                               });
+        text += (parts.empty() ? "(no shared variables)" : joined(parts, ", ")) + "\n";
+    }
+    return text + fmt::format("{}{}{}\n", counted(outcomes.finals.size(), "outcome"),
+                              outcomes.may_deadlock ? "; some runs end in a deadlock" : "",
+                              outcomes.may_loop ? "; some runs never end" : "");
+}
+
 std::string summary_text(const std::vector<Verdict>& verdicts) {
     std::vector<std::string> parts;
     const auto mention = [&](Verdict verdict, std::string_view one, std::string_view many) {

@@ -6,6 +6,7 @@
 #include "evidence/answer.hpp"
 #include "render/style.hpp"
 #include "workspace/coverage.hpp"
+#include "workspace/outcomes.hpp"
 #include "workspace/spectrum.hpp"
 
 namespace ccs {
@@ -24,6 +25,7 @@ namespace ccs {
                                         std::size_t width = usual_width);
 
 [[nodiscard]] std::string coverage_text(const Coverage& coverage);
+[[nodiscard]] std::string outcomes_text(const Outcomes& outcomes);
 
 /// "3 queries: 2 hold, 1 fails"
 [[nodiscard]] std::string summary_text(const std::vector<Verdict>& verdicts);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "render/english.hpp"
+#include "render/scenario.hpp"
 #include "render/trace_text.hpp"
 
 namespace ccs {
@@ -18,6 +19,11 @@ Object component_json(const Component& component) {
     object["state"] = state_text(component);
     if (component.is_at_end) {
         object["at_end"] = true;
+    }
+    if (component.origin == Component::Origin::thread) {
+        object["line"] = component.statement.line;
+        object["column"] = component.statement.column;
+        object["statement"] = component.statement.text;
     }
     if (!component.process.empty()) {
         object["process"] = component.process;
@@ -60,6 +66,11 @@ Object change_json(const Change& change) {
 
 Object step_json(const TraceStep& step) {
     Object object = {{"action", step.action}};
+    if (const Change* const actor = program_actor(step)) {
+        object["by"] = in_words(actor->now.who);
+        object["line"] = actor->statement.line;
+        object["statement"] = actor->statement.text;
+    }
     if (step.cause.kind != Cause::Kind::none) {
         object["channel"] = step.cause.channel;
     }

@@ -4,18 +4,33 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 #include <span>
 #include <utility>
 
 #include "base/text.hpp"
 #include "render/chart.hpp"
 #include "render/english.hpp"
+#include "render/scenario.hpp"
 #include "render/style.hpp"
 #include "render/trace_text.hpp"
 
 namespace ccs {
 
 namespace {
+
+/// The parts with commas between them, in lines that break only there.
+std::vector<std::string> packed_lines(const std::vector<std::string>& parts, std::size_t width) {
+    std::vector<std::string> lines;
+    for (const std::string& part : parts) {
+        const bool fits = !lines.empty() && lines.back().size() + part.size() + 3 <= width;
+        if (!lines.empty()) {
+            lines.back() += fits ? ", " + part : ",";
+        }
+        lines.resize(lines.size() + (fits ? 0 : 1), part);
+    }
+    return lines;
+}
 
 /// What changes in a step, with the name of each component if there are two.
 std::string notes_on(const TraceStep& step) {
@@ -77,6 +92,60 @@ std::string list_text(const Story& story, std::string_view indent, std::size_t w
         return wrapped(start + gap + joined(parts, "; "), width, indent.size() + column + 10) +
                "\n";
     });
+}
+
+// A row has only one entry, which may therefore reach into the columns after its own.
+std::string scenario_text(const Story& story, std::string_view indent, std::size_t width) {
+    constexpr std::size_t for_numbers = 5;
+    constexpr std::size_t for_notes = 26;
+    constexpr std::size_t narrowest = 8;
+    constexpr std::size_t shortest_statement = 26;
+    const Scenario scenario = scenario_of(story);
+    const std::size_t count = std::max<std::size_t>(scenario.columns.size(), 1);
+    const std::size_t left = indent.size() + for_numbers;
+    const std::size_t room =
+        std::max(width, left + for_notes + shortest_statement) - left - for_notes;
+    std::size_t longest = 0;
+    std::size_t pitch = narrowest;
+    for (const Scenario::Row& row : scenario.rows) {
+        longest = std::max(longest, row.statement.size() + 2);
+    }
+    for (const std::string& name : scenario.columns) {
+        pitch = std::max(pitch, name.size() + 2);
+    }
+    if (count > 1) {
+        pitch = std::max(pitch, std::min(longest * count <= room
+                                             ? longest
+                                             : (room - std::min(longest, room)) / (count - 1),
+                                         longest));
+    }
+    const auto entry = [&](const Scenario::Row& row) {
+        const std::size_t offset = row.column == none ? 0 : row.column * pitch;
+        return std::string(offset, ' ') +
+               shortened(row.statement,
+                         std::max(room, offset + shortest_statement + 2) - offset - 2);
+    };
+    std::string head;
+    for (std::size_t column = 0; column < scenario.columns.size(); ++column) {
+        head.append(column * pitch - head.size(), ' ').append(scenario.columns[column]);
+    }
+    std::size_t margin = head.size();
+    for (const Scenario::Row& row : scenario.rows) {
+        margin = std::max(margin, entry(row).size());
+    }
+    return fmt::format("{:{}}{}\n", "", left, head) +
+           with_marks(story, indent, [&](const std::size_t& at) {
+               const Scenario::Row& row = scenario.rows[at];
+               std::string line = fmt::format("{}{:>3}. {}", indent, at + 1, entry(row));
+               std::string text;
+               for (const std::string& piece :
+                    packed_lines(row.notes,
+                                 std::max(width, left + margin + for_notes) - left - margin - 2)) {
+                   line.resize(left + margin + 2, ' ');
+                   text += std::exchange(line, "") + piece + "\n";
+               }
+               return text.empty() ? line + "\n" : text;
+           });
 }
 
 class TextChart {
@@ -286,6 +355,9 @@ private:
 }  // namespace
 
 std::string steps_text(const Story& story, std::string_view indent, std::size_t width) {
+    if (has_program(story.first) || has_program(story.last)) {
+        return scenario_text(story, indent, width);
+    }
     if (!story.first.empty()) {
         if (const TextChart chart(story, indent, width); chart.fits()) {
             return chart.text();
@@ -297,15 +369,21 @@ std::string steps_text(const Story& story, std::string_view indent, std::size_t 
 std::string components_text(const std::vector<Component>& components, std::string_view indent,
                             std::size_t width) {
     std::size_t column = 0;
-    for (const Component& each : components) {
+    for (const Component& each : components | std::views::filter(is_listed)) {
         column = std::max(column, in_words(each.who).size());
     }
     std::string text;
-    for (const Component& each : components) {
-        text += wrapped(fmt::format("{}{:<{}}  is  {}", indent, in_words(each.who), column,
-                                    state_text(each) + (each.is_at_end ? ", a proper end" : "")),
+    for (const Component& each : components | std::views::filter(is_listed)) {
+        text += wrapped(fmt::format(
+                            "{}{:<{}}  is  {}", indent, in_words(each.who), column,
+                            state_text(each) +
+                                (each.is_at_end && !each.is_of_program() ? ", a proper end" : "")),
                         width, indent.size() + column + 8) +
                 "\n";
+    }
+    for (const std::string& line :
+         packed_lines(shared_values(components), width - std::min(width, indent.size()))) {
+        text += fmt::format("{}{}\n", indent, line);
     }
     return text;
 }

@@ -5,9 +5,37 @@
 
 #include "base/text.hpp"
 #include "render/english.hpp"
+#include "render/scenario.hpp"
 
 namespace ccs {
 namespace {
+
+std::string program_state(const Component& component) {
+    std::vector<std::string> values;
+    std::ranges::transform(component.parameters, std::back_inserter(values),
+                           [](const Component::Parameter& each) {
+                               return fmt::format("{} = {}", each.name, each.value);
+                           });
+    if (component.origin == Component::Origin::store) {
+        return values.empty() ? "at rest" : "holding " + joined(values, ", ");
+    }
+    if (component.has_fault || component.process == "0") {
+        return component.has_fault ? "at the fault" : "done";
+    }
+    return (component.is_at_end ? "at its end" : "at line " + statement_text(component.statement)) +
+           (values.empty() ? "" : ", with " + joined(values, ", "));
+}
+
+/// Who takes it, on which line, and what comes of it.
+std::string program_step_text(const TraceStep& step) {
+    const Change* const actor = program_actor(step);
+    std::vector<std::string> notes = program_notes(step);
+    notes.erase(notes.begin(), notes.begin() + (step.is_silent() ? 0 : 1));
+    const std::string what = actor == nullptr ? "at the start"
+                                              : fmt::format("{}, line {}", in_words(actor->now.who),
+                                                            statement_text(actor->statement));
+    return notes.empty() ? what : fmt::format("{}; {}", what, joined(notes, ", "));
+}
 
 std::string movers_text(const TraceStep& step) {
     const Cause& cause = step.cause;
@@ -48,6 +76,9 @@ std::string in_words(const Cause& cause) {
 }
 
 std::string state_text(const Component& component) {
+    if (component.is_of_program()) {
+        return program_state(component);
+    }
     std::vector<std::string> parts;
     parts.reserve(component.parameters.size());
     for (const auto& [name, value] : component.parameters) {
@@ -61,6 +92,8 @@ std::string state_text(const Component& component) {
             return component.parameters.at(0).value == "[]"
                        ? "empty"
                        : "holding " + component.parameters[0].value;
+        case Component::Origin::thread:
+        case Component::Origin::store:
         case Component::Origin::library: break;
     }
     const std::string offers =
@@ -110,6 +143,10 @@ std::string mishap_of(const TraceStep& step) {
 }
 
 std::string detail_of(const TraceStep& step) {
+    if (std::ranges::any_of(step.changes,
+                            [](const Change& change) { return change.now.is_of_program(); })) {
+        return program_step_text(step);
+    }
     const std::string mishap = mishap_of(step);
     if (mishap.empty()) {
         return movers_text(step);

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "semantics/ends.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -26,6 +27,11 @@ MoveKey key_of_move(Program& program, const Move& move, const Participants& who)
 
 bool is_wide(Program& program, Process process, const Choices& choices) {
     constexpr std::size_t longest_line = 100;
+    if (!program.parts.empty() &&
+        std::ranges::any_of(sequential_parts(program.terms, state_of(program, process)),
+                            [&](Process part) { return program.parts.sight(part).has_value(); })) {
+        return true;
+    }
     return program.terms.width(state_of(program, process)) > 1 &&
            std::ranges::any_of(choices.list, [&](const Choice& choice) {
                return print_short(program.terms, choice.shown, 2 * longest_line).size() >

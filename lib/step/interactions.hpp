@@ -9,7 +9,7 @@
 
 namespace ccs {
 
-/// Whether a composition is too long to be read as a sum of its moves.
+/// Whether a composition is too long to be read as a sum of its moves, or has a program in it.
 [[nodiscard]] bool is_wide(Program& program, Process process, const Choices& choices);
 
 /// Those that are new or differ, and those that have finished.

@@ -176,6 +176,14 @@ WeakMoves weak_moves(Program& program, Process from, std::size_t most) {
 std::optional<Route> retell(Program& program, Process from, const Trace& steps) {
     // A stored run has a component's parameters in any order.
     const auto is_same = [](const Component& one, const Component& other) {
+        // A program's terms depend on which of its locals are kept, and here all are.
+        if (one.is_of_program()) {
+            return one.who == other.who && one.statement.line == other.statement.line &&
+                   one.statement.column == other.statement.column &&
+                   std::ranges::all_of(other.parameters, [&](const Component::Parameter& each) {
+                       return std::ranges::count(one.parameters, each) != 0;
+                   });
+        }
         return one.who == other.who && one.process == other.process &&
                std::ranges::is_permutation(one.parameters, other.parameters);
     };

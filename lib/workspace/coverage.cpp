@@ -1,6 +1,7 @@
 #include "workspace/coverage.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <unordered_set>
 
@@ -41,7 +42,8 @@ public:
 
     Coverage result() && {
         for (const Definition& definition : program_.definitions.all()) {
-            if (definition.form() != Form::process_definition || definition.source().is_module()) {
+            if (definition.form() != Form::process_definition || definition.source().is_module() ||
+                definition.is_generated) {
                 continue;
             }
             if (reached_.contains(&definition)) {
@@ -52,7 +54,7 @@ public:
             }
         }
         for (const std::string& name : restricted_) {
-            if (!carrying_.contains(name)) {
+            if (!carrying_.contains(name) && !program_.inner_channels.contains(name)) {
                 coverage_.channels.push_back({name});
             }
         }
@@ -168,8 +170,27 @@ private:
         }
     }
 
-    void add_branches(const Span& statement) {
+    /// The statements of a program that have a step, of which none is ever come to.
+    [[nodiscard]] std::vector<Span> missed_statements(const Span& program) const {
+        std::map<std::uint32_t, std::pair<Span, bool>> statements;
+        for (const Definition& definition : program_.definitions.all()) {
+            const programs::Part* const part = program_.parts.find(definition.id);
+            if (part != nullptr && part->statement.source == program.source &&
+                part->statement.offset - program.offset < program.length &&
+                !part->labels.contains(programs::end_label)) {
+                statements.try_emplace(part->statement.offset, part->statement, false)
+                    .first->second.second |= reached_.contains(&definition);
+            }
+        }
         std::vector<Span> missed;
+        for (const auto& [offset, statement] : statements) {
+            missed.resize(missed.size() + (statement.second ? 0 : 1), statement.first);
+        }
+        return missed;
+    }
+
+    void add_branches(const Span& statement) {
+        std::vector<Span> missed = missed_statements(statement);
         for (const SpanId each : program_.marks) {
             if (const Span mark = terms_.span(each);
                 mark.source == statement.source &&

@@ -11,6 +11,7 @@
 #include "equiv/bisimulation.hpp"
 #include "equiv/implied_edges.hpp"
 #include "workspace/lockstep.hpp"
+#include "workspace/standard_report.hpp"
 
 namespace ccs {
 namespace {
@@ -40,6 +41,7 @@ Script script_of(Document& document, Input& input) {
 
 Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     : settings_(std::move(settings)),
+      name_(input.name()),
       document_(budget, settings_.dialect),
       script_(script_of(document_, input)) {
     for (const auto& [name, value] : settings_.constants) {
@@ -166,6 +168,35 @@ void Workspace::check_all(const Listener& listener) {
             listener(check(claim, section));
         }
     }
+    for (const Syntax& program : unclaimed_programs()) {
+        report_on(program, listener);
+    }
+}
+
+std::vector<Syntax> Workspace::unclaimed_programs() const {
+    const Section& section = script_.sections.back();
+    std::vector<Syntax> found;
+    std::ranges::copy_if(section.statements, std::back_inserter(found), [&](const Syntax& each) {
+        return section.claims.empty() && programs::is_program(each) &&
+               each.span.source->name() == name_;
+    });
+    return found;
+}
+
+void Workspace::report_on(const Syntax& program, const Listener& listener) {
+    for (bool is_first = true; const auto& [claim, failure] : standard_claims(document_, program)) {
+        Answer answer = check(claim, script_.sections.size() - 1);
+        std::erase_if(answer.warnings,
+                      [](const Diagnostic& each) { return each.position.file == report_source; });
+        if (answer.verdict == Verdict::fails && answer.run && !failure.empty()) {
+            answer.run->reasons = {failure};
+        }
+        listener(answer);
+        if (std::exchange(is_first, false) && answer.verdict != Verdict::holds &&
+            answer.verdict != Verdict::unknown) {
+            return;
+        }
+    }
 }
 
 Answer Workspace::check(const Claim& claim, std::size_t section) {
@@ -219,6 +250,12 @@ Coverage Workspace::coverage(const std::vector<std::string>& queries) {
     }
     for (const Claim& claim : section.claims) {
         if (queries.empty() && claim.kind == Claim::Kind::query) {
+            subjects.push_back(claim.subject);
+        }
+    }
+    for (const Syntax& program : queries.empty() ? unclaimed_programs() : std::vector<Syntax>()) {
+        if (const Claim claim = standard_claims(document_, program)[0].claim;
+            claim.kind == Claim::Kind::query) {
             subjects.push_back(claim.subject);
         }
     }

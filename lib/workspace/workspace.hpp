@@ -49,7 +49,8 @@ public:
     [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
 
     using Listener = std::function<void(const Answer&)>;
-    /// Checks the file's own claims in order.
+    /// Checks the file's own claims in order. Without any, each of its programs gets the standard
+    /// report.
     void check_all(const Listener& listener);
     Answer check(const std::string& query);
     /// What the processes of these queries never reach or, without any, those of the file's claims.
@@ -72,6 +73,9 @@ private:
     std::unique_ptr<Program> make_program(const Section& section, const Extras& extras = {});
     std::unique_ptr<Program> resolved(const Section& section, const Extras& extras);
     Answer check(const Claim& claim, std::size_t section);
+    /// The programs that are to get the standard report.
+    [[nodiscard]] std::vector<Syntax> unclaimed_programs() const;
+    void report_on(const Syntax& program, const Listener& listener);
     Answer attempt(std::string text, std::size_t section,
                    const std::function<void(Program&, Answer&)>& work);
     /// It replaces the program if the query asks for the locals of a process.
@@ -79,6 +83,7 @@ private:
     void minimise(const Claim& claim, Program& program, Answer& result);
 
     Settings settings_;
+    std::string name_;
     Document document_;
     Script script_;
     Overrides overrides_;

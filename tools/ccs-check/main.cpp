@@ -23,11 +23,12 @@ public:
         Manual manual{
             "ccs-check",
             "decide equivalences, preorders and temporal properties of CCS processes",
-            {{"FILE", "Check every assert in the file."},
+            {{"FILE", "Check every assert in the file or, without any, report on its programs."},
              {"[FILE] -q 'Impl ~~ Spec' ...", "Check these queries instead."},
              {"--relation weak A.aut B.aut", "Compare two transition systems."},
              {"[FILE] --spectrum Impl Spec",
               "Print every relation between two processes, and the finest that hold."},
+             {"FILE --outcomes PROGRAM", "List the final values of the shared variables."},
              {"FILE --verify WITNESS",
               "Check a bisimulation that --witness wrote, by the plain rules."}},
             {{"-q,--query",
@@ -44,11 +45,13 @@ public:
               &witness_path_},
              {"--verify", "WITNESS", "Check such a file instead of the asserts", &verify_path_},
              {"--chart", "OUT",
-              "Draw the run of the first failure as a sequence chart (.svg, .png or .pdf)",
+              "Draw the run of the first failure as a chart or a scenario (.svg, .png or .pdf)",
               &chart_path_},
              {"--coverage", "",
               "List the definitions, branches and restricted channels that no run reaches",
               &wants_coverage_},
+             {"--outcomes", "PROGRAM", "List the values that its shared variables can end with",
+              &outcomes_of_},
              {"--json", "", "Print the results as one JSON object", &as_json_}}};
         std::ranges::copy(tool_.system_options(), std::back_inserter(manual.options));
         return tool_.run(manual, argc, argv, [&] { return check_or_report(); });
@@ -101,6 +104,9 @@ private:
         for (const std::string& file : tool_.arguments) {
             keep_apart(tool_.host, file, witness_path_);
             keep_apart(tool_.host, file, chart_path_);
+        }
+        if (!outcomes_of_.empty()) {
+            return print_outcomes();
         }
         if (wants_coverage_ && (wants_spectrum_ || !verify_path_.empty() || !relation_.empty())) {
             throw UsageError("--coverage is for the asserts of a model, or for queries with -q");
@@ -324,6 +330,29 @@ private:
         }
     }
 
+    Status print_outcomes() {
+        if (wants_spectrum_ || wants_coverage_ || !queries_.empty() ||
+            !(verify_path_ + relation_ + chart_path_ + witness_path_).empty()) {
+            throw UsageError("--outcomes takes just a model and a program");
+        }
+        const std::unique_ptr<Workspace> workspace = load_model();
+        Answer result{.query = outcomes_of_};
+        guarded(result, [&] {
+            Program& program = workspace->program();
+            findings_.outcomes = outcomes_of(program, program.parse_process(outcomes_of_));
+        });
+        if (!findings_.outcomes) {
+            record(result);
+        }
+        has_printed_ = true;
+        if (as_json_) {
+            write_json();
+        } else if (findings_.outcomes) {
+            write_out(outcomes_text(*findings_.outcomes));
+        }
+        return status();
+    }
+
     Status print_spectrum() {
         std::vector<std::string>& words = tool_.arguments;
         if (words.size() < 2 || words.size() > 3 || !queries_.empty()) {
@@ -369,6 +398,7 @@ private:
     Tool tool_;
     std::string witness_path_;
     std::string verify_path_;
+    std::string outcomes_of_;
     bool wants_spectrum_ = false;
     std::vector<Witness> witnesses_;
     /// A limit has kept something from being done that an option asked for.

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "analysis/model_text.hpp"
 #include "base/text.hpp"
 #include "common/console.hpp"
 #include "common/tool.hpp"
@@ -20,12 +21,20 @@ namespace {
 /// A picture is labelled by terms unasked only while they stay readable.
 constexpr std::size_t most_states_by_term = 40;
 constexpr std::size_t most_letters = 800;
+constexpr std::size_t most_letters_of_program = 2400;
 
 void check_choice(const std::string& option, const std::string& value,
                   const std::vector<std::string>& choices) {
     if (!value.empty() && std::ranges::find(choices, value) == choices.end()) {
         throw UsageError(fmt::format("{} is {}, not '{}'", option, listed(choices, "or"), value));
     }
+}
+
+/// Only a process of a model can be written as CCS.
+std::vector<std::string> formats() {
+    std::vector<std::string> all = export_formats();
+    all.emplace_back("ccs");
+    return all;
 }
 
 std::optional<Relation> bisimilarity(const std::string& name) {
@@ -41,9 +50,10 @@ public:
             {{"[FILE] PROCESS [--minimize RELATION] [-o OUT]",
               "Write the transition system of a process term."},
              {"IN.aut [--minimize RELATION] [-o OUT]", "Minimise, draw or convert an .aut file."},
-             {"[FILE] PROCESS --stats", "Only count the states and the transitions."}},
+             {"[FILE] PROCESS --stats", "Only count the states and the transitions."},
+             {"FILE PROGRAM --format ccs", "Print the encoding of a program as a model."}},
             {{"-o,--output", "OUT", "Write to this file, whose ending gives the format", &output_},
-             {"--format", "NAME", "The format, by default dot", &format_, export_formats()},
+             {"--format", "NAME", "The format, by default dot", &format_, formats()},
              {"--minimize,--minimise", "NAME", "Merge related states", &minimize_,
               relation_names(false)},
              {"--stats", "", "Print the numbers of states and transitions", &wants_stats_},
@@ -57,7 +67,7 @@ public:
 
 private:
     Status work() {
-        check_choice("--format", format_, export_formats());
+        check_choice("--format", format_, formats());
         check_choice("--labels", labels_, label_kinds_);
         relation_ = bisimilarity(minimize_);
         colouring_ = bisimilarity(colour_);
@@ -71,6 +81,10 @@ private:
         if ((format_ == "png" || format_ == "pdf") && output_.empty() && is_terminal(Stream::out)) {
             throw UsageError(
                 fmt::format("a {0} file cannot be shown on a terminal; add -o out.{0}", format_));
+        }
+        if (format_ == "ccs" && (wants_stats_ || relation_ || colouring_)) {
+            throw UsageError(
+                "--format ccs builds no transition system to count, minimise or colour");
         }
         const std::vector<std::string>& words = tool_.arguments;
         if (words.empty() || words.size() > 2) {
@@ -101,6 +115,10 @@ private:
         if (!is_aut(input)) {
             throw UsageError(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
         }
+        if (format_ == "ccs") {
+            throw UsageError(
+                "--format ccs prints the definitions of a process, and an .aut file has none");
+        }
         if (labels_ == "term") {
             throw UsageError("the states of an .aut file have no terms to be labelled with");
         }
@@ -111,6 +129,11 @@ private:
         const std::unique_ptr<Workspace> workspace = tool_.load(path);
         Program& program = workspace->program();
         const Process process = program.parse_process(text);
+        if (format_ == "ccs") {
+            file->write(model_text(program, process));
+            file->commit();
+            return;
+        }
         if (file == nullptr && !relation_) {
             StateSpace space(program, process,
                              {.keep = Generator::Keep::counts, .engine = tool_.settings.engine});
@@ -183,7 +206,7 @@ private:
         for (State state; only_if_readable && state < lts.size(); ++state) {
             letters += annotation.term(state).size();
         }
-        if (letters > most_letters) {
+        if (letters > (program.parts.empty() ? most_letters : most_letters_of_program)) {
             annotation.term = nullptr;
         }
     }

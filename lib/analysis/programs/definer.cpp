@@ -64,6 +64,7 @@ Name Definer::channel(std::string_view verb, const std::string& tag) {
     if (const Term channel = terms_.make({Kind::channel, name});
         std::ranges::count(channels_, channel) == 0) {
         channels_.push_back(channel);
+        program_.inner_channels.insert(terms_.text(name));
     }
     return name;
 }

@@ -48,26 +48,15 @@ void Lowering::no_procedure(const Syntax& name) const {
                           hint.empty() ? suggestion(name.text(), known) : hint);
 }
 
-// By names alone, which errs on the safe side.
-bool Lowering::may_recur(const Syntax& procedure) const {
-    Names called;
-    for (std::vector<const Syntax*> pending = {&procedure}; !pending.empty();) {
-        const Syntax& caller = *pending.back();
-        pending.pop_back();
-        for_each_node(caller, [&](const Syntax& node) {
-            const std::string_view name = node.form != Form::invocation     ? ""
-                                          : node[0].form == Form::selection ? node[0][1].text()
-                                                                            : node[0].text();
-            if (!name.empty() && called.emplace(name).second) {
-                for_each_node(text_, [&](const Syntax& other) {
-                    if (other.form == Form::procedure && other[0].text() == name) {
-                        pending.push_back(&other);
-                    }
-                });
-            }
+bool Lowering::may_recur(const Syntax& procedure) {
+    const auto [entry, is_new] = recursive_.emplace(&procedure, false);
+    if (is_new) {
+        for_each_reached(text_, procedure, [&, &recurs = entry->second](const Syntax& node) {
+            recurs =
+                recurs || (node.form == Form::invocation && callee_of(node) == procedure[0].text());
         });
     }
-    return called.contains(procedure[0].text());
+    return entry->second;
 }
 
 // Each level of a recursion has its own locals, but all are kept in one set of variables. So one

@@ -184,7 +184,7 @@ private:
     void invocation(const Syntax& syntax);
     [[nodiscard]] std::pair<const Syntax*, const Monitor*> find_procedure(const Syntax& name) const;
     [[noreturn]] void no_procedure(const Syntax& name) const;
-    [[nodiscard]] bool may_recur(const Syntax& procedure) const;
+    bool may_recur(const Syntax& procedure);
     std::vector<Actual> actuals(const Syntax& call, const Syntax& procedure);
     void activate(const Syntax& call, Activation& activation, const Monitor* monitor,
                   std::span<const Actual> arguments);
@@ -225,6 +225,7 @@ private:
     std::map<std::string_view, Variable*> globals_;
     std::map<std::string_view, const Syntax*> procedures_;
     std::set<const Syntax*> called_;
+    std::map<const Syntax*, bool> recursive_;
     /// For the warning about a region whose condition can come true unnoticed.
     std::vector<std::tuple<const Variable*, Term, Span>> region_conditions_;
     std::vector<std::pair<const Variable*, std::vector<const Variable*>>> writes_;

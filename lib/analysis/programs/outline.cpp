@@ -17,6 +17,30 @@ void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>&
     }
 }
 
+std::string_view callee_of(const Syntax& invocation) {
+    return invocation[0].form == Form::selection ? invocation[0][1].text() : invocation[0].text();
+}
+
+void for_each_reached(const Syntax& program, const Syntax& caller,
+                      const std::function<void(const Syntax&)>& visit) {
+    std::multimap<std::string_view, const Syntax*> unmet;
+    for_each_node(program, [&](const Syntax& node) {
+        if (node.form == Form::procedure) {
+            unmet.emplace(node[0].text(), &node);
+        }
+    });
+    for (std::vector<const Syntax*> pending = {&caller}; !pending.empty();) {
+        const Syntax& body = *pending.back();
+        pending.pop_back();
+        for_each_node(body, [&](const Syntax& node) {
+            visit(node);
+            while (node.form == Form::invocation && unmet.contains(callee_of(node))) {
+                pending.push_back(unmet.extract(callee_of(node)).mapped());
+            }
+        });
+    }
+}
+
 bool has_word(const Syntax& declaration, std::string_view word) {
     return std::ranges::any_of(declaration.children, [&](const Syntax& part) {
         return part.form == Form::sign && part.text() == word;

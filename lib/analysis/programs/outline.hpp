@@ -14,6 +14,14 @@ using Names = std::set<std::string, std::less<>>;
 /// Calls `visit` with the node and with all that is in it, outermost first.
 void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit);
 
+/// The same for a process or a procedure of a program, and for the procedures that it may call.
+/// They are matched by name alone, which errs on the safe side.
+void for_each_reached(const Syntax& program, const Syntax& caller,
+                      const std::function<void(const Syntax&)>& visit);
+
+/// Without its monitor.
+[[nodiscard]] std::string_view callee_of(const Syntax& invocation);
+
 [[nodiscard]] inline bool is_program(const Syntax& statement) {
     return statement.form == Form::process_definition && statement.last().form == Form::program;
 }

@@ -46,6 +46,8 @@ struct Part {
     /// Those of the process, or the index of the one cell.
     std::vector<Term> arguments = {};
     std::vector<Datum> data = {};
+
+    bool is_semaphore = false;
     /// 0 for the process itself, and another number for each branch of a `cobegin`.
     Term branch = no_term;
     Span statement = {};

@@ -149,6 +149,7 @@ Term Stores::instantiate(std::string_view pattern, const std::string& tag, const
              make_.plus(make_.operation(Op::subtract, {parameter("last"), parameter("n")}), 1)}};
     } else if (stem == "Var_") {
         part.data = {{title, parameter("value")}};
+        part.is_semaphore = pattern != plain_variable && pattern != safe_variable;
     }
     const std::vector<Definition*> added = out_.definer.add_text(text);
     for (const Definition* const definition : added) {

@@ -6,6 +6,12 @@
 
 namespace ccs {
 
+inline constexpr std::string_view ink = "#1f2d3d";
+inline constexpr std::string_view grey = "#8a94a0";
+inline constexpr std::string_view red = "#c0392b";
+inline constexpr std::string_view green = "#1e8449";
+inline constexpr std::string_view blue = "#1f618d";
+
 /// A drawing whose every part has its place, written as DOT for Graphviz to render as it stands.
 /// Lengths are in points, and y runs down the page. Text lies over lines.
 class Canvas {

@@ -9,18 +9,14 @@
 #include "render/english.hpp"
 #include "render/graphs/canvas.hpp"
 #include "render/graphs/export.hpp"
+#include "render/graphs/scenario_picture.hpp"
+#include "render/scenario.hpp"
 #include "render/style.hpp"
 #include "render/trace_text.hpp"
 
 namespace ccs {
 
 namespace {
-
-constexpr std::string_view ink = "#1f2d3d";
-constexpr std::string_view grey = "#8a94a0";
-constexpr std::string_view red = "#c0392b";
-constexpr std::string_view green = "#1e8449";
-constexpr std::string_view blue = "#1f618d";
 
 constexpr Canvas::Look name_look{12, ink, "#dfe9f3", ink, true};
 constexpr Canvas::Look message_look{10.5, ink, "white"};
@@ -347,7 +343,9 @@ void draw_chart(const Story& story, const std::string& title, const std::string&
     if (story.steps.size() > most_steps) {
         throw LimitError(say(Say::chart_too_long, story.steps.size(), most_steps));
     }
-    const std::string dot = ChartPicture(story).draw(title);
+    const std::string dot = has_program(story.first) || has_program(story.last)
+                                ? scenario_picture(story, title)
+                                : ChartPicture(story).draw(title);
     std::vector<std::string> options = {"-T" + format};
     if (format == "png") {
         options.insert(options.end(), {"-Gdpi=144", "-Gsize=100,200"});

@@ -8,6 +8,7 @@
 #include "render/graphs/chart_picture.hpp"
 #include "render/graphs/export.hpp"
 #include "render/report.hpp"
+#include "render/scenario.hpp"
 #include "render/steps/help.hpp"
 #include "render/steps/proof_export.hpp"
 #include "render/steps/proof_text.hpp"
@@ -47,6 +48,9 @@ std::string document_text(const response::Document& document, bool is_latex) {
 /// Nothing if the component stays as it is.
 std::string change_text(const Change& change, Painter paint) {
     const Component& now = change.now;
+    if (now.is_of_program()) {
+        return "";
+    }
     if (now.process == now.who.name && (change.is_elsewhere || change.was_midway)) {
         return in_words(now.who) + " is back at its start";
     }
@@ -86,9 +90,10 @@ struct Presenter {
     void operator()(const response::Current& current) const {
         std::string text = current.process + "\n";
         if (current.components) {
-            text = !current.has_only_changes     ? "The components:\n"
-                   : current.components->empty() ? "Nothing has changed.\n"
-                                                 : "Now:\n";
+            text = has_program(*current.components) ? "The state:\n"
+                   : !current.has_only_changes      ? "The components:\n"
+                   : current.components->empty()    ? "Nothing has changed.\n"
+                                                    : "Now:\n";
             text += components_text(*current.components, "  ", screen.width);
         }
         if (const std::optional<std::size_t> first = current.first_visit) {

@@ -98,6 +98,15 @@ constexpr auto programs_table = std::to_array<Wording>({
     {Say::deed_leaves_region, "leaves the region"},
     {Say::deed_ends, "ends"},
     {Say::deed_starts, "starts"},
+    {Say::not_a_program, "{} is not a program"},
+    {Say::report_needs_arguments,
+     "its parameters have no domains to run through; give them some, or use -q"},
+    {Say::why_not_exclusive, "Two processes are then in their critical sections at once."},
+    {Say::why_nobody_enters, "From there, no process can ever enter its critical section."},
+    {Say::why_livelock, "Every process gets its turns, and yet nobody enters."},
+    {Say::why_starvation, "Every process gets its turns, and yet one that is trying never enters."},
+    {Say::why_hindered,
+     "The others stay in their non-critical sections, and the one that is trying cannot get in."},
 });
 
 }  // namespace

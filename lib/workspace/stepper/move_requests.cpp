@@ -48,15 +48,19 @@ void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Componen
         return;
     }
     const std::vector<Component> components = walk_->cast().components();
-    current.components = before ? changed_components(*before, components) : components;
-    current.has_only_changes = before.has_value();
+    current.has_only_changes =
+        before && std::ranges::none_of(components, &Component::is_of_program);
+    current.components =
+        current.has_only_changes ? changed_components(*before, components) : components;
     out_.insert(out_.end(), {std::move(current),
                              response::Interactions{interactions_of(*walk_, choices), has_ended}});
 }
 
 void Stepper::run(const request::Take& take) {
     const Choices choices = choices_of(*program_, walk_->current());
-    const NamedMove named = named_move(terms(), choices, take.move, "");
+    const std::optional<std::size_t> own =
+        is_wide_ ? move_of_process(interactions_of(*walk_, choices), take.move) : std::nullopt;
+    const NamedMove named = own ? NamedMove{*own} : named_move(terms(), choices, take.move, "");
     const Choice& choice = choices.list[named.index];
     std::vector<Name> variables;
     terms().binders(choice.move.action, variables);

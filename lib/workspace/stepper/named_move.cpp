@@ -10,10 +10,10 @@
 namespace ccs {
 namespace {
 
-/// The one label that fits, if there is any.
-std::optional<std::size_t> only_fit(const std::vector<ActionLabel>& labels, const std::string& word,
-                                    const std::string& command,
-                                    const std::function<bool(const ActionLabel&)>& fits) {
+/// The one move that fits, if there is any.
+template <typename Move, typename Fits>
+std::optional<std::size_t> only_fit(const std::vector<Move>& labels, const std::string& word,
+                                    const std::string& command, const Fits& fits) {
     constexpr std::size_t most_listed = 25;
     std::optional<std::size_t> found;
     std::vector<Message> numbers;
@@ -79,6 +79,20 @@ NamedMove named_move(const Terms& terms, const std::vector<Action>& actions,
     }
     throw InputError(
         say(Say::not_a_move, shortened(word, 40), command.empty(), hint_for_move(word, labels)));
+}
+
+std::optional<std::size_t> move_of_process(const Trace& moves, std::string name) {
+    if (std::ranges::count(moves, name, &TraceStep::action) != 0) {
+        return std::nullopt;
+    }
+    std::erase(name, ' ');
+    return only_fit(moves, name, "", [&](const TraceStep& move) {
+        return std::ranges::any_of(move.changes, [&](const Change& change) {
+            std::string own = change.now.who.name;
+            std::erase(own, ' ');
+            return change.now.origin == Component::Origin::thread && own == name;
+        });
+    });
 }
 
 NamedMove named_move(const Terms& terms, const Choices& choices, const std::string& text,

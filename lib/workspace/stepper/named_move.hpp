@@ -19,4 +19,8 @@ struct NamedMove {
 [[nodiscard]] NamedMove named_move(const Terms& terms, const Choices& choices,
                                    const std::string& text, const std::string& command);
 
+/// The move of the process of a program that has this name, unless that also names an action.
+/// Throws `InputError` if it has several.
+[[nodiscard]] std::optional<std::size_t> move_of_process(const Trace& moves, std::string name);
+
 }  // namespace ccs

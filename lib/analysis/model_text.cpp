@@ -1,0 +1,173 @@
+#include "analysis/model_text.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "terms/plain_names.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+
+namespace {
+
+class ModelWriter {
+public:
+    explicit ModelWriter(Program& program) : program_(program), terms_(program.terms) {}
+
+    std::string write(Process process) && {
+        gather(process);
+        for (std::size_t next = 0; next < needed_.size(); ++next) {
+            const Definition& definition = *needed_[next];
+            gather(definition.body);
+            std::ranges::for_each(definition.parameters,
+                                  [&](const Parameter& each) { gather(each.domain); });
+        }
+        std::string text;
+        for (const std::string& module : modules_) {
+            text += fmt::format("import {};\n", module);
+        }
+        text += (constants_.empty()
+                     ? ""
+                     : fmt::format("type {} = {{{}}};\n", program_.unused_stem("Symbols"),
+                                   joined({constants_.begin(), constants_.end()}, ", ")));
+        if (terms_.kind(process) != Kind::call) {
+            text += fmt::format("{} = {};\n", program_.unused_stem("Main"), print(terms_, process));
+        }
+        // In the order in which they were made, the steps of a process are together.
+        std::string heading;
+        for (const Definition& definition : program_.definitions.all()) {
+            if (std::ranges::count(needed_, &definition) != 0) {
+                const std::string own = heading_of(definition, heading);
+                text += own == heading || text.empty() ? "" : "\n";
+                heading = own;
+                text += text_of(definition);
+            }
+        }
+        return text;
+    }
+
+private:
+    void need(Form form, Name name) {
+        const Definition* const definition = program_.definitions.find(form, name);
+        if (definition == nullptr || !met_.insert(definition).second) {
+            return;
+        }
+        const std::string& source = definition->source().name();
+        if (definition->source().is_module() && !definition->is_generated &&
+            terms_.text(name) == definition->name()) {
+            modules_.insert(source.substr(1, source.size() - 2));
+        } else {
+            needed_.push_back(definition);
+        }
+    }
+
+    void gather(Term whole) {
+        for (std::vector<Term> pending(whole == no_term ? 0 : 1, whole); !pending.empty();) {
+            const Term term = pending.back();
+            pending.pop_back();
+            terms_.budget().spend();
+            if (!seen_.insert(term).second) {
+                continue;
+            }
+            std::span<const Term> parts = terms_.parts(term);
+            const Kind kind = terms_.kind(term);
+            if (kind == Kind::call || kind == Kind::application || kind == Kind::channel_set) {
+                need(kind == Kind::call          ? Form::process_definition
+                     : kind == Kind::application ? Form::function_definition
+                                                 : Form::set_definition,
+                     terms_.name(term));
+            } else if (kind == Kind::type) {
+                need(Form::type_definition, terms_.name(term));
+            } else if (kind == Kind::symbol) {
+                constants_.insert(terms_.text(term));
+            } else if (kind == Kind::construction) {
+                // A constructor is declared by any one of its values.
+                constants_.insert(
+                    fmt::format("{}({})", terms_.text(parts[0]),
+                                joined(std::vector<std::string>(parts.size() - 1, "0"), ", ")));
+                parts = parts.subspan(1);
+            }
+            pending.insert(pending.end(), parts.begin(), parts.end());
+        }
+    }
+
+    [[nodiscard]] std::string heading_of(const Definition& definition,
+                                         const std::string& last) const {
+        const programs::Part* const part = program_.parts.find(definition.id);
+        if (part == nullptr) {
+            return definition.is_generated ? last : "";
+        }
+        return part->kind == programs::Part::Kind::thread ? "process " + part->name : "variables";
+    }
+
+    std::string text_of(const Definition& definition) {
+        constexpr std::size_t widest = 80;
+        const Form form = definition.form();
+        const std::string& name = terms_.text(definition.id);
+        if (form == Form::type_definition) {
+            return fmt::format("type {} = {};\n", name,
+                               print(terms_, terms_.part(definition.body, 0)));
+        }
+        if (form == Form::set_definition) {
+            const std::string set =
+                print(terms_, terms_.make({Kind::channel_set}, terms_.parts(definition.body)));
+            return fmt::format("set {} = {};\n", name, set.substr(set.find('{')));
+        }
+        PlainNames plain(terms_);
+        std::vector<std::string> formals;
+        for (const Parameter& each : definition.parameters) {
+            formals.push_back((each.sort == Sort::channel ? "chan " : "") +
+                              terms_.text(plain.of(each.name)));
+        }
+        for (std::size_t at = 0; const Parameter& each : definition.parameters) {
+            formals[at++] += each.domain == no_term
+                                 ? ""
+                                 : ": " + print(terms_, plain.in(terms_.part(each.domain, 0)));
+        }
+        // A variable that nobody uses any more is at a proper end.
+        const programs::Part* const part = program_.parts.find(definition.id);
+        const bool is_end =
+            definition.is_end() || (part != nullptr && part->kind == programs::Part::Kind::store);
+        const std::string head =
+            fmt::format("{}{}{} =",
+                        form == Form::function_definition ? "fun "
+                        : is_end                          ? "end "
+                                                          : "",
+                        name, formals.empty() ? "" : "(" + joined(formals, ", ") + ")");
+        std::string body = laid_out(terms_, plain.in(definition.body), widest).text;
+        const bool is_long =
+            head.size() + body.size() > widest + 16 || body.find('\n') != std::string::npos;
+        for (std::size_t at = 0; (at = body.find('\n', at)) != std::string::npos;) {
+            body.insert(++at, "    ");
+        }
+        const bool has_statement = part != nullptr && part->kind == programs::Part::Kind::thread;
+        const std::string comment =
+            has_statement
+                ? fmt::format("// {}: {}\n", part->statement.position().line,
+                              shortened(program_.document.plain_text({Form::none, part->statement}),
+                                        widest))
+                : "";
+        const bool is_repeat = std::exchange(comment_, comment) == comment;
+        return fmt::format("{}{}{}{};\n", is_repeat ? "" : comment, head, is_long ? "\n    " : " ",
+                           body);
+    }
+
+    Program& program_;
+    Terms& terms_;
+    std::unordered_set<Term> seen_;
+    std::unordered_set<const Definition*> met_;
+    std::vector<const Definition*> needed_;
+    std::set<std::string> modules_;
+    std::set<std::string> constants_;
+    std::string comment_;
+};
+
+}  // namespace
+
+std::string model_text(Program& program, Process process) {
+    return ModelWriter(program).write(process);
+}
+
+}  // namespace ccs
