@@ -35,20 +35,30 @@ public:
         if (terms_.kind(process) != Kind::call) {
             text += fmt::format("{} = {};\n", program_.unused_stem("Main"), print(terms_, process));
         }
-        // In the order in which they were made, the steps of a process are together.
-        std::string heading;
-        for (const Definition& definition : program_.definitions.all()) {
-            if (std::ranges::count(needed_, &definition) != 0) {
-                const std::string own = heading_of(definition, heading);
-                text += own == heading || text.empty() ? "" : "\n";
-                heading = own;
-                text += text_of(definition);
-            }
+        std::ranges::stable_sort(needed_, {},
+                                 [&](const Definition* each) { return place_of(*each); });
+        Place last;
+        for (const Definition* const definition : needed_) {
+            const Place place = place_of(*definition);
+            text +=
+                text.empty() || (place.rank == last.rank && place.owner == last.owner) ? "" : "\n";
+            text += text_of(*definition);
+            last = place;
         }
         return text;
     }
 
 private:
+    enum class Rank : std::uint8_t { own, process, store, helper };
+    /// The steps of a process stand together, in the order of its text.
+    struct Place {
+        Rank rank = Rank::own;
+        std::string owner = {};
+        std::uint32_t offset = 0;
+
+        auto operator<=>(const Place&) const = default;
+    };
+
     void need(Form form, Name name) {
         const Definition* const definition = program_.definitions.find(form, name);
         if (definition == nullptr || !met_.insert(definition).second) {
@@ -93,13 +103,12 @@ private:
         }
     }
 
-    [[nodiscard]] std::string heading_of(const Definition& definition,
-                                         const std::string& last) const {
+    [[nodiscard]] Place place_of(const Definition& definition) const {
         const programs::Part* const part = program_.parts.find(definition.id);
-        if (part == nullptr) {
-            return definition.is_generated ? last : "";
+        if (part != nullptr && part->statement.source != nullptr) {
+            return {Rank::process, part->name, part->statement.offset};
         }
-        return part->kind == programs::Part::Kind::thread ? "process " + part->name : "variables";
+        return {part != nullptr ? Rank::store : definition.is_generated ? Rank::helper : Rank::own};
     }
 
     std::string text_of(const Definition& definition) {
@@ -142,7 +151,7 @@ private:
         for (std::size_t at = 0; (at = body.find('\n', at)) != std::string::npos;) {
             body.insert(++at, "    ");
         }
-        const bool has_statement = part != nullptr && part->kind == programs::Part::Kind::thread;
+        const bool has_statement = part != nullptr && part->statement.source != nullptr;
         const std::string comment =
             has_statement
                 ? fmt::format("// {}: {}\n", part->statement.position().line,

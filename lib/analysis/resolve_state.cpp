@@ -74,7 +74,11 @@ std::pair<std::string_view, std::vector<Term>> Resolver::instance(const Syntax& 
     const bool has_arguments = syntax.form == Form::application;
     const Syntax& name = has_arguments ? syntax[0] : syntax;
     const auto& processes = program_.outline.processes;
+    const std::size_t given = has_arguments ? syntax.size() - 1 : 0;
     const auto found = processes.find(name.text());
+    if (processes.empty()) {
+        return {name.text(), expressions(syntax.children.last(given))};
+    }
     if (found == processes.end()) {
         std::vector<std::string> known;
         std::ranges::transform(processes, std::back_inserter(known),
@@ -82,7 +86,6 @@ std::pair<std::string_view, std::vector<Term>> Resolver::instance(const Syntax& 
         throw name.span.error(say(Say::no_such_process, shortened(name.text(), 80)),
                               suggestion(name.text(), known));
     }
-    const std::size_t given = has_arguments ? syntax.size() - 1 : 0;
     if (!found->second.contains(given) && (has_arguments || !may_be_family)) {
         throw syntax.span.error(say(Say::wrong_arity, name.text(), *found->second.begin(), given));
     }
@@ -92,7 +95,7 @@ std::pair<std::string_view, std::vector<Term>> Resolver::instance(const Syntax& 
 Term Resolver::position_test(const Syntax& application) {
     const Syntax& label = application.last();
     const programs::Names& labels = program_.outline.labels;
-    if (!labels.contains(label.text())) {
+    if (!labels.empty() && !labels.contains(label.text())) {
         throw label.span.error(say(Say::no_such_label, shortened(label.text(), 80)),
                                suggestion(label.text(), {labels.begin(), labels.end()}));
     }
@@ -128,6 +131,11 @@ Term Resolver::state_name(const Syntax& syntax) {
     }
     if (!is_selected && outline.labels.contains(name)) {
         return probe("@" + name, Op::at, {}, syntax);
+    }
+    // A file of props for programs loads by itself.
+    if (outline.processes.empty() && definition_ != nullptr) {
+        return probe(name, Op::whole,
+                     is_selected ? instance(syntax[0], false).second : std::vector<Term>(), syntax);
     }
     if (syntax.form == Form::upper_name) {
         return no_term;

@@ -219,8 +219,17 @@ void Cast::carry_on_program(const Member& old, Member& next, Change& change, Act
     next.who = old.who;
     next.sighted = next.sighted != no_process ? next.sighted : old.sighted;
     change.now = component_of(next);
-    tell_change(*program_, component_of(old), *program_->parts.sight(old.sighted)->part, action,
-                value, change);
+    const programs::Sighting before = *program_->parts.sight(old.sighted);
+    tell_change(*program_, component_of(old), *before.part, action, value, change);
+    const std::vector<Term> waiting = program_->parts.sight(next.sighted)->waiting;
+    for (const Member& member : before.waiting.empty() ? std::span<const Member>() : members_) {
+        const Term identity = member.sighted == no_process
+                                  ? no_term
+                                  : program_->parts.sight(member.sighted)->identity;
+        if (std::ranges::count(before.waiting, identity) > std::ranges::count(waiting, identity)) {
+            change.woken.push_back(member.who);
+        }
+    }
 }
 
 bool Cast::is_heir(const Member& old, const Member& next) const {

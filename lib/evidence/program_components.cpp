@@ -18,8 +18,8 @@ Component component_of(Program& program, const programs::Sighting& seen, Partici
                         .process = print_short(program.terms, term, longest),
                         .origin = is_thread ? Component::Origin::thread : Component::Origin::store};
     for (const programs::Sighting::Cell& cell : seen.cells) {
-        std::string name = title_of(program.terms, cell);
-        name.erase(0, is_thread && name.starts_with(part.name + ".") ? part.name.size() + 1 : 0);
+        const std::string name =
+            programs::subscripted(program.terms, cell.datum->shown, cell.index);
         // A procedure's variable hides its caller's.
         std::erase_if(component.parameters,
                       [&](const Component::Parameter& each) { return each.name == name; });
@@ -32,6 +32,8 @@ Component component_of(Program& program, const programs::Sighting& seen, Partici
         component.statement = {
             position.line, position.column,
             shortened(program.document.plain_text({Form::none, part.statement}), longest)};
+        std::ranges::transform(seen.registers, std::back_inserter(component.holding),
+                               [&](Term value) { return print_short(program.terms, value); });
         component.is_at_end = seen.labels.contains(programs::end_label);
     }
     return component;
@@ -53,7 +55,7 @@ void tell_change(Program& program, const Component& before, const programs::Part
     if (deed != part.deeds.end() && deed->second.what != Say::nothing) {
         const Term index = terms.parts(channel).empty() ? no_term : terms.part(channel, 0);
         change.deed =
-            say(deed->second.what, programs::title_of(terms, {deed->second.subject, index, value}),
+            say(deed->second.what, programs::subscripted(terms, deed->second.subject, index),
                 value == no_term ? "" : print_short(terms, value));
     }
 }
@@ -80,6 +82,8 @@ std::optional<std::string> program_state_text(Program& program, Process state) {
             texts.push_back(fmt::format(
                 "{}:{}", component.who.name,
                 component.is_at_end ? "end" : std::to_string(component.statement.line)));
+            texts.back() +=
+                component.holding.empty() ? "" : "[" + joined(component.holding, ",") + "]";
         }
         for (const auto& [name, value] : component.parameters) {
             texts.push_back(fmt::format("{}={}", name, value));

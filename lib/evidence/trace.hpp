@@ -64,6 +64,8 @@ struct Component {
     bool is_at_end = false;
     /// For a program's process, whose parameters are its locals: where it is about to take a step.
     Statement statement = {};
+    /// What it has read or is about to write, if it is in the middle of that statement.
+    std::vector<std::string> holding = {};
     /// For a part of a program: it has come to a fault, and is told of as it was before.
     bool has_fault = false;
 
@@ -111,6 +113,8 @@ struct Change {
     /// For a program's process: what it takes the step of, and what that does besides the changes.
     Statement statement = {};
     Message deed = {};
+    /// For a monitor or a semaphore: those whose waiting it ends.
+    std::vector<Participant> woken = {};
 };
 
 struct TraceStep {

@@ -65,7 +65,8 @@ bool Observer::may_answer(Term probe, Process component) const {
     const std::string& name = terms_.text(probe);
     if (terms_.op(probe) != Op::at) {
         return std::ranges::count(part->data, name, &Part::Datum::name) != 0 &&
-               (part->kind == Part::Kind::store || name.find('.') != std::string::npos);
+               (part->kind == Part::Kind::store ||
+                (part->kind == Part::Kind::thread && name.find('.') != std::string::npos));
     }
     const auto [process, label] = parts_of_test(name);
     if (label.empty()) {
@@ -101,7 +102,7 @@ void Observer::add_findings(Term probe, const programs::Sighting& seen, std::vec
         return;
     }
     for (const programs::Sighting::Cell& cell : seen.cells) {
-        if (cell.name == terms_.text(probe) && seen.branch == 0) {
+        if (cell.datum->name == terms_.text(probe) && seen.branch == 0) {
             std::vector<Term> key = owner;
             std::ranges::copy(
                 flat_key(terms_, std::span(&cell.index, cell.index == no_term ? 0 : 1)),

@@ -30,10 +30,15 @@ std::vector<std::string> program_notes(const TraceStep& step) {
     if (step.cause.kind == Cause::Kind::hidden) {
         notes.push_back(step.cause.action);
     }
+    const bool stores = std::ranges::any_of(step.changes, [](const Change& change) {
+        return change.now.origin == Component::Origin::store && !change.arguments.empty();
+    });
     for (const Change& change : step.changes) {
-        if (!change.deed.empty()) {
+        if (!change.deed.empty() && (change.deed.kind != Say::deed_writes_same || !stores)) {
             notes.push_back(in_words(change.deed));
         }
+        std::ranges::transform(change.woken, std::back_inserter(notes),
+                               [](const Participant& who) { return "wakes " + in_words(who); });
     }
     for (const Change& change : step.changes) {
         const bool is_partner =

@@ -23,6 +23,7 @@ std::string program_state(const Component& component) {
         return component.has_fault ? "at the fault" : "done";
     }
     return (component.is_at_end ? "at its end" : "at line " + statement_text(component.statement)) +
+           (component.holding.empty() ? "" : ", holding " + listed(component.holding, "and")) +
            (values.empty() ? "" : ", with " + joined(values, ", "));
 }
 

@@ -84,7 +84,9 @@ std::vector<Respelling> respellings(std::string_view text) {
             at += text[at] == '\\' ? 1 : 0;
         } else if (static_cast<unsigned char>(text[at]) >= 0xC0) {
             if (const Sign* sign = sign_at(signs, text.substr(at))) {
-                changes.push_back({at, sign->written.size(), std::string(sign->ascii)});
+                const bool opens = at > 0 && text[at - 1] == '{' && sign->ascii.starts_with(' ');
+                changes.push_back(
+                    {at, sign->written.size(), std::string(sign->ascii.substr(opens ? 1 : 0))});
             } else if (sign_at(bars, text.substr(at)) != nullptr) {
                 changes.push_back(barred_word(text, at, done));
             } else {

@@ -175,7 +175,8 @@ private:
         std::map<std::uint32_t, std::pair<Span, bool>> statements;
         for (const Definition& definition : program_.definitions.all()) {
             const programs::Part* const part = program_.parts.find(definition.id);
-            if (part != nullptr && part->statement.source == program.source &&
+            if (part != nullptr && part->kind == programs::Part::Kind::thread &&
+                part->statement.source == program.source &&
                 part->statement.offset - program.offset < program.length &&
                 !part->labels.contains(programs::end_label)) {
                 statements.try_emplace(part->statement.offset, part->statement, false)

@@ -87,7 +87,8 @@ Outcomes outcomes_of(Program& program, Process process) {
         std::vector<Component::Parameter> named;
         for (const programs::Sighting::Cell& cell : shared_cells(program, space.term(state))) {
             values.push_back(cell.value);
-            named.push_back({title_of(terms, cell), print(terms, cell.value)});
+            named.push_back({programs::subscripted(terms, cell.datum->name, cell.index),
+                             print(terms, cell.value)});
         }
         finals.emplace(terms.make({Kind::list}, values), std::move(named));
     }

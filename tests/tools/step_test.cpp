@@ -193,3 +193,25 @@ TEST_CASE("a command in place of a value is obeyed") {
 TEST_CASE("the run behind a distinguishing formula can be replayed") {
     CHECK_CONTAINS(run({"ccs-step"}, "a.b.0 ~ a.c.0\nreplay\n").out, "From a.b.0:");
 }
+
+TEST_CASE("a program is stepped by its lines, and a scenario about its locals is replayed") {
+    const Folder folder;
+    const std::string model = folder.file("m.ccs", R"(program T
+    var x: 0..2 := any;
+    process P(i in 1..2) var r, unused: 0..2 := 0;
+        r := x;
+        unused := any 0..1;
+        x := i
+    end
+end)");
+    const std::string stepped = run({"ccs-step", model, "T"}, "2\nP(1)\nP(1)\n").out;
+    CHECK_CONTAINS(stepped, "P(1), line 4: r := x; x is 1, r = 1");
+    CHECK_CONTAINS(stepped, "P(1)  is  at line 5: unused := any 0..1, with r = 1, unused = 0");
+    const Outcome failed =
+        run({"ccs-check", model, "--json", "-q", "T |= always {P(2).r != 1 or x != 2}"});
+    CHECK_CONTAINS(failed.out, R"("statement": "x := i")");
+    const Outcome replayed =
+        run({"ccs-step", model, "T"}, "replay " + folder.file("run.json", failed.out) + "\n");
+    CHECK(replayed.err.empty());
+    CHECK_CONTAINS(replayed.out, "P(2)  is  at its end, with r = 1");
+}

@@ -30,12 +30,14 @@ public:
         Term first = from(flow_.entry, 0);
         while (const std::optional<Joints::Joint> joint = joints_.next()) {
             const Node::Kind kind = flow_[joint->point].kind;
-            const bool is_seen = kind == Node::Kind::step || kind == Node::Kind::finish;
+
             Part part = part_at(flow_[joint->point], joint->parameters);
             const Term body =
                 kind == Node::Kind::step ? step(joint->point, part) : unfolded(joint->point, 0);
-            out_.definer.complete(*joint->definition, body,
-                                  is_seen ? std::optional(std::move(part)) : std::nullopt);
+            part.kind = kind == Node::Kind::step || kind == Node::Kind::finish
+                            ? part.kind
+                            : Part::Kind::passage;
+            out_.definer.complete(*joint->definition, body, std::move(part));
         }
         // A formula may ask for a local before it has been set.
         Bindings unset;
@@ -101,12 +103,16 @@ private:
         std::ranges::transform(thread_.parameters, std::back_inserter(part.arguments),
                                [&](const Variable* each) { return make_.value_of(*each); });
         part.branch = thread_.branch == nullptr ? no_term : make_.value_of(*thread_.branch);
+        part.identity = out_.identity(thread_);
         for (const std::size_t label : node.labels) {
             part.labels.insert(flow_.labels[label].name);
         }
         for (const Variable* const each : parameters) {
             if (each->kind == Variable::Kind::local && !each->name.empty()) {
-                part.data.push_back({each->name, make_.value_of(*each), each->indices});
+                part.data.push_back(
+                    {each->name, each->shown, make_.value_of(*each), each->indices});
+            } else if (each->is_register) {
+                part.registers.push_back(make_.value_of(*each));
             } else if (thread_.stacks.contains(each->id)) {
                 part.stacks.push_back({make_.value_of(*each), thread_.stacks.at(each->id)});
             }

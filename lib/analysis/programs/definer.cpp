@@ -35,8 +35,9 @@ std::string Definer::fresh(const std::string& stem) {
     constexpr int letters = 26;
     std::string name = stem;
     for (int count = 1; is_taken(name); ++count) {
-        name = count < letters ? stem + static_cast<char>('a' + count)
-                               : fmt::format("{}_{}", stem, count);
+        name = count < letters && std::isdigit(static_cast<unsigned char>(stem.back())) != 0
+                   ? stem + static_cast<char>('a' + count)
+                   : fmt::format("{}_{}", stem, count + 1);
     }
     return *names_.insert(name).first;
 }
@@ -159,6 +160,8 @@ void Definer::complete(Definition& definition, Term body, std::optional<Part> pa
     std::ranges::for_each(part->data, rename, &Part::Datum::indices);
     std::ranges::for_each(part->stacks, rename, &Part::Stack::frames);
     rename(part->branch);
+    rename(part->identity);
+    std::ranges::for_each(part->registers, rename);
     program_.parts.add(definition.id, *std::move(part));
 }
 

@@ -11,7 +11,7 @@ public:
     explicit Definer(Program& program)
         : program_(program), terms_(program.terms), make_(program.evaluator) {}
 
-    /// The stem, with a letter after it if that is needed to make it new.
+    /// The stem, with a letter or a number after it if that is needed to make it new.
     [[nodiscard]] std::string fresh(const std::string& stem);
     /// An ending that makes new channels of all the verbs.
     [[nodiscard]] std::string tag_for(std::string name);

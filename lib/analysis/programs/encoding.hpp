@@ -51,6 +51,16 @@ struct Thread {
 struct Encoding {
     explicit Encoding(Program& owner) : program(owner), variables(owner.terms), definer(owner) {}
 
+    /// The number by which a process, or this branch of it, stands in a queue.
+    Term identity(const Thread& thread, Term branch = no_term) {
+        if (thread.branch == nullptr) {
+            return thread.place;
+        }
+        Maker make(program.evaluator);
+        branch = branch == no_term ? make.value_of(*thread.branch) : branch;
+        return make.plus(make.operation(Op::multiply, {branch, population}), thread.place);
+    }
+
     Program& program;
     Variables variables;
     Definer definer;

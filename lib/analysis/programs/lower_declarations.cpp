@@ -119,6 +119,11 @@ void Lowering::declare_members() {
             },
             &definition_);
     }
+    std::map<std::string, std::size_t> uses;
+    std::ranges::for_each(variables_.all(), [&](const Variable& each) { ++uses[each.shown]; });
+    std::ranges::for_each(variables_.all(), [&](Variable& each) {
+        each.shown = uses[each.shown] > 1 ? each.name : each.shown;
+    });
     if (std::ranges::count(text_.children, Form::thread, &Syntax::form) == 0) {
         throw definition_.span().error(say(Say::no_process, definition_.name()),
                                        say(Say::hint_inside_process));
@@ -300,6 +305,7 @@ bool Lowering::is_written_in_branch(std::string_view name) const {
 // What a branch writes, the branches share. It becomes an array with a cell for each process.
 void Lowering::promote(Variable& variable, const Declared& declared) {
     variable.kind = Variable::Kind::shared;
+    variable.shown = variable.name;
     variable.tag = out_.definer.tag_for(variable.name);
     variable.initial = starts_anywhere(declared) ? no_term : initial_value(variable, declared);
     if (thread_->parameters.empty()) {

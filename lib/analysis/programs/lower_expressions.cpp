@@ -116,10 +116,10 @@ Term Lowering::read_cell(Term probe) {
     const std::span<const Term> key = terms_.parts(terms_.part(probe, 0));
     const Place cell = located({&variable, key.empty() ? no_term : key[0]}, terms_.span(probe));
     const std::string& id = terms_.text(variable.id);
-    const Variable& copy = variables_.temporary(id.substr(0, id.find('#')), variable.domain);
+    const Variable& copy = variables_.add_register(id.substr(0, id.find('#')), variable.domain);
     go({.action = make_.action(Kind::input, out_.definer.channel("read", variable.tag), cell.index,
                                make_.binder(copy.id)),
-        .deed = {Say::deed_reads, variable.name}});
+        .deed = {Say::deed_reads, variable.shown}});
     return make_.value_of(copy);
 }
 
@@ -192,7 +192,12 @@ void Lowering::loop_over(Term domain, Variable& counter, const std::function<voi
     const bool is_fixed = is_constant(domain);
     counter.domain = is_fixed ? domain : no_term;
     if (const Term range = make_.range_of(domain); range != no_term) {
-        const Term last = held(terms_.part(range, 1), true);
+        Term last = terms_.part(range, 1);
+        if (!is_constant(last)) {
+            const Variable& bound = variables_.temporary("last");
+            assign(bound, last);
+            last = make_.value_of(bound);
+        }
         const Point first = open();
         test(make_.operation(Op::at_most, {terms_.part(range, 0), last}, span), first, done);
         at_ = first;
@@ -257,7 +262,7 @@ Term Lowering::held(Term value, bool may_change) {
         return value;
     }
     require_defined(value);
-    const Variable& holder = variables_.temporary("v");
+    const Variable& holder = variables_.add_register("v");
     assign(holder, value);
     return make_.value_of(holder);
 }
@@ -327,15 +332,15 @@ void Lowering::store(const Place& place, Term value, const Span& span) {
         return;
     }
     if (!is_constant(value) && terms_.kind(value) != Kind::variable) {
-        const Variable& holder = variables_.temporary("v");
+        const Variable& holder = variables_.add_register("v");
         assign(holder, value);
         value = make_.value_of(holder);
     }
     if (variable.kind == Variable::Kind::safe) {
         go(sending("begin", variable.tag, place.index, no_term,
-                   {Say::deed_begins_write, variable.name}));
+                   {Say::deed_begins_write, variable.shown}));
     }
-    go(sending("write", variable.tag, place.index, value, {}));
+    go(sending("write", variable.tag, place.index, value, {Say::deed_writes_same, variable.shown}));
 }
 
 void Lowering::choose(const Place& place, Term domain, const Span& span) {
@@ -357,7 +362,8 @@ void Lowering::choose(const Place& place, Term domain, const Span& span) {
     }
     if (variable.kind == Variable::Kind::shared && context_.atomic == nullptr) {
         note_access(variable, true, span);
-        Way write = sending("write", variable.tag, place.index, value, {});
+        Way write = sending("write", variable.tag, place.index, value,
+                            {Say::deed_writes_same, variable.shown});
         write.sums = {{chosen.id, domain}};
         go(std::move(write));
         return;

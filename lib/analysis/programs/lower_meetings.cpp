@@ -6,14 +6,6 @@
 
 namespace ccs::programs {
 
-Term Lowering::identity(Term branch) {
-    if (thread_->branch == nullptr) {
-        return thread_->place;
-    }
-    branch = branch == no_term ? make_.value_of(*thread_->branch) : branch;
-    return make_.plus(make_.operation(Op::multiply, {branch, out_.population}), thread_->place);
-}
-
 Way Lowering::sending(std::string_view verb, const std::string& tag, Term index, Term payload,
                       Deed deed) {
     return {.action = make_.action(Kind::output, out_.definer.channel(verb, tag), index, payload),
@@ -60,7 +52,7 @@ void Lowering::use_semaphore(const Syntax& call, const Place& semaphore) {
         return;
     }
     offer(std::move(at_once),
-          sending("join", its.tag, semaphore.index, identity(), {Say::deed_queues, its.name}),
+          sending("join", its.tag, semaphore.index, identity(), {Say::deed_queues, its.shown}),
           sending("resume", its.tag, semaphore.index, identity(), {Say::deed_resumes}));
 }
 
@@ -85,9 +77,7 @@ void Lowering::use_condition(const Syntax& call, const Place& condition) {
               resuming);
         return;
     }
-    std::vector<Way> ways = {
-        unheard, sending(verb, monitor.tag, no_term, queue,
-                         {verb == "yield" ? Say::deed_wakes_one : Say::deed_wakes_all})};
+    std::vector<Way> ways = {unheard, sending(verb, monitor.tag, no_term, queue, {})};
     const Point done = ways[0].next = ways[1].next = open();
     put(Node::Kind::step, std::move(ways));
     at_ = done;
@@ -109,7 +99,7 @@ void Lowering::region(const Syntax& syntax) {
                 [&] { object = located(object, syntax[0].span, true); });
     const auto way = [&](std::string_view verb, bool is_named, Say deed) {
         return sending(verb, its.tag, object.index, is_named ? identity() : no_term,
-                       {deed, its.name});
+                       {deed, its.shown});
     };
     const Point asking = at_;
     offer(way("lock", false, Say::deed_enters_region), way("join", true, Say::deed_queues),

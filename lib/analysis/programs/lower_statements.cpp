@@ -30,7 +30,8 @@ Span heading_of(const Syntax& statement) {
         case Form::for_loop: return up_to(statement, statement[1]);
         case Form::region: return up_to(statement, statement[statement.size() - 2]);
         case Form::guarded_if:
-        case Form::guarded_do: return up_to(statement, statement[0]);
+        case Form::guarded_do:
+            return statement.size() == 2 ? up_to(statement, statement[0]) : statement.span;
         case Form::endless_loop:
         case Form::cobegin:
             return {statement.span.source, statement.span.offset,
@@ -346,7 +347,7 @@ void Lowering::guarded(const Syntax& syntax) {
         snapshot_choice(arms, otherwise);
     } else {
         for (std::size_t at = 0; at < arms.size(); ++at) {
-            context_.statement = at == 0 ? heading : syntax[2 * at].span;
+            context_.statement = at == 0 ? up_to(syntax, syntax[0]) : syntax[2 * at].span;
             arms[at].guard = context_.atomic == nullptr && reads_in(guards[at]) > 0
                                  ? held(value(guards[at]))
                                  : value(guards[at]);
@@ -370,8 +371,7 @@ void Lowering::select(std::vector<Way> arms, Point otherwise) {
     const SpanId span = terms_.remember(context_.statement);
     const Term is_clear =
         guards.size() == 2
-            ? make_.operation(Op::logical_not,
-                              {make_.operation(Op::logical_and, {guards[0], guards[1]}, span)})
+            ? make_.operation(Op::logical_not, {make_.both(guards[0], guards[1])}, span)
             : make_.operation(Op::less,
                               {make_.operation(Op::length, {make_.comprehension(terms_.name(each),
                                                                                 make_.list(guards),

@@ -196,7 +196,7 @@ private:
     void unwind(const Activation& activation, std::size_t first_variable);
 
     // lower_meetings.cpp
-    [[nodiscard]] Term identity(Term branch = no_term);
+    [[nodiscard]] Term identity(Term branch = no_term) { return out_.identity(*thread_, branch); }
     Way sending(std::string_view verb, const std::string& tag, Term index, Term payload, Deed deed);
     void offer(Way at_once, Way queueing, Way resuming);
     void synchronise(const Syntax& call);

@@ -19,10 +19,14 @@ Term Maker::both(Term one, Term other) {
 }
 
 Term Maker::plus(Term number, std::int64_t more) {
-    // Positions are counted from 0 and processes from 1, so this mostly undoes a subtraction.
-    if (terms_.op(number) == Op::subtract && terms_.span(number).source == nullptr &&
-        terms_.part(number, 1) == terms_.integer(more)) {
-        return terms_.part(number, 0);
+    // A position is a difference, to which the count of those before it is added.
+    const bool is_position = terms_.op(number) == Op::subtract &&
+                             terms_.span(number).source == nullptr &&
+                             terms_.kind(terms_.part(number, 1)) == Kind::integer;
+    if (std::int64_t net = 0;
+        is_position && !__builtin_sub_overflow(more, terms_.number(terms_.part(number, 1)), &net) &&
+        net >= 0) {
+        return plus(terms_.part(number, 0), net);
     }
     return more == 0 ? number : operation(Op::add, {number, terms_.integer(more)});
 }
@@ -134,9 +138,13 @@ bool Maker::is_always(Term condition, const Variables& variables) {
 }
 
 Term Maker::is_within(Term value, Term domain, const Variables& variables, const Span& span) {
+    const bool is_cell = terms_.op(value) == Op::index;
+    const Term whole = is_cell ? terms_.part(value, 0) : value;
     const Variable* const source =
-        terms_.kind(value) == Kind::variable ? variables.find(terms_.name(value)) : nullptr;
-    if (source != nullptr && !source->is_array() && source->domain == domain) {
+        terms_.kind(whole) == Kind::variable ? variables.find(terms_.name(whole)) : nullptr;
+    if (source != nullptr && source->is_array() == is_cell && source->domain == domain &&
+        (!is_cell || is_always(operation(Op::equal, {terms_.part(value, 1), terms_.part(value, 1)}),
+                               variables))) {
         return Terms::true_value;
     }
     return simplified(operation(Op::member_of, {value, domain}, terms_.remember(span)), variables);

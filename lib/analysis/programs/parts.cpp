@@ -17,13 +17,6 @@ std::string printed_list(const Terms& terms, std::span<const Term> values) {
     return joined(texts, ", ");
 }
 
-std::string subscripted(const Terms& terms, const std::string& name, Term index) {
-    return fmt::format(
-        "{}[{}]", name,
-        printed_list(terms,
-                     terms.kind(index) == Kind::tuple ? terms.parts(index) : std::span(&index, 1)));
-}
-
 }  // namespace
 
 std::string Sighting::title(const Terms& terms) const {
@@ -34,8 +27,14 @@ std::string Sighting::title(const Terms& terms) const {
            (branch == 0 ? "" : fmt::format("/{}", branch));
 }
 
-std::string title_of(const Terms& terms, const Sighting::Cell& cell) {
-    return cell.index == no_term ? cell.name : subscripted(terms, cell.name, cell.index);
+std::string subscripted(const Terms& terms, const std::string& name, Term index) {
+    if (index == no_term) {
+        return name;
+    }
+    return fmt::format(
+        "{}[{}]", name,
+        printed_list(terms,
+                     terms.kind(index) == Kind::tuple ? terms.parts(index) : std::span(&index, 1)));
 }
 
 const Part* Parts::find(Name definition) const {
@@ -53,11 +52,11 @@ void Parts::add_cells(const Part::Datum& datum, const Bindings& bindings, Sighti
         datum.indices == no_term ? no_term : evaluator_.substitute(datum.indices, bindings);
     if (indices == no_term || !terms.is_value(indices)) {
         const bool is_cell = seen.part->kind == Part::Kind::store && !seen.arguments.empty();
-        seen.cells.push_back({datum.name, is_cell ? seen.arguments[0] : no_term, value});
+        seen.cells.push_back({&datum, is_cell ? seen.arguments[0] : no_term, value});
         return;
     }
     for (std::size_t at = 0; const Term index : members(terms, indices, indices)) {
-        seen.cells.push_back({datum.name, index, terms.part(value, at++)});
+        seen.cells.push_back({&datum, index, terms.part(value, at++)});
     }
 }
 
@@ -65,7 +64,7 @@ std::optional<Sighting> Parts::sight(Process component) const {
     Terms& terms = evaluator_.terms();
     const Part* const part =
         terms.kind(component) == Kind::call ? find(terms.name(component)) : nullptr;
-    if (part == nullptr) {
+    if (part == nullptr || part->kind == Part::Kind::passage) {
         return std::nullopt;
     }
     Bindings bindings;
@@ -83,6 +82,19 @@ std::optional<Sighting> Parts::sight(Process component) const {
     }
     seen.branch =
         part->branch == no_term ? 0 : terms.number(evaluator_.evaluate(part->branch, bindings));
+    for (const Term each : part->registers) {
+        seen.registers.push_back(evaluator_.evaluate(each, bindings));
+    }
+    if (part->identity != no_term) {
+        const Term identity = evaluator_.substitute(part->identity, bindings);
+        seen.identity = terms.is_value(identity) ? identity : no_term;
+    }
+    for (const Term& each :
+         terms.parts(part->waiting == no_term ? Term(Terms::nil)
+                                              : evaluator_.evaluate(part->waiting, bindings))) {
+        std::ranges::copy(terms.kind(each) == Kind::list ? terms.parts(each) : std::span(&each, 1),
+                          std::back_inserter(seen.waiting));
+    }
     for (const Part::Datum& datum : part->data) {
         add_cells(datum, bindings, seen);
     }

@@ -22,6 +22,8 @@ struct Part {
     enum class Kind : std::uint8_t {
         /// A process before one of its steps, or at its end.
         thread,
+        /// Local work that several steps lead to. No state stands there.
+        passage,
         /// It holds variables or a queue.
         store,
         /// It holds the processes back until each `any` has its value. Its one datum is the number
@@ -29,7 +31,9 @@ struct Part {
         starter,
     };
     struct Datum {
+        /// As a formula writes it, and as a scenario does.
         std::string name;
+        std::string shown;
         /// `no_term` until an `any` has been chosen.
         Term value;
         /// If the value is the list of an array's cells, their domain.
@@ -50,6 +54,11 @@ struct Part {
     bool is_semaphore = false;
     /// 0 for the process itself, and another number for each branch of a `cobegin`.
     Term branch = no_term;
+    /// Its number in a queue, and the list of those that a store has waiting, perhaps in lists.
+    Term identity = no_term;
+    Term waiting = no_term;
+    /// What a process holds in the middle of a statement.
+    std::vector<Term> registers = {};
     Span statement = {};
     Names labels = {};
     /// All that the process has.
@@ -62,7 +71,7 @@ struct Part {
 /// A sequential component of a state, as a part of a program.
 struct Sighting {
     struct Cell {
-        std::string name;
+        const Part::Datum* datum;
         /// `no_term` for a variable that is no array.
         Term index;
         Term value;
@@ -73,13 +82,17 @@ struct Sighting {
     std::int64_t branch = 0;
     std::vector<Cell> cells = {};
     Names labels = {};
+    std::vector<Term> registers = {};
+    /// `no_term` unless the process has a use for it.
+    Term identity = no_term;
+    std::vector<Term> waiting = {};
 
     /// "P(1)", "P(1)/2" for a branch, or "q[1]".
     [[nodiscard]] std::string title(const Terms& terms) const;
 };
 
 /// "x" or "a[1]".
-[[nodiscard]] std::string title_of(const Terms& terms, const Sighting::Cell& cell);
+[[nodiscard]] std::string subscripted(const Terms& terms, const std::string& name, Term index);
 
 /// The way back from the encodings in a model to its programs.
 class Parts {

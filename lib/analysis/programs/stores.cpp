@@ -7,75 +7,6 @@
 
 namespace ccs::programs {
 
-namespace {
-
-// In these patterns `@` starts the name of a process and `$` that of a channel. For a cell of an
-// array, both get its index.
-
-constexpr std::string_view plain_variable = R"(
-    @(value) = $read!value.@(value) + $write?new.@(new);)";
-
-// Writes may overlap, or a writer could be kept out for ever and seem to starve.
-constexpr std::string_view safe_variable = R"(
-    @(value, writers, garbage) =
-        (if writers == 0 then $read!value.@(value, writers, garbage)
-         else sum any in garbage: $read!any.@(value, writers, garbage))
-        + $begin.@(value, writers + 1, garbage) + $write?new.@(new, writers - 1, garbage);)";
-
-constexpr std::string_view counting_semaphore = R"(
-    @(value) = if value > 0 then $wait.@(value - 1) + $signal.@(value + 1);)";
-
-constexpr std::string_view binary_semaphore = R"(
-    @(value) = if value > 0 then $wait.@(0) + $signal.@(1);)";
-
-// A process that is no longer in the queue has been given what it waits for.
-constexpr std::string_view fifo_semaphore = R"(
-    @(value, queue, binary) =
-        (if value > 0 then $wait.@(value - 1, queue, binary) else $join?i.@(0, queue ++ [i], binary))
-        + $signal.(if queue != [] then @(0, tail(queue), binary)
-                   else @(if binary then 1 else value + 1, [], binary))
-        + $resume?i when not i in queue.@(value, queue, binary);)";
-
-// Those whose condition was false queue again, behind the others, once somebody has left.
-constexpr std::string_view region_lock = R"(
-    @(ready, blocked) =
-        if ready == [] then $lock.@_held([], blocked)
-        else ($resume?i when i == head(ready).@_held(tail(ready), blocked)
-              + $join?i.@(ready ++ [i], blocked));
-    @_held(ready, blocked) =
-        $join?i.@_held(ready ++ [i], blocked) + $leave.@(ready ++ blocked, [])
-        + $unmet?i.@(ready, blocked ++ [i]);)";
-
-// Whoever is first in `urgent` has the monitor next: those who were signalled, then the signaller.
-constexpr std::string_view hoare_monitor = R"(
-    @(queues, urgent) =
-        if urgent == [] then $lock.@_held(queues, [])
-        else $resume?i when i == head(urgent).@_held(queues, tail(urgent));
-    @_held(queues, urgent) =
-        $unlock.@(queues, urgent) + $wait?(c, i).@(update(queues, c, queues[c] ++ [i]), urgent)
-        + $signal?c when queues[c] == [].@_held(queues, urgent)
-        + $yield?(c, i) when queues[c] != [].
-          @(update(queues, c, tail(queues[c])), [head(queues[c]), i] ++ urgent)
-        + $broadcast?(c, i) when queues[c] != [].@(update(queues, c, []), queues[c] ++ [i] ++ urgent);)";
-
-// Those who wait are kept sorted, since their order makes no difference.
-constexpr std::string_view mesa_monitor = R"(
-    @(waiting) =
-        $lock.@_held(waiting) + $resume?i when (forall ws in waiting: not i in ws).@_held(waiting);
-    @_held(waiting) =
-        $unlock.@(waiting)
-        + $wait?(c, i).@(update(waiting, c, [w for w in waiting[c] if w < i] ++ [i]
-                                            ++ [w for w in waiting[c] if w > i]))
-        + $signal?c when waiting[c] == [].@_held(waiting)
-        + $broadcast?c when waiting[c] != [].@_held(update(waiting, c, []))
-        + sum d in 0..len(waiting) - 1: sum i in waiting[d]: $yield?c when c == d.
-          @_held(update(waiting, c, [w for w in waiting[c] if w != i]));)";
-
-constexpr std::string_view start_giver = R"(
-    @(n, last) = '$start[n].if n < last then @(n + 1, last);)";
-
-}  // namespace
-
 Stores::Stores(Encoding& encoding)
     : out_(encoding), terms_(encoding.program.terms), make_(encoding.program.evaluator) {
     for (const Thread& thread : out_.threads) {
@@ -115,12 +46,9 @@ Stores::Group& Stores::group_of(const AtomicStep& step) {
         groups_, [&](const Group& group) { return group.members.contains(member); });
 }
 
-Term Stores::instantiate(std::string_view pattern, const std::string& tag, const std::string& title,
-                         bool is_indexed, std::vector<Term> arguments) {
-    const std::string stem = pattern == start_giver                                ? "Start_"
-                             : pattern == region_lock                              ? "Region_"
-                             : pattern == hoare_monitor || pattern == mesa_monitor ? "Monitor_"
-                                                                                   : "Var_";
+Term Stores::instantiate(const Pattern& its, const std::string& tag, Part part, bool is_indexed,
+                         std::vector<Term> arguments) {
+    const std::string_view pattern = its.text;
     std::map<std::string_view, std::string> names;
     std::string text;
     for (std::size_t at = 0; at < pattern.size(); ++at) {
@@ -131,26 +59,16 @@ Term Stores::instantiate(std::string_view pattern, const std::string& tag, const
             at += word.size();
         } else if (pattern[at] == '@') {
             std::string& name = names[word];
-            name = name.empty() ? out_.definer.fresh(fmt::format("{}{}{}", stem, tag, word)) : name;
+            name = name.empty() ? out_.definer.fresh(fmt::format("{}{}{}", its.stem, tag, word))
+                                : name;
             text += name + (is_indexed ? "(k, " : "(");
             at += word.size() + 1;
         } else {
             text += pattern[at];
         }
     }
-    const auto parameter = [&](std::string_view name) {
-        return terms_.variable(terms_.intern(name));
-    };
-    Part part{Part::Kind::store, title, std::vector(is_indexed ? 1 : 0, parameter("k"))};
-    if (pattern == start_giver) {
-        part.kind = Part::Kind::starter;
-        part.data = {
-            {"",
-             make_.plus(make_.operation(Op::subtract, {parameter("last"), parameter("n")}), 1)}};
-    } else if (stem == "Var_") {
-        part.data = {{title, parameter("value")}};
-        part.is_semaphore = pattern != plain_variable && pattern != safe_variable;
-    }
+    part.arguments.resize(is_indexed ? 1 : 0, parameter("k"));
+    part.waiting = its.waiting.empty() ? no_term : parameter(its.waiting);
     const std::vector<Definition*> added = out_.definer.add_text(text);
     for (const Definition* const definition : added) {
         out_.program.parts.add(definition->id, part);
@@ -176,8 +94,10 @@ Term Stores::starter() {
     if (turns_ == no_term) {
         return no_term;
     }
+    const Term left =
+        make_.plus(make_.operation(Op::subtract, {parameter("last"), parameter("n")}), 1);
     const Term call = instantiate(
-        start_giver, out_.tag, "start", false,
+        start_giver, out_.tag, {Part::Kind::starter, "start", {}, {{"", "", left}}}, false,
         {terms_.integer(0), make_.operation(Op::subtract, {turns_, terms_.integer(1)})});
     return make_.conditional(make_.operation(Op::greater, {turns_, terms_.integer(0)}), call,
                              Terms::nil);
@@ -186,9 +106,13 @@ Term Stores::starter() {
 Term Stores::of_variable(const Variable& variable) {
     const Term index = terms_.variable(out_.variables.index());
     const Term first = variable.initial != no_term ? variable.initial : make_.value_of(variable);
-    const auto with = [&](std::string_view pattern, std::vector<Term> arguments) {
-        return instantiate(pattern, variable.tag, variable.name, variable.is_array(),
-                           std::move(arguments));
+    Part part{Part::Kind::store,
+              variable.name,
+              {},
+              {{variable.name, variable.shown, parameter("value")}},
+              variable.kind == Variable::Kind::semaphore};
+    const auto with = [&](const Pattern& pattern, std::vector<Term> arguments) {
+        return instantiate(pattern, variable.tag, part, variable.is_array(), std::move(arguments));
     };
     Term cell = no_term;
     if (variable.kind != Variable::Kind::semaphore) {
@@ -204,10 +128,8 @@ Term Stores::of_variable(const Variable& variable) {
         const Term chooses = variable.is_array() ? turn(make_.position(variable.indices, index),
                                                         make_.size(variable.indices))
                                                  : turn(terms_.integer(0), terms_.integer(1));
-        const Part part{Part::Kind::store,
-                        variable.name,
-                        std::vector(variable.is_array() ? 1 : 0, index),
-                        {{variable.name, no_term}}};
+        part.arguments.resize(variable.is_array() ? 1 : 0, index);
+        part.data[0].value = no_term;
         cell = out_.definer.define(Definer::Role::idle_process, "Any_" + variable.tag,
                                    make_.ranging(Kind::sum, variable.id, variable.domain,
                                                  terms_.prefix(Action(chooses), Process(cell))),
@@ -247,8 +169,8 @@ Term Stores::of_group(Group& group) {
     for (const Variable* const member : group.members) {
         add_accesses(group, *member);
         part.name += (part.name.empty() ? "" : ", ") + member->name;
-        part.data.push_back(
-            {member->name, values.emplace_back(make_.value_of(*member)), member->indices});
+        part.data.push_back({member->name, member->shown,
+                             values.emplace_back(make_.value_of(*member)), member->indices});
         if (member->initial != no_term) {
             given.push_back({member->id, member->is_array()
                                              ? make_.comprehension(out_.variables.index(),
@@ -280,7 +202,8 @@ Term Stores::of_group(Group& group) {
                     ? first
                     : make_.ranging(Kind::sum, member->id, out_.definer.values_of(*member), first);
     }
-    std::ranges::for_each(part.data, [](Part::Datum& datum) { datum = {datum.name, no_term}; });
+    std::ranges::for_each(part.data,
+                          [](Part::Datum& datum) { datum = {datum.name, datum.shown, no_term}; });
     return out_.definer.define(Definer::Role::idle_process, "Any_" + group.tag, first, part,
                                out_.variables);
 }
@@ -298,8 +221,9 @@ std::vector<Term> Stores::components() {
         }
         if (const bool by_cell = out_.cell_regions.contains(&variable);
             by_cell || out_.regions.contains(&variable)) {
-            const Term lock = instantiate(region_lock, variable.tag, "region " + variable.name,
-                                          by_cell, {make_.list(), make_.list()});
+            const Term lock = instantiate(region_lock, variable.tag,
+                                          {Part::Kind::store, "region " + variable.name}, by_cell,
+                                          {make_.list(), make_.list()});
             all.push_back(for_each_cell(by_cell ? variable.indices : no_term, lock));
         }
     }
@@ -307,10 +231,11 @@ std::vector<Term> Stores::components() {
         const Term queues = make_.comprehension(
             terms_.intern("c#"), terms_.make({Kind::range}, {terms_.integer(1), monitor.queues}),
             make_.list());
-        all.push_back(monitor.is_mesa
-                          ? instantiate(mesa_monitor, monitor.tag, monitor.name(), false, {queues})
-                          : instantiate(hoare_monitor, monitor.tag, monitor.name(), false,
-                                        {queues, make_.list()}));
+        const Part part{Part::Kind::store, monitor.name()};
+        all.push_back(
+            monitor.is_mesa
+                ? instantiate(mesa_monitor, monitor.tag, part, false, {queues})
+                : instantiate(hoare_monitor, monitor.tag, part, false, {queues, make_.list()}));
     }
     return all;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/programs/encoding.hpp"
+#include "analysis/programs/patterns.hpp"
 
 namespace ccs::programs {
 
@@ -39,9 +40,12 @@ public:
 
 private:
     void gather(const AtomicStep& step);
-    /// Defines the processes of a pattern, and gives the call of the first.
-    Term instantiate(std::string_view pattern, const std::string& tag, const std::string& title,
-                     bool is_indexed, std::vector<Term> arguments);
+    /// Defines the processes of a pattern as this part, and gives the call of the first.
+    Term instantiate(const Pattern& pattern, const std::string& tag, Part part, bool is_indexed,
+                     std::vector<Term> arguments);
+    [[nodiscard]] Term parameter(std::string_view name) {
+        return terms_.variable(terms_.intern(name));
+    }
     Term of_variable(const Variable& variable);
     Term of_group(Group& group);
     void add_accesses(Group& group, const Variable& member);

@@ -41,6 +41,8 @@ struct Variable {
     /// For the copy that a recursive procedure has of a `var` argument: the variable that was first
     /// passed.
     const Variable* original = nullptr;
+    /// It has what was read, or is to be written, in the middle of a statement.
+    bool is_register = false;
     /// Only its `for` changes it.
     bool is_counter = false;
     bool is_channel = false;
@@ -51,6 +53,9 @@ struct Variable {
     Term first_queue = no_term;
     /// What the names of its channels end in.
     std::string tag = {};
+    /// In a scenario: without its monitor or its process, unless another variable has that name
+    /// too.
+    std::string shown = {};
 
     [[nodiscard]] bool is_array() const { return indices != no_term; }
     [[nodiscard]] bool is_shared() const { return kind == Kind::shared || kind == Kind::safe; }
@@ -81,11 +86,19 @@ public:
                    std::move(name));
     }
     Variable& add(Variable::Kind kind, Name id, std::string name) {
-        return *(by_id_[id] = &all_.emplace_back(Variable{kind, std::move(name), id, all_.size()}));
+        Variable& added = all_.emplace_back(Variable{kind, std::move(name), id, all_.size()});
+        added.shown = added.name.substr(added.name.find('.') + 1);
+        return *(by_id_[id] = &added);
     }
     Variable& temporary(std::string_view stem, Term domain = no_term) {
         Variable& added = add(Variable::Kind::local, stem);
         added.domain = domain;
+        return added;
+    }
+
+    Variable& add_register(std::string_view stem, Term domain = no_term) {
+        Variable& added = temporary(stem, domain);
+        added.is_register = true;
         return added;
     }
 
