@@ -103,6 +103,8 @@ TEST_CASE("branches share the locals of their process") {
 }
 
 TEST_CASE("an atomic block is one step, whatever is in it") {
+    CHECK(outcomes(program(
+              "var x: 0..2 := 0; process P atomic for k in 0..2 do x := k end end end")) == "2");
     CHECK(states("var a[1..3]: Bool := false; process P atomic for j in 1..3 do a[j] := any Bool "
                  "end end end") == 9);
     CHECK(outcomes(program("var m, n: 0..30 := 12; process P n := 18; atomic do m > n -> m := m - "

@@ -258,7 +258,7 @@ Process compile(Program& program, const Definition& definition) {
     for (Thread& thread : encoding.threads) {
         thread.flow.complete();
     }
-    Term whole = terms.join(Kind::parallel, components_of(encoding));
+    Term whole = encoding.definer.worked_out(terms.join(Kind::parallel, components_of(encoding)));
     if (const Term channels = encoding.definer.channel_set(); !terms.parts(channels).empty()) {
         whole = terms.make({Kind::restriction}, {whole, channels});
     }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "syntax/recovery.hpp"
 #include "terms/plain_names.hpp"
@@ -144,7 +145,8 @@ void Definer::complete(Definition& definition, Term body, std::optional<Part> pa
     for (Parameter& parameter : definition.parameters) {
         parameter.name = plain.of(parameter.name);
     }
-    definition.body = plain.in(body);
+    definition.body =
+        plain.in(definition.form() == Form::function_definition ? body : worked_out(body));
     if (!terms_.free_variables(body).empty() &&
         std::ranges::any_of(terms_.free_variables(definition.body), [&](Name name) {
             return std::ranges::count(definition.parameters, name, &Parameter::name) == 0;
@@ -173,6 +175,25 @@ Term Definer::define(Role role, const std::string& stem, Term body, const Part& 
     Definition& definition = reserve(role, stem, parameters);
     complete(definition, body, part);
     return use(definition, parameters);
+}
+
+Term Definer::worked_out(Term term) {
+    if (terms_.is_value(term) || terms_.parts(term).empty()) {
+        return term;
+    }
+    if (const auto known = worked_out_.find(term); known != worked_out_.end()) {
+        return known->second;
+    }
+    check_stack();
+    std::vector<Term> parts(terms_.parts(term).begin(), terms_.parts(term).end());
+    std::ranges::transform(parts, parts.begin(), [&](Term part) { return worked_out(part); });
+    const Head head = terms_.head(term);
+    // A list of all the values of an array is shorter as it is written.
+    const bool stays = head.kind == Kind::application && head.name == lists_;
+    return worked_out_[term] = head.kind == Kind::conditional
+                                   ? make_.conditional(parts[0], parts[1], parts[2], head.span)
+                               : stays ? terms_.make(head, parts)
+                                       : program_.evaluator.fold(head, parts);
 }
 
 Term Definer::values_of(const Variable& variable) {

@@ -37,6 +37,11 @@ public:
     Term define(Role role, const std::string& stem, Term body, const Part& part,
                 const Variables& variables);
 
+    /// With all that is constant in it worked out, now that the functions have their bodies.
+    /// Otherwise
+    /// one state could be two terms.
+    Term worked_out(Term term);
+
     /// All the values that a variable or a whole array can have.
     Term values_of(const Variable& variable);
     /// The lists in a list, one after another.
@@ -49,6 +54,7 @@ private:
     Program& program_;
     Terms& terms_;
     Maker make_;
+    std::unordered_map<Term, Term> worked_out_;
     Names names_;
     Names tags_;
     std::vector<Term> channels_;
