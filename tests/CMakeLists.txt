@@ -5,6 +5,8 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 target_sources(ccs_test_support PRIVATE ${support})
 target_include_directories(ccs_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(ccs_test_support PUBLIC ccs ccs_private doctest::doctest)
+ccs_compile_as_one(ccs_test_support OFF)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(ccs_test_support PUBLIC -O1)  # quicker to compile, and quick enough to run
 target_compile_definitions(ccs_test_support PUBLIC
   CCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CCS_BIN_DIR="$<TARGET_FILE_DIR:ccs-check>"
@@ -21,9 +23,9 @@ set_tests_properties(threads PROPERTIES
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 add_executable(ccs-tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(ccs-tests PRIVATE ccs_test_support)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  target_precompile_headers(ccs-tests PRIVATE support/fixture.hpp)
-endif()
+ccs_compile_as_one(ccs-tests OFF)
+set_target_properties(ccs-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
+set_source_files_properties(syntax/grammar_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts ccs-step)
 foreach(source ${sources})
   string(REPLACE "_test.cpp" "" name ${source})

@@ -17,7 +17,8 @@ void StateSpace::throw_with_trace(const InputError& fault) {
     if (is_reduced() || keep_ == Generator::Keep::counts) {
         // The trace needs the transitions. The same search with them meets the same fault.
         StateSpace(program_, process_).finish();
-        throw fault;
+        // Or else the engine has tried a message on a receiver that it can never come to.
+        throw LimitError(say(Say::forced_engine_stuck, engine(), cause_of(fault)));
     }
     const Lts& lts = system();
     const Path path =

@@ -133,3 +133,16 @@ TEST_CASE("a forking system keeps its size when its states become rows") {
         model.check("System |= always ['reply]['reply]['reply]['reply]['reply]['reply]ff");
     CHECK(actions(six.continuation) == "'reply 'reply 'reply 'reply 'reply 'reply");
 }
+
+TEST_CASE("a fault in a condition that is never tried is no fault, whichever engine tries it") {
+    const std::string text = R"(
+        Late(d) = c?x when 1 / (x - d) != 5.Late(1 - d);
+        Sender = c!1.c!0.Sender;)";
+    for (const std::string& engine : engine_names()) {
+        Fixture model(text, {}, {.engine = engine});
+        for (const std::string system : {"(Late(0) | Sender)", "(Sender | Late(0))"}) {
+            const Verdict verdict = model.check(system + " \\ {c} |= deadlock-free").verdict;
+            CHECK((verdict == Verdict::holds || verdict == Verdict::unknown));
+        }
+    }
+}

@@ -50,6 +50,7 @@ std::string condition_for(const View& question) {
 TEST_CASE("random programs do what an interpreter of their trees does") {
     std::size_t faulty = 0;
     std::size_t sound = 0;
+    std::size_t by_diagrams = 0;
     std::array<std::size_t, 2> answers = {0, 0};
     for (unsigned seed = 0; seed < seeds(120); ++seed) {
         Random random(seed);
@@ -60,7 +61,8 @@ TEST_CASE("random programs do what an interpreter of their trees does") {
         }
         const std::string text = program.text();
         INFO("seed ", seed, "\n", text);
-        Fixture model(text, {}, {.engine = seed % 3 == 0 ? "symbolic" : ""});
+        Fixture model(text);
+        Fixture symbolic(text, {}, {.engine = "symbolic"});
         REQUIRE(model.holds("Test |= fault-free") != expected->has_fault);
         ++(expected->has_fault ? faulty : sound);
         if (expected->has_fault) {
@@ -83,10 +85,16 @@ TEST_CASE("random programs do what an interpreter of their trees does") {
             INFO(condition_for(question));
             CHECK(model.holds("Test |= always not " + condition_for(question)) != is_reached);
             ++answers.at(is_reached ? 1 : 0);
+            const Verdict verdict =
+                symbolic.check("Test |= possibly " + condition_for(question)).verdict;
+            CHECK((verdict == (is_reached ? Verdict::holds : Verdict::fails) ||
+                   verdict == Verdict::unknown));
+            by_diagrams += verdict == Verdict::unknown ? 0 : 1;
         }
     }
     CHECK(faulty >= 3);
     CHECK(sound >= 40);
+    CHECK(by_diagrams >= 2 * sound);
     CHECK(std::min(answers[0], answers[1]) >= 20);
 }
 

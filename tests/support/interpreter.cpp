@@ -523,7 +523,8 @@ Values view_of(const World& world) {
     }
     for (std::size_t id = 0; id + 2 < world.tasks.size(); ++id) {
         const Task& task = world.tasks[id];
-        if (!task.frames.empty() && !task.frames.back().instruction->label.empty()) {
+        if (!task.is_asleep && !task.frames.empty() &&
+            !task.frames.back().instruction->label.empty()) {
             view[fmt::format("P{}.j", id)] = task.locals.at("j");
         }
     }
