@@ -38,7 +38,8 @@ struct list_of_values
 /// These rules match only in a program or in the braces of a formula, where `=` compares.
 struct block_word
     : seq<word<sor<TAO_PEGTL_STRING("end"), TAO_PEGTL_STRING("fi"), TAO_PEGTL_STRING("od"),
-                   TAO_PEGTL_STRING("do"), TAO_PEGTL_STRING("coend")>>,
+                   TAO_PEGTL_STRING("do"), TAO_PEGTL_STRING("coend"), TAO_PEGTL_STRING("elsif"),
+                   TAO_PEGTL_STRING("elif")>>,
           not_at<star<blank>, one<')'>>> {};
 struct modulo : word<TAO_PEGTL_STRING("mod")> {};
 struct single_equals : seq<one<'='>, not_at<one<'>'>>> {};

@@ -21,7 +21,14 @@ struct key_atomic : key<TAO_PEGTL_STRING("atomic")> {};
 /// The book draws both of these as two upright bars.
 struct bars : token<rep_min_max<1, 2, one<'|'>>> {};
 struct next_arm : sor<seq<mark<'['>, mark<']'>>, bars> {};
-struct closer : sor<key_end, key_od, key_fi, key_coend, key_else, next_arm> {};
+struct key_elsif : key<sor<TAO_PEGTL_STRING("elsif"), TAO_PEGTL_STRING("elif")>> {};
+struct closer : sor<key_end, key_od, key_fi, key_coend, key_else, key_elsif, next_arm> {};
+/// Where one of these stands for a statement, an `end` is missing.
+struct member_word
+    : word<
+          sor<TAO_PEGTL_STRING("process"), TAO_PEGTL_STRING("procedure"),
+              TAO_PEGTL_STRING("monitor"), TAO_PEGTL_STRING("mesa"), TAO_PEGTL_STRING("program")>> {
+};
 
 // Declarations.
 
@@ -47,29 +54,38 @@ struct any_value : seq<key_any, domain> {};
 struct assignment : seq<place, becomes, sor<any_value, expression>> {};
 struct label_name : token<sor<lower_word, upper_word, number>> {};
 struct jump : seq<key<TAO_PEGTL_STRING("goto")>, label_name> {};
-struct plain_word : word<sor<TAO_PEGTL_STRING("skip"), TAO_PEGTL_STRING("abort"),
-                             TAO_PEGTL_STRING("noncritical"), TAO_PEGTL_STRING("critical")>> {};
+struct section_word
+    : seq<opt<TAO_PEGTL_STRING("non"), opt<one<'-'>>>, TAO_PEGTL_STRING("critical")> {};
+struct plain_word : word<sor<TAO_PEGTL_STRING("skip"), TAO_PEGTL_STRING("abort"), section_word>> {};
+struct plain_statement
+    : sor<seq<at<section_word>, token<plain_word>, opt<key<TAO_PEGTL_STRING("section")>>>,
+          token<plain_word>> {};
 struct awaiting : seq<key<TAO_PEGTL_STRING("await")>, expression> {};
 struct asserting : seq<key<TAO_PEGTL_STRING("assert")>, expression> {};
 struct acting : seq<key<TAO_PEGTL_STRING("action")>, action> {};
-struct procedure_call : seq<not_at<closer>, sor<token<selection>, any_name>,
+struct procedure_call : seq<not_at<sor<closer, member_word>>, sor<token<selection>, any_name>,
                             opt<open_round, opt<list<domain, comma>>, token<close_round>>> {};
 /// Ben-Ari's `if B goto p1`.
 struct jump_alone : seq<jump> {};
 struct conditional_jump : seq<key_if, expression, jump_alone> {};
 struct simple_statement
-    : sor<seq<at<place, becomes>, assignment>, declaration, jump, token<plain_word>, awaiting,
+    : sor<seq<at<place, becomes>, assignment>, declaration, jump, plain_statement, awaiting,
           asserting, acting, seq<at<conditional_jump>, conditional_jump>, procedure_call> {};
 
 struct guard_arrow : mark<'-', '>'> {};
 struct guarded_arm : seq<expression, guard_arrow, block> {};
 struct guarded_if : seq<key_if, list<guarded_arm, next_arm>, key_fi> {};
 struct guarded_do : seq<key_do, list<guarded_arm, next_arm>, key_od> {};
-struct branching : seq<key_if, expression, key_then, block, opt<key_else, block>,
-                       sor<key_end, seq<at<key_fi>, key_fi>>> {};
+struct alternatives;
+struct further_if : seq<key_elsif, alternatives> {};
+struct further_block : seq<further_if> {};
+struct alternatives
+    : seq<expression, key_then, block, opt<sor<further_block, seq<key_else, block>>>> {};
+struct branching : seq<key_if, alternatives, sor<key_end, seq<at<key_fi>, key_fi>>> {};
 struct loop_body : seq<key_do, block, sor<key_end, seq<at<key_od>, key_od>>> {};
 struct while_loop : seq<key<TAO_PEGTL_STRING("while")>, expression, loop_body> {};
-struct for_loop : seq<key<TAO_PEGTL_STRING("for")>, variable, key_in, domain, loop_body> {};
+struct for_loop : seq<key<TAO_PEGTL_STRING("for")>, variable, key_in, domain,
+                      opt<key<TAO_PEGTL_STRING("except")>, expression>, loop_body> {};
 struct endless_loop : seq<key<TAO_PEGTL_STRING("loop")>,
                           opt<key<TAO_PEGTL_STRING("forever")>, not_at<colon>>, block, key_end> {};
 struct atomic_block : seq<key_atomic, block, key_end> {};

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/programs/types.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
@@ -347,6 +348,9 @@ FormulaGraph::Node FormulaCompiler::terminated(bool is_positive) {
 FormulaGraph::Node FormulaCompiler::condition(Term term, bool is_positive) {
     const Node node = junction(false, {}, is_positive);
     const Span span = terms_.span(term);
+    if (span.source != nullptr) {
+        programs::TypeCheck(terms_, program_.visible, span).condition(terms_.part(term, 0));
+    }
     state_tests.push_back({.node = node, .is_positive = is_positive, .condition = term});
     formula_[node].origin = FormulaGraph::Origin::given;
     formula_[node].condition =

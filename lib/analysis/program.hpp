@@ -7,6 +7,7 @@
 
 #include "analysis/mistakes.hpp"
 #include "analysis/programs/parts.hpp"
+#include "analysis/programs/variables.hpp"
 #include "analysis/symbols.hpp"
 #include "dialects/script.hpp"
 #include "lts/lts.hpp"
@@ -147,6 +148,9 @@ public:
     Unfolder unfolder;
     Rules rules;
     programs::Outline outline;
+    /// Their variables as formulas name them, without a domain where two programs differ on its
+    /// kind.
+    programs::Variables visible{terms};
     /// The channels that the encodings of programs use among themselves.
     std::set<std::string> inner_channels;
     programs::Parts parts{evaluator, definitions};

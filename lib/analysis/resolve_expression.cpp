@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "analysis/name_lint.hpp"
+#include "analysis/programs/maker.hpp"
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
@@ -158,6 +159,15 @@ Term Resolver::operations(const Syntax& syntax) {
         Span span = syntax.span;
         if (at + 1 < syntax.size()) {
             span.length = syntax[at].span.offset + syntax[at].span.length - span.offset;
+        }
+        const bool orders =
+            op == Op::less || op == Op::at_most || op == Op::greater || op == Op::at_least;
+        if (lookup_ && orders && terms_.kind(left) == Kind::tuple &&
+            terms_.kind(right) == Kind::tuple &&
+            terms_.parts(left).size() == terms_.parts(right).size()) {
+            left = programs::Maker(program_.evaluator)
+                       .lexicographic(op, left, right, terms_.remember(span));
+            continue;
         }
         const bool cannot_fail = (op == Op::equal || op == Op::unequal) &&
                                  !is_surely_domain(left) && !is_surely_domain(right) &&

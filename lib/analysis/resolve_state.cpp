@@ -37,10 +37,15 @@ bool Resolver::has_value_named(const Syntax& name) {
                });
 }
 
+bool Resolver::has_function_named(const Syntax& name) {
+    return program_.look_up(Form::function_definition, name.text(), *name.span.source) != nullptr ||
+           !program_.symbols.constructions(name.text()).empty();
+}
+
 Op Resolver::extreme_in(const Syntax& application) {
     const std::string_view name = application[0].text();
     if (application.size() != 2 || (name != "max" && name != "min") ||
-        program_.look_up(Form::function_definition, name, *application.span.source) != nullptr) {
+        has_function_named(application[0])) {
         return Op::none;
     }
     return name == "max" ? Op::maximum : Op::minimum;
@@ -113,8 +118,7 @@ Term Resolver::state_name(const Syntax& syntax) {
                 .extreme(op, expression(syntax[1]), here(syntax));
         }
         const bool is_test =
-            syntax[0].text() == "at" && syntax.size() <= 3 &&
-            program_.look_up(Form::function_definition, "at", *syntax.span.source) == nullptr;
+            syntax[0].text() == "at" && syntax.size() <= 3 && !has_function_named(syntax[0]);
         return is_test ? position_test(syntax) : no_term;
     }
     const bool is_selected = syntax.form == Form::selection;
@@ -130,7 +134,7 @@ Term Resolver::state_name(const Syntax& syntax) {
         return no_term;
     }
     if (!is_selected && outline.labels.contains(name)) {
-        return probe("@" + name, Op::at, {}, syntax);
+        return probe("@" + name, Op::just_at, {}, syntax);
     }
     // A file of props for programs loads by itself.
     if (outline.processes.empty() && definition_ != nullptr) {

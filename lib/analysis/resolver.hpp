@@ -54,6 +54,7 @@ public:
     Term lone_action(const Syntax& syntax);
     /// Whether it is a constant, a type or a symbol.
     [[nodiscard]] bool has_value_named(const Syntax& name);
+    [[nodiscard]] bool has_function_named(const Syntax& name);
     /// `maximum` or `minimum` if it applies one of these to a single list, and otherwise `none`.
     [[nodiscard]] Op extreme_in(const Syntax& application);
 

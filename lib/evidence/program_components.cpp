@@ -35,6 +35,8 @@ Component component_of(Program& program, const programs::Sighting& seen, Partici
         std::ranges::transform(seen.registers, std::back_inserter(component.holding),
                                [&](Term value) { return print_short(program.terms, value); });
         component.is_at_end = seen.labels.contains(programs::end_label);
+        component.is_finished = part.is_finished;
+        component.is_inside = part.is_inside;
     }
     return component;
 }
@@ -81,7 +83,8 @@ std::optional<std::string> program_state_text(Program& program, Process state) {
         if (component.origin == Component::Origin::thread) {
             texts.push_back(fmt::format(
                 "{}:{}", component.who.name,
-                component.is_at_end ? "end" : std::to_string(component.statement.line)));
+                component.is_finished ? "end" : std::to_string(component.statement.line)));
+            texts.back().append(seen->part->ordinal, '\'');
             texts.back() +=
                 component.holding.empty() ? "" : "[" + joined(component.holding, ",") + "]";
         }

@@ -64,6 +64,9 @@ struct Component {
     bool is_at_end = false;
     /// For a program's process, whose parameters are its locals: where it is about to take a step.
     Statement statement = {};
+    /// It has run to its end; it is in its critical section.
+    bool is_finished = false;
+    bool is_inside = false;
     /// What it has read or is about to write, if it is in the middle of that statement.
     std::vector<std::string> holding = {};
     /// For a part of a program: it has come to a fault, and is told of as it was before.

@@ -17,6 +17,28 @@ std::pair<std::string_view, std::string_view> parts_of_test(std::string_view nam
     return {name.substr(0, name.find('@')), name.substr(name.find('@') + 1)};
 }
 
+bool is_test(const Terms& terms, Term probe) {
+    return terms.op(probe) == Op::at || terms.op(probe) == Op::just_at;
+}
+
+bool is_built_in(std::string_view label) {
+    return label == programs::critical_label || label == programs::resting_label;
+}
+
+/// That the process has nothing for a probe, whose key is known.
+Message lack_of(const Terms& terms, Term probe, const std::string& process) {
+    const std::string& name = terms.text(probe);
+    const Term key = terms.part(probe, 0);
+    std::string given = terms.parts(key).empty() ? "" : print_short(terms, key);
+    if (!is_test(terms, probe)) {
+        return say(Say::probe_finds_no_variable, process, name + given);
+    }
+    const auto [owner, label] = parts_of_test(name);
+    given = given.empty() ? given : "(" + given.substr(1, given.size() - 2) + ")";
+    return say(Say::probe_finds_no_label, process,
+               owner.empty() ? "" : " " + std::string(owner) + given, label);
+}
+
 bool starts_with(std::span<const Term> whole, std::span<const Term> start) {
     return whole.size() >= start.size() && std::ranges::equal(whole.first(start.size()), start);
 }
@@ -63,7 +85,7 @@ bool Observer::may_answer(Term probe, Process component) const {
         return false;
     }
     const std::string& name = terms_.text(probe);
-    if (terms_.op(probe) != Op::at) {
+    if (!is_test(terms_, probe)) {
         return std::ranges::count(part->data, name, &Part::Datum::name) != 0 &&
                (part->kind == Part::Kind::store ||
                 (part->kind == Part::Kind::thread && name.find('.') != std::string::npos));
@@ -72,9 +94,9 @@ bool Observer::may_answer(Term probe, Process component) const {
     if (label.empty()) {
         return part->kind == Part::Kind::starter;
     }
-    const bool is_built_in = label == programs::critical_label || label == programs::resting_label;
+
     return part->kind == Part::Kind::thread && (process.empty() || process == part->name) &&
-           (is_built_in || part->known_labels->contains(label));
+           (is_built_in(label) || part->known_labels->contains(label));
 }
 
 void Observer::add_findings(Term probe, const programs::Sighting& seen, std::vector<Term>& found) {
@@ -91,14 +113,15 @@ void Observer::add_findings(Term probe, const programs::Sighting& seen, std::vec
     const bool is_thread = seen.part->kind == Part::Kind::thread;
     const std::vector<Term> owner =
         flat_key(terms_, is_thread ? seen.arguments : std::span<const Term>());
-    if (terms_.op(probe) == Op::at) {
+    if (is_test(terms_, probe)) {
         const Term who =
             terms_.make({Kind::tuple}, {terms_.make({Kind::symbol, terms_.intern(seen.part->name)}),
                                         terms_.integer(seen.branch)});
-        add(owner,
-            Terms::boolean(!is_thread ||
-                           seen.labels.contains(parts_of_test(terms_.text(probe)).second)),
-            who);
+        const std::string_view label = parts_of_test(terms_.text(probe)).second;
+        const bool is_there = terms_.op(probe) == Op::just_at && !is_built_in(label)
+                                  ? seen.part->innermost == label
+                                  : seen.labels.contains(label);
+        add(owner, Terms::boolean(!is_thread || is_there), who);
         return;
     }
     for (const programs::Sighting::Cell& cell : seen.cells) {
@@ -176,16 +199,11 @@ Term Observer::value_of(Term probe, Term key, const std::map<Question, Term>& an
     if (values.empty() || keys.size() < values.size()) {
         const Span span = terms_.span(probe);
         const std::string whole = print_short(terms_, network_.process());
-        const Message with = terms_.parts(key).empty()
-                                 ? Message()
-                                 : say(Say::hint_probe_key, print_short(terms_, key));
         throw span.error(values.empty()
-                             ? say(Say::probe_finds_nothing, whole, shortened(span.text(), 80),
-                                   terms_.op(probe) == Op::at)
-                             : say(Say::probe_finds_several, whole, shortened(span.text(), 80)),
-                         values.empty() ? with : Message());
+                             ? lack_of(terms_, ground, whole)
+                             : say(Say::probe_finds_several, whole, shortened(span.text(), 80)));
     }
-    if (terms_.op(probe) == Op::at) {
+    if (is_test(terms_, probe)) {
         return Terms::boolean(std::ranges::count(values, Terms::true_value) != 0);
     }
     return is_single ? values[0] : terms_.make({Kind::list}, values);

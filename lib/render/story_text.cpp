@@ -106,10 +106,11 @@ std::string scenario_text(const Story& story, std::string_view indent, std::size
     const std::size_t room =
         std::max(width, left + for_notes + shortest_statement) - left - for_notes;
     std::size_t longest = 0;
-    std::size_t pitch = narrowest;
+    std::size_t pitch = std::max(narrowest, room / (count + 1));
     for (const Scenario::Row& row : scenario.rows) {
         longest = std::max(longest, row.statement.size() + 2);
     }
+    pitch = std::min(pitch, longest);
     for (const std::string& name : scenario.columns) {
         pitch = std::max(pitch, name.size() + 2);
     }
@@ -374,12 +375,12 @@ std::string components_text(const std::vector<Component>& components, std::strin
     }
     std::string text;
     for (const Component& each : components | std::views::filter(is_listed)) {
-        text += wrapped(fmt::format(
-                            "{}{:<{}}  is  {}", indent, in_words(each.who), column,
-                            state_text(each) +
-                                (each.is_at_end && !each.is_of_program() ? ", a proper end" : "")),
-                        width, indent.size() + column + 8) +
-                "\n";
+        text +=
+            wrapped(fmt::format("{}{:<{}}  is  {}", indent, in_words(each.who), column,
+                                state_text(each) +
+                                    (each.is_at_end && !each.is_finished ? ", a proper end" : "")),
+                    width, indent.size() + column + 8) +
+            "\n";
     }
     for (const std::string& line :
          packed_lines(shared_values(components), width - std::min(width, indent.size()))) {

@@ -22,7 +22,9 @@ std::string program_state(const Component& component) {
     if (component.has_fault || component.process == "0") {
         return component.has_fault ? "at the fault" : "done";
     }
-    return (component.is_at_end ? "at its end" : "at line " + statement_text(component.statement)) +
+    return (component.is_finished ? "at its end"
+                                  : "at line " + statement_text(component.statement)) +
+           (component.is_inside ? ", inside" : "") +
            (component.holding.empty() ? "" : ", holding " + listed(component.holding, "and")) +
            (values.empty() ? "" : ", with " + joined(values, ", "));
 }

@@ -251,6 +251,8 @@ CCS_ROLE(place, .form = Form::indexing, .collapses = true);
 CCS_ROLE(label_name, .expected = Say::expected_label);
 CCS_ROLE(plain_word, .form = Form::keyword);
 CCS_ROLE(procedure_call, .form = Form::invocation);
+CCS_ROLE(further_if, .form = Form::branching, .nests = true);
+CCS_ROLE(further_block, .form = Form::block);
 CCS_ROLE(jump_alone, .form = Form::block);
 CCS_ROLE(conditional_jump, .form = Form::branching);
 CCS_ROLE(at_separator, .expected = Say::expected_semicolon);

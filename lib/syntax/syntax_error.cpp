@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "base/text.hpp"
+#include "syntax/program_slips.hpp"
 #include "syntax/recovery.hpp"
 
 namespace ccs {
@@ -64,7 +65,7 @@ public:
 
     [[nodiscard]] InputError error() const {
         if (failure_.is_in_program) {
-            return program_error();
+            return program_slip(failure_, mismatch());
         }
         for (const auto slip : {&Diagnosis::dangling_operator, &Diagnosis::other_message_form,
                                 &Diagnosis::other_spelling, &Diagnosis::other_operator,
@@ -123,47 +124,6 @@ private:
             expected.push_back({each});
         }
         return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
-    }
-
-    [[nodiscard]] InputError program_error() const {
-        const auto is_among = [&](std::initializer_list<std::string_view> words) {
-            return std::ranges::count(words, found_) != 0;
-        };
-        const bool is_unclosed =
-            expects(Say::expected_end_word) &&
-            (rest_.empty() || is_among({"process", "procedure", "monitor", "program"}));
-        const std::string_view line = before_.substr(before_.rfind('\n') + 1);
-        const bool is_query = is_among({"|", "~"}) && trimmed(line).starts_with("assert");
-        const bool ends_line = failure_.text.text()
-                                   .substr(before_.size(), failure_.offset - failure_.previous_end)
-                                   .find('\n') != std::string_view::npos;
-        if (expects(Say::expected_semicolon) && ends_line && !rest_.empty()) {
-            return after_previous().error(say(Say::missing_semicolon), say(Say::hint_semicolon));
-        }
-        const std::initializer_list<std::pair<bool, Say>> mends = {
-            {is_unclosed || is_query ||
-                 (found_ == "assert" && expects(Say::expected_program_member)),
-             Say::hint_close_block},
-            {found_ == "=" || rest_.starts_with("<-") || rest_.starts_with("++") ||
-                 rest_.starts_with("--") || rest_.starts_with("+=") || rest_.starts_with("-=") ||
-                 before_.ends_with("++") || before_.ends_with("--"),
-             Say::hint_assign},
-            {found_ == "&" || found_ == "!" || (found_ == "|" && !expects(Say::expected_semicolon)),
-             Say::hint_connectives},
-            {found_ == "#" || rest_.starts_with("/*") || rest_.starts_with("(*"),
-             Say::hint_comment},
-            {found_ == "{" || previous_ == "begin" || previous_ == "repeat" ||
-                 previous_ == "elsif" || previous_ == "elif",
-             Say::hint_blocks},
-            {expects(Say::expected_program_member) && is_among({"const", "type", "fun"}),
-             Say::hint_outside_program},
-            {expects(Say::expected_program_member) &&
-                 is_among({"int", "integer", "bool", "boolean"}),
-             Say::hint_declare_variable},
-            {expects(Say::expected_program_member), Say::hint_inside_process}};
-        const auto* const mend = std::ranges::find(mends, true, &std::pair<bool, Say>::first);
-        return (rest_.empty() ? after_previous() : at_found())
-            .error(mismatch(), mend == mends.end() ? Message() : say(mend->second));
     }
 
     /// The name that the next line defines has been read as the missing operand.
@@ -234,6 +194,11 @@ private:
             {(found_ == "tt" || found_ == "ff") && expects(Say::expected_formula),
              say(Say::hint_workbench_truth)},
             {found_ == "&", say(Say::hint_and)},
+            {is_lower(found_) && expects(Say::expected_formula) &&
+                 (after_.empty() ||
+                  std::string_view("=<>!)[").find(after_[0]) != std::string_view::npos ||
+                  after_.starts_with("and ") || after_.starts_with("or ")),
+             say(Say::hint_braces)},
 
             {found_ == "/" && after_.starts_with('{'), say(Say::hint_restriction)},
             {found_ == "{" && expects(Say::expected_process) && before_.ends_with('='),

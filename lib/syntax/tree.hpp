@@ -62,7 +62,7 @@ enum class Form : std::uint8_t {
     labelled,     ///< name or number, perhaps a statement
     assignment,   ///< variable, a value or `any_value`
     jump,         ///< name or number
-    keyword,      ///< a leaf: `skip`, `abort`, `noncritical` or `critical`
+    keyword,      ///< a leaf: `skip`, `abort`, `noncritical`, `non-critical` or `critical`
     awaiting,     ///< condition
     asserting,    ///< condition
     acting,       ///< action
@@ -71,7 +71,7 @@ enum class Form : std::uint8_t {
     guarded_if,   ///< conditions and blocks in turn
     guarded_do,
     while_loop,    ///< condition, block
-    for_loop,      ///< variable, domain, block
+    for_loop,      ///< variable, domain, perhaps a value to leave out, block
     endless_loop,  ///< block
     atomic_block,  ///< block
     region,        ///< variable, perhaps a condition, block

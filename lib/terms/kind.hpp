@@ -127,6 +127,8 @@ enum class Op : std::uint8_t {
     observed,
     whole,
     at,
+    /// And at none that is inside that one.
+    just_at,
     /// A symbol that stands for any one value, or for any number of elements of a list.
     opaque,
     opaque_run,

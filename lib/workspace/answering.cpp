@@ -1,6 +1,7 @@
 #include "workspace/answering.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
@@ -13,6 +14,27 @@
 
 namespace ccs {
 namespace {
+
+/// Whoever writes a program mostly means its processes to be scheduled fairly.
+void note_unfairness(Answer& result) {
+    if (result.verdict != Verdict::fails || !result.run || !result.run->loop ||
+        std::ranges::count(result.explanation, Say::diverges, &Message::kind) != 0) {
+        return;
+    }
+    Story& story = *result.run;
+    const auto idle = std::ranges::find_if(story.last, [&](const Component& each) {
+        return each.origin == Component::Origin::thread && !each.is_at_end && each.process != "0" &&
+               std::ranges::none_of(
+                   std::span(story.steps).subspan(*story.loop), [&](const TraceStep& step) {
+                       return std::ranges::count(step.changes, each.who, [](const Change& change) {
+                                  return change.now.who;
+                              }) != 0;
+                   });
+    });
+    if (idle != story.last.end()) {
+        story.reasons.push_back(say(Say::unfair_to, idle->who.name));
+    }
+}
 
 struct Answering {
     Program& program;
@@ -74,6 +96,9 @@ void answer(Program& program, const Query& query, const Approach& approach, Answ
         case Query::Kind::leadsto: check_leadsto(program, query, approach, result); break;
         case Query::Kind::equivalence:
         case Query::Kind::preorder: compare_processes(program, query, approach, result); break;
+    }
+    if (query.fairness == Fairness::none && query.right == no_process) {
+        note_unfairness(result);
     }
 }
 

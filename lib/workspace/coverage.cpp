@@ -177,8 +177,7 @@ private:
             const programs::Part* const part = program_.parts.find(definition.id);
             if (part != nullptr && part->kind == programs::Part::Kind::thread &&
                 part->statement.source == program.source &&
-                part->statement.offset - program.offset < program.length &&
-                !part->labels.contains(programs::end_label)) {
+                part->statement.offset - program.offset < program.length && !part->is_finished) {
                 statements.try_emplace(part->statement.offset, part->statement, false)
                     .first->second.second |= reached_.contains(&definition);
             }

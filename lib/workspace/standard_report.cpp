@@ -10,11 +10,14 @@ namespace ccs {
 
 namespace {
 
+/// The name of the source that the queries are read from.
+constexpr std::string_view report_source = "<report>";
+
 /// Whether the process, or a procedure that it may call, has this statement.
 bool has_keyword(const Syntax& program, const Syntax& process, std::string_view word) {
     bool is_found = false;
     programs::for_each_reached(program, process, [&](const Syntax& node) {
-        is_found = is_found || (node.form == Form::keyword && node.text() == word);
+        is_found = is_found || (node.form == Form::keyword && programs::keyword_of(node) == word);
     });
     return is_found;
 }
@@ -54,6 +57,7 @@ public:
         add("", "", "fault-free");
         add("", "", "deadlock-free");
         if (contenders_.empty()) {
+            warn_of_sections();
             return std::move(claims_);
         }
         const std::string idle = "at(@, noncritical) or at(@, end)";
@@ -93,6 +97,21 @@ public:
     }
 
 private:
+    void warn_of_sections() {
+        Diagnostics& warnings = claims_.back().warnings;
+        programs::for_each_node(program_, [&](const Syntax& node) {
+            const bool is_sign =
+                node.form == Form::keyword
+                    ? programs::keyword_of(node) == programs::resting_label
+                    : node.form == Form::labelled &&
+                          (node[0].text() == programs::critical_label || node[0].text() == "cs");
+            if (is_sign && warnings.empty()) {
+                warnings.push_back((node.size() > 0 ? node[0] : node)
+                                       .span.warning(say(Say::no_critical_statement)));
+            }
+        });
+    }
+
     /// False unless each has a domain.
     bool take_parameters() {
         std::vector<std::string> arguments;
@@ -186,6 +205,28 @@ private:
 };
 
 }  // namespace
+
+void StandardClaim::retell(Answer& answer) const {
+    std::erase_if(answer.warnings,
+                  [](const Diagnostic& each) { return each.position.file == report_source; });
+    add_new(answer.warnings, warnings);
+    if (answer.verdict != Verdict::fails || !answer.run || failure.empty()) {
+        return;
+    }
+    std::erase_if(answer.explanation, [](const Message& line) {
+        return line.kind != Say::for_instance && line.kind != Say::maybe_not_shortest;
+    });
+    answer.explanation.push_back(failure);
+    Story& story = *answer.run;
+    story.reasons.clear();
+    story.turn.reset();
+    const bool is_exclusion = failure.kind == Say::why_not_exclusive;
+    if (story.mark.text.kind != Say::mark_deadlock) {
+        story.mark.text = !story.mark.is_step ? Message()
+                          : is_exclusion      ? say(Say::mark_both_inside)
+                                              : say(Say::mark_in_vain);
+    }
+}
 
 std::vector<StandardClaim> standard_claims(Document& document, const Syntax& program) {
     return ReportWriter(document, program).claims();

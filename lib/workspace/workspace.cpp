@@ -184,13 +184,9 @@ std::vector<Syntax> Workspace::unclaimed_programs() const {
 }
 
 void Workspace::report_on(const Syntax& program, const Listener& listener) {
-    for (bool is_first = true; const auto& [claim, failure] : standard_claims(document_, program)) {
-        Answer answer = check(claim, script_.sections.size() - 1);
-        std::erase_if(answer.warnings,
-                      [](const Diagnostic& each) { return each.position.file == report_source; });
-        if (answer.verdict == Verdict::fails && answer.run && !failure.empty()) {
-            answer.run->reasons = {failure};
-        }
+    for (bool is_first = true; const StandardClaim& each : standard_claims(document_, program)) {
+        Answer answer = check(each.claim, script_.sections.size() - 1);
+        each.retell(answer);
         listener(answer);
         if (std::exchange(is_first, false) && answer.verdict != Verdict::holds &&
             answer.verdict != Verdict::unknown) {

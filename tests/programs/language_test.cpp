@@ -92,6 +92,33 @@ TEST_CASE("procedures take values and variables, and recur") {
               .verdict == Verdict::unknown);
 }
 
+TEST_CASE("the books' further spellings") {
+    CHECK(outcomes(program(
+              "var n: 0..9 := 0; var a[1..3] := [1, 2, 4]; process P for j in 1..3 except n + 2 do "
+              "if j = 3 then n := n + a[j] elsif j = 2 then abort else n := 1 end end end")) ==
+          "5 1 2 4");
+    CHECK(
+        outcomes(program("var x: 0..3 := 1; var r[1..3]: Bool := false; process P r[1] := (x, 2) < "
+                         "(1, 3); r[2] := (x, 0) <= (0, 5); r[3] := (x, 1, 1) >= (1, 1, 1) end")) ==
+        "1 true false true");
+    CHECK(Fixture(program("process P non-critical section; critical section end"))
+              .holds("T ~ rec X. (rest[1].X + ask[1].enter[1].exit[1].0)"));
+    for (const std::string sort : {"", "mesa"}) {
+        CHECK(
+            outcomes(program(
+                sort +
+                " monitor M var woke: 0..2 := 0; condition c[1..2]; procedure sleep() wait(c[2]) "
+                "end procedure wake() while woke = 0 and empty(c[1]) and not empty(c[2]) do woke "
+                ":= 1; signal(c[2]) end end end process P M.sleep() end process Q M.wake() end")) ==
+            "1 stuck");
+    }
+    // A server that waits for work is at a proper end, and a bare label is the next statement.
+    Fixture model(
+        program("semaphore work := 1; var x: 0..1 := 0; process P loop end: wait(work); p: while x "
+                "= 0 do q: x := 1 end end end"));
+    CHECK(model.holds("T |= deadlock-free and always {not (p and q)} and possibly {at(p) and q}"));
+}
+
 TEST_CASE("branches share the locals of their process") {
     CHECK(outcomes(program("var r[1..2]: 0..9 := 0; process P(i in 1..2) var n: 0..9 := i; cobegin "
                            "n := n + 1 || n := n + 1 coend; r[i] := n - i; n := 0 end")) ==
@@ -176,11 +203,13 @@ TEST_CASE("formulas see labels and locals, and add no behaviour") {
     CHECK(model.holds("T |= divergence-free"));
     CHECK(model.check("T |= always {x < 2}").sizes[0].states == model.lts("T").size());
     for (const auto& [query, cause] : std::vector<std::pair<std::string, std::string>>{
-             {"T |= {at(P(3), cs)}", "has no process"},
+             {"T |= {at(P(3), cs)}", "has no process P(3)"},
              {"T |= {at(P(1), sc)}", "no program has a label 'sc'"},
              {"T |= {r = 0}", "P(...).r"},
              {"a.0 |= {x = 0}", "has no variable x"},
-             {"T |= {x}", "true or false"}}) {
+             {"T |= {x}", "expected a truth value"},
+             {"T |= always not {x = true}", "compares a number"},
+             {"T |= always x = 1", "in braces"}}) {
         CHECK_CONTAINS(model.check(query).message, cause);
     }
 }
@@ -257,7 +286,10 @@ TEST_CASE("a mistake is told at its place in the program") {
              {"atomic z := true end", "'z' is safe"},
              {"x = 1", "x := x + 1"},
              {"x := 1\nx := 0", "2:7: error: expected ';'"},
-             {"loop skip", "an 'end' is missing"}}) {
+             {"loop skip", "an 'end' is missing"},
+             {"  while x = 0 do\n    skip\n end\n process Q skip", "the 'while' on line 2"},
+             {"for j := 1 to 2 do end", "for j in 1..N"},
+             {"P(s)", "wait(s)"}}) {
         const std::string error = load_error(program(members + statement + " end"));
         CHECK_CONTAINS(error, report);
         CHECK(!contains(error, "<program>"));
@@ -295,6 +327,8 @@ TEST_CASE("a file without asserts gets the standard report") {
     CHECK(two("fifo semaphore", "loop " + turn + " end") == "hhhhhhh");
     CHECK(two("semaphore", "noncritical; " + turn) == "hhhhhhh");
     CHECK(report("process P abort end") == "f");
+    CHECK_CONTAINS(warnings_of(program("process P critical: skip end")),
+                   "mutual exclusion is not checked");
     CHECK(
         Fixture("program T(n: 1..2) semaphore s := n - 1; process P wait(s) end end").verdicts() ==
         "hf");

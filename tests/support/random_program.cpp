@@ -67,7 +67,8 @@ std::string text_of(const Instruction& its) {
 std::string text_of(const Block& block) {
     std::string text;
     for (const Instruction& each : block) {
-        text += fmt::format("\n{}{}{};", each.label, each.label.empty() ? "" : ": ", text_of(each));
+        const std::string label = each.label + each.other_label;
+        text += fmt::format("\n{}{}{};", label, label.empty() ? "" : ": ", text_of(each));
     }
     return text;
 }
@@ -243,12 +244,16 @@ private:
 
     Block block(const Scope& scope, int depth) {
         Block all(1 + random_.below(depth >= 2 ? 3 : 2));
-        std::ranges::generate(all, [&] { return any(scope, depth); });
+        for (Instruction& each : all) {
+            each = any(scope, depth);
+            each.other_label = random_.one_in(4) ? fmt::format("m{}", ++labels_) : "";
+        }
         return all;
     }
 
     Random& random_;
     std::vector<std::string> features_;
+    std::size_t labels_ = 0;
 };
 
 }  // namespace

@@ -23,7 +23,9 @@ struct Instruction {
     std::string name = {};
     std::vector<Expression> expressions = {};
     std::vector<std::vector<Instruction>> blocks = {};
+    /// The label that is asked about, and one that must make no difference.
     std::string label = {};
+    std::string other_label = {};
 };
 using Block = std::vector<Instruction>;
 

@@ -34,6 +34,9 @@ public:
             Part part = part_at(flow_[joint->point], joint->parameters);
             const Term body =
                 kind == Node::Kind::step ? step(joint->point, part) : unfolded(joint->point, 0);
+            part.ordinal =
+                kind == Node::Kind::step ? steps_on_line_[part.statement.position().line]++ : 0;
+            part.is_finished = kind == Node::Kind::finish;
             part.kind = kind == Node::Kind::step || kind == Node::Kind::finish
                             ? part.kind
                             : Part::Kind::passage;
@@ -106,7 +109,10 @@ private:
         part.identity = out_.identity(thread_);
         for (const std::size_t label : node.labels) {
             part.labels.insert(flow_.labels[label].name);
+            part.innermost =
+                flow_.labels[label].entry != none ? flow_.labels[label].name : part.innermost;
         }
+        part.is_inside = node.is_critical;
         for (const Variable* const each : parameters) {
             if (each->kind == Variable::Kind::local && !each->name.empty()) {
                 part.data.push_back(
@@ -127,7 +133,11 @@ private:
             return joints_.use(point, Definer::Role::end, stem_ + "end", flow_.live(point));
         }
         if (node.kind == Node::Kind::step || joints_.is_joint(point, depth)) {
-            return joints_.use(point, Definer::Role::process,
+            const bool may_stay = node.kind == Node::Kind::step &&
+                                  std::ranges::any_of(node.labels, [&](std::size_t label) {
+                                      return flow_.labels[label].name == end_label;
+                                  });
+            return joints_.use(point, may_stay ? Definer::Role::end : Definer::Role::process,
                                stem_ + std::to_string(node.statement.position().line),
                                flow_.live(point));
         }
@@ -198,6 +208,7 @@ private:
     Stores& stores_;
     Joints joints_;
     std::string stem_;
+    std::map<std::size_t, std::size_t> steps_on_line_;
 };
 
 // No process moves before each `any` has its value. One step cannot involve them all, and a choice
@@ -245,6 +256,25 @@ std::vector<Term> components_of(Encoding& encoding) {
     return processes;
 }
 
+void make_visible(Program& program, Variables& variables) {
+    for (const Variable& each : variables.all()) {
+        if (!program.outline.variables.contains(each.name)) {
+            continue;
+        }
+        const Name name = program.terms.intern(each.name);
+        const bool is_new = program.visible.find(name) == nullptr;
+        Variable& seen =
+            is_new ? program.visible.add(each.kind, name, each.name) : *program.visible.find(name);
+        const Term indices = program.outline.variables.at(each.name) ? each.indices : no_term;
+        TypeCheck types(program.terms, variables, each.span);
+        const bool is_alike = is_new || (types.are_alike(seen.domain, each.domain) &&
+                                         seen.is_array() == (indices != no_term) &&
+                                         types.are_alike(seen.indices, indices));
+        seen.domain = is_alike ? each.domain : no_term;
+        seen.indices = is_alike ? indices : no_term;
+    }
+}
+
 }  // namespace
 
 Process compile(Program& program, const Definition& definition) {
@@ -255,6 +285,7 @@ Process compile(Program& program, const Definition& definition) {
     if (program.mistakes != nullptr && program.mistakes->met() != met) {
         return Terms::nil;
     }
+    make_visible(program, encoding.variables);
     for (Thread& thread : encoding.threads) {
         thread.flow.complete();
     }

@@ -192,6 +192,7 @@ void Flow::give_step(std::size_t label) {
             if (!is_inside(way.next)) {
                 const Point step = silent_step(start, {.next = way.next, .assigns = {seen}});
                 way.next = add({.ways = {{step, make_.value_of(is_unseen)}, {way.next}},
+                                .statement = nodes_[start].statement,
                                 .labels = nodes_[start].labels});
             }
         }
@@ -233,7 +234,8 @@ void Flow::guard_loops() {
             }
         }
     }
-    entry = add({.ways = {{.next = entry, .assigns = {{rounds->id, terms_.integer(0)}}}}});
+    entry = add({.ways = {{.next = entry, .assigns = {{rounds->id, terms_.integer(0)}}}},
+                 .statement = nodes_[entry].statement});
 }
 
 void Flow::complete() {

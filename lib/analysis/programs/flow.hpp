@@ -46,6 +46,8 @@ struct Node {
     std::vector<std::size_t> labels = {};
     /// It starts a loop that may go round for ever.
     bool is_loop = false;
+    /// The step by which a process leaves its critical section.
+    bool is_critical = false;
     /// A step that only chooses a first value, and is left out if nothing reads that.
     bool is_optional = false;
     /// A step that takes its values of the shared variables all at once.

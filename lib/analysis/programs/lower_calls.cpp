@@ -30,8 +30,12 @@ std::pair<const Syntax*, const Monitor*> Lowering::find_procedure(const Syntax& 
 
 void Lowering::no_procedure(const Syntax& name) const {
     if (name.text() == "wait" || name.text() == "signal" || name.text() == "broadcast" ||
-        name.text().starts_with("notify")) {
+        name.text().starts_with("notify") || name.text() == "P" || name.text() == "V") {
         throw name.span.error(say(Say::no_procedure, name.text()), say(Say::hint_synchronise));
+    }
+    if (name.text() == "break" || name.text() == "exit" || name.text() == "return" ||
+        name.text() == "continue") {
+        throw name.span.error(say(Say::no_procedure, name.text()), say(Say::hint_leave));
     }
     std::vector<std::string> known = {"skip",  "abort", "critical", "noncritical",
                                       "await", "wait",  "signal",   "broadcast"};

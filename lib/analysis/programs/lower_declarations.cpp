@@ -191,6 +191,10 @@ void Lowering::describe(Variable& variable, const Declared& declared) {
     variable.span = declared.name.span;
     // Until it is known, so that a mistake in it has no echo.
     variable.indices = declared.indices == nullptr ? no_term : resolver_.unknown_value();
+    if (declared.indices != nullptr && declared.indices->form == Form::number) {
+        throw declared.indices->span.error(
+            say(Say::needs_index_range, declared.name.text(), declared.indices->text()));
+    }
     variable.indices = declared.indices == nullptr ? no_term : domain(*declared.indices);
     const bool is_plain =
         variable.kind != Variable::Kind::semaphore && variable.kind != Variable::Kind::condition;
@@ -218,8 +222,10 @@ Term Lowering::initial_value(const Variable& variable, const Declared& declared)
                                                         : constant(*declared.initial);
     const bool is_list =
         terms_.kind(value) == Kind::list || terms_.kind(value) == Kind::comprehension;
-    if (variable.is_array() && is_list && variable.domain != no_term &&
-        make_.is_within(value, variable.domain, variables_, span) != Terms::true_value) {
+    if (variable.is_array() && is_list &&
+        (variable.domain == no_term
+             ? value != make_.list()
+             : make_.is_within(value, variable.domain, variables_, span) != Terms::true_value)) {
         const Term given = make_.operation(Op::length, {value});
         const Term cells = make_.size(variable.indices);
         if (terms_.is_value(given) && terms_.is_value(cells) && given != cells) {

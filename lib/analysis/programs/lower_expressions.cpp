@@ -18,7 +18,8 @@ int Lowering::reads_in(Term term, bool only_safe) const {
     if (terms_.kind(term) == Kind::probe) {
         const Variable& variable = *variables_.find(terms_.name(term));
         const bool counts =
-            only_safe ? variable.kind == Variable::Kind::safe : variable.is_shared();
+            variable.kind == Variable::Kind::condition ||
+            (only_safe ? variable.kind == Variable::Kind::safe : variable.is_shared());
         reads = !counts ? 0 : terms_.op(term) == Op::whole ? many : 1;
     }
     const std::span<const Term> parts = terms_.parts(term);
@@ -45,6 +46,9 @@ Term Lowering::purely(Term expression) {
     }
     Variable& variable = *variables_.find(head.name);
     const Span span = terms_.span(head.span);
+    if (variable.kind == Variable::Kind::condition) {
+        throw span.error(say(Say::step_in_atomic));
+    }
     if (variable.is_shared()) {
         note_access(variable, false, span);
     }
@@ -65,6 +69,9 @@ Term Lowering::value(Term expression) {
     const Kind kind = terms_.kind(expression);
     const Op op = terms_.op(expression);
     const std::span<const Term> parts = terms_.parts(expression);
+    if (op == Op::at) {
+        return is_empty(expression);
+    }
     if (kind == Kind::probe && variables_.find(terms_.name(expression))->is_shared()) {
         return op == Op::whole ? collected(expression, Op::none) : read_cell(expression);
     }

@@ -56,12 +56,34 @@ void Lowering::use_semaphore(const Syntax& call, const Place& semaphore) {
           sending("resume", its.tag, semaphore.index, identity(), {Say::deed_resumes}));
 }
 
-void Lowering::use_condition(const Syntax& call, const Place& condition) {
+Term Lowering::queue_of(const Place& condition) {
     const Variable& its = *condition.variable;
-    const Monitor& monitor = *its.monitor;
-    const Term queue =
-        its.is_array() ? make_.plus(make_.position(its.indices, condition.index), its.first_queue)
-                       : its.first_queue;
+    return its.is_array()
+               ? make_.plus(make_.position(its.indices, condition.index), its.first_queue)
+               : its.first_queue;
+}
+
+// A signal that nobody hears changes nothing, and so serves as the one answer.
+Term Lowering::is_empty(Term probe) {
+    const std::span<const Term> key = terms_.parts(terms_.part(probe, 0));
+    const Place condition = located(
+        {variables_.find(terms_.name(probe)), key.empty() ? no_term : key[0]}, terms_.span(probe));
+    const std::string& tag = condition.variable->monitor->tag;
+    const Variable& answer = variables_.temporary("empty");
+    std::vector<Way> ways = {
+        sending("signal", tag, no_term, queue_of(condition), {Say::deed_unheard}),
+        sending("look", tag, no_term, queue_of(condition), {Say::deed_somebody_waits})};
+    const Point done = ways[0].next = ways[1].next = open();
+    ways[0].assigns = {{answer.id, Terms::true_value}};
+    ways[1].assigns = {{answer.id, Terms::false_value}};
+    put(Node::Kind::step, std::move(ways));
+    at_ = done;
+    return make_.value_of(answer);
+}
+
+void Lowering::use_condition(const Syntax& call, const Place& condition) {
+    const Monitor& monitor = *condition.variable->monitor;
+    const Term queue = queue_of(condition);
     const Term both = make_.packed(std::array{queue, identity()});
     const Way resuming = sending("resume", monitor.tag, no_term, identity(), {Say::deed_resumes});
     const Way unheard = sending("signal", monitor.tag, no_term, queue, {Say::deed_unheard});

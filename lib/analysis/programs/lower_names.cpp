@@ -47,6 +47,11 @@ const Monitor* Lowering::owner_of(std::string_view name) const {
 
 void Lowering::no_variable(const Syntax& name) const {
     const std::string_view own = name.form == Form::selection ? name[1].text() : name.text();
+    if (const Mistakes* const mistakes = program_.mistakes;
+        mistakes != nullptr &&
+        (mistakes->lacks_import || mistakes->doubtful.contains(std::string(own)))) {
+        throw Mistakes::echo();
+    }
     if (const Monitor* const monitor = owner_of(own)) {
         const bool is_inside = context_.body != nullptr && context_.body->monitor == monitor;
         throw name.span.error(
@@ -71,8 +76,13 @@ void Lowering::no_variable(const Syntax& name) const {
         }
     }
     const Message nearest = suggestion(name.text(), known);
+    constexpr auto types =
+        std::to_array<std::string_view>({"bool", "boolean", "int", "integer", "nat", "semaphore"});
+    const bool is_type = std::ranges::count(types, name.text()) != 0;
     throw name.span.error(say(Say::no_variable, shortened(name.text(), 80)),
-                          nearest.empty() ? say(Say::hint_declare_variable) : nearest);
+                          is_type           ? say(Say::hint_domains)
+                          : nearest.empty() ? say(Say::hint_declare_variable)
+                                            : nearest);
 }
 
 Term Lowering::probe(const Place& place, const Span& span) {
@@ -92,9 +102,26 @@ Term Lowering::probe(const Place& place, const Span& span) {
                        {place.index == no_term ? make_.list() : make_.list({place.index})});
 }
 
+Term Lowering::emptiness(const Syntax& application) {
+    const Place queue = place(application[1]);
+    if (queue.variable->kind != Variable::Kind::condition) {
+        throw application[1].span.error(
+            say(Say::not_waitable, application[0].text(), true, application[1].text()));
+    }
+    if (queue.is_whole_array()) {
+        throw application[1].span.error(say(Say::needs_subscript, application[1].text()));
+    }
+    return terms_.make({Kind::probe, queue.variable->id, terms_.remember(application.span), Op::at},
+                       {queue.index == no_term ? make_.list() : make_.list({queue.index})});
+}
+
 Term Lowering::look_up(const Syntax& syntax) {
     if (syntax.form == Form::selection) {
         no_variable(syntax);
+    }
+    if (syntax.form == Form::application && syntax[0].text() == "empty" && syntax.size() == 2 &&
+        !resolver_.has_function_named(syntax[0])) {
+        return emptiness(syntax);
     }
     if (syntax.form == Form::application) {
         const Op op = resolver_.extreme_in(syntax);

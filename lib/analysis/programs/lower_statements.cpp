@@ -23,11 +23,17 @@ Span up_to(const Syntax& statement, const Syntax& part) {
 
 }  // namespace
 
-Span heading_of(const Syntax& statement) {
+// Beside the number of its line, a label that is a number would only confuse.
+Span heading_of(const Syntax& statement, const Syntax* label) {
+    if (label != nullptr && label->form != Form::number) {
+        const Span heading = heading_of(statement);
+        return {heading.source, label->span.offset,
+                heading.offset + heading.length - label->span.offset};
+    }
     switch (statement.form) {
         case Form::branching:
         case Form::while_loop: return up_to(statement, statement[0]);
-        case Form::for_loop: return up_to(statement, statement[1]);
+        case Form::for_loop:
         case Form::region: return up_to(statement, statement[statement.size() - 2]);
         case Form::guarded_if:
         case Form::guarded_do:
@@ -130,10 +136,10 @@ void Lowering::statements(std::span<const Syntax> all) {
     context_.body->names.resize(outer);
 }
 
-void Lowering::statement(const Syntax& syntax) {
+void Lowering::statement(const Syntax& syntax, const Syntax* label) {
     check_stack();
     const Context outer = context_;
-    context_.statement = heading_of(syntax);
+    context_.statement = heading_of(syntax, label);
     if (encloses(syntax)) {
         context_.enclosures.push_back(&syntax);
     }
@@ -186,12 +192,12 @@ void Lowering::labelled(const Syntax& syntax) {
     }
     // Nobody is ever seen in the middle of a step.
     if (context_.atomic == nullptr) {
-        context_.statement = syntax.size() > 1 ? heading_of(syntax[1]) : syntax.span;
+        context_.statement = syntax.size() > 1 ? heading_of(syntax[1], &syntax[0]) : syntax.span;
         context_.labels.push_back(add_label(syntax[0].text(), at_));
         go({});
     }
     if (syntax.size() > 1) {
-        statement(syntax[1]);
+        statement(syntax[1], &syntax[0]);
     }
 }
 
@@ -244,10 +250,12 @@ void Lowering::keyword(const Syntax& syntax) {
         return;
     }
     not_in_atomic(syntax);
-    context_.labels.push_back(add_label(syntax.text()));
+    context_.labels.push_back(add_label(keyword_of(syntax)));
     if (syntax.text() == critical_label) {
         go({.action = own_action("enter")});
+        const Point inside = at_;
         go({.action = own_action("exit")});
+        thread_->flow[inside].is_critical = true;
         return;
     }
     const Point next = open();
@@ -306,7 +314,18 @@ Variable& Lowering::counter_for(const Syntax& name) {
 
 void Lowering::for_loop(const Syntax& syntax) {
     auto& names = context_.body->names;
-    const Term over = read(expression(syntax[1]));
+    Term over = expression(syntax[1]);
+    const Term skipped = syntax.size() > 3 ? expression(syntax[2]) : no_term;
+    if (skipped != no_term) {
+        const Term member = terms_.variable(terms_.intern("member#"));
+        types(syntax[2].span).member(skipped, over);
+        over = make_.let("skipped#", skipped, [&](Term value) {
+            return make_.comprehension(terms_.name(member), over, member,
+                                       make_.operation(Op::unequal, {member, value}),
+                                       terms_.remember(syntax[1].span));
+        });
+    }
+    over = read(over);
     if (terms_.is_value(over)) {
         check_is_domain(terms_, over,
                         terms_.make({Kind::tuple, no_name, terms_.remember(syntax[1].span)}));
@@ -319,13 +338,13 @@ void Lowering::for_loop(const Syntax& syntax) {
         Variable& counter = variables_.temporary(syntax[0].text());
         loop_over(over, counter, [&] {
             store(target, make_.value_of(counter), syntax[0].span);
-            statements(syntax[2].children);
+            statements(syntax.last().children);
         });
         return;
     }
     Variable& counter = counter_for(syntax[0]);
     names.emplace_back(syntax[0].text(), Place{&counter});
-    loop_over(over, counter, [&] { statements(syntax[2].children); });
+    loop_over(over, counter, [&] { statements(syntax.last().children); });
     names.pop_back();
 }
 
@@ -347,7 +366,8 @@ void Lowering::guarded(const Syntax& syntax) {
         snapshot_choice(arms, otherwise);
     } else {
         for (std::size_t at = 0; at < arms.size(); ++at) {
-            context_.statement = at == 0 ? up_to(syntax, syntax[0]) : syntax[2 * at].span;
+            context_.statement =
+                at == 0 ? up_to({Form::none, heading}, syntax[0]) : syntax[2 * at].span;
             arms[at].guard = context_.atomic == nullptr && reads_in(guards[at]) > 0
                                  ? held(value(guards[at]))
                                  : value(guards[at]);

@@ -105,6 +105,7 @@ private:
     [[nodiscard]] std::optional<Place> find(std::string_view name) const;
     [[nodiscard]] const Monitor* owner_of(std::string_view name) const;
     Term look_up(const Syntax& syntax);
+    Term emptiness(const Syntax& application);
     Term resolved(Resolver::Part resolve, const Syntax& syntax);
     Term expression(const Syntax& syntax) { return resolved(&Resolver::expression, syntax); }
     Term condition(const Syntax& syntax);
@@ -116,7 +117,9 @@ private:
     [[nodiscard]] TypeCheck types(const Span& span) const { return {terms_, variables_, span}; }
 
     // lower_expressions.cpp
-    /// How many reads of shared variables it may take, where 2 stands for any more.
+    /// How many reads it may take, where 2 stands for any more. With `only_safe`, of those that no
+    /// atomic
+    /// step can have.
     [[nodiscard]] int reads_in(Term term, bool only_safe = false) const;
     /// The expression without probes, after the steps that it takes to read them.
     Term value(Term expression);
@@ -153,7 +156,7 @@ private:
     void find_targets(const Syntax& syntax, std::vector<const Syntax*>& enclosures);
     void lower_body(const Syntax& block);
     void statements(std::span<const Syntax> all);
-    void statement(const Syntax& syntax);
+    void statement(const Syntax& syntax, const Syntax* label = nullptr);
     void dispatch(const Syntax& syntax);
     void labelled(const Syntax& syntax);
     void go_to(const Syntax& label);
@@ -202,6 +205,9 @@ private:
     void synchronise(const Syntax& call);
     void use_semaphore(const Syntax& call, const Place& semaphore);
     void use_condition(const Syntax& call, const Place& condition);
+    Term queue_of(const Place& condition);
+    /// Whether nobody waits on a condition.
+    Term is_empty(Term probe);
     void region(const Syntax& syntax);
     void cobegin(const Syntax& syntax);
     std::vector<Term> results_of(std::span<const Usage> usages, std::size_t branch,
@@ -239,7 +245,7 @@ private:
 /// The probes in a term, outermost first.
 [[nodiscard]] std::vector<Term> probes_in(const Terms& terms, Term term);
 /// As much of a statement as a scenario shows, and the word that closes a block.
-[[nodiscard]] Span heading_of(const Syntax& statement);
+[[nodiscard]] Span heading_of(const Syntax& statement, const Syntax* label = nullptr);
 [[nodiscard]] Span closing_word(const Syntax& block);
 /// Whether it is a `wait`, a `signal` or a `broadcast` by its looks.
 [[nodiscard]] bool is_synchronising(const Syntax& statement);

@@ -48,17 +48,43 @@ Term Maker::comprehension(Name variable, Term domain, Term value, Term condition
                            std::array{domain, terms_.make({Kind::guarded}, {condition, value})});
 }
 
+Term Maker::let(std::string_view name, Term value, const std::function<Term(Term)>& body) {
+    if (terms_.is_value(value) || terms_.kind(value) == Kind::variable) {
+        return body(value);
+    }
+    const Name variable = terms_.intern(name);
+    return operation(Op::head,
+                     {comprehension(variable, list({value}), body(terms_.variable(variable)))});
+}
+
+Term Maker::lexicographic(Op op, Term left, Term right, SpanId span) {
+    return let("pair#", packed(std::array{left, right}), [&](Term pair) {
+        Term result = no_term;
+        for (std::int64_t at = std::ssize(terms_.parts(left)); at-- > 0;) {
+            const auto part = [&](std::int64_t side) {
+                return operation(Op::index, {operation(Op::index, {pair, terms_.integer(side)}),
+                                             terms_.integer(at)});
+            };
+            const Term decided = operation(op, {part(0), part(1)}, span);
+            result = result == no_term
+                         ? decided
+                         : conditional(operation(Op::equal, {part(0), part(1)}), result, decided);
+        }
+        return result;
+    });
+}
+
 Term Maker::extreme(Op op, Term list, SpanId span) {
-    const Term all = terms_.variable(terms_.intern("all#"));
     const Term one = terms_.variable(terms_.intern("one#"));
     const Term other = terms_.variable(terms_.intern("other#"));
     const Term beats =
         operation(op == Op::maximum ? Op::at_least : Op::at_most, {one, other}, span);
-    const Term is_best =
-        terms_.make({Kind::quantified, terms_.name(other), span, Op::for_all}, {all, beats});
-    const Term best =
-        operation(Op::head, {comprehension(terms_.name(one), all, one, is_best, span)}, span);
-    return operation(Op::head, {comprehension(terms_.name(all), this->list({list}), best)});
+    return let("all#", list, [&](Term all) {
+        const Term is_best =
+            terms_.make({Kind::quantified, terms_.name(other), span, Op::for_all}, {all, beats});
+        return operation(Op::head, {comprehension(terms_.name(one), all, one, is_best, span)},
+                         span);
+    });
 }
 
 Term Maker::range_of(Term domain) const {

@@ -27,6 +27,10 @@ public:
     /// `[value for variable in domain if condition]`
     Term comprehension(Name variable, Term domain, Term value, Term condition = Terms::true_value,
                        SpanId span = nowhere);
+    /// The body with a name for the value, so that this is worked out once.
+    Term let(std::string_view name, Term value, const std::function<Term(Term)>& body);
+    /// An order of numbers, applied to two tuples of one length part by part.
+    Term lexicographic(Op op, Term left, Term right, SpanId span);
     /// The greatest or the least in a list.
     Term extreme(Op op, Term list, SpanId span);
 

@@ -67,4 +67,9 @@ inline constexpr std::string_view critical_label = "critical";
 inline constexpr std::string_view resting_label = "noncritical";
 inline constexpr std::string_view end_label = "end";
 
+/// A `Form::keyword` in its usual spelling.
+[[nodiscard]] inline std::string_view keyword_of(const Syntax& keyword) {
+    return keyword.text().starts_with("non") ? resting_label : keyword.text();
+}
+
 }  // namespace ccs::programs

@@ -61,6 +61,13 @@ struct Part {
     std::vector<Term> registers = {};
     Span statement = {};
     Names labels = {};
+    /// The last of them that the user gave.
+    std::string innermost = {};
+    /// How many other steps of its line come before it.
+    std::size_t ordinal = 0;
+    /// It is between `enter` and `exit`; it has run to its end.
+    bool is_inside = false;
+    bool is_finished = false;
     /// All that the process has.
     std::shared_ptr<const Names> known_labels = {};
     std::vector<Stack> stacks = {};

@@ -57,6 +57,7 @@ inline constexpr Pattern hoare_monitor{"Monitor_", "queues", R"(
     @_held(queues, urgent) =
         $unlock.@(queues, urgent) + $wait?(c, i).@(update(queues, c, queues[c] ++ [i]), urgent)
         + $signal?c when queues[c] == [].@_held(queues, urgent)
+        + $look?c when queues[c] != [].@_held(queues, urgent)
         + $yield?(c, i) when queues[c] != [].
           @(update(queues, c, tail(queues[c])), [head(queues[c]), i] ++ urgent)
         + $broadcast?(c, i) when queues[c] != [].@(update(queues, c, []), queues[c] ++ [i] ++ urgent);)"};
@@ -70,6 +71,7 @@ inline constexpr Pattern mesa_monitor{"Monitor_", "waiting", R"(
         + $wait?(c, i).@(update(waiting, c, [w for w in waiting[c] if w < i] ++ [i]
                                             ++ [w for w in waiting[c] if w > i]))
         + $signal?c when waiting[c] == [].@_held(waiting)
+        + $look?c when waiting[c] != [].@_held(waiting)
         + $broadcast?c when waiting[c] != [].@_held(update(waiting, c, []))
         + sum d in 0..len(waiting) - 1: sum i in waiting[d]: $yield?c when c == d.
           @_held(update(waiting, c, [w for w in waiting[c] if w != i]));)"};

@@ -143,12 +143,15 @@ TypeCheck::Kinds TypeCheck::kinds_of(Term expression) {
         case Kind::probe: break;
         default: return kinds;
     }
+    if (terms_.op(expression) == Op::at || terms_.op(expression) == Op::just_at) {
+        return kinds = truth;
+    }
     const Variable* const variable = variables_.find(terms_.name(expression));
     if (variable == nullptr || terms_.op(expression) == Op::whole) {
-        return kinds = variable == nullptr ? anything : list;
+        return kinds = variable == nullptr || !variable->is_array() ? anything : list;
     }
-    if (!parts.empty() && !terms_.parts(parts[0]).empty()) {
-        expect(terms_.part(parts[0], 0), members_of(variable->indices), span_of(expression));
+    if (!parts.empty() && !terms_.parts(parts[0]).empty() && variable->is_array()) {
+        expect(terms_.parts(parts[0]).back(), members_of(variable->indices), span_of(expression));
     }
     return kinds = members_of(variable->domain);
 }

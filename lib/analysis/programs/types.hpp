@@ -19,6 +19,8 @@ public:
     /// The domain may be `no_term`.
     void member(Term expression, Term domain);
     void subdomain(Term inner, Term domain);
+    /// Whether their members are of the same kinds.
+    bool are_alike(Term domain, Term other) { return members_of(domain) == members_of(other); }
 
 private:
     /// A set of the kinds below.

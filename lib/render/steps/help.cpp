@@ -44,7 +44,8 @@ struct CommandHelp {
 };
 
 constexpr auto command_help = std::to_array<CommandHelp>({
-    {"do", "[do] N|ACTION [VALUE]", "take a move, by its number or its action"},
+    {"do", "[do] N|ACTION [VALUE]",
+     "take a move, by its number, its action or a program's process"},
     {"moves", "moves [full]", "show the process and its moves again; with full, as whole terms"},
     {"back", "back [N]", "take back the last move, or the last N"},
     {"reset", "reset", "go back to the start"},
