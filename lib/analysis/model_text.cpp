@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "terms/plain_names.hpp"
 #include "terms/print.hpp"
@@ -34,6 +35,12 @@ public:
                                    joined({constants_.begin(), constants_.end()}, ", ")));
         if (terms_.kind(process) != Kind::call) {
             text += fmt::format("{} = {};\n", program_.unused_stem("Main"), print(terms_, process));
+        }
+        for (const Definition* const definition : needed_) {
+            if (const programs::Part* const part = program_.parts.find(definition->id);
+                part != nullptr && part->kind != programs::Part::Kind::store) {
+                note_channels(definition->body);
+            }
         }
         std::ranges::stable_sort(needed_, {},
                                  [&](const Definition* each) { return place_of(*each); });
@@ -103,6 +110,57 @@ private:
         }
     }
 
+    void note_channels(Term process) {
+        check_stack();
+        if (terms_.kind(process) == Kind::channel) {
+            used_.insert(terms_.name(process));
+        } else if (!terms_.is_value(process)) {
+            std::ranges::for_each(terms_.parts(process), [&](Term part) { note_channels(part); });
+        }
+    }
+
+    [[nodiscard]] bool is_idle(Term channel) const {
+        return terms_.kind(channel) == Kind::channel &&
+               program_.inner_channels.contains(terms_.text(channel)) &&
+               !used_.contains(terms_.name(channel));
+    }
+
+    /// A program or one of its stores without the channels that no process uses, of which whoever
+    /// loads the model would be warned.
+    Term pruned(Term process) {
+        check_stack();
+        const Kind kind = terms_.kind(process);
+        std::vector<Term> parts(terms_.parts(process).begin(), terms_.parts(process).end());
+        if (kind == Kind::prefix) {
+            return parts[0] != Terms::silent && is_idle(terms_.part(parts[0], 0)) ? Term(Terms::nil)
+                                                                                  : process;
+        }
+        if (kind == Kind::restriction) {
+            std::vector<Term> channels(terms_.parts(parts[1]).begin(),
+                                       terms_.parts(parts[1]).end());
+            std::erase_if(channels, [&](Term channel) { return is_idle(channel); });
+            return channels.empty()
+                       ? parts[0]
+                       : terms_.with_part(process, 1, terms_.make({Kind::channel_set}, channels));
+        }
+        if (kind != Kind::choice && kind != Kind::sum && kind != Kind::conditional) {
+            return process;
+        }
+        const std::span<Term> branches =
+            std::span(parts).subspan(kind == Kind::choice ? 0
+                                     : kind == Kind::sum  ? parts.size() - 1
+                                                          : 1);
+        std::ranges::transform(branches, branches.begin(), [&](Term part) { return pruned(part); });
+        if (std::ranges::all_of(branches, [](Term part) { return part == Terms::nil; })) {
+            return Terms::nil;
+        }
+        if (kind != Kind::choice) {
+            return terms_.make(terms_.head(process), parts);
+        }
+        std::erase(parts, Terms::nil);
+        return terms_.join(Kind::choice, parts);
+    }
+
     [[nodiscard]] Place place_of(const Definition& definition) const {
         const programs::Part* const part = program_.parts.find(definition.id);
         if (part != nullptr && part->statement.source != nullptr) {
@@ -145,7 +203,11 @@ private:
                         : is_end                          ? "end "
                                                           : "",
                         name, formals.empty() ? "" : "(" + joined(formals, ", ") + ")");
-        std::string body = laid_out(terms_, plain.in(definition.body), widest).text;
+        const bool may_idle = (part != nullptr && part->kind == programs::Part::Kind::store) ||
+                              programs::is_program(definition.statement);
+        std::string body =
+            laid_out(terms_, plain.in(may_idle ? pruned(definition.body) : definition.body), widest)
+                .text;
         const bool is_long =
             head.size() + body.size() > widest + 16 || body.find('\n') != std::string::npos;
         for (std::size_t at = 0; (at = body.find('\n', at)) != std::string::npos;) {
@@ -170,6 +232,8 @@ private:
     std::vector<const Definition*> needed_;
     std::set<std::string> modules_;
     std::set<std::string> constants_;
+    /// The channels that the processes of programs use.
+    std::set<Name> used_;
     std::string comment_;
 };
 

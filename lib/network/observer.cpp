@@ -195,13 +195,19 @@ Term Observer::value_of(Term probe, Term key, const std::map<Question, Term>& an
     if (ground == starting_probe(terms_)) {
         return Terms::boolean(!values.empty());
     }
+    const auto [process, label] = parts_of_test(terms_.text(probe));
+    if (values.empty() && is_test(terms_, probe) && process.empty() &&
+        (is_built_in(label) || label == programs::end_label) && !program_.parts.empty()) {
+        return Terms::false_value;
+    }
     make_set(keys);
     if (values.empty() || keys.size() < values.size()) {
         const Span span = terms_.span(probe);
         const std::string whole = print_short(terms_, network_.process());
-        throw span.error(values.empty()
-                             ? lack_of(terms_, ground, whole)
-                             : say(Say::probe_finds_several, whole, shortened(span.text(), 80)));
+        throw span.error(
+            values.empty() ? lack_of(terms_, ground, whole)
+                           : say(Say::probe_finds_several, whole, shortened(span.text(), 80)),
+            values.empty() && !owners(ground).empty() ? say(Say::hint_not_started) : Message());
     }
     if (is_test(terms_, probe)) {
         return Terms::boolean(std::ranges::count(values, Terms::true_value) != 0);

@@ -26,6 +26,7 @@ constexpr auto fault_table = std::to_array<FaultInfo>({
     {Fault::outside_indices, "index", Say::outside_indices},
     {Fault::recursion_too_deep, "depth", Say::recursion_too_deep, true},
     {Fault::too_many_outcomes, "outcomes", Say::too_many_outcomes, true},
+    {Fault::endless_atomic, "rounds", Say::endless_atomic, true},
 });
 
 }  // namespace

@@ -16,9 +16,10 @@ enum class Fault : std::uint8_t {
     /// With the value and the domain.
     outside_domain,
     outside_indices,
-    /// These two are limits, with the number that is passed.
+    /// These are limits, with the number that is passed.
     recursion_too_deep,
     too_many_outcomes,
+    endless_atomic,
 };
 
 /// An expression that fails at this place when it is evaluated.

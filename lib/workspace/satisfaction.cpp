@@ -39,9 +39,10 @@ public:
         if (const auto condition = std::ranges::find_if(tests, &StateTest::is_condition);
             condition != tests.end()) {
             const Span span = program_.terms.span(Term(condition->condition));
-            check_with_state_tests(program_, process_,
-                                   from_first_states(program_, process_, formula_, span), reading_,
-                                   approach, result);
+            check_with_state_tests(
+                program_, process_,
+                from_first_states(program_, process_, formula_, span, result.warnings), reading_,
+                approach, result);
             return;
         }
         if (std::ranges::all_of(tests, &StateTest::is_positive)) {

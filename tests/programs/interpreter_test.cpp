@@ -76,6 +76,7 @@ TEST_CASE("random programs do what an interpreter of their trees does") {
             CHECK(
                 are_alike(model.lts("Test"), encoding.lts("Test"), Relation::strong, model.budget));
             CHECK(encoding.holds("Test |= deadlock-free") != expected->has_deadlock);
+            CHECK((encoding.workspace.warnings().empty() || contains(text, "atomic await")));
         }
         for (int count = 0; count < 3; ++count) {
             const View question = question_from(expected->views, random);

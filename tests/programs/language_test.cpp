@@ -145,6 +145,16 @@ TEST_CASE("an atomic block is one step, whatever is in it") {
               .verdict == Verdict::unknown);
 }
 
+TEST_CASE("an atomic step that may never end gives unknown, with its place") {
+    for (const std::string body : {"x := any 0..1", "skip"}) {
+        const Result result = Fixture(program("var x: 0..1 := 0; process P atomic while x = 0 do " +
+                                              body + " end end end"))
+                                  .check("T |= deadlock-free");
+        CHECK(result.verdict == Verdict::unknown);
+        CHECK_CONTAINS(result.message, ":1:46: an atomic step");
+    }
+}
+
 TEST_CASE("arrays have any domain for their indices, and programs have parameters") {
     CHECK(outcomes("type Side = {left, right};" +
                    program("var a[Side, 0..1]: 0..1 := 0; process P(s in Side, k in 0..1) atomic "
@@ -214,6 +224,15 @@ TEST_CASE("formulas see labels and locals, and add no behaviour") {
     }
 }
 
+TEST_CASE("a local that is passed by var is seen as it is written") {
+    for (const std::string body : {"o := 1; x := 1; x := 2; if n > 0 then f(n - 1, o) end",
+                                   "cobegin o := 1; x := 1; x := 2 || skip coend"}) {
+        CHECK(Fixture(program("var x: 0..2 := 0; procedure f(n, var o) " + body +
+                              " end process P var l: 0..1 := 0; f(1, l) end"))
+                  .holds("T |= always {x = 1 => P.l = 1}"));
+    }
+}
+
 TEST_CASE("a program with any starts at every value, before anything else happens") {
     for (const std::string engine : {"explicit", "symbolic"}) {
         Fixture model(program("var x: 1..2 := any; var y: 0..2 := 0; process P var j: 0..1 := any; "
@@ -225,6 +244,11 @@ TEST_CASE("a program with any starts at every value, before anything else happen
         CHECK(model.holds("T |= {x = 2} leadsto {y = 2}"));
         CHECK(!model.holds("T |= eventually {x = 1}"));
         CHECK(!model.holds("T |= not possibly {x = 2}"));
+        CHECK(
+            model.holds("T |= (tt => possibly {x = 2}) and (ff or <<b!1>>ff or possibly {x = 1}) "
+                        "and <a><<b!2>>{y = 2}"));
+        CHECK_CONTAINS(model.check("T |= {x = 1} => possibly {y = 2}").warnings.at(0),
+                       "several first states");
     }
     CHECK(Fixture(program("var x: 1..2 := any; process P action a; action b!x end"))
               .holds("T ~~ tau.a.b!1.0 + tau.a.b!2.0"));
@@ -332,5 +356,9 @@ TEST_CASE("a file without asserts gets the standard report") {
     CHECK(
         Fixture("program T(n: 1..2) semaphore s := n - 1; process P wait(s) end end").verdicts() ==
         "hf");
+    CHECK(Fixture("program T(n: 0..1) process P(i in 1..n) loop noncritical; critical end end end")
+              .verdicts() == "hhhhhhh");
+    CHECK(report("var x: Bool := true; process P(i in 1..2) l: if i = 1 and x then skip end end") ==
+          "hh");
     CHECK(Fixture("program T(n) process P end end").verdicts() == "u");
 }

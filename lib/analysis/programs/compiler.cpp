@@ -249,6 +249,16 @@ std::vector<Term> components_of(Encoding& encoding) {
                       : process;
         process = writers[at].instances(process);
     }
+    // Without any process, all have ended.
+    const Term has_some = make.simplified(
+        make.operation(Op::unequal, {encoding.population, encoding.program.terms.integer(0)}),
+        encoding.variables);
+    if (has_some != Terms::true_value) {
+        const Term done =
+            encoding.definer.define(Definer::Role::end, "Nobody", Terms::nil,
+                                    {Part::Kind::store, "nobody"}, encoding.variables);
+        processes.push_back(make.conditional(has_some, Terms::nil, done));
+    }
     processes.insert(processes.end(), others.begin(), others.end());
     if (stores.has_turns()) {
         processes.push_back(stores.starter());

@@ -202,7 +202,6 @@ void Flow::give_step(std::size_t label) {
 // Local work takes no step, but an endless loop of it must be a divergence. So a loop takes a
 // silent step whenever it has gone round this often without one.
 void Flow::guard_loop(Point head, const Variable& rounds) {
-    constexpr std::int64_t most_rounds = 4096;
     const Point body = nodes_[head].ways[0].next;
     const Term count = make_.value_of(rounds);
     nodes_[head].ways = {{body,

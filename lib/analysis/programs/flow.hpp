@@ -58,6 +58,9 @@ struct Node {
     std::vector<Name> uses = {};
 };
 
+/// How often loops may go round within one step.
+inline constexpr std::int64_t most_rounds = 4096;
+
 /// The control flow of one process, with its procedures put in.
 class Flow {
 public:

@@ -46,6 +46,8 @@ void Lowering::atomically(Term guard, const std::function<void()>& work) {
     context_.atomic = &step;
     guard = purely(guard);
     const Point first = at_ = open();
+    context_.rounds = &variables_.temporary("rounds");
+    assign(*context_.rounds, terms_.integer(0));
     work();
     const Point done = open();
     leave_atomic(done);

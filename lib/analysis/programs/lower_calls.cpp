@@ -63,8 +63,9 @@ bool Lowering::may_recur(const Syntax& procedure) {
     return entry->second;
 }
 
-// Each level of a recursion has its own locals, but all are kept in one set of variables. So one
-// that is passed by `var` is copied in and out, which nobody else can tell from sharing it.
+// Each level of a recursion has its own locals, but all are kept in one set of variables. So such
+// a local, passed by `var`, is copied in and out. Nobody can tell that from sharing it, since
+// formulas do not see the locals of procedures.
 std::vector<Lowering::Actual> Lowering::actuals(const Syntax& call, const Syntax& procedure) {
     const std::span<const Syntax> formals = procedure[1].children;
     if (formals.size() != call.size() - 1) {
@@ -88,7 +89,10 @@ std::vector<Lowering::Actual> Lowering::actuals(const Syntax& call, const Syntax
                 say(Say::not_assignable, given.text(), target.variable->is_counter));
         }
         const bool is_copied =
-            target.variable->kind == Variable::Kind::local && may_recur(procedure);
+            target.variable->kind == Variable::Kind::local && may_recur(procedure) &&
+            std::ranges::any_of(context_.calls, [&](const Activation* outer) {
+                return outer->stack != nullptr && outer->first_variable <= target.variable->number;
+            });
         if (is_copied && std::ranges::count(all, target.variable, [](const Actual& each) {
                              return each.place.variable;
                          }) != 0) {
@@ -139,28 +143,21 @@ void Lowering::invocation(const Syntax& syntax) {
     Activation activation{*procedure, {}, context_.held, context_.atomic};
     for (const Actual& actual : arguments) {
         const Variable* const root = actual.place.variable;
-        activation.roots.emplace_back(
-            root != nullptr && root->original != nullptr ? root->original : root,
-            root != nullptr && actual.place.is_whole_array());
+        const Variable* const first =
+            root != nullptr && root->original != nullptr ? root->original : root;
+        activation.roots.push_back({first != nullptr ? first->span.text().data() : nullptr,
+                                    root != nullptr && actual.place.is_whole_array(),
+                                    actual.is_copied});
     }
     const auto same = std::ranges::find_if(context_.calls, [&](const Activation* outer) {
-        return &outer->procedure == &activation.procedure && outer->is_like(activation);
+        return &outer->procedure == &activation.procedure && outer->held == activation.held &&
+               outer->atomic == activation.atomic && outer->roots == activation.roots;
     });
     same != context_.calls.end() ? recur(syntax, **same, arguments)
                                  : activate(syntax, activation, monitor, arguments);
     if (enters) {
         go(sending("unlock", monitor->tag, no_term, no_term, {Say::deed_leaves, monitor->name()}));
     }
-}
-
-// Locals are told apart by where they are declared, since each copy of a procedure has its own.
-bool Lowering::Activation::is_like(const Activation& other) const {
-    const auto key = [](const std::pair<const Variable*, bool>& root) {
-        return std::pair(root.first != nullptr ? root.first->span.text().data() : nullptr,
-                         root.second);
-    };
-    return held == other.held && atomic == other.atomic &&
-           std::ranges::equal(roots, other.roots, {}, key, key);
 }
 
 Bindings Lowering::passed(const Syntax& call, const Activation& activation,
@@ -209,7 +206,7 @@ Place Lowering::bind_formal(const Syntax& formal, const Actual& actual, Activati
 void Lowering::activate(const Syntax& call, Activation& activation, const Monitor* monitor,
                         std::span<const Actual> arguments) {
     const Context outer = context_;
-    const std::size_t first_variable = variables_.all().size();
+    activation.first_variable = variables_.all().size();
     Body body{.monitor = monitor};
     context_.body = &body;
     for (std::size_t at = 0; const Syntax& formal : activation.procedure[1].children) {
@@ -232,7 +229,7 @@ void Lowering::activate(const Syntax& call, Activation& activation, const Monito
     context_.calls.push_back(&activation);
     lower_body(activation.procedure.last());
     context_ = outer;
-    unwind(activation, first_variable);
+    unwind(activation);
     for (std::size_t at = 0; at < arguments.size(); ++at) {
         if (arguments[at].is_copied) {
             copy_out(arguments[at].place, *activation.slots[at], call[at + 1].span);
@@ -286,12 +283,12 @@ void Lowering::recur(const Syntax& call, Activation& activation,
     }
 }
 
-void Lowering::unwind(const Activation& activation, std::size_t first_variable) {
+void Lowering::unwind(const Activation& activation) {
     if (activation.sites.empty()) {
         return;
     }
     std::vector<Name> overwritten;
-    for (std::size_t at = first_variable; at < variables_.all().size(); ++at) {
+    for (std::size_t at = activation.first_variable; at < variables_.all().size(); ++at) {
         const Variable& variable = variables_.all()[at];
         if (&variable != activation.stack && !activation.results.contains(variable.id)) {
             overwritten.push_back(variable.id);

@@ -304,6 +304,15 @@ bool Lowering::is_written_in_branch(std::string_view name) const {
         if (node.form == Form::cobegin) {
             for_each_node(node, look);
         }
+        const Syntax* const callee =
+            node.form == Form::invocation ? find_procedure(node[0]).first : nullptr;
+        if (callee != nullptr && fan_out_ > 0) {
+            for_each_reached(text_, *callee, [&](const Syntax& inner) {
+                if (inner.form == Form::cobegin) {
+                    look(node);
+                }
+            });
+        }
     });
     return is_written;
 }

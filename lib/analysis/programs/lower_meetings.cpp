@@ -158,6 +158,10 @@ std::vector<Term> Lowering::results_of(std::span<const Usage> usages, std::size_
                                                say(Say::hint_share_it));
             }
         }
+        if (program_.observed.names.contains(written->name)) {
+            throw context_.statement.error(say(Say::branch_hides_local, written->name),
+                                           say(Say::hint_share_it));
+        }
         results.push_back(make_.value_of(*written));
     }
     return results;

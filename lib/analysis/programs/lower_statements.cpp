@@ -97,7 +97,15 @@ Point Lowering::stop(Term fault) {
 Point Lowering::loop_head() {
     const Point head = at_;
     go({});
-    thread_->flow[head].is_loop = true;
+    if (context_.atomic == nullptr) {
+        thread_->flow[head].is_loop = true;
+        return head;
+    }
+    const Term rounds = make_.value_of(*context_.rounds);
+    const Term most = terms_.integer(most_rounds);
+    require(make_.operation(Op::less, {rounds, most}),
+            failing(terms_, Fault::endless_atomic, context_.statement, {most}));
+    assign(*context_.rounds, make_.plus(rounds, 1));
     return head;
 }
 

@@ -46,28 +46,38 @@ private:
         std::vector<const Syntax*> enclosures = {};
         AtomicStep* atomic = nullptr;
         const Syntax* atomic_block = nullptr;
+        /// How often the loops of that step have gone round.
+        const Variable* rounds = nullptr;
         std::vector<const Monitor*> held = {};
         std::vector<const Variable*> regions = {};
         std::vector<Activation*> calls = {};
         Usage* usage = nullptr;
     };
+    /// The variable behind a `var` parameter. It is known by where it is declared, since each copy
+    /// of a procedure has locals of its own.
+    struct Root {
+        const char* declaration;
+        bool is_whole_array;
+        bool is_copied;
+
+        bool operator==(const Root&) const = default;
+    };
     /// A procedure, as it is put in for one call and for the recursive ones inside that.
     struct Activation {
         const Syntax& procedure;
-        /// What must be the same for a call to be recursive: the variable behind each `var`
-        /// parameter, and whether it is a whole array.
-        std::vector<std::pair<const Variable*, bool>> roots;
+        /// These three must be the same for a call to be recursive.
+        std::vector<Root> roots;
         std::vector<const Monitor*> held;
         const AtomicStep* atomic;
         /// What is set for each parameter: its value, its copy or its index. Null if nothing is.
         std::vector<Variable*> slots = {};
+        /// The number of the first variable that is its own.
+        std::size_t first_variable = 0;
         Point entry{none};
         const Variable* stack = nullptr;
         /// Its places among the flow's sites, and the variables that hold their results.
         std::vector<std::size_t> sites = {};
         std::set<Name> results = {};
-
-        [[nodiscard]] bool is_like(const Activation& other) const;
     };
     /// An argument, once it has been worked out.
     struct Actual {
@@ -196,7 +206,7 @@ private:
     Bindings passed(const Syntax& call, const Activation& activation,
                     std::span<const Actual> arguments);
     void recur(const Syntax& call, Activation& activation, std::span<const Actual> arguments);
-    void unwind(const Activation& activation, std::size_t first_variable);
+    void unwind(const Activation& activation);
 
     // lower_meetings.cpp
     [[nodiscard]] Term identity(Term branch = no_term) { return out_.identity(*thread_, branch); }

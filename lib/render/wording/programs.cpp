@@ -61,6 +61,12 @@ constexpr auto programs_table = std::to_array<Wording>({
     {Say::mixed_regions, "some regions are on the whole of '{}', and some on its cells"},
     {Say::branches_share_local, "one branch writes the local '{}', and another uses it"},
     {Say::hint_share_it, "declare it as a shared variable"},
+    {Say::branch_hides_local, "a branch writes '{}', so a formula cannot ask for it"},
+    {Say::hint_not_started, "it is there only once its program has started"},
+    {Say::possibly_in_each,
+     "the program has several first states, and beside a condition on the state, what is possible "
+     "must be so in each"},
+    {Say::endless_atomic, "{1}: an atomic step has gone round its loops more than {0} times"},
     {Say::cobegin_in_monitor, "a cobegin cannot be inside a monitor"},
     {Say::atomic_needs_domain, "'{}' needs a domain, since the atomic step on line {} sets it"},
     {Say::program_too_large,

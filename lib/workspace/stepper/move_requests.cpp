@@ -34,8 +34,15 @@ void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Componen
     try {
         choices = choices_of(*program_, walk_->current());
     } catch (const InputError& fault) {
+        const std::vector<Component> components =
+            program_->parts.empty() ? std::vector<Component>() : walk_->cast().components();
+        const bool has_program = std::ranges::any_of(components, &Component::is_of_program);
+        if (has_program) {
+            current.components = components;
+        }
         out_.emplace_back(std::move(current));
-        throw RunTimeFault(fault, actions_along(terms(), walk_->route()));
+        throw RunTimeFault(
+            fault, has_program ? walk_->story().steps : actions_along(terms(), walk_->route()));
     }
     is_wide_ = is_wide_ || is_wide(*program_, walk_->current(), choices);
     const bool has_ended = choices.list.empty() && is_proper_end(*program_, walk_->current());
