@@ -19,8 +19,8 @@ public:
 
     std::string write(Process process) && {
         gather(process);
-        for (std::size_t next = 0; next < needed_.size(); ++next) {
-            const Definition& definition = *needed_[next];
+        for (std::size_t next = 0; next < needed_.size();) {
+            const Definition& definition = *needed_[next++];
             gather(definition.body);
             std::ranges::for_each(definition.parameters,
                                   [&](const Parameter& each) { gather(each.domain); });
@@ -184,6 +184,7 @@ private:
         }
         PlainNames plain(terms_);
         std::vector<std::string> formals;
+        formals.reserve(definition.parameters.size());
         for (const Parameter& each : definition.parameters) {
             formals.push_back((each.sort == Sort::channel ? "chan " : "") +
                               terms_.text(plain.of(each.name)));

@@ -218,6 +218,7 @@ std::vector<Term> components_of(Encoding& encoding) {
     Stores stores(encoding);
     std::deque<ThreadWriter> writers;
     std::vector<Term> processes;
+    processes.reserve(encoding.threads.size());
     for (const Thread& thread : encoding.threads) {
         processes.push_back(writers.emplace_back(encoding, thread, stores).write());
     }
@@ -236,6 +237,7 @@ std::vector<Term> components_of(Encoding& encoding) {
                    : stores.turn(make.position(all, make.packed(arguments)), make.size(all));
     };
     std::vector<Term> choosing;
+    choosing.reserve(writers.size());
     for (std::size_t at = 0; at < writers.size(); ++at) {
         choosing.push_back(writers[at].chosen().empty() ? no_term : turn_of(encoding.threads[at]));
     }
