@@ -714,6 +714,7 @@ enum class Say : std::uint16_t {
     deed_starts,
     not_a_program,
     report_needs_arguments,
+    report_channel_taken,
     why_not_exclusive,
     why_nobody_enters,
     why_livelock,

@@ -22,6 +22,18 @@ bool has_keyword(const Syntax& program, const Syntax& process, std::string_view 
     return is_found;
 }
 
+/// The channel of an `action` that would be taken for one of the sections' own, or nothing.
+std::string_view borrowed_channel(const Syntax& program) {
+    std::string_view found;
+    programs::for_each_node(program, [&](const Syntax& node) {
+        const std::string_view name = node.form == Form::channel ? node[0].text() : "";
+        if (name == "ask" || name == "enter" || name == "exit") {
+            found = name;
+        }
+    });
+    return found;
+}
+
 class ReportWriter {
 public:
     ReportWriter(Document& document, const Syntax& program)
@@ -58,6 +70,13 @@ public:
         add("", "", "deadlock-free");
         if (contenders_.empty()) {
             warn_of_sections();
+            return std::move(claims_);
+        }
+        if (const std::string_view channel = borrowed_channel(program_); !channel.empty()) {
+            claims_.push_back({{name_ + ": mutual exclusion and progress",
+                                {},
+                                Claim::Kind::unsupported,
+                                say(Say::report_channel_taken, channel)}});
             return std::move(claims_);
         }
         const std::string idle = "at(@, noncritical) or at(@, end)";

@@ -350,6 +350,10 @@ TEST_CASE("a file without asserts gets the standard report") {
     CHECK(two("semaphore", "loop noncritical; " + turn + " end") == "hhhhhfh");
     CHECK(two("fifo semaphore", "loop " + turn + " end") == "hhhhhhh");
     CHECK(two("semaphore", "noncritical; " + turn) == "hhhhhhh");
+    for (const std::string action : {"enter", "ask[i]", "exit!i"}) {
+        CHECK(two("semaphore", "loop noncritical; action " + action + "; " + turn + " end") ==
+              "hhu");
+    }
     CHECK(report("process P abort end") == "f");
     CHECK_CONTAINS(warnings_of(program("process P critical: skip end")),
                    "mutual exclusion is not checked");

@@ -111,6 +111,8 @@ constexpr auto programs_table = std::to_array<Wording>({
     {Say::not_a_program, "{} is not a program"},
     {Say::report_needs_arguments,
      "its parameters have no domains to run through; give them some, or use -q"},
+    {Say::report_channel_taken,
+     "'{}' is an action of critical and noncritical; give the program's own another name"},
     {Say::why_not_exclusive, "Two processes can be in their critical sections at once:"},
     {Say::why_nobody_enters, "After this run, no process can ever enter its critical section:"},
     {Say::why_livelock, "Every process gets its turns, and yet nobody enters:"},
