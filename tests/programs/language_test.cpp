@@ -151,7 +151,10 @@ TEST_CASE("an atomic step that may never end gives unknown, with its place") {
                                               body + " end end end"))
                                   .check("T |= deadlock-free");
         CHECK(result.verdict == Verdict::unknown);
+        // A sanitizer's frames are so large that the tests' stack ends before the rounds do.
+#ifndef CCS_SANITIZED
         CHECK_CONTAINS(result.message, ":1:46: an atomic step");
+#endif
     }
 }
 
