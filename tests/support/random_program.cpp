@@ -182,18 +182,20 @@ private:
             std::erase(scope.variables, "z");
             return {"f", "", {number(scope, 0), place(scope)}};
         }
-        if (feature == "fault" || (feature == "goto" && scope.may_jump)) {
-            return feature == "goto"
-                       ? Instruction{"if", "", {truth(scope, 0)}, {{{"goto", "l"}}, {}}}
-                       : Instruction{"assert", "", {{"or", {truth(scope, 0), truth(scope, 0)}}}};
+        if (feature == "fault") {
+            return {"assert", "", {{"or", {truth(scope, 0), truth(scope, 0)}}}};
+        }
+        if (feature == "goto" && scope.may_jump) {
+            return {"if", "", {truth(scope, 0)}, {{{"goto", "l"}}, {}}};
         }
         if (scope.is_atomic || scope.is_in_monitor) {
             return simple(scope);
         }
-        if (feature == "semaphore" || feature == "enter") {
-            return feature == "enter" ? Instruction{"enter", random_.pick({"g", "h"})}
-                                      : Instruction{random_.pick({"wait", "signal"}),
-                                                    random_.pick({"s", "b", "q", "q"})};
+        if (feature == "enter") {
+            return {"enter", random_.pick({"g", "h"})};
+        }
+        if (feature == "semaphore") {
+            return {random_.pick({"wait", "signal"}), random_.pick({"s", "b", "q", "q"})};
         }
         if (feature == "atomic") {
             scope.is_atomic = true;
@@ -209,11 +211,13 @@ private:
             scope.constants.emplace_back("j");
             return {"cobegin", "", {}, {block(scope, depth - 2), block(scope, depth - 1)}};
         }
-        return feature == "region" ? Instruction{"region",
-                                                 "",
-                                                 std::vector(random_.below(2), truth(scope, 0)),
-                                                 {block(scope, depth - 1)}}
-                                   : simple(scope);
+        if (feature == "region") {
+            return {"region",
+                    "",
+                    std::vector(random_.below(2), truth(scope, 0)),
+                    {block(scope, depth - 1)}};
+        }
+        return simple(scope);
     }
 
     Instruction any(Scope scope, int depth) {
