@@ -42,8 +42,9 @@ std::string first_model(const std::string& page) {
 }  // namespace
 
 TEST_CASE("the transcripts in the README and the manual are what the tools print") {
-    for (const std::string page : {"README.md", "docs/tutorial.md", "docs/engines.md",
-                                   "docs/stepper.md", "docs/proofs.md", "docs/debugging.md", "docs/programs.md"}) {
+    for (const std::string page :
+         {"README.md", "docs/tutorial.md", "docs/engines.md", "docs/stepper.md", "docs/proofs.md",
+          "docs/debugging.md", "docs/programs.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
         CHECK(sessions.size() >= (page == "docs/stepper.md" ? 1 : 2));
         for (const Transcript& workspace : sessions) {
@@ -56,7 +57,8 @@ TEST_CASE("the transcripts in the README and the manual are what the tools print
 }
 
 TEST_CASE("the models and the program in the manual work") {
-    for (const std::string page : {"docs/language.md", "docs/programs.md", "docs/standard-library.md"}) {
+    for (const std::string page :
+         {"docs/language.md", "docs/programs.md", "docs/standard-library.md"}) {
         const Outcome outcome = run({"ccs-check", "-"}, first_model(page));
         CHECK(outcome.status == 0);
         CHECK(outcome.err.empty());
