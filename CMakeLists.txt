@@ -40,6 +40,17 @@ if(CCS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# With tools/web/engine/Toolchain.cmake, only the engine of the browser page is built.
+string(COMPARE EQUAL "${CMAKE_SYSTEM_PROCESSOR}" wasm32 CCS_WASM)
+if(CCS_WASM)
+  enable_language(C)
+  include(tools/web/engine/Libraries.cmake)
+  include(lib/cmake/Layers.cmake)
+  add_subdirectory(lib)
+  add_subdirectory(tools/web/engine)
+  return()
+endif()
+
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

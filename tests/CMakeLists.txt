@@ -4,9 +4,10 @@ add_library(ccs_test_support STATIC EXCLUDE_FROM_ALL)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 target_sources(ccs_test_support PRIVATE ${support})
 target_include_directories(ccs_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ccs_test_support PUBLIC ccs ccs_private doctest::doctest)
+target_link_libraries(ccs_test_support PUBLIC ccs_api ccs_render_steps doctest::doctest)
 ccs_compile_as_one(ccs_test_support OFF)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# ThreadSanitizer's program is linked without the layers that the second needs.
+set_source_files_properties(support/main.cpp support/proofs.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(ccs_test_support PUBLIC -O1)  # quicker to compile, and quick enough to run
 target_compile_definitions(ccs_test_support PUBLIC
   CCS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CCS_BIN_DIR="$<TARGET_FILE_DIR:ccs-check>"
@@ -15,6 +16,7 @@ target_compile_definitions(ccs_test_support PUBLIC
 # The threaded code has a program of its own, so that ThreadSanitizer needs to build no more.
 add_executable(ccs-thread-tests EXCLUDE_FROM_ALL threads.cpp)
 target_link_libraries(ccs-thread-tests PRIVATE ccs_test_support)
+ccs_link_layers(ccs-thread-tests api)
 add_test(NAME threads COMMAND ccs-thread-tests)
 set_tests_properties(threads PROPERTIES
   ENVIRONMENT "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp")
@@ -23,10 +25,11 @@ set_tests_properties(threads PROPERTIES
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 add_executable(ccs-tests EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(ccs-tests PRIVATE ccs_test_support)
+ccs_link_layers(ccs-tests api render_page)
 ccs_compile_as_one(ccs-tests OFF)
 set_target_properties(ccs-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
 set_source_files_properties(syntax/grammar_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts ccs-step)
+add_dependencies(ccs-tests ccs-thread-tests ccs-check ccs-lts ccs-step ccs-lsp)
 foreach(source ${sources})
   string(REPLACE "_test.cpp" "" name ${source})
   add_test(NAME ${name} COMMAND ccs-tests --source-file=*/${source})
@@ -58,11 +61,12 @@ endif()
 
 # Without CCS_FUZZ the source is only listed, for clang-tidy.
 add_library(ccs_fuzz OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
-target_link_libraries(ccs_fuzz PUBLIC ccs ccs_private)
+target_link_libraries(ccs_fuzz PUBLIC ccs_api ccs_render_page)
 if(CCS_FUZZ)
   foreach(reader model query workbench project aut witness proof)
     add_executable(fuzz-${reader})
     target_link_libraries(fuzz-${reader} PRIVATE ccs_fuzz)
+    ccs_link_layers(fuzz-${reader} api render_page)
     target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${reader})
     add_test(NAME fuzz/${reader} COMMAND fuzz-${reader} -seed=1 -runs=5000 -max_len=1000

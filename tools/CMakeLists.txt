@@ -1,5 +1,5 @@
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/support)
-foreach(tool ccs-check ccs-lts ccs-step)
+foreach(tool ccs-check ccs-lts ccs-step ccs-lsp)
   file(GLOB sources CONFIGURE_DEPENDS ${tool}/*.cpp)
   add_executable(${tool} ${sources})
   target_link_libraries(${tool} PRIVATE ccs_tool_support)
@@ -14,6 +14,9 @@ endforeach()
 ccs_link_layers(ccs-check system render_graphs)
 ccs_link_layers(ccs-lts system render_graphs)
 ccs_link_layers(ccs-step system render_steps)
+ccs_link_layers(ccs-lsp system render_editor)
+
+add_subdirectory(web/engine)
 
 find_library(CCS_LIBEDIT edit REQUIRED)
 target_link_libraries(ccs-step PRIVATE ${CCS_LIBEDIT})

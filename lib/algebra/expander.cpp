@@ -4,18 +4,10 @@
 
 #include "algebra/backwards.hpp"
 #include "algebra/derivations.hpp"
+#include "algebra/subterms.hpp"
 #include "base/stack.hpp"
 
 namespace ccs {
-namespace {
-
-/// The expander does not go under a condition or a binder other than an input.
-std::pair<std::size_t, std::size_t> open_operands(const Terms& terms, Process process) {
-    return Unfolder::can_unfold(terms.kind(process)) ? std::pair<std::size_t, std::size_t>()
-                                                     : operand_range(terms, process);
-}
-
-}  // namespace
 
 std::optional<Equation> Expander::step(Process process, std::size_t depth) {
     for (std::size_t level = 1; level <= depth; ++level) {

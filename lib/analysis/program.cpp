@@ -17,8 +17,7 @@ constexpr std::array capitalised_forms = {Form::process_definition, Form::consta
                                           Form::prop_definition};
 
 bool is_definition(Form form) {
-    return form == Form::function_definition || form == Form::relabel_definition ||
-           std::ranges::count(capitalised_forms, form) != 0;
+    return std::ranges::count(definition_forms, form) != 0;
 }
 
 /// The calls that a process makes whatever its arguments are, before any action.
@@ -41,15 +40,7 @@ std::vector<Term> certain_calls(const Terms& terms, Term process) {
 }  // namespace
 
 Message noun_for(Form definition) {
-    switch (definition) {
-        case Form::process_definition: return say(Say::a_process);
-        case Form::constant_definition: return say(Say::a_constant);
-        case Form::type_definition: return say(Say::a_type);
-        case Form::set_definition: return say(Say::a_channel_set);
-        case Form::function_definition: return say(Say::a_function);
-        case Form::relabel_definition: return say(Say::a_relabelling);
-        default: return say(Say::a_prop);
-    }
+    return noun_for(kind_defined_by(definition).value_or(NameKind::prop));
 }
 
 Program::Program(Document& owner, const Section& model, Overrides overrides,

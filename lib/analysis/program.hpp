@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/mistakes.hpp"
+#include "analysis/name_index.hpp"
 #include "analysis/programs/parts.hpp"
 #include "analysis/programs/variables.hpp"
 #include "analysis/symbols.hpp"
@@ -136,6 +137,19 @@ public:
             return is_all || names.contains(name);
         }
     } observed;
+
+    /// If it is set, it is told what each name that is resolved stands for.
+    NameIndex* index = nullptr;
+    void note_use(std::string_view name, std::string_view declared) const {
+        if (index != nullptr) {
+            index->refer(name, declared);
+        }
+    }
+    void note_use(std::string_view name, NameKind kind, std::string_view key) const {
+        if (index != nullptr) {
+            index->refer_by_key(name, kind, key);
+        }
+    }
 
     Mistakes* const mistakes;
     Document& document;

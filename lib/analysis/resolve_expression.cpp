@@ -27,11 +27,11 @@ Op operator_of_sign(std::string_view sign) {
 }
 
 const Operator* builtin_named(const Terms& terms, std::string_view name) {
-    const auto* const found = std::ranges::find_if(operators, [&](const Operator& each) {
+    const auto found = std::ranges::find_if(operators, [&](const Operator& each) {
         return each.level == Level::atom &&
                (each.spelling == name || builtin_spelling(terms, each.op) == name);
     });
-    return found == operators.end() ? nullptr : found;
+    return found == operators.end() ? nullptr : &*found;
 }
 
 }  // namespace
@@ -117,7 +117,7 @@ Term Resolver::number(const Syntax& syntax) {
 }
 
 Term Resolver::named_value(const Syntax& name) {
-    if (const Term bound = local(name.text(), Sort::value); bound != no_term) {
+    if (const Term bound = use_local(name, Sort::value); bound != no_term) {
         return bound;
     }
     if (const Term value = name.form == Form::lower_name ? symbol(name) : no_term;
@@ -206,6 +206,7 @@ Term Resolver::constructor(const Syntax& application) {
     if (declared[0].text().data() == application.text().data()) {
         lint_constructor(program_, name);
     }
+    program_.note_use(name.text(), NameKind::constructor, name.text());
     return terms_.make({Kind::symbol, terms_.intern(name.text())});
 }
 

@@ -121,7 +121,7 @@ Term Resolver::modality_part(const Syntax& syntax) {
         return terms_.make({Kind::labels}, actions);
     }
     const Term parameter =
-        syntax.form == Form::silent ? no_term : local(syntax[0].text(), Sort::modality);
+        syntax.form == Form::silent ? no_term : use_local(syntax[0], Sort::modality);
     if (parameter == no_term) {
         return workbench_action(channel_argument(syntax));
     }
@@ -151,7 +151,8 @@ Term Resolver::let(const Syntax& syntax) {
 
 Term Resolver::prop_call(const Syntax& syntax) {
     const std::string_view name = syntax[0].text();
-    if (const Term bound = local(name, Sort::formula); bound != no_term && syntax.size() == 1) {
+    if (const Term bound = use_local(syntax[0], Sort::formula);
+        bound != no_term && syntax.size() == 1) {
         return bound;
     }
     if (const Definition* prop = find(Form::prop_definition, syntax[0])) {

@@ -21,6 +21,13 @@ Sort sort_of(const Syntax& parameter) {
     return parameter.form == Form::upper_name ? Sort::formula : Sort::value;
 }
 
+NameKind kind_of_variable(Sort sort) {
+    return sort == Sort::value     ? NameKind::variable
+           : sort == Sort::process ? NameKind::recursion_variable
+           : sort == Sort::formula ? NameKind::formula_variable
+                                   : NameKind::channel_parameter;
+}
+
 const Syntax& name_of(const Syntax& parameter) {
     return parameter.size() == 0 ? parameter : parameter[0];
 }
@@ -57,19 +64,36 @@ Resolver::Block::~Block() {
 }
 
 void Resolver::alias(std::string_view name, Sort sort, Term term) {
-    meanings_[name].push_back({sort, term});
+    meanings_[name].push_back({sort, term, name});
     bound_.push_back(name);
+    if (program_.index != nullptr) {
+        program_.index->declare(name, kind_of_variable(sort));
+    }
 }
 
-Term Resolver::local(std::string_view name, Sort sort) const {
+const Resolver::Meaning* Resolver::meaning_of(std::string_view name, Sort sort) const {
     if (const auto found = meanings_.find(name); found != meanings_.end()) {
         for (auto meaning = found->second.rbegin(); meaning != found->second.rend(); ++meaning) {
             if (meaning->sort == sort) {
-                return meaning->term;
+                return &*meaning;
             }
         }
     }
-    return no_term;
+    return nullptr;
+}
+
+Term Resolver::local(std::string_view name, Sort sort) const {
+    const Meaning* const meaning = meaning_of(name, sort);
+    return meaning != nullptr ? meaning->term : no_term;
+}
+
+Term Resolver::use_local(const Syntax& name, Sort sort) const {
+    const Meaning* const meaning = meaning_of(name.text(), sort);
+    if (meaning == nullptr) {
+        return no_term;
+    }
+    program_.note_use(name.text(), meaning->declared);
+    return meaning->term;
 }
 
 Name Resolver::bind(std::string_view name, Sort sort, bool apart_from_outer) {
@@ -84,6 +108,7 @@ Name Resolver::bind(std::string_view name, Sort sort, bool apart_from_outer) {
 Definition* Resolver::find(Form form, const Syntax& name) {
     Definition* definition = program_.look_up(form, name.text(), *name.span.source);
     if (definition != nullptr) {
+        program_.note_use(name.text(), definition->statement[0].text());
         if (const Syntax& statement = definition->statement;
             statement[1].form == Form::unsupported) {
             throw no_counterpart(statement.span, say(Say::may_have_bound, name.text()));
@@ -113,6 +138,7 @@ Term Resolver::symbol(const Syntax& name) {
     } else if (definition_ != nullptr && name.span.source == &definition_->source()) {
         program_.borrowed_symbols.emplace(name.text());
     }
+    program_.note_use(name.text(), NameKind::symbol, name.text());
     return terms_.make({Kind::symbol, id});
 }
 

@@ -67,6 +67,7 @@ Term Resolver::pattern(const Syntax& syntax, std::vector<Syntax>& variables) {
         return binder(syntax, no_term, variables);
     }
     matched_.push_back(syntax);
+    program_.note_use(syntax.text(), NameKind::symbol, syntax.text());
     return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
 }
 

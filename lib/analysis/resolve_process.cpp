@@ -100,7 +100,7 @@ Term Resolver::postfixed(const Syntax& syntax) {
 }
 
 Term Resolver::call(const Syntax& syntax) {
-    const Term bound = local(syntax[0].text(), Sort::process);
+    const Term bound = use_local(syntax[0], Sort::process);
     if (bound != no_term) {
         if (syntax.size() > 1) {
             throw syntax.span.error(say(Say::rec_takes_no_arguments, syntax[0].text()));
@@ -167,10 +167,11 @@ Term Resolver::channel(const Syntax& syntax) {
     for (const Syntax& index : syntax.children.subspan(1)) {
         parts.push_back(label_value(index));
     }
-    if (const Term parameter = local(syntax[0].text(), Sort::channel); parameter != no_term) {
+    if (const Term parameter = use_local(syntax[0], Sort::channel); parameter != no_term) {
         parts.insert(parts.begin(), parameter);
         return terms_.make({Kind::member}, parts);
     }
+    program_.note_use(syntax[0].text(), NameKind::channel, syntax[0].text());
     const Name name = terms_.intern(syntax[0].text());
     if (!in_formula_) {
         program_.note_channel(name);

@@ -91,6 +91,7 @@ std::pair<std::string_view, std::vector<Term>> Resolver::instance(const Syntax& 
         throw name.span.error(say(Say::no_such_process, shortened(name.text(), 80)),
                               suggestion(name.text(), known));
     }
+    program_.note_use(name.text(), NameKind::program_part, name.text());
     if (!found->second.contains(given) && (has_arguments || !may_be_family)) {
         throw syntax.span.error(say(Say::wrong_arity, name.text(), *found->second.begin(), given));
     }
@@ -104,6 +105,7 @@ Term Resolver::position_test(const Syntax& application) {
         throw label.span.error(say(Say::no_such_label, shortened(label.text(), 80)),
                                suggestion(label.text(), {labels.begin(), labels.end()}));
     }
+    program_.note_use(label.text(), NameKind::label, label.text());
     const auto [process, arguments] = application.size() == 3
                                           ? instance(application[1], true)
                                           : std::pair<std::string_view, std::vector<Term>>();
@@ -125,6 +127,11 @@ Term Resolver::state_name(const Syntax& syntax) {
     const std::string name =
         is_selected ? programs::qualified_name(syntax) : std::string(syntax.text());
     if (const auto variable = outline.variables.find(name); variable != outline.variables.end()) {
+        program_.note_use((is_selected ? syntax[1] : syntax).text(), NameKind::program_variable,
+                          name);
+        if (is_selected && syntax[0].form != Form::application) {
+            program_.note_use(syntax[0].text(), NameKind::program_part, syntax[0].text());
+        }
         const bool is_local = is_selected && (syntax[0].form == Form::application ||
                                               outline.processes.contains(syntax[0].text()));
         return probe(name, variable->second ? Op::whole : Op::none,
@@ -134,6 +141,7 @@ Term Resolver::state_name(const Syntax& syntax) {
         return no_term;
     }
     if (!is_selected && outline.labels.contains(name)) {
+        program_.note_use(syntax.text(), NameKind::label, name);
         return probe("@" + name, Op::just_at, {}, syntax);
     }
     // A file of props for programs loads by itself.

@@ -62,6 +62,7 @@ private:
     struct Meaning {
         Sort sort;
         Term term;
+        std::string_view declared;
     };
 
     /// Forgets, when it ends, the names that were bound while it lived.
@@ -91,7 +92,10 @@ private:
 
     // Names.
     Name bind(std::string_view name, Sort sort, bool apart_from_outer = false);
+    [[nodiscard]] const Meaning* meaning_of(std::string_view name, Sort sort) const;
     [[nodiscard]] Term local(std::string_view name, Sort sort) const;
+    /// The same for a name that is used here.
+    [[nodiscard]] Term use_local(const Syntax& name, Sort sort) const;
     Definition* find(Form form, const Syntax& name);
     [[nodiscard]] bool is_symbol(const Syntax& name) const;
     Term symbol(const Syntax& name);

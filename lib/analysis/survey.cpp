@@ -88,8 +88,9 @@ void check_props(Program& program) {
 }
 
 Diagnostics mistakes_in(Document& document, const Section& model, const Overrides& overrides,
-                        Diagnostics known) {
+                        Diagnostics known, NameIndex* index) {
     return survey(document, model, overrides, std::move(known), [&](Program& program) {
+        program.index = index;
         program.resolve_all();
         check_props(program);
         for (const Claim& claim : model.claims) {

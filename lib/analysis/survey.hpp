@@ -11,7 +11,8 @@ void check_props(Program& program);
 // program of their own, and give `known` and all that they find, in the order of the text.
 
 [[nodiscard]] Diagnostics mistakes_in(Document& document, const Section& model,
-                                      const Overrides& overrides, Diagnostics known = {});
+                                      const Overrides& overrides, Diagnostics known = {},
+                                      NameIndex* index = nullptr);
 /// For a query on a sound model.
 [[nodiscard]] Diagnostics mistakes_in(Document& document, const Section& model,
                                       const Overrides& overrides, const Syntax& query);

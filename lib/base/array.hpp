@@ -58,8 +58,8 @@ public:
     }
 
     void reserve(std::size_t count) {
-        if (count * sizeof(T) > pages_.size()) [[unlikely]] {
-            pages_.grow(std::max(count * sizeof(T), pages_.size() + pages_.size() / 2 + 64));
+        if (count > pages_.size() / sizeof(T)) [[unlikely]] {
+            pages_.grow_for(count, sizeof(T));
         }
     }
     /// New elements have no value until they are written.

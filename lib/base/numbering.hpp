@@ -111,6 +111,11 @@ template <typename T>
     return hash;
 }
 
+/// All its 64 bits are good, even where `size_t` has 32.
+[[nodiscard]] inline std::uint64_t hash_of(std::string_view text) {
+    return mix(0, std::hash<std::string_view>()(text));
+}
+
 /// Numbers sequences. A span that it hands out is good until the next new sequence.
 template <typename T>
 class SequenceNumbering {
@@ -159,16 +164,14 @@ public:
 
     std::uint32_t number(std::string_view text) {
         const std::uint32_t id =
-            index_.insert(std::hash<std::string_view>()(text),
-                          [&](std::uint32_t old) { return texts_[old] == text; });
+            index_.insert(hash_of(text), [&](std::uint32_t old) { return texts_[old] == text; });
         if (id == texts_.size()) {
             texts_.emplace_back(text);
         }
         return id;
     }
     [[nodiscard]] std::uint32_t find(std::string_view text) const {
-        return index_.find(std::hash<std::string_view>()(text),
-                           [&](std::uint32_t old) { return texts_[old] == text; });
+        return index_.find(hash_of(text), [&](std::uint32_t old) { return texts_[old] == text; });
     }
     const std::string& operator[](std::uint32_t id) const { return texts_[id]; }
     [[nodiscard]] std::size_t size() const { return texts_.size(); }

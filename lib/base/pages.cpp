@@ -1,7 +1,10 @@
 #include "base/pages.hpp"
 
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -48,7 +51,13 @@ void* remap(void* old, std::size_t old_bytes, std::size_t bytes) {
     }
     return block;
 }
+
+void unmap(void* block, std::size_t bytes) {
+    munmap(block, bytes);
+}
 #else
+void unmap(void* /*block*/, std::size_t /*bytes*/) {}
+
 bool is_mapped(std::size_t /*bytes*/) {
     return false;
 }
@@ -72,16 +81,18 @@ Pages& Pages::operator=(Pages&& other) noexcept {
 
 Pages::~Pages() {
     if (is_mapped(size_)) {
-        munmap(data_, size_);
+        unmap(data_, size_);
     } else {
         std::free(data_);
     }
 }
 
-void Pages::grow(std::size_t bytes) {
-    if (bytes <= size_) {
-        return;
+void Pages::grow_for(std::size_t count, std::size_t item_size) {
+    // So that neither product nor sum can wrap, where an address has 32 bits.
+    if (count > PTRDIFF_MAX / item_size) {
+        throw std::bad_alloc();
     }
+    std::size_t bytes = std::max(count * item_size, size_ + size_ / 2 + 64);
     if (is_mapped(bytes)) {
         bytes = (bytes + huge_page - 1) / huge_page * huge_page;
         data_ = remap(data_, size_, bytes);

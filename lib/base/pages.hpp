@@ -18,8 +18,9 @@ public:
     [[nodiscard]] void* data() const { return data_; }
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// Makes room for at least `bytes`, keeping the content. Throws `std::bad_alloc`.
-    void grow(std::size_t bytes);
+    /// Makes room for `count` items, which is more than there is, and keeps the content. Throws
+    /// `std::bad_alloc`.
+    void grow_for(std::size_t count, std::size_t item_size);
 
 private:
     void* data_ = nullptr;

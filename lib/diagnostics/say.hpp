@@ -725,6 +725,28 @@ enum class Say : std::uint16_t {
     no_critical_statement,
     unfair_to,
 
+    // Editors and the page.
+    a_channel,
+    a_constructor,
+    a_variable,
+    a_channel_parameter,
+    a_recursion_variable,
+    a_formula_variable,
+    a_program_variable,
+    a_program_part,
+    a_procedure,
+    a_label,
+    analysis_cut_short,
+    rename_nothing,
+    rename_with_mistakes,
+    rename_foreign,
+    rename_builtin,
+    rename_quoted,
+    rename_changes_meaning,
+    too_many_to_relate,
+    too_many_to_show,
+    no_such_move_shown,
+
     /// Not a message: how many kinds there are.
     kinds,
 };

@@ -63,7 +63,9 @@ private:
                 section_.statements.push_back(statement);
             } else if (keeps_claims) {
                 section_.statements.push_back(statement);
-                section_.claims.push_back({document_.plain_text(statement[0]), statement[0]});
+                section_.claims.push_back({.text = document_.plain_text(statement[0]),
+                                           .subject = statement[0],
+                                           .statement = statement.span});
             }
         }
     }

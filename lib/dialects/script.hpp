@@ -31,6 +31,8 @@ struct Claim {
     /// For a query, what to say if it holds.
     Message message = {};
     Diagnostics errors = {};
+    /// The statement that makes it, if it has one.
+    Span statement = {};
 };
 
 /// Definitions, and the claims that are made under them.

@@ -72,8 +72,7 @@ bool is_word(std::string_view word) {
 }
 
 Syntax as_query(Document& document, const Syntax& command) {
-    const auto* const found =
-        std::ranges::find(counterparts, command[0].text(), &Counterpart::first);
+    const auto found = std::ranges::find(counterparts, command[0].text(), &Counterpart::first);
     if (found == counterparts.end()) {
         throw command[0].span.error(say(Say::not_a_query, command[0].text()));
     }
@@ -128,8 +127,9 @@ private:
     void add(const Syntax& command, Claim::Kind kind, const Syntax& subject, Message message = {},
              Diagnostics errors = {}) {
         begin_section();
-        script_.sections.back().claims.push_back(
-            {document_.plain_text(command), subject, kind, std::move(message), std::move(errors)});
+        script_.sections.back().claims.push_back({document_.plain_text(command), subject, kind,
+                                                  std::move(message), std::move(errors),
+                                                  command.span});
     }
 
     void obey(const Syntax& command) {

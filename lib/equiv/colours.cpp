@@ -1,11 +1,11 @@
 #include "equiv/colours.hpp"
+#include "host/lock.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
-#include <mutex>
 #include <numeric>
 
 namespace ccs {
@@ -74,7 +74,7 @@ Array<std::uint32_t> strong_colours(const Lts& lts, Budget& budget) {
     for (int passes = 0; count > before * worthwhile_growth && (passes < 3 || count > passes + 3);
          ++passes) {
         Census census;
-        std::mutex counting;
+        Mutex counting;
         budget.workers().run_ranges(size, [&](std::size_t from, std::size_t to) {
             Census local;
             for (State state(from); state < to; ++state) {

@@ -14,4 +14,8 @@ Cause cause_of(const Terms& terms, const Participants& who) {
             value == no_term ? "" : print_short(terms, value)};
 }
 
+bool has_program(const std::vector<Component>& components) {
+    return std::ranges::any_of(components, &Component::is_of_program);
+}
+
 }  // namespace ccs

@@ -79,6 +79,8 @@ struct Component {
     bool operator==(const Component&) const = default;
 };
 
+[[nodiscard]] bool has_program(const std::vector<Component>& components);
+
 /// What a step does to a component.
 struct Change {
     struct Argument {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <mutex>
+
+#include "host/lock.hpp"
 
 namespace ccs {
 namespace {
@@ -43,7 +44,7 @@ void Workers::run(std::size_t tasks, std::size_t work, const Task& task) {
     for (unsigned stretch = 0; stretch < count_; ++stretch) {
         stretches[stretch].next = start_of(stretch);
     }
-    std::mutex failing;
+    Mutex failing;
     std::exception_ptr failure;
     std::atomic<std::size_t> failed = tasks;
     pool_->run([&](unsigned worker) {

@@ -64,7 +64,7 @@ Ruling Kernel::check(Proof& proof) {
     }
     if (const std::optional<Theorem>& theorem = proof.theorem) {
         std::ranges::for_each(theorem->ranges, [&](const Range& range) { declare(range); });
-        const auto* const finest = std::ranges::find_if(proved_relations, [&](Relation relation) {
+        const auto finest = std::ranges::find_if(proved_relations, [&](Relation relation) {
             return for_all_values(theorem->left, theorem->right, [&](Process left, Process right) {
                 return facts_.relates(left, right, relation);
             });

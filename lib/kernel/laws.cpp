@@ -7,7 +7,7 @@
 
 namespace ccs {
 std::size_t number_of(Law law) {
-    const auto* const found = std::ranges::find(numbered_laws, law);
+    const auto found = std::ranges::find(numbered_laws, law);
     return found == numbered_laws.end() ? 0 : found - numbered_laws.begin() + 1;
 }
 

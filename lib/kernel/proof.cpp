@@ -59,7 +59,8 @@ std::vector<Bindings> valuations(Terms& terms, std::span<const Range> ranges) {
     std::vector<Bindings> all(1);
     for (const auto& [variable, domain] : ranges) {
         const std::vector<Term> values = members(terms, domain, domain);
-        terms.budget().check_domain(all.size() * values.size(), say(Say::proof_variables));
+        terms.budget().check_domain(std::uint64_t{all.size()} * values.size(),
+                                    say(Say::proof_variables));
         for (const Bindings& start : std::exchange(all, {})) {
             for (const Term value : values) {
                 all.emplace_back(start).push_back({variable, value});

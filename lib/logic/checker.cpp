@@ -77,7 +77,7 @@ bool Checker::after_silent_steps(Node node, State state) {
 void Checker::solve(Node root) {
     for (const std::vector<Node>& nodes :
          formula_.components(root, [&](Node node) { return !truths_[node].empty(); })) {
-        model_.budget.spend(nodes.size() * model_.lts.size() / 4);
+        model_.budget.spend(std::uint64_t{nodes.size()} * model_.lts.size() / 4);
         const FormulaGraph::Entry& first = formula_[nodes[0]];
         if (nodes.size() > 1 || FormulaGraph::is_fixpoint(first.form)) {
             solve_recursive(nodes);

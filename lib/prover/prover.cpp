@@ -36,7 +36,7 @@ std::vector<Derivation> expansions(Program& program, Process process, Relation r
     const bool recurs = has_recursion(program, process);
     try {
         for (const std::size_t depth :
-             {std::size_t{1}, deepest_with_recursion, recurs ? 0 : SIZE_MAX}) {
+             {std::size_t{1}, deepest_with_recursion, std::size_t{recurs ? 0 : SIZE_MAX}}) {
             for (std::optional<Equation> next; is_readable(program.terms, steps) &&
                                                (next = expander.step(steps.back().term, depth));) {
                 steps.push_back(*next);

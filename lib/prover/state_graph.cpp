@@ -30,7 +30,7 @@ void add_in_order(const Terms& terms, Term term, const std::vector<Range>& range
 }  // namespace
 
 std::string free_stem(Program& program, std::string_view letters) {
-    const auto* const free = std::ranges::find_if(
+    const auto free = std::ranges::find_if(
         letters, [&](char letter) { return program.unused_stem({letter}).size() == 1; });
     return program.unused_stem({free == letters.end() ? letters[0] : *free});
 }

@@ -30,19 +30,6 @@ std::string count_text(std::uint64_t count, const std::string& digits, std::stri
                                         digits.size() - 1, noun);
 }
 
-std::string sizes_text(const std::vector<Extent>& sizes, Painter paint) {
-    std::vector<std::string> parts;
-    parts.reserve(sizes.size());
-    for (const Extent& size : sizes) {
-        parts.push_back(
-            fmt::format("{}{}, {}{}", size.partial ? "stopped at " : "",
-                        count_text(size.states, size.many_states, "state"),
-                        count_text(size.transitions, size.many_transitions, "transition"),
-                        size.reduced ? " after reduction" : ""));
-    }
-    return parts.empty() ? "" : "  " + paint("(" + joined(parts, "; ") + ")", Style::faint);
-}
-
 std::vector<std::string> explanation_of(const Answer& answer) {
     std::vector<std::string> lines;
     lines.reserve(answer.explanation.size());
@@ -70,30 +57,34 @@ std::string paragraph(std::string_view text) {
 }
 
 std::string run_text(const Answer& answer, std::size_t width) {
-    const Story& story = *answer.run;
+    const RunTelling telling = telling_of(answer);
     std::string text;
-    // Without steps there is no run to show, unless the state itself is at fault.
-    if (!story.steps.empty() || (answer.trace && story.owner.empty())) {
-        const bool is_told =
-            answer.trace ? answer.trace->size() + answer.continuation.size() + answer.loop.size() ==
-                               story.steps.size()
-                         : answer.verdict == Verdict::holds ||
-                               (answer.distinction && answer.distinction->shown_side);
-        if (!is_told && !story.owner.empty() && answer.trace && !answer.trace->empty()) {
-            std::vector<std::string> actions;
-            std::ranges::transform(*answer.trace, std::back_inserter(actions), &TraceStep::action);
-            constexpr std::size_t longest = 2000;
-            text += paragraph("  " + shortened(joined(actions, ", "), longest));
-        }
-        if (!is_told && !story.owner.empty()) {
-            text += paragraph(fmt::format("One way for {} to get there:", in_words(story.owner)));
-        }
-        text += story.steps.empty() ? "" : steps_text(story, evidence_indent, width);
-        text += ending_text(story, evidence_indent, width);
+    for (const std::string& line : telling.before) {
+        text += paragraph(line);
     }
-    // Of a comparison, the formula has been told already.
-    for (const Message& reason : story.reasons) {
-        text += story.steps.empty() && !story.owner.empty() ? "" : paragraph(in_words(reason));
+    if (telling.shows_run) {
+        text += answer.run->steps.empty() ? "" : steps_text(*answer.run, evidence_indent, width);
+        text += ending_text(*answer.run, evidence_indent, width);
+    }
+    for (const std::string& line : telling.after) {
+        text += paragraph(line);
+    }
+    return text;
+}
+
+std::string traces_text(const Answer& answer, const Result& result) {
+    // A run that the explanation has told in words is not repeated.
+    std::string text = answer.distinction && answer.distinction->shown_side
+                           ? format_trace(result.example, evidence_indent)
+                           : "";
+    text += format_trace(result.trace, evidence_indent);
+    if (!result.continuation.empty()) {
+        text += result.trace.empty() ? "" : paragraph("And from there:");
+        text += format_trace(result.continuation, evidence_indent, result.trace.size() + 1);
+    }
+    if (!result.loop.empty()) {
+        text += paragraph(result.trace.empty() ? "From the start, for ever:" : "Then, for ever:");
+        text += format_trace(result.loop, evidence_indent, result.trace.size() + 1);
     }
     return text;
 }
@@ -113,23 +104,55 @@ std::string evidence_text(const Answer& answer, std::size_t width) {
     if (answer.run) {
         return text + run_text(answer, width);
     }
-    // A run that the explanation has told in words is not repeated.
-    if (answer.distinction && answer.distinction->shown_side) {
-        text += format_trace(result.example, evidence_indent);
-    }
-    text += format_trace(result.trace, evidence_indent);
-    if (!result.continuation.empty()) {
-        text += result.trace.empty() ? "" : paragraph("And from there:");
-        text += format_trace(result.continuation, evidence_indent, result.trace.size() + 1);
-    }
-    if (!result.loop.empty()) {
-        text += paragraph(result.trace.empty() ? "From the start, for ever:" : "Then, for ever:");
-        text += format_trace(result.loop, evidence_indent, result.trace.size() + 1);
-    }
-    return text;
+    return text + traces_text(answer, result);
 }
 
 }  // namespace
+
+std::string sizes_text(const std::vector<Extent>& sizes) {
+    std::vector<std::string> parts;
+    parts.reserve(sizes.size());
+    for (const Extent& size : sizes) {
+        parts.push_back(
+            fmt::format("{}{}, {}{}", size.partial ? "stopped at " : "",
+                        count_text(size.states, size.many_states, "state"),
+                        count_text(size.transitions, size.many_transitions, "transition"),
+                        size.reduced ? " after reduction" : ""));
+    }
+    return joined(parts, "; ");
+}
+
+std::string traces_text(const Answer& answer) {
+    return traces_text(answer, in_words(answer));
+}
+
+RunTelling telling_of(const Answer& answer) {
+    const Story& story = *answer.run;
+    // Without steps there is no run to show, unless the state itself is at fault.
+    RunTelling telling{.shows_run = !story.steps.empty() || (answer.trace && story.owner.empty())};
+    const bool is_told =
+        answer.trace ? answer.trace->size() + answer.continuation.size() + answer.loop.size() ==
+                           story.steps.size()
+                     : answer.verdict == Verdict::holds ||
+                           (answer.distinction && answer.distinction->shown_side);
+    if (telling.shows_run && !is_told && !story.owner.empty()) {
+        if (answer.trace && !answer.trace->empty()) {
+            std::vector<std::string> actions;
+            std::ranges::transform(*answer.trace, std::back_inserter(actions), &TraceStep::action);
+            constexpr std::size_t longest = 2000;
+            telling.before.push_back("  " + shortened(joined(actions, ", "), longest));
+        }
+        telling.before.push_back(
+            fmt::format("One way for {} to get there:", in_words(story.owner)));
+    }
+    // Of a comparison, the formula has been told already.
+    if (!story.steps.empty() || story.owner.empty()) {
+        for (const Message& reason : story.reasons) {
+            telling.after.push_back(in_words(reason));
+        }
+    }
+    return telling;
+}
 
 std::string_view word_for(Verdict verdict) {
     switch (verdict) {
@@ -166,8 +189,10 @@ std::string answer_text(const Answer& answer, bool with_evidence, Painter paint,
                         std::size_t width) {
     std::string query = shortened(answer.query, 400);
     std::ranges::replace(query, '\n', ' ');
-    std::string text = fmt::format("{}  {}{}\n", styled_verdict(answer.verdict, paint), query,
-                                   sizes_text(answer.sizes, paint));
+    const std::string sizes = sizes_text(answer.sizes);
+    std::string text =
+        fmt::format("{}  {}{}\n", styled_verdict(answer.verdict, paint), query,
+                    sizes.empty() ? "" : "  " + paint("(" + sizes + ")", Style::faint));
     if (!answer.message.empty()) {
         text += fmt::format("{}{}\n", evidence_indent, in_words(answer.message));
     } else if (answer.verdict != Verdict::error &&

@@ -24,6 +24,20 @@ namespace ccs {
 [[nodiscard]] std::string problems_text(const Answer& answer, Painter paint = unpainted,
                                         std::size_t width = usual_width);
 
+// The parts of that, for whoever sets them otherwise.
+
+/// "3 states, 2 transitions; 2 states, 1 transition"
+[[nodiscard]] std::string sizes_text(const std::vector<Extent>& sizes);
+/// The paragraphs around the run of an answer that has one.
+struct RunTelling {
+    std::vector<std::string> before = {};
+    bool shows_run = false;
+    std::vector<std::string> after = {};
+};
+[[nodiscard]] RunTelling telling_of(const Answer& answer);
+/// The traces of an answer that has no run.
+[[nodiscard]] std::string traces_text(const Answer& answer);
+
 [[nodiscard]] std::string coverage_text(const Coverage& coverage);
 [[nodiscard]] std::string outcomes_text(const Outcomes& outcomes);
 

@@ -10,10 +10,6 @@
 
 namespace ccs {
 
-bool has_program(const std::vector<Component>& components) {
-    return std::ranges::any_of(components, &Component::is_of_program);
-}
-
 const Change* program_actor(const TraceStep& step) {
     const auto found = std::ranges::find(step.changes, Component::Origin::thread,
                                          [](const Change& change) { return change.now.origin; });

@@ -21,7 +21,6 @@ struct Scenario {
     std::vector<Row> rows;
 };
 
-[[nodiscard]] bool has_program(const std::vector<Component>& components);
 [[nodiscard]] Scenario scenario_of(const Story& story);
 
 /// The process of a program that takes the step, or null.

@@ -38,7 +38,7 @@ std::size_t as_index(const Terms& terms, Term whole, Term index, Term user) {
     if (terms.has_opaque(whole) && at >= known_length(terms, whole)) {
         throw_inspected();
     }
-    if (at < 0 || static_cast<std::size_t>(at) >= size) {
+    if (at < 0 || static_cast<std::uint64_t>(at) >= size) {
         throw terms.span(user).error(
             say(Say::index_out_of_range, at, print_short(terms, whole), size));
     }

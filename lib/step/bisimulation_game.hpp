@@ -27,6 +27,8 @@ public:
 
     [[nodiscard]] State at(std::size_t side) const { return course.position.at(side); }
     [[nodiscard]] std::string name(State state) const;
+    /// The two systems, side by side.
+    [[nodiscard]] const LtsPair& systems() const { return pair_; }
     [[nodiscard]] const std::string& action(const Play& play) const {
         return pair_.lts.labels[play.edge.label].text();
     }

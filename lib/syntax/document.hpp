@@ -75,6 +75,9 @@ public:
         return {form, span, children_.keep(children)};
     }
 
+    /// In the order in which they were added.
+    [[nodiscard]] const std::deque<Source>& sources() const { return sources_; }
+
     /// The text of a node on one line, without its comments.
     [[nodiscard]] std::string plain_text(const Syntax& node) const;
     void note_comment(const Span& comment) { comments_[comment.text().data()] = comment.length; }

@@ -39,6 +39,14 @@ std::size_t Source::as_written(std::size_t offset) const {
     return std::min(written, next == anchors_.end() ? written_.size() : next->written);
 }
 
+std::string_view Source::line(std::size_t number) const {
+    if (number == 0 || number > line_starts_.size()) {
+        return {};
+    }
+    const std::string_view rest = std::string_view(written_).substr(line_starts_[number - 1]);
+    return rest.substr(0, rest.find('\n'));
+}
+
 std::size_t Source::line_of(std::size_t offset) const {
     return std::ranges::upper_bound(line_starts_, as_written(offset)) - line_starts_.begin();
 }

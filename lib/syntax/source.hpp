@@ -21,6 +21,12 @@ public:
     /// What the grammar reads: the text with typographic signs spelled in ASCII.
     [[nodiscard]] const std::string& text() const { return text_; }
 
+    /// The text as the user wrote it, and where an offset in `text()` is in that.
+    [[nodiscard]] const std::string& written() const { return written_; }
+    [[nodiscard]] std::size_t as_written(std::size_t offset) const;
+    /// A line of it, counted from 1 and without its end. It is empty if there is none.
+    [[nodiscard]] std::string_view line(std::size_t number) const;
+
     /// The line, from 1, of an offset in `text()`.
     [[nodiscard]] std::size_t line_of(std::size_t offset) const;
     [[nodiscard]] Position position(std::size_t offset) const;
@@ -35,7 +41,6 @@ private:
     };
 
     void respell();
-    [[nodiscard]] std::size_t as_written(std::size_t offset) const;
 
     std::string name_;
     bool is_module_;

@@ -347,7 +347,7 @@ Message temporal_counterpart(std::string_view word) {
                                                               {"EG", "not eventually not F"},
                                                               {"AX", "[-]F"},
                                                               {"EX", "<->F"}});
-    const auto* const found = std::ranges::find(counterparts, word, &Counterpart::first);
+    const auto found = std::ranges::find(counterparts, word, &Counterpart::first);
     return found == counterparts.end() ? Message() : say(Say::hint_temporal, word, found->second);
 }
 

@@ -9,8 +9,8 @@ const Operator& operator_of(Op op) {
 }
 
 const Operator* operator_spelled(std::string_view spelling) {
-    const auto* const found = std::ranges::find(operators, spelling, &Operator::spelling);
-    return found == operators.end() ? nullptr : found;
+    const auto found = std::ranges::find(operators, spelling, &Operator::spelling);
+    return found == operators.end() ? nullptr : &*found;
 }
 
 }  // namespace ccs

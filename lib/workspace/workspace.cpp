@@ -163,24 +163,17 @@ Program& Workspace::enter(std::size_t section, const programs::Names& observed) 
 }
 
 void Workspace::check_all(const Listener& listener) {
-    for (std::size_t section = 0; section < script_.sections.size(); ++section) {
-        for (const Claim& claim : script_.sections[section].claims) {
-            listener(check(claim, section));
-        }
-    }
-    for (const Syntax& program : unclaimed_programs()) {
-        report_on(program, listener);
+    for (const AgendaItem& item : agenda()) {
+        check(item, listener);
     }
 }
 
-std::vector<Syntax> Workspace::unclaimed_programs() const {
-    const Section& section = script_.sections.back();
-    std::vector<Syntax> found;
-    std::ranges::copy_if(section.statements, std::back_inserter(found), [&](const Syntax& each) {
-        return section.claims.empty() && programs::is_program(each) &&
-               each.span.source->name() == name_;
-    });
-    return found;
+void Workspace::check(const AgendaItem& item, const Listener& listener) {
+    if (item.claim != nullptr) {
+        listener(check(*item.claim, item.section));
+    } else {
+        report_on(item.program, listener);
+    }
 }
 
 void Workspace::report_on(const Syntax& program, const Listener& listener) {
@@ -249,8 +242,11 @@ Coverage Workspace::coverage(const std::vector<std::string>& queries) {
             subjects.push_back(claim.subject);
         }
     }
-    for (const Syntax& program : queries.empty() ? unclaimed_programs() : std::vector<Syntax>()) {
-        if (const Claim claim = standard_claims(document_, program)[0].claim;
+    for (const AgendaItem& item : agenda()) {
+        if (!queries.empty() || item.claim != nullptr) {
+            continue;
+        }
+        if (const Claim claim = standard_claims(document_, item.program)[0].claim;
             claim.kind == Claim::Kind::query) {
             subjects.push_back(claim.subject);
         }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "dialects/script.hpp"
+#include "workspace/agenda.hpp"
 #include "workspace/answering.hpp"
 #include "workspace/coverage.hpp"
 
@@ -31,9 +32,10 @@ public:
 
     /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
     Program& program() { return enter(script_.sections.size() - 1); }
-    /// The same, for a caller that keeps terms across queries, and shows every local of a program.
-    [[nodiscard]] std::unique_ptr<Program> fresh_program() {
-        return make_program(script_.sections.back(), {.observed = {.is_all = true}});
+    /// The same, for a caller that keeps terms across queries. Showing every local of a program
+    /// tells apart states that are otherwise one.
+    [[nodiscard]] std::unique_ptr<Program> fresh_program(bool shows_locals = true) {
+        return make_program(script_.sections.back(), {.observed = {.is_all = shows_locals}});
     }
     struct Defined {
         std::vector<std::string> names;
@@ -52,6 +54,10 @@ public:
     /// Checks the file's own claims in order. Without any, each of its programs gets the standard
     /// report.
     void check_all(const Listener& listener);
+    /// The same, one by one. An item is good until the next `define`.
+    [[nodiscard]] std::vector<AgendaItem> agenda() const { return agenda_of(script_, name_); }
+    void check(const AgendaItem& item, const Listener& listener);
+    [[nodiscard]] bool is_workbench() const { return script_.is_workbench; }
     Answer check(const std::string& query);
     /// What the processes of these queries never reach or, without any, those of the file's claims.
     Coverage coverage(const std::vector<std::string>& queries);
@@ -73,8 +79,7 @@ private:
     std::unique_ptr<Program> make_program(const Section& section, const Extras& extras = {});
     std::unique_ptr<Program> resolved(const Section& section, const Extras& extras);
     Answer check(const Claim& claim, std::size_t section);
-    /// The programs that are to get the standard report.
-    [[nodiscard]] std::vector<Syntax> unclaimed_programs() const;
+
     void report_on(const Syntax& program, const Listener& listener);
     Answer attempt(std::string text, std::size_t section,
                    const std::function<void(Program&, Answer&)>& work);

@@ -82,8 +82,8 @@ Term Definer::channel_set() {
 }
 
 std::vector<Definition*> Definer::declare(const std::string& text, bool is_module) {
-    const Syntax model =
-        program_.document.parse_native(program_.document.add_source("<program>", text, is_module));
+    const Syntax model = program_.document.parse_native(
+        program_.document.add_source(encoding_source, text, is_module));
     std::vector<Definition*> added;
     for (const Syntax& statement : model.children) {
         Definition& definition =

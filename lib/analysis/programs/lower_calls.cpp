@@ -22,10 +22,18 @@ std::pair<const Syntax*, const Monitor*> Lowering::find_procedure(const Syntax& 
         const bool is_meant = is_selected ? monitor.syntax[0].text() == name[0].text()
                                           : context_.body->monitor == &monitor;
         if (is_meant && monitor.procedures.contains(own)) {
+            if (is_selected) {
+                program_.note_use(name[0].text(), monitor.syntax[0].text());
+            }
+            program_.note_use(own, (*monitor.procedures.at(own))[0].text());
             return {monitor.procedures.at(own), &monitor};
         }
     }
-    return {!is_selected && procedures_.contains(own) ? procedures_.at(own) : nullptr, nullptr};
+    if (is_selected || !procedures_.contains(own)) {
+        return {nullptr, nullptr};
+    }
+    program_.note_use(own, (*procedures_.at(own))[0].text());
+    return {procedures_.at(own), nullptr};
 }
 
 void Lowering::no_procedure(const Syntax& name) const {

@@ -84,7 +84,8 @@ void Lowering::run() {
         }
     }
     for_each_node(text_, [&](const Syntax& node) {
-        fan_out_ = std::max(fan_out_, node.form == Form::cobegin ? std::ssize(node.children) : 0);
+        fan_out_ = std::max<std::int64_t>(
+            fan_out_, node.form == Form::cobegin ? std::ssize(node.children) : 0);
     });
     declare_members();
     for (Thread& thread : out_.threads) {

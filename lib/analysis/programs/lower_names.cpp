@@ -25,18 +25,23 @@ std::vector<Term> probes_in(const Terms& terms, Term term) {
 }
 
 std::optional<Place> Lowering::find(std::string_view name) const {
+    const auto meant = [&](std::string_view declared, const Place& place) {
+        program_.note_use(name, declared);
+        return std::optional(place);
+    };
     if (const Body* const body = context_.body) {
         for (const auto& [bound, place] : body->names | std::views::reverse) {
             if (bound == name) {
-                return place;
+                return meant(bound, place);
             }
         }
         if (body->monitor != nullptr && body->monitor->variables.contains(name)) {
-            return Place{body->monitor->variables.at(name)};
+            const auto& [declared, variable] = *body->monitor->variables.find(name);
+            return meant(declared, {variable});
         }
     }
     const auto global = globals_.find(name);
-    return global == globals_.end() ? std::nullopt : std::optional(Place{global->second});
+    return global == globals_.end() ? std::nullopt : meant(global->first, {global->second});
 }
 
 const Monitor* Lowering::owner_of(std::string_view name) const {

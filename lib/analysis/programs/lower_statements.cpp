@@ -219,6 +219,7 @@ void Lowering::go_to(const Syntax& label) {
         throw label.span.error(say(Say::unknown_label, label.text(), context_.body->is_process),
                                suggestion(label.text(), known));
     }
+    program_.note_use(label.text(), found->first);
     const auto [entered, left] =
         std::ranges::mismatch(found->second.enclosures, context_.enclosures);
     if (entered != found->second.enclosures.end()) {

@@ -81,8 +81,9 @@ void Outline::add(const Syntax& program) {
         }
     };
     declare("", program.children);
-    labels.insert(
-        {std::string(critical_label), std::string(resting_label), std::string(end_label)});
+    for (const std::string_view label : own_labels) {
+        labels.emplace(label);
+    }
     for_each_node(program, [&](const Syntax& node) {
         if (node.form == Form::labelled) {
             labels.emplace(node[0].text());

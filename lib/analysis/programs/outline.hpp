@@ -62,10 +62,17 @@ struct Outline {
 /// The locals that a query selects, itself or through the props among these statements.
 [[nodiscard]] Names locals_named_in(const Syntax& query, std::span<const Syntax> statements);
 
+/// The name of the texts that the compiler writes for itself.
+inline constexpr const char* encoding_source = "<program>";
+
 /// The labels that a process has without being given them.
 inline constexpr std::string_view critical_label = "critical";
 inline constexpr std::string_view resting_label = "noncritical";
 inline constexpr std::string_view end_label = "end";
+inline constexpr std::array own_labels = {critical_label, resting_label, end_label};
+/// The actions of its sections.
+inline constexpr auto own_actions =
+    std::to_array<std::string_view>({"rest", "ask", "enter", "exit"});
 
 /// A `Form::keyword` in its usual spelling.
 [[nodiscard]] inline std::string_view keyword_of(const Syntax& keyword) {

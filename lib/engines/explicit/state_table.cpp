@@ -34,12 +34,12 @@ void StateTable::put_back(std::uint64_t entry) {
 }
 
 void StateTable::make_room(std::size_t successors) {
-    constexpr std::size_t most_slots = std::size_t{1} << 32U;
+    constexpr std::uint64_t most_slots = std::uint64_t{1} << 32U;
     constexpr std::size_t small = std::size_t{1} << 20U;
-    std::size_t count = slots_.size();
+    std::uint64_t count = slots_.size();
     // A large table is let to grow fuller, since memory is then worth more than short probes.
-    while (count < most_slots &&
-           (size_ * 8 > count * (count < small ? 5 : 6) || (size_ + successors) * 8 > count * 7)) {
+    while (count < most_slots && (size_ * 8ULL > count * (count < small ? 5 : 6) ||
+                                  (size_ + successors) * 8ULL > count * 7)) {
         count *= count < small ? 4 : 2;
     }
     if (count != slots_.size()) {

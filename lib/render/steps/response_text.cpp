@@ -45,7 +45,8 @@ std::string document_text(const response::Document& document, bool is_latex) {
         document);
 }
 
-/// Nothing if the component stays as it is.
+}  // namespace
+
 std::string change_text(const Change& change, Painter paint) {
     const Component& now = change.now;
     if (now.is_of_program()) {
@@ -67,6 +68,8 @@ std::string change_text(const Change& change, Painter paint) {
     }
     return parts.empty() ? "" : fmt::format("{}: {}", in_words(now.who), joined(parts, ", "));
 }
+
+namespace {
 
 struct Presenter {
     Budget& budget;

@@ -20,6 +20,9 @@ struct Screen {
 /// Shows each item, and has the host write the files. Throws if a file cannot be made.
 void present(const Response& response, Budget& budget, const Screen& screen);
 
+/// What a move would do to a component, or nothing if that stays as it is.
+[[nodiscard]] std::string change_text(const Change& change, Painter paint = unpainted);
+
 [[nodiscard]] std::string prompt_text(const Stepper::Prompt& prompt);
 
 }  // namespace ccs

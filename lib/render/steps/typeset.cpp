@@ -10,7 +10,6 @@
 #include "terms/print.hpp"
 
 namespace ccs {
-namespace {
 
 std::string_view rule_name(Rule rule) {
     switch (rule) {
@@ -26,6 +25,8 @@ std::string_view rule_name(Rule rule) {
     }
     return "guard";
 }
+
+namespace {
 
 void draw_tree(const ProofTree& tree, const std::string& lead, const std::string& margin,
                std::string& out) {

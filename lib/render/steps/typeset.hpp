@@ -9,6 +9,8 @@
 
 namespace ccs {
 
+[[nodiscard]] std::string_view rule_name(Rule rule);
+
 /// It loads as a model.
 [[nodiscard]] std::string as_text(const ClosedSystem& system);
 [[nodiscard]] std::string as_text(const ProofTree& tree);

@@ -14,10 +14,11 @@ namespace ccs {
 [[nodiscard]] std::span<const Wording> answers_wording();
 [[nodiscard]] std::span<const Wording> proofs_wording();
 [[nodiscard]] std::span<const Wording> programs_wording();
+[[nodiscard]] std::span<const Wording> editor_wording();
 
 [[nodiscard]] inline auto wording_tables() {
     return std::array{system_wording(),  syntax_wording(), analysis_wording(), semantics_wording(),
-                      answers_wording(), proofs_wording(), programs_wording()};
+                      answers_wording(), proofs_wording(), programs_wording(), editor_wording()};
 }
 
 }  // namespace ccs

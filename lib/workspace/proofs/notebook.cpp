@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "algebra/backwards.hpp"
 #include "algebra/derivations.hpp"
 #include "terms/print.hpp"
 #include "workspace/proofs/proving.hpp"
@@ -114,6 +115,37 @@ Naming Notebook::give_name(const std::string& name, Process part) {
     program_->define_process(naming.name, naming.body);
     declare(naming);
     return naming;
+}
+
+std::vector<Equation> Notebook::rewritings_of(Process subterm) {
+    std::vector<Equation> found;
+    const auto add = [&](const Equation& step) {
+        if (step.term != subterm && std::ranges::count(found, step.term, &Equation::term) == 0) {
+            found.push_back(step);
+        }
+    };
+    for (const auto& options : {small_.options(subterm), big_.steps_within(subterm)}) {
+        for (const Expander::Option& option : options) {
+            if (option.subterm == subterm) {
+                add(option.result);
+            }
+        }
+    }
+    for (const Definition& definition : program_->definitions.all()) {
+        if (definition.form() == Form::process_definition && definition.body != no_term &&
+            !definition.source().is_module()) {
+            const Process call = folded(*program_, subterm, definition);
+            if (program_->terms.kind(call) == Kind::call) {
+                add({call, Law::definition});
+            }
+        }
+    }
+    for (const Law law : numbered_laws) {
+        if (const std::optional<Process> longer = apply_backwards(*program_, law, subterm)) {
+            add({*longer, law});
+        }
+    }
+    return found;
 }
 
 void Notebook::take_back() {

@@ -31,6 +31,9 @@ public:
     Written write(const std::string& text);
     /// Defines a name for a part of the present term, with its free variables for parameters.
     Naming give_name(const std::string& name, Process part);
+    /// What the laws can make of a subterm, in either direction. The steps that make progress come
+    /// first.
+    [[nodiscard]] std::vector<Equation> rewritings_of(Process subterm);
     /// Takes back the last step.
     void take_back();
 

@@ -94,7 +94,7 @@ Law law_named_in(const Span& reason) {
         return numbered.empty() ? Law::rearrange : numbered.size() == 1 ? numbered[0] : Law::given;
     }
     const std::string text = joined(words, " ");
-    const auto* const found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         openings, [&](const auto& each) { return text.starts_with(each.first); });
     return found == openings.end() ? Law::given : found->second;
 }

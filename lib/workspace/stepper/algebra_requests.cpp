@@ -5,6 +5,7 @@
 #include "workspace/proofs/proving.hpp"
 #include "workspace/stepper/named_move.hpp"
 
+#include "algebra/subterms.hpp"
 #include "workspace/stepper/stepper.hpp"
 
 namespace ccs {
@@ -113,6 +114,20 @@ void Stepper::run(const request::Expand& expand) {
     } else {
         add_steps(steps);
     }
+}
+
+void Stepper::run(const request::Rewrite& rewrite) {
+    const Process whole = notebook().steps().back().term;
+    const Subterms subterms(notebook().program()->terms, whole);
+    const std::vector<Equation> ways = rewrite.subterm < subterms.size()
+                                           ? notebook().rewritings_of(subterms[rewrite.subterm])
+                                           : std::vector<Equation>();
+    if (rewrite.way >= ways.size()) {
+        throw InputError(say(Say::no_such_entry));
+    }
+    Equation step = ways[rewrite.way];
+    step.term = subterms.replaced(rewrite.subterm, step.term);
+    add_steps({{whole, Law::given}, step});
 }
 
 void Stepper::run(const request::Equations& /*equations*/) {

@@ -237,7 +237,7 @@ std::vector<std::string> command_names() {
 }
 
 bool yields_to_action(std::string_view word) {
-    const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
+    const auto command = std::ranges::find(typed_commands, word, &TypedCommand::name);
     return command != typed_commands.end() &&
            (command->takes == Takes::second_place || command->takes == Takes::new_path);
 }
@@ -249,7 +249,7 @@ Request read_command(const std::string& line, bool is_proving) {
     if (text.empty() || text.starts_with("//") || text.starts_with('*')) {
         return request::Nothing{};
     }
-    const auto* const command = std::ranges::find(typed_commands, word, &TypedCommand::name);
+    const auto command = std::ranges::find(typed_commands, word, &TypedCommand::name);
     if (command != typed_commands.end()) {
         return command->read(command->takes == Takes::path || command->takes == Takes::new_path
                                  ? split_word(line).second

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/expectation.hpp"
 #include "base/text.hpp"
-#include "equiv/relations.hpp"
 #include "terms/print.hpp"
 #include "workspace/stepper/commands.hpp"
 
@@ -41,38 +41,25 @@ Words moves_of(Program& program, Process process) {
     return words;
 }
 
-Words values_of_model(const Program& program) {
-    const Definitions& all = program.definitions;
-    return program.symbols.names() + all.names(Form::constant_definition) +
-           all.names(Form::type_definition) + Words{"true", "false", "Bool"};
+Words names_of(const Program& program, NameKind kind) {
+    Words words = kind == NameKind::channel  ? channels_of(program)
+                  : kind == NameKind::symbol ? program.symbols.names()
+                                             : Words();
+    for (const Form form : definition_forms) {
+        if (kind_defined_by(form) == kind) {
+            words = words + program.definitions.names(form);
+        }
+    }
+    return words;
 }
 
 Words words_for(const Program& program, Say expected) {
-    const Definitions& all = program.definitions;
-    Words channels = channels_of(program);
-    Words actions = channels + co_names(channels) + Words{"tau"};
-    switch (expected) {
-        case Say::expected_process:
-            return all.names(Form::process_definition) + actions +
-                   Words{"if", "sum", "par", "let", "rec"};
-        case Say::expected_action: return actions;
-        case Say::expected_channel: return channels;
-        case Say::expected_restricted: return all.names(Form::set_definition) + channels;
-        case Say::expected_value:
-            return values_of_model(program) + all.names(Form::function_definition);
-        case Say::expected_pattern: return values_of_model(program);
-        case Say::expected_formula:
-            return all.names(Form::prop_definition) +
-                   Words{"tt",  "ff",  "not",    "always", "eventually",    "possibly",
-                         "min", "max", "forall", "exists", "deadlock-free", "divergence-free"};
-        case Say::expected_relation_name: return relation_names();
-        case Say::expected_fairness_kind: return {"weak", "strong"};
-        case Say::expected_fairness: return {"fairness"};
-        case Say::expected_then: return {"then"};
-        case Say::expected_else: return {"else"};
-        case Say::expected_in: return {"in"};
-        default: return {};
+    const Expectation wanted = expectation_of(expected);
+    Words words = wanted.has_co_names ? co_names(channels_of(program)) : Words();
+    for (const NameKind kind : wanted.names) {
+        words = words + names_of(program, kind);
     }
+    return words + wanted.keywords;
 }
 
 /// What follows the last whole word `word` of the text, if it has one.

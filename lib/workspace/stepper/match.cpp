@@ -36,6 +36,7 @@ void Match::take_back(Response& out) {
 }
 
 void Match::start_round(Response& out) {
+    attack_.reset();
     out.emplace_back(
         say(Say::game_round, ++round_, game_.name(game_.at(0)), game_.name(game_.at(1))));
     if (game_.attacks().empty()) {
@@ -57,7 +58,7 @@ std::vector<Match::Play> Match::attack(const Play& play, Response& out) {
 
 void Match::answer(const Play& play, Response& out) {
     out.emplace_back(say(Say::game_answer, user_attacks_, described(play, true)));
-    const bool is_new = game_.play(attack_, play);
+    const bool is_new = game_.play(*std::exchange(attack_, std::nullopt), play);
     if (turning_round_ == 0 && game_.is_safe() != started_safe_) {
         turning_round_ = round_;
     }

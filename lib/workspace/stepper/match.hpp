@@ -27,9 +27,13 @@ public:
     [[nodiscard]] std::size_t offers() const { return offers_.size(); }
     [[nodiscard]] bool user_attacks() const { return user_attacks_; }
 
-private:
     using Play = BisimulationGame::Play;
+    [[nodiscard]] const BisimulationGame& game() const { return game_; }
+    [[nodiscard]] const std::vector<Play>& plays() const { return offers_; }
+    /// The attack of this round, once it has been made.
+    [[nodiscard]] const std::optional<Play>& open_attack() const { return attack_; }
 
+private:
     void start_round(Response& out);
     /// Gives the answers to it. If there are none, the game is over.
     std::vector<Play> attack(const Play& play, Response& out);
@@ -43,7 +47,7 @@ private:
     bool user_attacks_;
     bool started_safe_;
     std::vector<Play> offers_;
-    Play attack_{};
+    std::optional<Play> attack_;
     std::size_t round_ = 0;
     /// The round in which the user threw the game away, if any.
     std::size_t turning_round_ = 0;

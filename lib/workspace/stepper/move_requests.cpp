@@ -36,13 +36,12 @@ void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Componen
     } catch (const InputError& fault) {
         const std::vector<Component> components =
             program_->parts.empty() ? std::vector<Component>() : walk_->cast().components();
-        const bool has_program = std::ranges::any_of(components, &Component::is_of_program);
-        if (has_program) {
+        if (has_program(components)) {
             current.components = components;
         }
         out_.emplace_back(std::move(current));
-        throw RunTimeFault(
-            fault, has_program ? walk_->story().steps : actions_along(terms(), walk_->route()));
+        throw RunTimeFault(fault, has_program(components) ? walk_->story().steps
+                                                          : actions_along(terms(), walk_->route()));
     }
     is_wide_ = is_wide_ || is_wide(*program_, walk_->current(), choices);
     const bool has_ended = choices.list.empty() && is_proper_end(*program_, walk_->current());
@@ -55,8 +54,7 @@ void Stepper::show_moves(bool as_terms, const std::optional<std::vector<Componen
         return;
     }
     const std::vector<Component> components = walk_->cast().components();
-    current.has_only_changes =
-        before && std::ranges::none_of(components, &Component::is_of_program);
+    current.has_only_changes = before && !has_program(components);
     current.components =
         current.has_only_changes ? changed_components(*before, components) : components;
     out_.insert(out_.end(), {std::move(current),

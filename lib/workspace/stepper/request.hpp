@@ -76,6 +76,11 @@ struct Expand {
     bool is_backwards = false;
     Expander::Grain grain = Expander::Grain::big;
 };
+/// Takes one of the `Notebook::rewritings_of` one of the present term's `Subterms`, both from 0.
+struct Rewrite {
+    std::size_t subterm;
+    std::size_t way;
+};
 struct Equations {};
 struct Prove {
     std::string equation;
@@ -140,14 +145,13 @@ struct Quit {};
 
 namespace ccs {
 
-using Request =
-    std::variant<request::Nothing, request::ShowMoves, request::Take, request::GiveValue,
-                 request::Back, request::Reset, request::ShowTrace, request::TakeWeak,
-                 request::Random, request::RunTo, request::Replay, request::Draw,
-                 request::DrawChart, request::Why, request::Expand, request::Equations,
-                 request::Prove, request::StartProof, request::Write, request::From,
-                 request::NameTerm, request::Fold, request::Hint, request::Save, request::StartGame,
-                 request::Play, request::TakeBackPlay, request::Cancel, request::Start,
-                 request::Define, request::Check, request::Reload, request::Help, request::Quit>;
+using Request = std::variant<
+    request::Nothing, request::ShowMoves, request::Take, request::GiveValue, request::Back,
+    request::Reset, request::ShowTrace, request::TakeWeak, request::Random, request::RunTo,
+    request::Replay, request::Draw, request::DrawChart, request::Why, request::Expand,
+    request::Rewrite, request::Equations, request::Prove, request::StartProof, request::Write,
+    request::From, request::NameTerm, request::Fold, request::Hint, request::Save,
+    request::StartGame, request::Play, request::TakeBackPlay, request::Cancel, request::Start,
+    request::Define, request::Check, request::Reload, request::Help, request::Quit>;
 
 }  // namespace ccs

@@ -43,6 +43,15 @@ public:
     /// The words that can follow this text at the prompt.
     [[nodiscard]] std::vector<std::string> completions(const std::string& before);
 
+    // For whoever shows how things stand, and not only what each request has done.
+
+    [[nodiscard]] Walk& walk() const { return *walk_; }
+    /// Starts a derivation from the present process if there is none.
+    Notebook& notebook();
+    [[nodiscard]] bool is_proved() const { return is_proved_; }
+    /// The game that is being played or has just ended, or null.
+    [[nodiscard]] const Match* match() const { return (match_ ? match_ : finished_match_).get(); }
+
 private:
     // stepper.cpp
     Response respond(const std::function<void()>& work);
@@ -89,6 +98,7 @@ private:
     // algebra_requests.cpp
     void run(const request::Why& why);
     void run(const request::Expand& expand);
+    void run(const request::Rewrite& rewrite);
     void run(const request::Equations& equations);
     void run(const request::Prove& prove);
     void run(const request::Save& save);
@@ -104,8 +114,7 @@ private:
     void run(const request::NameTerm& naming);
     void run(const request::Fold& fold);
     void run(const request::Hint& hint);
-    /// Starts a derivation from the present process if there is none.
-    Notebook& notebook();
+
     [[nodiscard]] bool is_proving() const {
         return notebook_ && notebook_->proof().theorem && !is_proved_;
     }

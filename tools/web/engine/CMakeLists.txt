@@ -1,0 +1,32 @@
+# The page's engine: the library as one WebAssembly module.
+
+if(NOT CCS_WASM)
+  # The source is only listed, for clang-tidy.
+  add_library(ccs_engine OBJECT EXCLUDE_FROM_ALL engine.cpp allocation.cpp)
+  target_link_libraries(ccs_engine PRIVATE ccs_render_page)
+  return()
+endif()
+
+# Debian's libc++abi for WebAssembly cannot throw. These files of LLVM's add that, from the copy in
+# Debian's emscripten package.
+set(CCS_RUNTIME_SOURCES /usr/share/emscripten/system/lib CACHE PATH "The folder with libcxxabi and libunwind")
+set(sources cxa_exception cxa_personality cxa_exception_storage cxa_aux_runtime)
+list(TRANSFORM sources REPLACE ".+" "${CCS_RUNTIME_SOURCES}/libcxxabi/src/\\0.cpp")
+add_library(ccs_exceptions OBJECT ${sources} ${CCS_RUNTIME_SOURCES}/libunwind/src/Unwind-wasm.c)
+file(TOUCH ${CMAKE_CURRENT_BINARY_DIR}/__threading_support)
+target_include_directories(ccs_exceptions PRIVATE ${CMAKE_CURRENT_BINARY_DIR}
+  ${CCS_RUNTIME_SOURCES}/libcxxabi/include ${CCS_RUNTIME_SOURCES}/libunwind/include)
+target_compile_definitions(ccs_exceptions PRIVATE __USING_WASM_EXCEPTIONS__ _LIBCXXABI_HAS_NO_THREADS
+  _LIBCXXABI_BUILDING_LIBRARY _LIBCPP_BUILDING_LIBRARY _LIBCPP_SAFE_STATIC= _LIBCPP_INLINE_VISIBILITY=
+  $<$<COMPILE_LANGUAGE:C>:__ELF__>)
+target_compile_options(ccs_exceptions PRIVATE -w)
+
+target_compile_options(ccs_render_graphs PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/no_files.hpp)
+
+add_executable(ccs-engine engine.cpp allocation.cpp)
+set_target_properties(ccs-engine PROPERTIES SUFFIX .wasm)
+ccs_link_layers(ccs-engine render_page)
+target_link_libraries(ccs-engine PRIVATE ccs_exceptions)
+# The stack comes first, so that running over it is a trap and spoils no data.
+target_link_options(ccs-engine PRIVATE -mexec-model=reactor
+  LINKER:--stack-first,-z,stack-size=8388608,--max-memory=4294967296,--strip-all)
