@@ -35,11 +35,25 @@ constexpr std::uint32_t low_half(std::uint64_t key) {
     return static_cast<std::uint32_t>(key);
 }
 
+/// The two halves of a product of 128 bits, joined by exclusive or.
+constexpr std::uint64_t folded_product(std::uint64_t left, std::uint64_t right) {
+#ifdef __wasm__  // where a product of 128 bits is a call
+    const std::uint64_t low = std::uint64_t{low_half(left)} * low_half(right);
+    const std::uint64_t first = std::uint64_t{high_half(left)} * low_half(right) + high_half(low);
+    const std::uint64_t second = std::uint64_t{low_half(left)} * high_half(right) + low_half(first);
+    return (left * right) ^ (std::uint64_t{high_half(left)} * high_half(right) + high_half(first) +
+                             high_half(second));
+#else
+    __extension__ using Wide = unsigned __int128;
+    const Wide product = Wide{left} * right;
+    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
+#endif
+}
+static_assert(folded_product(~std::uint64_t{0}, ~std::uint64_t{0}) == ~std::uint64_t{0});
+
 /// Folds one more word into a hash. Every bit of the word reaches every bit of the result.
 constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
-    __extension__ using Wide = unsigned __int128;
-    const Wide product = Wide{hash ^ word ^ 0x2d358dccaa6c78a5ULL} * 0x9e3779b97f4a7c15ULL;
-    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
+    return folded_product(hash ^ word ^ 0x2d358dccaa6c78a5ULL, 0x9e3779b97f4a7c15ULL);
 }
 
 }  // namespace ccs

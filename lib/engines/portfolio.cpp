@@ -107,8 +107,12 @@ void Portfolio::advance() {
     }
     if (is_outgrown_ && !limit_ && job_.task.want == Task::Want::shortest_run &&
         runners_.front().work > last_chance) {
-        limit_ = std::make_exception_ptr(
-            LimitError(say(Say::state_limit, job_.budget().limits().max_states)));
+        // The runtime for WebAssembly lacks what `std::make_exception_ptr` calls.
+        try {
+            throw LimitError(say(Say::state_limit, job_.budget().limits().max_states));
+        } catch (const LimitError&) {
+            limit_ = std::current_exception();
+        }
         return;
     }
     const std::size_t turn = next_turn();

@@ -10,7 +10,7 @@ cd "$work"
 check_tree() {
     "$1/bin/ccs-check" "$1/share/ccs/examples/peterson.ccs" | grep -E '^[0-9]+ queries: [0-9]+ hold$'
     echo 'import semaphores; assert Semaphore(p, v, 0) |= [p]ff;' | "$1/bin/ccs-check" -
-    for tool in ccs-check ccs-lts ccs-step; do
+    for tool in ccs-check ccs-lts ccs-step ccs-lsp; do
         "$1/bin/$tool" --version
         grep -q 'max\\-states' "$1/share/man/man1/$tool.1"
         test -s "$1/share/zsh/vendor-completions/_$tool"

@@ -83,6 +83,9 @@ void Canvas::ring(Point at, std::string_view colour) {
 
 void Canvas::text(Point at, const std::vector<std::string>& lines, const Look& look,
                   Anchor anchor) {
+    if (lines.empty()) {
+        return;
+    }
     const double width = width_of(lines, look);
     at.x += anchor == Anchor::left ? width / 2 : anchor == Anchor::right ? -width / 2 : 0;
     std::vector<std::string> pieces;

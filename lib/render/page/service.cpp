@@ -74,8 +74,6 @@ Json Service::open(const Json& request) {
     forget();
     files_.texts = request.at("files").get<Texts>();
     path_ = request.at("path");
-    settings_ = {.dialect = request.value("isCaal", false) ? Dialect::caal : Dialect::native,
-                 .finds_witnesses = true};
     return {};
 }
 

@@ -41,7 +41,7 @@ private:
     Overlay files_;
     Budget budget_;
     std::string path_;
-    Settings settings_;
+    Settings settings_{.finds_witnesses = true};
     std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<Program> explored_program_;
     std::unique_ptr<Explorer> explorer_;

@@ -2,7 +2,7 @@
 
 if(NOT CCS_WASM)
   # The source is only listed, for clang-tidy.
-  add_library(ccs_engine OBJECT EXCLUDE_FROM_ALL engine.cpp allocation.cpp)
+  add_library(ccs_engine OBJECT EXCLUDE_FROM_ALL engine.cpp runtime.cpp)
   target_link_libraries(ccs_engine PRIVATE ccs_render_page)
   return()
 endif()
@@ -23,10 +23,15 @@ target_compile_options(ccs_exceptions PRIVATE -w)
 
 target_compile_options(ccs_render_graphs PRIVATE -include ${CMAKE_CURRENT_SOURCE_DIR}/no_files.hpp)
 
-add_executable(ccs-engine engine.cpp allocation.cpp)
+add_executable(ccs-engine engine.cpp runtime.cpp)
 set_target_properties(ccs-engine PROPERTIES SUFFIX .wasm)
 ccs_link_layers(ccs-engine render_page)
 target_link_libraries(ccs-engine PRIVATE ccs_exceptions)
 # The stack comes first, so that running over it is a trap and spoils no data.
-target_link_options(ccs-engine PRIVATE -mexec-model=reactor
+target_link_options(ccs-engine PRIVATE -mexec-model=reactor --no-wasm-opt
   LINKER:--stack-first,-z,stack-size=8388608,--max-memory=4294967296,--strip-all)
+# Binaryen takes a quarter off its size.
+add_custom_command(TARGET ccs-engine POST_BUILD
+  COMMAND wasm-opt -Os --enable-exception-handling --enable-bulk-memory --enable-sign-ext
+    --enable-nontrapping-float-to-int --enable-reference-types
+    $<TARGET_FILE:ccs-engine> -o $<TARGET_FILE:ccs-engine>)

@@ -1,0 +1,70 @@
+// Terms, derivation trees and proofs.
+import type { Equation, Marked, Proof, Tree } from "../engine/protocol";
+import { type Child, html } from "./dom";
+
+function spansOf(marked: Marked): Child[] {
+  return marked.map((part) =>
+    typeof part === "string" ? part : html("span", { class: part.role }, spansOf(part.parts)),
+  );
+}
+
+export function term(marked: Marked): HTMLElement {
+  return html("code", { class: "term" }, spansOf(marked));
+}
+
+/** An action that stands alone, with a τ for `tau`. */
+export function actionText(action: string): string {
+  return action === "tau" ? "τ" : action;
+}
+
+export function arrow(action: Child): HTMLElement {
+  return html("span", { class: "arrow" }, action);
+}
+
+function inference({ rule, source, action, target, premises }: Tree): HTMLElement {
+  return html(
+    "div",
+    { class: "inference" },
+    html("div", { class: "premises" }, premises.map(inference)),
+    html("div", { class: "conclusion" }, term(source), arrow(term(action)), term(target)),
+    html("span", { class: "rule" }, rule),
+  );
+}
+
+export function derivationTree(tree: Tree): HTMLElement {
+  const made = html(
+    "div",
+    { class: "tree", tabindex: 0, role: "group", "aria-label": "Derivation tree" },
+    inference(tree),
+  );
+  requestAnimationFrame(() => {
+    made.scrollLeft = (made.scrollWidth - made.clientWidth) / 2;
+    made.scrollIntoView({ block: "nearest" });
+  });
+  return made;
+}
+
+function equationRows({ term: marked, sign, reason }: Equation): Child {
+  return [
+    sign !== undefined && [
+      html("span", { class: "sign" }, sign),
+      html("span", { class: "reason" }, reason),
+    ],
+    term(marked),
+  ];
+}
+
+export function proofText(proof: Proof): HTMLElement {
+  return html(
+    "div",
+    { class: "proof" },
+    proof.theorem && html("p", {}, html("b", {}, "Theorem. "), html("code", {}, proof.theorem)),
+    proof.parts.map((part) =>
+      "steps" in part
+        ? html("div", { class: "derivation" }, part.steps.map(equationRows))
+        : "remark" in part
+          ? html("p", { class: "remark" }, part.remark)
+          : html("pre", {}, part.declares),
+    ),
+  );
+}

@@ -1,0 +1,74 @@
+// An answer, with its reason and the ways to look further.
+import type { Answer, Run } from "../engine/protocol";
+import { chart } from "../graphs/pictures";
+import { type Child, button, html } from "../parts/dom";
+import { badge, hint, problem } from "../parts/notices";
+import type { ViewName, Workshop } from "./view";
+
+export const provableRelations = { congruence: "==", weak: "~~", strong: "~" };
+
+function paragraphs(lines: string[]): Child {
+  return lines.map((line) => line !== "" && html("p", {}, line));
+}
+
+function runParts(run: Run, { graphviz }: Workshop): Child {
+  return [
+    paragraphs(run.before),
+    run.chart ? chart(run.chart, graphviz) : run.text && html("pre", {}, run.text),
+    !run.chart && run.ending && html("pre", {}, run.ending),
+    !run.chart && paragraphs(run.after),
+  ];
+}
+
+function waysOn(answer: Answer, workshop: Workshop): Child {
+  const { left, right, relation = "", run, verdict } = answer;
+  const way = (name: ViewName, label: string, isPrimary = false): HTMLElement =>
+    button(label, workshop.visit.bind(workshop, name, answer), { class: isPrimary && "primary" });
+  return html(
+    "div",
+    { class: "row" },
+    run?.stored !== undefined && way("Step", "Step through this run", true),
+    verdict === "holds" && relation in provableRelations && way("Prove", "Prove it"),
+    ["strong", "weak"].includes(relation) && way("Game", "Play the game"),
+    right !== undefined && way("Spectrum", "Try every relation"),
+    left !== undefined && way("Explore", "Explore"),
+  );
+}
+
+export function reasonFor(answer: Answer, workshop: Workshop): HTMLElement {
+  const { message, errors, warnings, formula, explanation, run, traces, sizes } = answer;
+  return html(
+    "div",
+    { class: "why" },
+    errors && problem(errors),
+    waysOn(answer, workshop),
+    paragraphs([message]),
+    warnings && html("pre", { class: "doubt" }, warnings.trimEnd()),
+    formula && html("p", {}, "Formula: ", html("code", { class: "formula" }, formula)),
+    paragraphs(explanation),
+    run && runParts(run, workshop),
+    traces && html("pre", {}, traces),
+    sizes && hint(sizes),
+  );
+}
+
+/** Its reason is drawn when it is first opened. */
+export function answerCard(answer: Answer, workshop: Workshop, isOpen = false): HTMLDetailsElement {
+  const summary = html(
+    "summary",
+    {},
+    badge(answer.verdict),
+    html("code", { class: "query" }, answer.query),
+    answer.warnings && html("span", { class: "badge unknown" }, "warning"),
+  );
+  const card = html("details", { class: "answer", "data-verdict": answer.verdict }, summary);
+  const draw = (): void => {
+    if (card.open && card.childElementCount === 1) {
+      card.append(reasonFor(answer, workshop));
+    }
+  };
+  card.addEventListener("toggle", draw);
+  card.open = isOpen;
+  draw();
+  return card;
+}
