@@ -58,10 +58,11 @@ local function run()
 
   go_to(3, "Cell")
   assert(ask("hover").contents.value:find("One place", 1, true))
-  same(#ask("references", { context = { includeDeclaration = true } }), 4)
+  same(#ask("references", { context = { includeDeclaration = true } }), 5)
   assert(vim.tbl_contains(each(ask("completion"), "label"), "Two"))
   same(each(ask("documentSymbol"), "name")[1], "Two")
 
+  vim.lsp.handlers["window/showMessage"] = function() end
   vim.ui.select = function(items, _, choose) choose(items[1], 1) end
   vim.lsp.buf.code_action()
   wait_for("verdict", has_diagnostic(3, "fails"))

@@ -9,6 +9,7 @@
 #include "evidence/verifier.hpp"
 #include "lts/aut.hpp"
 #include "render/answer_text.hpp"
+#include "render/editor/language_server.hpp"
 #include "render/steps/proof_text.hpp"
 #include "semantics/canonical.hpp"
 #include "terms/print.hpp"
@@ -125,6 +126,29 @@ void check_proof(const std::string& text, Budget& budget) {
     }
 }
 
+/// The text is a message for the language server, and also a model with the cursor in its middle.
+void check_editing(const std::string& text, Budget& budget) {
+    lsp::Background at_once;
+    lsp::LanguageServer server(budget.host(), at_once, [](const std::string& message) {
+        require(message.find("internal error") == std::string::npos);
+    });
+    const std::string_view before(text.data(), text.size() / 2);
+    const lsp::Json parameters = {{"textDocument", {{"uri", "m.ccs"}, {"text", text}}},
+                                  {"newName", "x"},
+                                  {"position",
+                                   {{"line", std::ranges::count(before, '\n')},
+                                    {"character", before.size() - (before.rfind('\n') + 1)}}}};
+    server.receive(R"({"id": 0, "method": "initialize"})");
+    server.receive(lsp::compact({{"method", "textDocument/didOpen"}, {"params", parameters}}));
+    server.publish();
+    for (const std::string method :
+         {"completion", "hover", "references", "documentSymbol", "codeLens", "rename"}) {
+        server.receive(lsp::compact(
+            {{"id", 1}, {"method", "textDocument/" + method}, {"params", parameters}}));
+    }
+    server.receive(text);
+}
+
 std::function<void(const std::string&, Budget&)> target;
 
 }  // namespace
@@ -140,6 +164,7 @@ extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
                                                              {"query", check_query},
                                                              {"aut", check_aut},
                                                              {"proof", check_proof},
+                                                             {"editor", check_editing},
                                                              {"witness", check_witness}};
     const std::string program = (*arguments)[0];
     target = targets.at(program.substr(program.rfind('-') + 1));

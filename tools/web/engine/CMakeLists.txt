@@ -13,7 +13,7 @@ set(CCS_RUNTIME_SOURCES /usr/share/emscripten/system/lib CACHE PATH "The folder 
 set(sources cxa_exception cxa_personality cxa_exception_storage cxa_aux_runtime)
 list(TRANSFORM sources REPLACE ".+" "${CCS_RUNTIME_SOURCES}/libcxxabi/src/\\0.cpp")
 add_library(ccs_exceptions OBJECT ${sources} ${CCS_RUNTIME_SOURCES}/libunwind/src/Unwind-wasm.c)
-file(TOUCH ${CMAKE_CURRENT_BINARY_DIR}/__threading_support)
+file(CONFIGURE OUTPUT __threading_support CONTENT "")
 target_include_directories(ccs_exceptions PRIVATE ${CMAKE_CURRENT_BINARY_DIR}
   ${CCS_RUNTIME_SOURCES}/libcxxabi/include ${CCS_RUNTIME_SOURCES}/libunwind/include)
 target_compile_definitions(ccs_exceptions PRIVATE __USING_WASM_EXCEPTIONS__ _LIBCXXABI_HAS_NO_THREADS
@@ -27,8 +27,9 @@ add_executable(ccs-engine engine.cpp runtime.cpp)
 set_target_properties(ccs-engine PROPERTIES SUFFIX .wasm)
 ccs_link_layers(ccs-engine render_page)
 target_link_libraries(ccs-engine PRIVATE ccs_exceptions)
-# The stack comes first, so that running over it is a trap and spoils no data.
-target_link_options(ccs-engine PRIVATE -mexec-model=reactor --no-wasm-opt
+# The stack comes first, so that running over it is a trap and spoils no data. With -O0, Clang
+# does not run Binaryen itself.
+target_link_options(ccs-engine PRIVATE -mexec-model=reactor -O0
   LINKER:--stack-first,-z,stack-size=8388608,--max-memory=4294967296,--strip-all)
 # Binaryen takes a quarter off its size.
 add_custom_command(TARGET ccs-engine POST_BUILD

@@ -119,7 +119,7 @@ export class App implements FileOwner, Workshop {
   private turnTo(name: ViewName, topic?: Topic): void {
     this.tabs.show(name);
     if (this.loaded) {
-      this.views.get(name)?.show(this.loaded, topic, this.checks.topic);
+      this.views.get(name)?.show(this.loaded, topic, this.checks.topicFor(name));
     }
   }
 

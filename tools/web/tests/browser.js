@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
-const site = process.env.CCS_SITE ?? join(root, "build/web");
+export const site = process.env.CCS_SITE ?? join(root, "build/web");
 const bin = process.env.CCS_BIN ?? join(root, "build/bin");
 const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
@@ -38,14 +38,20 @@ export async function launch() {
 
   /** A page with empty storage, which fails the test if it throws or asks another host. */
   async function visit(test, { model, hash = "", ...options } = {}) {
-    const context = await browser.newContext({ viewport: { width: 1360, height: 820 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1360, height: 820 },
+      ...options,
+    });
     const faults = [];
     const page = await context.newPage();
     page.setDefaultTimeout(Number(process.env.CCS_PATIENCE ?? 120_000));
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => {
-      if (!/^(data:|blob:)/.test(request.url()) && !request.url().startsWith(new URL(".", address))) {
+      if (
+        !/^(data:|blob:)/.test(request.url()) &&
+        !request.url().startsWith(new URL(".", address))
+      ) {
         faults.push(`it asked for ${request.url()}`);
       }
     });
@@ -69,7 +75,9 @@ export async function verdicts(page) {
   await page
     .locator("body:not(.outdated) .summary h2", { hasText: /claim|mistake|not read/ })
     .waitFor({ state: "attached" });
-  return page.locator(".claims .answer").evaluateAll((all) => all.map((each) => each.dataset.verdict));
+  return page
+    .locator(".claims .answer")
+    .evaluateAll((all) => all.map((each) => each.dataset.verdict));
 }
 
 /** The panel of the tab that is shown, once it waits for nothing. */
@@ -85,7 +93,10 @@ export async function turnTo(page, name) {
 }
 
 export async function press(page, name) {
-  await page.getByRole("button", { name, exact: typeof name === "string" }).first().click();
+  await page
+    .getByRole("button", { name, exact: typeof name === "string" })
+    .first()
+    .click();
   await settled(page);
 }
 

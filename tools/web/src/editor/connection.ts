@@ -10,8 +10,6 @@ interface Message {
 
 /** The way from the editor to the language server, which is in an engine of its own. */
 export class Connection implements Transport {
-  /** Whether the server has lost what it was told, so that a new connection is needed. */
-  isLost = false;
   private readonly handlers = new Set<(message: string) => void>();
 
   constructor(
@@ -19,21 +17,22 @@ export class Connection implements Transport {
     private readonly model: Model,
   ) {}
 
+  /** Whether the server has lost what it was told, so that a new connection is needed. */
+  get isLost(): boolean {
+    return this.engine.dismissals > 0;
+  }
+
   send(message: string): void {
-    this.engine.ask(this.model, "speak", { message }).then(
-      (replies) => {
-        for (const reply of replies) {
+    const { id } = JSON.parse(message) as Message;
+    const nothing = id === undefined ? [] : [JSON.stringify({ id, result: null })];
+    void this.engine
+      .ask(this.model, "speak", { message })
+      .catch(() => nothing)
+      .then((replies) => {
+        for (const reply of this.isLost ? nothing : replies) {
           this.deliver(this.withoutEditsElsewhere(reply));
         }
-      },
-      () => {
-        this.isLost = true;
-        const { id } = JSON.parse(message) as Message;
-        if (id !== undefined) {
-          this.deliver(JSON.stringify({ id, result: null }));
-        }
-      },
-    );
+      });
   }
 
   subscribe(handler: (message: string) => void): void {

@@ -45,6 +45,8 @@ export async function compileLibrary(): Promise<WebAssembly.Module> {
 export class Engine implements Stoppable {
   /** How many the current request has found. */
   states = 0;
+  /** How many workers have gone, with whatever they kept. */
+  dismissals = 0;
   private worker: Worker | undefined;
   private isClosed = false;
   private opened: Model | undefined;
@@ -98,6 +100,7 @@ export class Engine implements Stoppable {
   }
 
   private dismiss(): void {
+    ++this.dismissals;
     this.worker?.terminate();
     this.worker = this.opened = undefined;
   }

@@ -30,9 +30,13 @@ async function chartIn(dot: string, graphviz: Graphviz): Promise<SVGSVGElement> 
   if (!(picture instanceof SVGSVGElement) || picture.querySelector("parsererror")) {
     throw new Error("the chart could not be drawn");
   }
-  // They hold the names that the layout gave, which would show as tooltips.
+  // The names that Graphviz gives would show as tooltips, and clash with the page's own.
   for (const title of picture.querySelectorAll("title")) {
     title.remove();
+  }
+  for (const group of picture.querySelectorAll("g")) {
+    group.removeAttribute("id");
+    group.removeAttribute("class");
   }
   return picture;
 }

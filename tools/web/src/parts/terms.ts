@@ -26,7 +26,12 @@ function inference({ rule, source, action, target, premises }: Tree): HTMLElemen
     "div",
     { class: "inference" },
     html("div", { class: "premises" }, premises.map(inference)),
-    html("div", { class: "conclusion" }, term(source), arrow(term(action)), term(target)),
+    html(
+      "div",
+      { class: "conclusion" },
+      term(source),
+      html("span", {}, arrow(term(action)), term(target)),
+    ),
     html("span", { class: "rule" }, rule),
   );
 }
@@ -38,6 +43,10 @@ export function derivationTree(tree: Tree): HTMLElement {
     inference(tree),
   );
   requestAnimationFrame(() => {
+    // A tree that is too wide gets each target under its source, and then smaller letters.
+    made.classList.toggle("stacked", made.scrollWidth > made.clientWidth);
+    const share = Math.min(Math.max((0.95 * made.clientWidth) / made.scrollWidth, 0.7), 0.92);
+    made.style.fontSize = `${String(share)}em`;
     made.scrollLeft = (made.scrollWidth - made.clientWidth) / 2;
     made.scrollIntoView({ block: "nearest" });
   });
@@ -54,11 +63,11 @@ function equationRows({ term: marked, sign, reason }: Equation): Child {
   ];
 }
 
-export function proofText(proof: Proof): HTMLElement {
+export function proofText(proof: Proof, isWhole = true): HTMLElement {
   return html(
     "div",
     { class: "proof" },
-    proof.theorem && html("p", {}, html("b", {}, "Theorem. "), html("code", {}, proof.theorem)),
+    proof.theorem && html("p", {}, html("b", {}, isWhole ? "Theorem. " : "To prove: "), html("code", {}, proof.theorem)),
     proof.parts.map((part) =>
       "steps" in part
         ? html("div", { class: "derivation" }, part.steps.map(equationRows))

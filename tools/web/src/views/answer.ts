@@ -7,6 +7,14 @@ import type { ViewName, Workshop } from "./view";
 
 export const provableRelations = { congruence: "==", weak: "~~", strong: "~" };
 
+const ways: [ViewName, string][] = [
+  ["Step", "Step through this run"],
+  ["Prove", "Prove it"],
+  ["Game", "Play the game"],
+  ["Spectrum", "Try every relation"],
+  ["Explore", "Explore"],
+];
+
 function paragraphs(lines: string[]): Child {
   return lines.map((line) => line !== "" && html("p", {}, line));
 }
@@ -20,22 +28,33 @@ function runParts(run: Run, { graphviz }: Workshop): Child {
   ];
 }
 
-function waysOn(answer: Answer, workshop: Workshop): Child {
-  const { left, right, relation = "", run, verdict } = answer;
-  const way = (name: ViewName, label: string, isPrimary = false): HTMLElement =>
-    button(label, workshop.visit.bind(workshop, name, answer), { class: isPrimary && "primary" });
-  return html(
-    "div",
-    { class: "row" },
-    run?.stored !== undefined && way("Step", "Step through this run", true),
-    verdict === "holds" && relation in provableRelations && way("Prove", "Prove it"),
-    ["strong", "weak"].includes(relation) && way("Game", "Play the game"),
-    right !== undefined && way("Spectrum", "Try every relation"),
-    left !== undefined && way("Explore", "Explore"),
-  );
+/** Whether that view has more to say about an answer. */
+export function leadsTo(
+  view: ViewName,
+  { left, right, relation = "", run, verdict }: Answer,
+): boolean {
+  return {
+    Check: false,
+    Step: run?.stored !== undefined,
+    Prove: verdict === "holds" && relation in provableRelations,
+    Game: relation === "strong" || relation === "weak",
+    Spectrum: right !== undefined,
+    Explore: left !== undefined,
+  }[view];
 }
 
-export function reasonFor(answer: Answer, workshop: Workshop): HTMLElement {
+function waysOn(answer: Answer, workshop: Workshop): Child {
+  const buttons = ways
+    .filter(([view]) => leadsTo(view, answer))
+    .map(([view, label]) =>
+      button(label, workshop.visit.bind(workshop, view, answer), {
+        class: view === "Step" && "primary",
+      }),
+    );
+  return buttons.length > 0 && html("div", { class: "row" }, buttons);
+}
+
+function reasonFor(answer: Answer, workshop: Workshop): HTMLElement {
   const { message, errors, warnings, formula, explanation, run, traces, sizes } = answer;
   return html(
     "div",

@@ -1,12 +1,12 @@
 import type { Mark } from "../editor/marks";
 import { type Engine, Refusal, Stopped } from "../engine/engine";
-import type { Answer, Claim, Model, Requests, Verdict } from "../engine/protocol";
+import type { Answer, Claim, Model, Verdict } from "../engine/protocol";
 import { projectIn, sourceOfProcesses } from "../files/project";
 import { type Child, button, counted, fill, html } from "../parts/dom";
 import { hint, messageOf, trouble } from "../parts/notices";
-import { answerCard } from "./answer";
+import { answerCard, leadsTo } from "./answer";
 import { QueryBuilder } from "./query_builder";
-import type { Loaded, Topic, Workshop } from "./view";
+import type { Loaded, Topic, ViewName, Workshop } from "./view";
 
 /** What the verdicts need of the editor. */
 export interface Margin {
@@ -75,16 +75,17 @@ export class CheckView {
     );
   }
 
-  /** The processes that the claims are about, for the other views to start with. */
-  get topic(): Topic {
+  /** What a view starts with: the processes of the claim that suits it best. */
+  topicFor(view: ViewName): Topic {
     const answers = this.rows.flatMap((row) => row.answers);
     const plain = this.loaded?.survey.processes.filter((each) => !each.hasParameters) ?? [];
-    const { left, right, relation } = answers.find((each) => each.right) ?? answers[0] ?? {};
-    return {
-      left: left ?? plain.at(-1)?.name,
-      right: right ?? plain.at(-2)?.name,
-      relation,
-    };
+    const best =
+      answers.find((each) => leadsTo(view, each)) ??
+      answers.find((each) => each.right) ??
+      answers[0];
+    const left = best?.left ?? plain.at(-1)?.name;
+    const right = best?.right ?? plain.filter(({ name }) => name !== left).at(-1)?.name;
+    return { left, right, relation: best?.relation };
   }
 
   /** The text has changed, so what is shown says nothing about it. */
@@ -161,7 +162,7 @@ export class CheckView {
 
   private offerQuestions({ model, survey }: Loaded): void {
     const isNative = !survey.isWorkbench && !projectIn(model.files[model.path] ?? "");
-    this.builder.offer(survey, this.topic, isNative);
+    this.builder.offer(survey, this.topicFor("Spectrum"), isNative);
   }
 
   private head(words: string): void {
@@ -213,10 +214,9 @@ export class CheckView {
     const { loaded } = this;
     if (loaded) {
       const place = html("div", {}, waitingCard(query));
-      const request: Requests["check"][0] = { query };
       this.asked.prepend(place);
       const answers = await this.workshop.engine
-        .ask(loaded.model, "check", request)
+        .ask(loaded.model, "check", { query })
         .catch((error: unknown) => [answerWithout(query, error)]);
       fill(
         place,

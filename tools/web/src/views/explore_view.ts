@@ -27,10 +27,17 @@ function keyOf(state: ExploredState): string {
   return state.way.join();
 }
 
+function hasShortTerm(state: ExploredState): boolean {
+  return linesOf(state.label).length <= 3;
+}
+
 /** The graph of a process, which grows where it is clicked. */
 export class ExploreView extends View {
   private readonly process = new Picker("Process");
-  private readonly relation = html("select", { "aria-label": "Relation" });
+  private readonly relation = html("select", {
+    "aria-label": "Relation",
+    title: "Bisimilar states get one colour",
+  });
   private readonly collapses = html("input", { type: "checkbox" });
   private readonly showsTerms = html("input", { type: "checkbox" });
   private readonly more = button("Grow", this.grow.bind(this));
@@ -86,7 +93,7 @@ export class ExploreView extends View {
       fill(
         this.relation,
         option("", "No colours"),
-        bisimilarities.map(({ name }) => option(name, `Colour by ${name} bisimilarity`)),
+        bisimilarities.map(({ name }) => option(name, `Colour: ${name}`)),
       );
     }
   }
@@ -94,7 +101,7 @@ export class ExploreView extends View {
   protected take({ left = "" }: Topic): void {
     this.process.value = left;
     this.relation.value = "";
-    this.collapses.checked = false;
+    this.collapses.checked = this.showsTerms.checked = false;
     this.exploration.process = "";
   }
 
@@ -149,6 +156,9 @@ export class ExploreView extends View {
     }
     const { states, moves, restriction } = this.picture;
     const isWhole = states.every((each) => !each.hasMore);
+    if (this.numbers.size === 0 && isWhole) {
+      this.showsTerms.checked = states.length <= statesAtFirst && states.every(hasShortTerm);
+    }
     for (const key of states.map(keyOf)) {
       this.numbers.set(key, this.numbers.get(key) ?? this.numbers.size);
     }
@@ -156,7 +166,7 @@ export class ExploreView extends View {
     fill(
       this.count,
       `${counted(states.length, "state")}, ${counted(moves.length, "move")}`,
-      isWhole ? "" : " so far. Click a state with a + to open it.",
+      isWhole ? "." : " so far. Click a state with a + to open it.",
       restriction && [" Each term is under ", html("code", {}, restriction)],
     );
     this.describe(states.find((each) => keyOf(each) === this.chosenKey) ?? states[0]);

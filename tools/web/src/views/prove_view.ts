@@ -127,10 +127,6 @@ export class ProveView extends PairView {
     const { told } = await follow(engine, model, { process, script }, "nothing");
     const news = told.at(-1) ?? [];
     const isRefuted = news.some((each) => "answer" in each);
-    if (isRefuted && this.script.length === 0 && this.given.entries > 0) {
-      fill(this.body, news.map(this.partOf.bind(this)));
-      return;
-    }
     const { shown } = await engine.step(model, { process, script }, "notebook");
     // A hint and a false step change nothing, so there is nothing of them to undo.
     if (!isRefuted && script.at(-1) !== "hint") {
@@ -141,7 +137,7 @@ export class ProveView extends PairView {
   }
 
   private draw(notebook: Notebook, news: Child): void {
-    const text = proofText(notebook);
+    const text = proofText(notebook, notebook.isProved);
     const last = [...text.querySelectorAll<HTMLElement>(".term")].at(-1);
     const undo = this.attempt.bind(this, () => this.goTo(this.script.slice(0, -1)));
     if (last && !notebook.isProved) {

@@ -33,7 +33,7 @@ const relationWords: Record<string, [string, string?] | undefined> = {
   "failures-div": ["has the failures and divergences of", "has only failures and divergences of"],
 };
 
-export function signOf({ name, sign }: Relation): string {
+function signOf({ name, sign }: Relation): string {
   return sign || `~[${name}]`;
 }
 
