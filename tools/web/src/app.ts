@@ -25,6 +25,7 @@ export class App implements FileOwner, Workshop {
   readonly engine: Engine;
   readonly graphviz = new Graphviz();
   path = welcome;
+  imported: string[] = [];
   private readonly checker: Engine;
   private readonly shelf: Shelf;
   private readonly editor: Editor;
@@ -97,6 +98,7 @@ export class App implements FileOwner, Workshop {
       this.project ? "caal" : "ccs",
     );
     this.fileBar.refresh();
+    this.tellOfSources([]);
     this.engine.stop();
     this.tabs.show("Check");
     this.outdate(0);
@@ -105,10 +107,6 @@ export class App implements FileOwner, Workshop {
   decode(bytes: Uint8Array): Promise<string> {
     this.engine.stop();
     return this.engine.ask({ path: "", files: {} }, "decode", { bytes: [...bytes] });
-  }
-
-  filesRead(): Promise<string[]> {
-    return Promise.resolve(this.loaded?.survey.files ?? []);
   }
 
   visit(name: ViewName, topic: Topic): void {
@@ -133,7 +131,7 @@ export class App implements FileOwner, Workshop {
   }
 
   private onChangeElsewhere(path: string): void {
-    if (path === this.path || this.loaded?.survey.files.includes(path)) {
+    if (path === this.path || this.imported.includes(path)) {
       this.show(this.path);
       announce(`${path} was changed in another tab.`);
     }
@@ -175,7 +173,6 @@ export class App implements FileOwner, Workshop {
     } catch (error) {
       if (edition === this.edition) {
         this.checks.showTrouble(error);
-        this.tellOfSources([]);
         this.showReadiness(false);
       }
     }
@@ -203,7 +200,7 @@ export class App implements FileOwner, Workshop {
   }
 
   private tellOfSources(read: string[]): void {
-    const imported = read.filter((path) => path !== this.path);
+    const imported = (this.imported = read.filter((path) => path !== this.path));
     fill(
       element("sources"),
       this.project && "A CAAL project. These are its processes; its properties are kept.",

@@ -5,12 +5,12 @@ import { type Shelf, baseName, isPlainPath } from "./shelf";
 
 export interface FileOwner {
   readonly path: string;
+  /** The files that it imported when it last loaded. */
+  readonly imported: string[];
   /** Without a path, whichever file there is. */
   show(path?: string): void;
   /** The text in a file's bytes, whatever their encoding. */
   decode(bytes: Uint8Array): Promise<string>;
-  /** The file and those that it imports. */
-  filesRead(): Promise<string[]>;
 }
 
 const largestFile = 4 * 2 ** 20;
@@ -155,7 +155,7 @@ export class FileBar {
 
   private async share(): Promise<void> {
     const { path } = this.owner;
-    const paths = [path, ...(await this.owner.filesRead())];
+    const paths = [path, ...this.owner.imported];
     const files = new Map(paths.map((each) => [each, this.shelf.textOf(each) ?? ""]));
     const link = new URL(fragmentOf({ path, files }), location.href).href;
     const field = html("input", { readonly: true, value: link, "aria-label": "Link" });

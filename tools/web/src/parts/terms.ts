@@ -45,7 +45,7 @@ export function derivationTree(tree: Tree): HTMLElement {
   requestAnimationFrame(() => {
     // A tree that is too wide gets each target under its source, and then smaller letters.
     made.classList.toggle("stacked", made.scrollWidth > made.clientWidth);
-    const share = Math.min(Math.max((0.95 * made.clientWidth) / made.scrollWidth, 0.7), 0.92);
+    const share = Math.min(Math.max((0.95 * made.clientWidth) / made.scrollWidth, 0.8), 0.95);
     made.style.fontSize = `${String(share)}em`;
     made.scrollLeft = (made.scrollWidth - made.clientWidth) / 2;
     made.scrollIntoView({ block: "nearest" });
@@ -67,13 +67,19 @@ export function proofText(proof: Proof, isWhole = true): HTMLElement {
   return html(
     "div",
     { class: "proof" },
-    proof.theorem && html("p", {}, html("b", {}, isWhole ? "Theorem. " : "To prove: "), html("code", {}, proof.theorem)),
+    proof.theorem &&
+      html(
+        "p",
+        {},
+        html("b", {}, isWhole ? "Theorem. " : "To prove: "),
+        html("code", {}, proof.theorem),
+      ),
     proof.parts.map((part) =>
       "steps" in part
         ? html("div", { class: "derivation" }, part.steps.map(equationRows))
         : "remark" in part
           ? html("p", { class: "remark" }, part.remark)
-          : html("pre", {}, part.declares),
+          : html("pre", { class: "declares" }, part.declares),
     ),
   );
 }

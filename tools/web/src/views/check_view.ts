@@ -167,7 +167,8 @@ export class CheckView {
 
   private head(words: string): void {
     const again = button("Check all", this.again, { title: "Ctrl+Enter" });
-    fill(this.heading, html("h2", {}, words), again);
+    const ask = this.loaded && button("Ask…", this.builder.reveal.bind(this.builder));
+    fill(this.heading, html("h2", {}, words), ask, again);
   }
 
   private sumUp(): void {

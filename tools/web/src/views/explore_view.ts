@@ -2,7 +2,7 @@ import { Refusal } from "../engine/engine";
 import type { Exploration, ExploredState, Move, Picture, Survey, Way } from "../engine/protocol";
 import { GraphView } from "../graphs/graph_view";
 import { savePng, saveSvg } from "../graphs/pictures";
-import { type GraphNode, linesOf } from "../graphs/shapes";
+import { type GraphNode, linesOf, shortened } from "../graphs/shapes";
 import {
   type Child,
   button,
@@ -20,7 +20,8 @@ import { actionText, arrow, derivationTree } from "../parts/terms";
 import { type Topic, View, type Workshop } from "./view";
 
 const statesAtFirst = 8;
-const longestPlainLabel = 26;
+const mostStatesWithTerms = 12;
+const longestName = 12;
 const mostMovesListed = 60;
 
 function keyOf(state: ExploredState): string {
@@ -49,12 +50,15 @@ export class ExploreView extends View {
   /** By their keys, so that a state keeps its number as the graph grows. */
   private readonly numbers = new Map<string, number>();
   private chosenKey = "";
+  /** Until the user says, terms are shown where they are few and short. */
+  private wantsTerms: boolean | undefined;
 
   constructor(workshop: Workshop) {
     super(workshop);
     this.graph = new GraphView(workshop.graphviz, "States and moves");
     const restart = this.restart.bind(this);
     this.process.whenChosen(restart);
+    this.showsTerms.addEventListener("input", () => (this.wantsTerms = this.showsTerms.checked));
     for (const control of [this.relation, this.collapses, this.showsTerms]) {
       control.addEventListener("change", () => {
         this.attempt(() => this.explore(this.exploration));
@@ -75,7 +79,7 @@ export class ExploreView extends View {
         this.more,
         this.relation,
         html("label", {}, this.collapses, "Collapse"),
-        html("label", {}, this.showsTerms, "Long terms"),
+        html("label", {}, this.showsTerms, "Terms"),
       ),
       this.alert,
       this.graph.element,
@@ -101,7 +105,8 @@ export class ExploreView extends View {
   protected take({ left = "" }: Topic): void {
     this.process.value = left;
     this.relation.value = "";
-    this.collapses.checked = this.showsTerms.checked = false;
+    this.collapses.checked = false;
+    this.wantsTerms = undefined;
     this.exploration.process = "";
   }
 
@@ -156,11 +161,10 @@ export class ExploreView extends View {
     }
     const { states, moves, restriction } = this.picture;
     const isWhole = states.every((each) => !each.hasMore);
-    if (this.numbers.size === 0 && isWhole) {
-      this.showsTerms.checked = states.length <= statesAtFirst && states.every(hasShortTerm);
-    }
+    this.showsTerms.checked =
+      this.wantsTerms ?? (states.length <= mostStatesWithTerms && states.every(hasShortTerm));
     for (const key of states.map(keyOf)) {
-      this.numbers.set(key, this.numbers.get(key) ?? this.numbers.size);
+      this.numbers.set(key, this.numbers.get(key) ?? this.numbers.size + 1);
     }
     this.more.disabled = isWhole;
     fill(
@@ -174,12 +178,12 @@ export class ExploreView extends View {
   }
 
   private nameOf(state: ExploredState): string {
-    const isShort = state.label.length <= longestPlainLabel;
-    return isShort ? state.label : String(this.numbers.get(keyOf(state)));
+    const isShown = this.showsTerms.checked || state.label.length <= longestName;
+    return isShown ? state.label : String(this.numbers.get(keyOf(state)));
   }
 
   private nodeOf(state: ExploredState): GraphNode {
-    const lines = this.showsTerms.checked ? linesOf(state.label) : [this.nameOf(state)];
+    const lines = linesOf(this.nameOf(state));
     return {
       ...state,
       key: keyOf(state),
@@ -202,7 +206,7 @@ export class ExploreView extends View {
       choose: this.derive.bind(this, move),
     }));
     const nodes = states.map(this.nodeOf.bind(this));
-    const isWordy = nodes.some(({ lines }) => lines.some((line) => line.length > 10));
+    const isWordy = nodes.some(({ lines }) => lines.some((line) => line.length > longestName));
     const direction = isWordy || clientWidth < clientHeight ? "TB" : "LR";
     await this.graph.draw({ nodes, edges, direction }, this.chosenKey);
   }
@@ -235,7 +239,10 @@ export class ExploreView extends View {
     const moves = this.picture.moves.filter((move) => move.from === state.id);
     const name = this.nameOf(state);
     const buttons = moves.slice(0, mostMovesListed).map((move) => {
-      const label = [arrow(actionText(move.action)), this.nameOf(this.stateAt(move.to))];
+      const label = [
+        arrow(actionText(move.action)),
+        shortened(this.nameOf(this.stateAt(move.to)), 50),
+      ];
       return button(label, this.derive.bind(this, move), { class: "code" });
     });
     fill(

@@ -110,7 +110,7 @@ export class GameView extends PairView {
       nodes: states.map((state) => ({
         ...state,
         key: String(state.id),
-        lines: state.label.length > longestLabel ? [String(state.id)] : linesOf(state.label),
+        lines: state.label.length > longestLabel ? [String(state.id + 1)] : linesOf(state.label),
         description: state.label,
         looks: [state.id === at && "current", state.id === attack?.to && "attacked"],
         choose: chooser(plays.filter((play) => play.to === state.id)),
@@ -127,7 +127,8 @@ export class GameView extends PairView {
   }
 
   private playLabel({ side, action, target, to }: Play): Child {
-    const name = target.length > longestLabel ? `${String(to)}: ${shortened(target, 60)}` : target;
+    const name =
+      target.length > longestLabel ? `${String(to + 1)}: ${shortened(target, 60)}` : target;
     return [hint(sideNames[side]), arrow(actionText(action)), name];
   }
 

@@ -119,6 +119,11 @@ export class QueryBuilder {
     }
   }
 
+  reveal(): void {
+    this.question.focus({ preventScroll: true });
+    this.element.scrollIntoView({ block: "center" });
+  }
+
   private get isTyped(): boolean {
     return this.query.value !== this.query.defaultValue;
   }
