@@ -90,7 +90,8 @@ TEST_CASE("values and counters that only the partners bound are cut off soundly"
                     .has_value());
 }
 
-TEST_CASE("systems far too large to enumerate are decided, in any order and either way") {
+TEST_CASE("systems far too large to enumerate are decided, in any order and either way" *
+          doctest::skip(is_sanitized)) {
     std::vector<std::string> cyclers = {"Ready(0)"};
     std::vector<std::string> cells = {"Cell[link[1]/get]", "Cell[link[99]/put]"};
     std::vector<std::string> diners = {"Fork(0)", "Phil(99, 0, 99)"};

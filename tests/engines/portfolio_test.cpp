@@ -139,7 +139,7 @@ TEST_CASE("a fault in a condition that is never tried is no fault, whichever eng
         Late(d) = c?x when 1 / (x - d) != 5.Late(1 - d);
         Sender = c!1.c!0.Sender;)";
     for (const std::string& engine : engine_names()) {
-        Fixture model(text, {}, {.engine = engine});
+        Fixture model(text, {.max_states = 10'000}, {.engine = engine});
         for (const std::string system : {"(Late(0) | Sender)", "(Sender | Late(0))"}) {
             const Verdict verdict = model.check(system + " \\ {c} |= deadlock-free").verdict;
             CHECK((verdict == Verdict::holds || verdict == Verdict::unknown));

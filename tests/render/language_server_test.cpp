@@ -180,7 +180,8 @@ TEST_CASE("a renaming of any name but an action's leaves a random model as it wa
                                           .renamed(is_capital ? "Fresh" : "fresh");
             if (!after.starts_with("refused")) {
                 ++renamings;
-                REQUIRE_MESSAGE(aut_text(Fixture(after).plain_lts("Sys")) == aut_text(before), after);
+                REQUIRE_MESSAGE(aut_text(Fixture(after).plain_lts("Sys")) == aut_text(before),
+                                after);
                 REQUIRE(contains(after, "resh"));
             }
         }

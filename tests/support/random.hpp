@@ -45,6 +45,13 @@ private:
     std::mt19937 engine_;
 };
 
+/// A sanitizer slows a test down about fifteen times, so the few that only show scale are skipped.
+#ifdef CCS_SANITIZED
+inline constexpr bool is_sanitized = true;
+#else
+inline constexpr bool is_sanitized = false;
+#endif
+
 /// `CCS_SEEDS=100` runs a hundred times as many.
 unsigned seeds(unsigned usual);
 

@@ -1,6 +1,10 @@
+import { spawnSync } from "node:child_process";
+
 import { type ExtensionContext, commands, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
+/** For imported files that change while they are closed. */
+const fileEvents = workspace.createFileSystemWatcher("**/*.{ccs,cwb}");
 let client: LanguageClient | undefined;
 
 async function start(): Promise<void> {
@@ -8,12 +12,13 @@ async function start(): Promise<void> {
   const settings = workspace.getConfiguration("ccs");
   const command = settings.get("server", "ccs-lsp");
   const args = settings.get<string[]>("arguments", []);
-  client = new LanguageClient("ccs", "CCS", { command, args }, { documentSelector: ["ccs"] });
-  try {
-    await client.start();
-  } catch {
+  if (spawnSync(command, ["--version"]).error) {
     void window.showErrorMessage(`${command} did not start. Put it on PATH, or set ccs.server.`);
+    return;
   }
+  const options = { documentSelector: ["ccs"], synchronize: { fileEvents } };
+  client = new LanguageClient("ccs", "CCS", { command, args }, options);
+  await client.start();
 }
 
 /** The server's own commands, `ccs.check` and `ccs.stop`, are registered by the client. */
@@ -26,6 +31,7 @@ async function checkFile(): Promise<void> {
 
 export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
+    fileEvents,
     commands.registerCommand("ccs.checkFile", checkFile),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("ccs") && start()),
   );

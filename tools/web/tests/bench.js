@@ -11,10 +11,10 @@ const jobs = [
   ["scheduler", 15, "Scheduler ~ Scheduler"],
   ["filter", 5, "Filter |= deadlock-free"],
   ["filter", 5, "Filter ~~ rec X. enter.leave.X"],
-  ["buffers", 400, "Buffers ~~ Count(0)"],
-  ["deadlock", 200],
+  ["buffers", 1000, "Buffers ~~ Count(0)"],
+  ["deadlock", 400],
   ["leader", 50],
-  ["semaphore", 2000],
+  ["semaphore", 6000],
   ["german", 6],
   ["commit", 11],
 ];
