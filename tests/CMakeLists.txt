@@ -70,10 +70,13 @@ if(CCS_FUZZ)
     target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${reader})
     set(runs 5000)
+    set(corpora ${reader})
     if(reader STREQUAL editor)
-      set(runs 1000)  # each asks for several analyses
+      set(runs 1500)  # each asks for several analyses
+      set(corpora model workbench project)
     endif()
+    list(TRANSFORM corpora PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus/)
     add_test(NAME fuzz/${reader} COMMAND fuzz-${reader} -seed=1 -runs=${runs} -max_len=1000
-      -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/words.dict found/${reader} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus/${reader})
+      -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/words.dict found/${reader} ${corpora})
   endforeach()
 endif()

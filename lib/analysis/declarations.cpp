@@ -19,6 +19,10 @@ void add_variables(const Syntax& declaration, const std::string& owner, Declarat
 /// A process or a procedure. No formula sees the locals of a procedure, so they have no `owner`.
 Declaration routine(NameKind kind, const Syntax& syntax, const std::string& owner) {
     Declaration whole{kind, syntax[0], syntax.span, std::string(syntax[0].text())};
+    for (const Syntax& parameter : syntax[1].children) {
+        whole.members.push_back({NameKind::program_variable, parameter[0], parameter.span,
+                                 owner + std::string(parameter[0].text())});
+    }
     programs::for_each_node(syntax, [&](const Syntax& node) {
         if (node.form == Form::declaration) {
             add_variables(node, owner, whole);

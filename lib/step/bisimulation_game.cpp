@@ -4,6 +4,8 @@
 
 #include "equiv/bisimulation.hpp"
 
+#include "evidence/program_components.hpp"
+
 namespace ccs {
 namespace {
 
@@ -27,7 +29,10 @@ BisimulationGame::BisimulationGame(Program& program, Process left, Process right
 }
 
 std::string BisimulationGame::name(State state) const {
-    return state < pair_.right ? left_.label(state) : right_.label(State(state - pair_.right));
+    const StateSpace& space = state < pair_.right ? left_ : right_;
+    const State own = state < pair_.right ? state : State(state - pair_.right);
+    const std::optional<std::string> lines = program_state_text(space.program(), space.term(own));
+    return lines ? *lines : space.label(own);
 }
 
 std::vector<BisimulationGame::Play> BisimulationGame::attacks() const {

@@ -181,6 +181,7 @@ void Explorer::describe(const View& view, const std::vector<State>& states, Pict
             picture.classes.class_of.push_back(
                 colours.emplace(own, State(colours.size())).first->second);
             told.members = view.is_collapsed ? members_[own].size() : 1;
+            told.hides_moves = told.members > 1 || told.has_moves == nodes_[state].edges.empty();
         }
     }
     picture.classes.classes = colours.size();

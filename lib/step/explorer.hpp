@@ -39,6 +39,8 @@ public:
             std::size_t members = 1;
             /// Why it has no moves, if it runs into an error.
             Diagnostics fault = {};
+            /// It stands for other states too, or the picture leaves out its own silent moves.
+            bool hides_moves = false;
         };
 
         Lts lts;

@@ -26,6 +26,10 @@ void Source::respell() {
     std::size_t copied = 0;
     for (const Respelling& change : respellings(written_)) {
         text_.append(written_, copied, change.offset - copied);
+        // A barred word has no place for the apostrophe, so its name starts where it does.
+        if (change.ascii.size() > 1 && change.ascii[0] == '\'') {
+            anchors_.push_back({text_.size() + 1, change.offset});
+        }
         text_ += change.ascii;
         copied = change.offset + change.length;
         anchors_.push_back({text_.size(), copied});

@@ -1,8 +1,21 @@
 #include "workspace/agenda.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include "analysis/programs/outline.hpp"
 
 namespace ccs {
+
+bool stays_current(const Script& script, const AgendaItem& item) {
+    std::set<const char*> last;
+    for (const Syntax& statement : script.sections.back().statements) {
+        last.insert(statement.text().data());
+    }
+    return std::ranges::all_of(script.sections[item.section].statements, [&](const Syntax& each) {
+        return each.form == Form::prop_definition || last.contains(each.text().data());
+    });
+}
 
 std::vector<AgendaItem> agenda_of(const Script& script, const std::string& name) {
     std::vector<AgendaItem> items;

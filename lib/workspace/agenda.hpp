@@ -19,6 +19,9 @@ struct AgendaItem {
     Syntax program = {};
 };
 
+/// Whether the processes of its section are the same at the end of the script, where queries stand.
+[[nodiscard]] bool stays_current(const Script& script, const AgendaItem& item);
+
 /// The claims of a script, in order; and without any, the programs of the file of this name.
 [[nodiscard]] std::vector<AgendaItem> agenda_of(const Script& script, const std::string& name);
 

@@ -57,6 +57,9 @@ public:
     /// The same, one by one. An item is good until the next `define`.
     [[nodiscard]] std::vector<AgendaItem> agenda() const { return agenda_of(script_, name_); }
     void check(const AgendaItem& item, const Listener& listener);
+    [[nodiscard]] bool is_current(const AgendaItem& item) const {
+        return stays_current(script_, item);
+    }
     [[nodiscard]] bool is_workbench() const { return script_.is_workbench; }
     Answer check(const std::string& query);
     /// What the processes of these queries never reach or, without any, those of the file's claims.

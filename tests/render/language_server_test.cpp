@@ -140,6 +140,37 @@ TEST_CASE("a renaming follows the scopes") {
         "n", "count");
 }
 
+TEST_CASE("a renaming reaches unused parameters and barred names, and passes other labels") {
+    check_renaming_of("program A process P($i in 1..2) critical end end;", "i", "k");
+    check_renaming_of("P = $a.0; assert P |= <\"data\">ff;", "a", "z");
+    Client client("P = $b.b\u0304.0;");
+    const lsp::Json edits = client.ask_here("rename", {{"newName", "z"}})["result"]["changes"];
+    CHECK(edits[client.uri][1]["newText"] == "'z");
+    CHECK(edits[client.uri][1]["range"]["start"]["character"] == 6);
+    CHECK(edits[client.uri][1]["range"]["end"]["character"] == 8);
+}
+
+TEST_CASE("a closed file that changes on the disk is read again") {
+    Client client("");
+    client.host.files["/lib.ccs"] = "Q = a.0;";
+    client.open("/m.ccs", "import \"lib.ccs\"; assert $Q ~ a.0;");
+    client.ask("workspace/executeCommand", {{"command", "ccs.check"}, {"arguments", {client.uri}}});
+    CHECK(client.diagnostics[client.uri].size() == 1);
+    client.host.files["/lib.ccs"] = "R = b.0;\nQ = b.0;";
+    CHECK(client.ask_here("definition")["result"]["range"]["start"]["line"] == 1);
+    CHECK(client.diagnostics[client.uri].empty());
+    CHECK(lsp::path_of("file:/a%20b/c") == lsp::path_of("file://localhost/a b/c"));
+}
+
+TEST_CASE("other tools' files are analysed, whatever commands they have") {
+    Client script("agent A = a.A;\nfoo(A);\nmin(B, A);\neq(A, B);", "/m.cwb");
+    CHECK(script.ask_here("codeLens")["result"].size() == 3);
+    Client minimising("agent A = a.A; min(B, A); agent C = b.B; eq(A, C);", "/m.cwb");
+    CHECK(minimising.diagnostics[minimising.uri].empty());
+    Client project(R"({"ccs": "P = Q;"})", "/m.caal");
+    CHECK(project.diagnostics[project.uri].size() == 1);
+}
+
 TEST_CASE("a renaming that would change the meaning is refused") {
     for (const auto& [text, name] : std::vector<std::pair<std::string, std::string>>{
              {"P = $a.b.0;", "b"},
@@ -225,6 +256,25 @@ TEST_CASE("completion offers what can stand there") {
     CHECK(!in_formula.contains("Cell"));
     CHECK(Client(model + "assert 0 ~[$").completions().contains("branching"));
     CHECK(Client(model + "// P = $").completions().empty());
+}
+
+TEST_CASE("completion knows the names of a program, inside it and in a formula") {
+    using Words = std::set<std::string>;
+    const std::string start =
+        "program A var x, y: 0..1 := 0; monitor M var m := 0; procedure take(d) skip end end "
+        "process P(i in 1..2) var t := 0; here: x := 1; ";
+    CHECK(Client(start + "goto $").completions() == Words{"here"});
+    CHECK(Client(start + "M.$").completions() == Words{"take"});
+    const Words in_value = Client(start + "x := $").completions();
+    CHECK(std::ranges::includes(in_value, Words{"i", "len", "t", "x", "y"}));
+    CHECK(!(in_value.contains("while") || in_value.contains("here")));
+    const std::string claim = start + "M.take(1) end end; assert A |= always {";
+    CHECK(Client(claim + "P(1).$").completions().contains("t"));
+    CHECK(Client(claim + "M.$").completions() == Words{"m"});
+    const Words in_condition = Client(claim + "$").completions();
+    CHECK(std::ranges::includes(in_condition, Words{"M", "P", "at", "here", "x"}));
+    CHECK(!in_condition.contains("m"));
+    CHECK(Client("assert 0 |= max X. <a>$").completions().contains("X"));
 }
 
 TEST_CASE("a claim is checked from its line, and its verdict goes at the next edit") {

@@ -56,7 +56,7 @@ private:
 TEST_CASE("the page is told of claims, their verdicts and their runs") {
     Page page("import \"lib/l.ccs\";\nP = a.L;\nassert P |= deadlock-free;");
     const Page::Json survey = page.ask("survey");
-    CHECK(survey["files"].size() == 2);
+    CHECK(page.ask("imports") == Page::Json::array({"lib/l.ccs"}));
     CHECK(survey["claims"][0]["range"]["end"]["line"] == 2);
     const Page::Json answer = page.ask("check", {{"claim", 0}})[0];
     CHECK(answer["verdict"] == "fails");
@@ -74,6 +74,28 @@ TEST_CASE("a mistake is told from a request that makes no sense, and neither end
     CHECK(page.ask("check", {{"claim", 5}})["isMistake"] == false);
     CHECK(page.ask("nothing")["isMistake"] == false);
     CHECK(page.ask("check", {{"query", "P ~ a.0"}})[0]["verdict"] == "holds");
+}
+
+TEST_CASE("the imports of a model with a mistake are known") {
+    CHECK(Page("import \"lib/l.ccs\"; P = a.;").ask("imports").size() == 1);
+}
+
+TEST_CASE("a claim about a name that is bound again later leads to no other view") {
+    Page page("agent A = a.b.0; strongeq(A, a.0); agent A = z.0; strongeq(A, 0); agent B = 0;");
+    CHECK(!page.ask("check", {{"claim", 0}})[0]["run"].contains("stored"));
+    CHECK(page.ask("check", {{"claim", 1}})[0]["run"].contains("stored"));
+}
+
+TEST_CASE("a silent loop that is collapsed away is not called a deadlock") {
+    Page page("Spin = tau.Spin;");
+    Page::Json view = {{"process", "a.Spin"},
+                       {"opened", Page::Json::array()},
+                       {"atLeast", 9},
+                       {"relation", "weak"},
+                       {"isCollapsed", true}};
+    CHECK(page.ask("explore", view)["states"][1]["stop"] == "stuck");
+    view["process"] = "a.0";
+    CHECK(page.ask("explore", view)["states"][1]["stop"] == "deadlock");
 }
 
 TEST_CASE("a script means the same whatever was asked before it") {

@@ -16,7 +16,7 @@ namespace ccs::tools {
 
 enum class Status : std::uint8_t { success = 0, fails = 1, bad_input = 2, unknown = 3 };
 
-/// What the three tools share: their common options, limits, signals and progress.
+/// What the tools share: their common options, limits, signals and progress.
 class Tool {
 public:
     /// Parses the command line, runs `body` and gives the exit status. Reports what it throws.

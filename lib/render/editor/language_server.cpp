@@ -138,6 +138,8 @@ void LanguageServer::receive(const std::string& message) {
             return;
         }
         const Json parameters = request.value("params", Json::object());
+        // Not every editor tells of changes on the disk.
+        edits_ += texts_.forget_outdated(false) ? 1 : 0;
         if (id.is_null()) {
             notice(request.at("method"), parameters);
         } else {
@@ -170,7 +172,16 @@ void LanguageServer::notice(const std::string& method, const Json& parameters) {
              {"params",
               {{"uri", parameters.at("textDocument").at("uri")}, {"diagnostics", Json::array()}}}});
     } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-        texts_.forget_analyses();
+        texts_.forget_outdated(true);
+    } else if (method == "initialized" && watches_files_) {
+        const Json registration = {
+            {"id", "files"},
+            {"method", "workspace/didChangeWatchedFiles"},
+            {"registerOptions",
+             {{"watchers", Json::array({{{"globPattern", "**/*.{ccs,cwb}"}}})}}}};
+        send({{"id", ++requests_sent_},
+              {"method", "client/registerCapability"},
+              {"params", {{"registrations", Json::array({registration})}}}});
     } else if (method == "$/cancelRequest" &&
                std::ranges::count(checking_, parameters.at("id")) != 0) {
         background_.stop();
@@ -213,8 +224,12 @@ void LanguageServer::answer(const Json& id, const std::string& method, const Jso
 
 Json LanguageServer::initialize(const Json& parameters) {
     is_initialized_ = true;
-    const Json::json_pointer refresh("/capabilities/workspace/codeLens/refreshSupport");
-    refreshes_lenses_ = parameters.contains(refresh) && parameters.at(refresh) == true;
+    const auto can = [&](const std::string& capability) {
+        const Json::json_pointer place("/capabilities/workspace/" + capability);
+        return parameters.contains(place) && parameters.at(place) == true;
+    };
+    refreshes_lenses_ = can("codeLens/refreshSupport");
+    watches_files_ = can("didChangeWatchedFiles/dynamicRegistration");
     constexpr int whole_texts = 1;
     Json offered = {
         {"textDocumentSync", {{"openClose", true}, {"change", whole_texts}, {"save", true}}},
@@ -309,6 +324,12 @@ void LanguageServer::execute(const Json& id, const Json& parameters) {
     Settings settings = settings_;
     settings.dialect = text.dialect;
     settings.explains_negated = false;
+    // One server has many models, and few of them have any one constant.
+    std::erase_if(settings.constants, [&](const auto& constant) {
+        return std::ranges::none_of(texts_.analysis_of(text).statements(), [&](const Syntax& each) {
+            return each.form == Form::constant_definition && each[0].text() == constant.first;
+        });
+    });
     background_.start(
         [this, id, wanted, uri = text.uri, path = text.path, settings, contents = texts_.contents(),
          limits = limits_, edits = edits_](Host& host) {

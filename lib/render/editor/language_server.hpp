@@ -61,6 +61,7 @@ private:
     /// The requests for checks that have not been answered.
     std::vector<Json> checking_;
     bool refreshes_lenses_ = false;
+    bool watches_files_ = false;
     bool is_initialized_ = false;
     bool is_shut_down_ = false;
     std::optional<int> exit_status_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/encoding.hpp"
 #include "render/english.hpp"
 #include "workspace/editor/renaming.hpp"
 
@@ -82,17 +83,31 @@ void OpenTexts::forget_readers_of(const std::string& path) {
     }
 }
 
-void OpenTexts::forget_analyses() {
+bool OpenTexts::has_changed_on_disk(const Source& source) {
+    if (source.is_module() || files_.held(source.name()) != nullptr ||
+        !files_.identity(source.name())) {
+        return false;
+    }
+    try {
+        Budget budget(files_);
+        return decoded(Input(files_, source.name()).read_all(budget)) != source.written();
+    } catch (const Failure&) {
+        return true;
+    }
+}
+
+bool OpenTexts::forget_outdated(bool may_have_new_files) {
+    bool has_forgotten = false;
     for (auto& [uri, text] : texts_) {
-        const bool reads_the_disk =
-            text.analysis &&
-            (text.analysis->is_faulty() || text.analysis->source_where([&](const Source& each) {
-                return files_.held(each.name()) == nullptr && files_.identity(each.name());
-            }) != nullptr);
-        if (reads_the_disk) {
+        if (text.analysis && ((may_have_new_files && text.analysis->is_faulty()) ||
+                              text.analysis->source_where([&](const Source& each) {
+                                  return has_changed_on_disk(each);
+                              }) != nullptr)) {
             text = {uri, text.path, text.version, text.dialect};
+            has_forgotten = true;
         }
     }
+    return has_forgotten;
 }
 
 OpenText& OpenTexts::text_in(const Json& parameters) {
@@ -151,10 +166,9 @@ Json OpenTexts::definition(const Json& parameters) {
                : Json();
 }
 
-Json OpenTexts::references(const Json& parameters) {
-    const bool with_declaration =
-        parameters.value("context", Json::object()).value("includeDeclaration", true);
-    Json all = Json::array();
+std::vector<std::pair<Span, Json>> OpenTexts::places(const Json& parameters,
+                                                     bool with_declaration) {
+    std::vector<std::pair<Span, Json>> all;
     std::set<std::string> seen;
     for (const auto& [analysis, entity] : sightings(parameters)) {
         for (const Span& span : entity->mentions) {
@@ -163,9 +177,19 @@ Json OpenTexts::references(const Json& parameters) {
             const Json location = location_json(span);
             if (!span.source->is_module() && (with_declaration || !declares) &&
                 seen.insert(compact(location)).second) {
-                all.push_back(location);
+                all.emplace_back(span, location);
             }
         }
+    }
+    return all;
+}
+
+Json OpenTexts::references(const Json& parameters) {
+    const Json context = parameters.value("context", Json::object());
+    Json all = Json::array();
+    for (const auto& [span, location] :
+         places(parameters, context.value("includeDeclaration", true))) {
+        all.push_back(location);
     }
     return all;
 }
@@ -237,10 +261,9 @@ Json OpenTexts::rename(const Json& parameters) {
         check_renaming(files_, *analysis, *entity, name);
     }
     Json changes = Json::object();
-    for (const Json& place : references({{"textDocument", parameters.at("textDocument")},
-                                         {"position", parameters.at("position")}})) {
-        changes[place.at("uri").get<std::string>()].push_back(
-            {{"range", place.at("range")}, {"newText", name}});
+    for (const auto& [span, location] : places(parameters, true)) {
+        changes[location.at("uri").get<std::string>()].push_back(
+            {{"range", location.at("range")}, {"newText", replacement_for(span, name)}});
     }
     return {{"changes", changes}};
 }

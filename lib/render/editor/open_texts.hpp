@@ -35,8 +35,9 @@ public:
     void open(const Json& parameters);
     void change(const Json& parameters);
     void close(const Json& parameters);
-    /// For when files may have changed that are not open.
-    void forget_analyses();
+    /// Drops each analysis that has read a closed file which is now different, and tells if there
+    /// was one. An analysis with a mistake may also have been looking for a new file.
+    bool forget_outdated(bool may_have_new_files);
 
     /// Throws `std::out_of_range` if it is not open.
     [[nodiscard]] OpenText& text_in(const Json& parameters);
@@ -57,9 +58,12 @@ public:
 private:
     void set_text(const OpenText& text, std::string content);
     void forget_readers_of(const std::string& path);
+    bool has_changed_on_disk(const Source& source);
     std::optional<Analysis::Mention> mention_in(const Json& parameters);
     /// What each open text makes of the places that name the entity, and so on from those.
     std::vector<std::pair<const Analysis*, const Entity*>> sightings(const Json& parameters);
+    /// Their mentions, each once and with its location.
+    std::vector<std::pair<Span, Json>> places(const Json& parameters, bool with_declaration);
     [[nodiscard]] Json location_json(const Span& span) const;
 
     Overlay files_;

@@ -20,17 +20,6 @@ std::size_t units_of(char byte) {
     return is_continuation(byte) ? 0 : static_cast<unsigned char>(byte) >= 0xF0U ? 2 : 1;
 }
 
-/// The start of a line, up to a column that is counted from 1.
-std::string_view before_column(std::string_view line, std::size_t column) {
-    std::size_t end = 0;
-    for (; end < line.size(); ++end) {
-        if (!is_continuation(line[end]) && column-- <= 1) {
-            break;
-        }
-    }
-    return line.substr(0, end);
-}
-
 Json position_json(const Source& source, std::size_t line, std::size_t column) {
     std::size_t units = 0;
     for (const char byte : before_column(source.line(line), column)) {
@@ -71,11 +60,13 @@ std::string compact(const Json& message) {
 }
 
 std::string path_of(const std::string& uri) {
-    if (!uri.starts_with(file_scheme)) {
+    if (!uri.starts_with("file:/")) {
         return normal_path(uri);
     }
     std::string path;
-    for (std::size_t at = uri.find('/', file_scheme.size()); at < uri.size(); ++at) {
+    // Two slashes are followed by a host's name.
+    for (std::size_t at = uri.find('/', uri.starts_with(file_scheme) ? file_scheme.size() : 0);
+         at < uri.size(); ++at) {
         unsigned byte = 0;
         const char* const digits = uri.data() + at + 1;
         const bool is_escape = uri[at] == '%' && at + 2 < uri.size() &&

@@ -12,28 +12,6 @@ namespace ccs::page {
 
 namespace {
 
-void add_subjects(const std::string& text, Document& document, Json& told) {
-    try {
-        Syntax query = document.parse(Goal::query, "<query>", text);
-        while (query.form == Form::negation) {
-            query = query[0];
-        }
-        if (query.form != Form::query) {
-            return;
-        }
-        told["left"] = query[0].text();
-        if (query[1].form == Form::equivalence || query[1].form == Form::preorder) {
-            told["right"] = query[2].text();
-            for (const RelationInfo& info : all_relations()) {
-                if (query[1][0].text() == info.name || query[1][0].text() == info.sign) {
-                    told["relation"] = info.name;
-                }
-            }
-        }
-    } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): it is another tool's, or a title
-    }
-}
-
 Json run_json(const Answer& answer, Budget& budget) {
     const Story& story = *answer.run;
     const RunTelling telling = telling_of(answer);
@@ -59,6 +37,31 @@ Json run_json(const Answer& answer, Budget& budget) {
 
 }  // namespace
 
+void add_subjects(const std::string& text, Document& document, Json& told) {
+    try {
+        Syntax query = document.parse(Goal::query, "<query>", text);
+        bool is_negated = false;
+        while (query.form == Form::negation) {
+            is_negated = !is_negated;
+            query = query[0];
+        }
+        if (query.form != Form::query) {
+            return;
+        }
+        told["isNegated"] = is_negated;
+        told["left"] = query[0].text();
+        if (query[1].form == Form::equivalence || query[1].form == Form::preorder) {
+            told["right"] = query[2].text();
+            for (const RelationInfo& info : all_relations()) {
+                if (query[1][0].text() == info.name || query[1][0].text() == info.sign) {
+                    told["relation"] = info.name;
+                }
+            }
+        }
+    } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): it is another tool's, or a title
+    }
+}
+
 Json chart_json(const Story& story, Budget& budget) {
     // A browser takes seconds over more.
     constexpr std::size_t most_steps = 400;
@@ -70,7 +73,7 @@ Json chart_json(const Story& story, Budget& budget) {
     return dot.text;
 }
 
-Json answer_json(const Answer& answer, Document& document) {
+Json answer_json(const Answer& answer, Document& document, bool is_current) {
     const Result result = in_words(answer);
     Json told = {{"query", answer.query},
                  {"verdict", word_for(answer.verdict)},
@@ -85,7 +88,11 @@ Json answer_json(const Answer& answer, Document& document) {
     } else if (answer.errors.empty()) {
         told["traces"] = traces_text(answer);
     }
-    add_subjects(answer.query, document, told);
+    if (is_current) {
+        add_subjects(answer.query, document, told);
+    } else if (answer.run) {
+        told["run"].erase("stored");
+    }
     return told;
 }
 

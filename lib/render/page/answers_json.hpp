@@ -7,8 +7,10 @@ namespace ccs::page {
 
 /// The text that Graphviz draws a story's chart from, or null if it is too long for one.
 [[nodiscard]] Json chart_json(const Story& story, Budget& budget);
-/// `document` is for reading the query, to tell which processes it is about.
-[[nodiscard]] Json answer_json(const Answer& answer, Document& document);
+/// Tells which processes a query is about. `document` is for reading it.
+void add_subjects(const std::string& text, Document& document, Json& told);
+/// Unless its names still mean what they did, nothing in it leads to another view.
+[[nodiscard]] Json answer_json(const Answer& answer, Document& document, bool is_current = true);
 [[nodiscard]] Json spectrum_json(const Spectrum& spectrum, Document& document);
 
 }  // namespace ccs::page

@@ -97,9 +97,8 @@ Json picture_json(const Explorer::Picture& picture) {
             node["fault"] = report(shown.fault);
         }
         if (!shown.has_moves) {
-            // Only one state of a class is known here, and the others may end otherwise.
             node["stop"] = !shown.fault.empty()              ? "fault"
-                           : shown.members > 1               ? "stuck"
+                           : shown.hides_moves               ? "stuck"
                            : annotation.is_proper_end(state) ? "end"
                                                              : "deadlock";
         }

@@ -59,7 +59,8 @@ Json Service::dispatch(const Json& request) {
         {"check", &Service::check},         {"spectrum", &Service::spectrum},
         {"explore", &Service::explore},     {"why", &Service::why},
         {"export", &Service::export_graph}, {"step", &Service::step},
-        {"speak", &Service::speak},         {"decode", &Service::decode}};
+        {"speak", &Service::speak},         {"decode", &Service::decode},
+        {"imports", &Service::imports}};
     return (this->*table.at(request.at("ask")))(request);
 }
 
@@ -92,6 +93,7 @@ Json Service::survey(const Json& /*request*/) {
                  {"isWorkbench", workspace().is_workbench()}};
     for (const AgendaItem& item : workspace().agenda()) {
         Json& claim = told["claims"].emplace_back(Json{{"text", item.text}});
+        add_subjects(item.text, workspace().document(), claim);
         if (item.statement.source != nullptr) {
             claim["file"] = item.statement.source->name();
             claim["range"] = lsp::range_json(item.statement);
@@ -121,25 +123,33 @@ Json Service::survey(const Json& /*request*/) {
                                      {"isRooted", info.is_rooted},
                                      {"isWeak", is_weak(info.relation)}});
     }
+    return told;
+}
+
+// An analysis reads on after a mistake.
+Json Service::imports(const Json& /*request*/) {
+    const Analysis analysis(files_, path_, files_.texts[path_], settings_.dialect);
     std::set<std::string> read;
-    for (const Source& source : workspace().document().sources()) {
-        if (const Texts::value_type* const file = files_.held(source.name())) {
+    for (const Source& source : analysis.sources()) {
+        const Texts::value_type* const file = files_.held(source.name());
+        if (file != nullptr && file->first != path_ && !source.is_module()) {
             read.insert(file->first);
         }
     }
-    told["files"] = read;
-    return told;
+    return read;
 }
 
 Json Service::check(const Json& request) {
     Json all = Json::array();
-    const auto add = [&](const Answer& answer) {
-        all.push_back(answer_json(answer, workspace().document()));
-    };
     if (request.contains("query")) {
-        add(workspace().check(request.at("query").get<std::string>()));
+        const Answer answer = workspace().check(request.at("query").get<std::string>());
+        all.push_back(answer_json(answer, workspace().document()));
     } else {
-        workspace().check(workspace().agenda().at(request.at("claim")), add);
+        const AgendaItem item = workspace().agenda().at(request.at("claim"));
+        workspace().check(item, [&](const Answer& answer) {
+            all.push_back(
+                answer_json(answer, workspace().document(), workspace().is_current(item)));
+        });
     }
     return all;
 }

@@ -24,6 +24,7 @@ private:
     Json dispatch(const Json& request);
     Json open(const Json& request);
     Json survey(const Json& request);
+    Json imports(const Json& request);
     Json check(const Json& request);
     Json spectrum(const Json& request);
     Json explore(const Json& request);

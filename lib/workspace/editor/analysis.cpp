@@ -22,7 +22,32 @@ bool is_comment_line(std::string_view line) {
     return trimmed(line).starts_with("//") || trimmed(line).starts_with('*');
 }
 
+/// The section with `0` for each agent that a script minimises. Nothing if an unknown command may
+/// have bound a name in it.
+std::optional<Section> resolvable(Document& document, Section section) {
+    for (Syntax& statement : section.statements) {
+        if (statement.form == Form::minimal_definition) {
+            const std::array parts = {statement[0], Syntax{Form::parameters, statement.span},
+                                      Syntax{Form::nil, statement.span}};
+            statement = document.node(Form::process_definition, statement.span, parts);
+        } else if (kind_defined_by(statement.form) && statement[1].form == Form::unsupported) {
+            return std::nullopt;
+        }
+    }
+    return section;
+}
+
 }  // namespace
+
+std::string_view before_column(std::string_view line, std::size_t column) {
+    std::size_t end = 0;
+    for (; end < line.size(); ++end) {
+        if (!is_continuation(line[end]) && column-- <= 1) {
+            break;
+        }
+    }
+    return line.substr(0, end);
+}
 
 Position end_of(const Span& span) {
     return span.source->position(span.offset + span.length);
@@ -67,11 +92,12 @@ void Analysis::read(const std::string& path, const std::string& text) {
 void Analysis::look_over() {
     NameIndex index(document_);
     for (const Section& section : script_.sections) {
-        Diagnostics found = mistakes_in(document_, section, {}, {}, &index);
+        const std::optional<Section> plain = resolvable(document_, section);
+        Diagnostics found = plain ? mistakes_in(document_, *plain, {}, {}, &index) : Diagnostics();
         index_declarations(section, index);
         if (section.is_strict) {
             add_new(diagnostics_, found);
-        } else if (&section == &script_.sections.back()) {
+        } else if (script_.is_workbench && &section == &script_.sections.back()) {
             // There a definition with a mistake is allowed, as long as nothing uses it.
             std::ranges::for_each(found,
                                   [](Diagnostic& each) { each.severity = Severity::warning; });
@@ -94,19 +120,25 @@ const Source* Analysis::source_where(const std::function<bool(const Source&)>& t
 }
 
 std::optional<Analysis::Mention> Analysis::mention_at(const Position& position) const {
+    const Source* const source =
+        source_where([&](const Source& each) { return each.name() == position.file; });
+    if (source == nullptr || source->line(position.line).data() == nullptr) {
+        return std::nullopt;
+    }
+    const std::string_view line = source->line(position.line);
+    const std::size_t at =
+        line.data() - source->written().data() + before_column(line, position.column).size();
     std::optional<Mention> ending;
     for (const Entity& entity : entities_) {
         for (const Span& span : entity.mentions) {
-            if (span.source->name() != position.file ||
-                span.source->line_of(span.offset) != position.line ||
-                span.position().column > position.column) {
+            if (span.source != source || source->as_written(span.offset) > at) {
                 continue;
             }
-            const std::size_t end = end_of(span).column;
-            if (position.column < end) {
+            const std::size_t end = source->as_written(span.offset + span.length);
+            if (at < end) {
                 return Mention{&entity, span};
             }
-            if (position.column == end) {
+            if (at == end) {
                 ending = Mention{&entity, span};
             }
         }

@@ -28,6 +28,8 @@ public:
 
     /// The text itself.
     [[nodiscard]] const Source& source() const { return document_.sources().front(); }
+    /// It, and then those that it imports.
+    [[nodiscard]] const auto& sources() const { return document_.sources(); }
     /// The first that passes the test, of the text and those that it imports; or null.
     [[nodiscard]] const Source* source_where(const std::function<bool(const Source&)>& test) const;
     /// With those that are imported.
@@ -63,6 +65,8 @@ private:
     bool is_faulty_ = false;
 };
 
+/// The start of a line, up to a column that is counted from 1.
+[[nodiscard]] std::string_view before_column(std::string_view line, std::size_t column);
 /// Where it ends.
 [[nodiscard]] Position end_of(const Span& span);
 

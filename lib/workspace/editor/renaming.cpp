@@ -1,6 +1,7 @@
 #include "workspace/editor/renaming.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <ranges>
 
 #include "analysis/programs/outline.hpp"
@@ -16,12 +17,22 @@ bool is_action_of_programs(const Analysis& analysis, std::string_view channel) {
            std::ranges::any_of(analysis.statements(), programs::is_program);
 }
 
+bool has_word(std::string_view text, std::string_view word) {
+    const auto is_letter = [&](std::size_t at) {
+        return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
+    };
+    std::size_t at = text.find(word);
+    while (at != std::string_view::npos && (is_letter(at - 1) || is_letter(at + word.size()))) {
+        at = text.find(word, at + 1);
+    }
+    return at != std::string_view::npos;
+}
+
 bool is_in_quotes(const Analysis& analysis, std::string_view name) {
     bool is_found = false;
     for (const Syntax& statement : analysis.statements()) {
         programs::for_each_node(statement, [&](const Syntax& node) {
-            is_found = is_found || (node.form == Form::quoted &&
-                                    node.text().find(name) != std::string_view::npos);
+            is_found = is_found || (node.form == Form::quoted && has_word(node.text(), name));
         });
     }
     return is_found;
@@ -38,12 +49,21 @@ Texts renamed(const Entity& entity, const std::string& name) {
         const Source& source = *span.source;
         const std::size_t from = source.as_written(span.offset);
         texts.emplace(normal_path(source.name()), source.written())
-            .first->second.replace(from, source.as_written(span.offset + span.length) - from, name);
+            .first->second.replace(from, source.as_written(span.offset + span.length) - from,
+                                   replacement_for(span, name));
     }
     return texts;
 }
 
 }  // namespace
+
+std::string replacement_for(const Span& mention, const std::string& name) {
+    const Source& source = *mention.source;
+    const bool is_barred =
+        mention.offset > 0 && source.text()[mention.offset - 1] == '\'' &&
+        source.as_written(mention.offset - 1) == source.as_written(mention.offset);
+    return is_barred ? "'" + name : name;
+}
 
 void check_renamable(const Analysis& analysis, const Entity& entity) {
     const std::string_view name = entity.declaration.text();

@@ -6,6 +6,9 @@
 
 namespace ccs {
 
+/// What is to be written there. A name with a bar over it becomes one with an apostrophe.
+[[nodiscard]] std::string replacement_for(const Span& mention, const std::string& name);
+
 /// Throws `InputError` if no other name would do for it.
 void check_renamable(const Analysis& analysis, const Entity& entity);
 

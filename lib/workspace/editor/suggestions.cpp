@@ -9,6 +9,7 @@
 #include "dialects/standard_library.hpp"
 #include "syntax/recovery.hpp"
 #include "workspace/answering.hpp"
+#include "workspace/editor/program_suggestions.hpp"
 
 namespace ccs {
 
@@ -19,17 +20,6 @@ using Keywords = std::vector<std::string>;
 const Keywords& statement_keywords() {
     static const Keywords words = {"assert", "const",  "type",    "set",   "fun",
                                    "prop",   "import", "program", "agent", "end"};
-    return words;
-}
-
-const Keywords& program_keywords() {
-    static const Keywords words = {
-        "var",    "semaphore", "condition", "process",  "procedure",   "monitor", "end",
-        "if",     "then",      "else",      "elsif",    "while",       "for",     "in",
-        "do",     "loop",      "atomic",    "await",    "assert",      "goto",    "skip",
-        "wait",   "signal",    "broadcast", "critical", "noncritical", "region",  "when",
-        "action", "cobegin",   "coend",     "and",      "or",          "not",     "true",
-        "false",  "any",       "Bool"};
     return words;
 }
 
@@ -65,10 +55,9 @@ std::size_t body_start(std::string_view statement) {
 }
 
 std::vector<Expectation> expectations_in(Document& document, const std::string& statement) {
-    using enum NameKind;
     const std::string_view word = first_token(statement);
     if (starts_program(statement)) {
-        return {{{program_variable, constant, type, symbol, function}, program_keywords()}};
+        return {expectation_in_program(statement)};
     }
     if (word == "import") {
         Keywords modules;
@@ -95,39 +84,41 @@ std::vector<Expectation> expectations_in(Document& document, const std::string& 
     }
     std::vector<Expectation> all;
     std::ranges::transform(expected, std::back_inserter(all), expectation_of);
+    if (trimmed(statement) == "assert") {
+        all.push_back({{}, {"not", "forall"}});
+    }
     return all;
 }
 
 /// The index has nothing of a statement that does not parse, so its names are guessed at.
 std::vector<Suggestion> guessed_names(std::string_view statement) {
-    const bool is_program = starts_program(statement);
+    if (starts_program(statement)) {
+        return names_in_program(statement);
+    }
+    const std::vector<std::string_view> tokens = tokens_of(statement);
     std::vector<Suggestion> names;
-    char last = ' ';
-    for (std::string_view rest = statement; !rest.empty();) {
-        const std::string_view word = first_token(rest);
-        rest.remove_prefix(word.size());
-        const std::string_view next = first_token(trimmed(rest));
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+        const std::string word(tokens[at]);
+        const std::string_view last = at == 0 ? "" : tokens[at - 1];
+        const std::string_view next = at + 1 < tokens.size() ? tokens[at + 1] : "";
         const bool is_lower = std::islower(static_cast<unsigned char>(word[0])) != 0;
         const bool is_upper = std::isupper(static_cast<unsigned char>(word[0])) != 0;
-        const bool is_value = last == '?' || last == '!' || last == ':';
-        if (word == "/" && rest.starts_with('/')) {
-            rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
-        } else if (is_program && (is_lower || is_upper)) {
-            names.push_back({std::string(word), NameKind::program_variable});
-        } else if (is_upper && word.data() == statement.data()) {
-            names.push_back({std::string(word), NameKind::process});
+        const bool is_value = last == "?" || last == "!" || last == ":";
+        if (is_upper && (at == 0 || last == "rec")) {
+            names.push_back({word, NameKind::process});
+        } else if (is_upper && (last == "min" || last == "max" || last == "prop")) {
+            names.push_back({word, NameKind::prop});
         } else if (is_lower && !is_value && (next == "." || next == "!" || next == "?")) {
-            names.push_back({std::string(word), NameKind::channel});
-        } else if (is_lower && (last == '?' || last == '(' || last == ',' || next == "in")) {
-            names.push_back({std::string(word), NameKind::variable});
+            names.push_back({word, NameKind::channel});
+        } else if (is_lower && (last == "?" || last == "(" || last == "," || next == "in")) {
+            names.push_back({word, NameKind::variable});
         }
-        last = word == " " ? last : word.back();
     }
     return names;
 }
 
 /// Those that mean the same everywhere. Of the standard library, only its definitions.
-std::vector<Suggestion> names_of_model(const Analysis& analysis, bool with_variables) {
+std::vector<Suggestion> names_of_model(const Analysis& analysis) {
     std::vector<Suggestion> names;
     for (const Entity& entity : analysis.entities()) {
         const bool is_defined = std::ranges::any_of(
@@ -139,8 +130,6 @@ std::vector<Suggestion> names_of_model(const Analysis& analysis, bool with_varia
 
         if (is_defined || (is_global && !source.is_module())) {
             names.push_back({std::string(entity.declaration.text()), entity.kind});
-        } else if (with_variables && entity.kind == NameKind::program_variable) {
-            names.push_back({std::string(entity.declaration.text()), NameKind::variable});
         }
     }
     return names;
@@ -160,9 +149,18 @@ std::vector<Suggestion> suggestions_after(const Analysis& analysis, const std::s
             return;
         }
         const bool is_formula = statement->starts_with("assert") || statement->starts_with("prop");
-        std::vector<Suggestion> names = names_of_model(analysis, is_formula);
+        std::vector<Expectation> expected = expectations_in(document, *statement);
+        if (const auto state =
+                is_formula ? names_in_condition(analysis, *statement) : std::nullopt) {
+            for (const auto& [word, kind] : *state) {
+                found.emplace(word, kind);
+            }
+            expected = {statement->ends_with('.') ? Expectation()
+                                                  : expectation_of(Say::expected_value)};
+        }
+        std::vector<Suggestion> names = names_of_model(analysis);
         std::ranges::move(guessed_names(*statement), std::back_inserter(names));
-        for (const Expectation& wanted : expectations_in(document, *statement)) {
+        for (const Expectation& wanted : expected) {
             for (const std::string& keyword : wanted.keywords) {
                 found[keyword] = std::nullopt;
             }

@@ -3,8 +3,6 @@ import { spawnSync } from "node:child_process";
 import { type ExtensionContext, commands, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
-/** For imported files that change while they are closed. */
-const fileEvents = workspace.createFileSystemWatcher("**/*.{ccs,cwb}");
 let client: LanguageClient | undefined;
 
 async function start(): Promise<void> {
@@ -16,8 +14,7 @@ async function start(): Promise<void> {
     void window.showErrorMessage(`${command} did not start. Put it on PATH, or set ccs.server.`);
     return;
   }
-  const options = { documentSelector: ["ccs"], synchronize: { fileEvents } };
-  client = new LanguageClient("ccs", "CCS", { command, args }, options);
+  client = new LanguageClient("ccs", "CCS", { command, args }, { documentSelector: ["ccs"] });
   await client.start();
 }
 
@@ -31,7 +28,6 @@ async function checkFile(): Promise<void> {
 
 export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
-    fileEvents,
     commands.registerCommand("ccs.checkFile", checkFile),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("ccs") && start()),
   );

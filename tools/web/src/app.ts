@@ -1,5 +1,6 @@
 import { Editor } from "./editor/editor";
 import { Engine } from "./engine/engine";
+import type { Model } from "./engine/protocol";
 import { FileBar, type FileOwner } from "./files/file_bar";
 import { type Project, projectIn, withProcesses } from "./files/project";
 import { Shelf, type Texts } from "./files/shelf";
@@ -7,7 +8,6 @@ import { recall, remember } from "./files/storage";
 import { Graphviz } from "./graphs/graphviz";
 import { button, element, fill, html } from "./parts/dom";
 import { Tabs } from "./parts/frame";
-import { announce } from "./parts/notices";
 import { showProgress } from "./parts/progress";
 import { CheckView } from "./views/check_view";
 import { ExploreView } from "./views/explore_view";
@@ -25,8 +25,9 @@ export class App implements FileOwner, Workshop {
   readonly engine: Engine;
   readonly graphviz = new Graphviz();
   path = welcome;
-  imported: string[] = [];
   private readonly checker: Engine;
+  /** For questions about files, which must not wait for a check. */
+  private readonly clerk: Engine;
   private readonly shelf: Shelf;
   private readonly editor: Editor;
   private readonly fileBar: FileBar;
@@ -35,6 +36,8 @@ export class App implements FileOwner, Workshop {
   private readonly tabs: Tabs<ViewName>;
   private project: Project | undefined;
   private loaded: Loaded | undefined;
+  /** Nothing while they are not known for the text as it is. */
+  private imported: string[] | undefined;
   /** Counts the texts that there have been, so that news of an older one is dropped. */
   private edition = 0;
   private timer = 0;
@@ -44,6 +47,7 @@ export class App implements FileOwner, Workshop {
   constructor(library: WebAssembly.Module, examples: Texts) {
     this.engine = new Engine(library);
     this.checker = new Engine(library);
+    this.clerk = new Engine(library);
     this.shelf = new Shelf(examples, this.onChangeElsewhere.bind(this));
     this.editor = new Editor(element("editor"), library, this.onEdit.bind(this));
     this.fileBar = new FileBar(element("files"), this.shelf, this);
@@ -84,29 +88,22 @@ export class App implements FileOwner, Workshop {
   }
 
   show(wanted?: string): void {
-    const path = wanted ?? this.shelf.ownPaths[0] ?? welcome;
-    const text = this.shelf.textOf(path) ?? "";
-    this.path = path;
-    this.project = projectIn(text);
+    this.path = wanted ?? this.shelf.ownPaths[0] ?? welcome;
     this.isPaused = false;
-    remember("file", path);
-    remember("file", path, "sessionStorage");
-    document.title = `${path} – CCS`;
-    this.editor.open(
-      this.project?.ccs ?? text,
-      this.shelf.model(path),
-      this.project ? "caal" : "ccs",
-    );
-    this.fileBar.refresh();
-    this.tellOfSources([]);
+    remember("file", this.path);
+    remember("file", this.path, "sessionStorage");
+    document.title = `${this.path} – CCS`;
     this.engine.stop();
     this.tabs.show("Check");
-    this.outdate(0);
+    this.reread();
+  }
+
+  async importsOf(model: Model): Promise<string[]> {
+    return this.clerk.ask(model, "imports", {}).catch(() => []);
   }
 
   decode(bytes: Uint8Array): Promise<string> {
-    this.engine.stop();
-    return this.engine.ask({ path: "", files: {} }, "decode", { bytes: [...bytes] });
+    return this.clerk.ask({ path: "", files: {} }, "decode", { bytes: [...bytes] });
   }
 
   visit(name: ViewName, topic: Topic): void {
@@ -131,11 +128,20 @@ export class App implements FileOwner, Workshop {
   }
 
   private onChangeElsewhere(path: string): void {
-    if (path === this.path || this.imported.includes(path)) {
-      this.show(this.path);
-      announce(`${path} was changed in another tab.`);
+    if (path === this.path || (this.imported?.includes(path) ?? true) || !this.loaded) {
+      this.reread();
+    } else {
+      this.fileBar.refresh();
     }
+  }
+
+  private reread(): void {
+    const text = this.shelf.textOf(this.path) ?? "";
+    this.project = projectIn(text);
+    const language = this.project ? "caal" : "ccs";
+    this.editor.open(this.project?.ccs ?? text, this.shelf.model(this.path), language);
     this.fileBar.refresh();
+    this.outdate(0);
   }
 
   private stop(): void {
@@ -153,7 +159,7 @@ export class App implements FileOwner, Workshop {
 
   private outdate(delay: number): void {
     ++this.edition;
-    this.loaded = undefined;
+    this.loaded = this.imported = undefined;
     this.checks.outdate();
     document.body.classList.add("outdated");
     clearTimeout(this.timer);
@@ -164,6 +170,11 @@ export class App implements FileOwner, Workshop {
     const { edition } = this;
     const model = this.shelf.model(this.path);
     this.editor.mend();
+    void this.importsOf(model).then((imported) => {
+      if (edition === this.edition) {
+        this.tellOfSources(imported);
+      }
+    });
     remember("checking", "", "sessionStorage");
     try {
       const loaded = { model, survey: await this.checker.ask(model, "survey", {}) };
@@ -183,7 +194,6 @@ export class App implements FileOwner, Workshop {
 
   private async use(loaded: Loaded): Promise<void> {
     this.loaded = loaded;
-    this.tellOfSources(loaded.survey.files);
     this.showReadiness(true);
     if (this.isPaused) {
       this.checks.wait(loaded);
@@ -199,8 +209,8 @@ export class App implements FileOwner, Workshop {
     document.body.classList.toggle("faulty", !isReady);
   }
 
-  private tellOfSources(read: string[]): void {
-    const imported = (this.imported = read.filter((path) => path !== this.path));
+  private tellOfSources(imported: string[]): void {
+    this.imported = imported;
     fill(
       element("sources"),
       this.project && "A CAAL project. These are its processes; its properties are kept.",

@@ -17,7 +17,7 @@ async function open(page, files) {
   }));
   await page.locator("input[type=file]").setInputFiles(given);
   await page.waitForFunction(
-    (names) => names.includes(document.querySelector("#file").value),
+    (names) => names.includes(document.querySelector("#file").value.split("/").at(-1)),
     Object.keys(files),
   );
 }
@@ -115,4 +115,36 @@ test("a browser that stores nothing says so, and still works", async (t) => {
   await retype(page, "assert 0 ~ 0;");
   assert.deepEqual(await verdicts(page), ["holds"]);
   assert.match(await page.locator("#banner").innerText(), /Save the file/);
+});
+
+test("an edit of an import in another tab is checked here, also by way of a mistake", async (t) => {
+  const page = await visit(t);
+  await open(page, {
+    "lib.ccs": "const N = 1;",
+    "main.ccs": 'import "lib.ccs"; assert c!N.0 ~ c!10.0;',
+  });
+  assert.deepEqual(await verdicts(page), ["fails"]);
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await other.getByLabel("File").selectOption("lib.ccs");
+  await retype(other, "const N = ;");
+  await page.getByText("The model has a mistake").waitFor();
+  await press(page, "Share");
+  assert.match(await page.getByLabel("Link").inputValue(), /file=lib.ccs/);
+  await retype(other, "const N = 10;");
+  await page.getByText("1 claim: 1 holds").waitFor();
+});
+
+test("a file keeps its history, and a saved example opens again with its imports", async (t) => {
+  const page = await visit(t, { model: "P = 0;" });
+  await verdicts(page);
+  await retype(page, "lost");
+  await page.getByLabel("File").selectOption("examples/programs/four-attempts.ccs");
+  const count = (await verdicts(page)).length;
+  const saved = await textOf(page);
+  await page.getByLabel("File").selectOption("shared/model.ccs");
+  await page.locator(".cm-content").press("Control+z");
+  assert.equal(await textOf(page), "P = 0;");
+  await open(page, { "four-attempts.ccs": saved });
+  assert.equal((await verdicts(page)).length, count);
 });

@@ -97,7 +97,7 @@ test("the spectrum shows each relation, and the reason for a gap", async (t) => 
 });
 
 test("a law is proved by clicking subterms, and a false step is refused", async (t) => {
-  const page = await visit(t, { model: "assert a.tau.(b.0 + b.0) == a.b.0;" });
+  const page = await visit(t, { model: "assert not a.0 ~ 0; assert a.tau.(b.0 + b.0) == a.b.0;" });
   const view = await turnTo(page, "Prove");
   await view.locator(".term.open .name").first().click();
   await press(page, /law 6.*a\.\(b/);

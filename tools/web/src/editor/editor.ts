@@ -59,6 +59,9 @@ const editing: Extension = [
 export class Editor {
   private readonly view: EditorView;
   private readonly help = new Compartment();
+  /** Of the files that were open before, for their histories and cursors. */
+  private readonly states = new Map<string, EditorState>();
+  private path = "";
   private server: { engine: Engine; connection: Connection; renew(): void } | undefined;
 
   constructor(
@@ -71,15 +74,28 @@ export class Editor {
 
   /** The model has the files that the text may import. */
   open(text: string, model: Model, language: "ccs" | "caal"): void {
-    const listener = EditorView.updateListener.of(({ docChanged, state }) => {
-      if (docChanged) {
+    const listener = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+      if (docChanged && !transactions.some((each) => each.isUserEvent("open"))) {
         this.onEdit(state.doc.toString());
       }
     });
-    this.view.setState(
-      EditorState.create({ doc: text, extensions: [editing, listener, this.help.of([])] }),
-    );
-    this.view.scrollDOM.scrollTo(0, 0);
+    const extensions = [editing, listener, this.help.of([])];
+    this.view.dispatch({ effects: [this.help.reconfigure([]), setMarks.of([])] });
+    if (model.path !== this.path) {
+      this.states.set(this.path, this.view.state);
+      this.path = model.path;
+      this.view.setState(
+        this.states.get(this.path) ?? EditorState.create({ doc: text, extensions }),
+      );
+      this.view.scrollDOM.scrollTo(0, 0);
+    }
+    const { state } = this.view;
+    if (!state.doc.eq(state.toText(text))) {
+      this.view.dispatch({
+        changes: { from: 0, to: state.doc.length, insert: text },
+        userEvent: "open",
+      });
+    }
     this.connect(model, language);
   }
 

@@ -18,7 +18,15 @@ export interface Position {
   character: number;
 }
 
-export interface Claim {
+/** What a query is about. */
+export interface Subjects {
+  left?: string;
+  right?: string;
+  relation?: string;
+  isNegated?: boolean;
+}
+
+export interface Claim extends Subjects {
   text: string;
   file?: string;
   range?: { start: Position; end: Position };
@@ -37,8 +45,6 @@ export interface Survey {
   processes: { name: string; hasParameters: boolean }[];
   channels: string[];
   relations: Relation[];
-  /** Those that were read. */
-  files: string[];
   isWorkbench: boolean;
 }
 
@@ -56,7 +62,7 @@ export interface Run {
   stored?: string;
 }
 
-export interface Answer {
+export interface Answer extends Subjects {
   query: string;
   verdict: Verdict;
   sizes: string;
@@ -67,9 +73,6 @@ export interface Answer {
   explanation: string[];
   run?: Run;
   traces?: string;
-  left?: string;
-  right?: string;
-  relation?: string;
 }
 
 export interface SpectrumRow {
@@ -227,6 +230,7 @@ export interface Stepped<What extends keyof Shown> {
 /** For each request, its arguments and its value. */
 export interface Requests {
   survey: [object, Survey];
+  imports: [object, string[]];
   check: [{ claim: number } | { query: string }, Answer[]];
   spectrum: [{ left: string; right: string }, { rows: SpectrumRow[]; finest: string[] }];
   explore: [Exploration, Picture];

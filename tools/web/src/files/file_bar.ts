@@ -1,3 +1,4 @@
+import type { Model } from "../engine/protocol";
 import { button, download, fill, html, option } from "../parts/dom";
 import { announce, messageOf } from "../parts/notices";
 import { fragmentOf, sharedIn } from "./link";
@@ -5,12 +6,12 @@ import { type Shelf, baseName, isPlainPath } from "./shelf";
 
 export interface FileOwner {
   readonly path: string;
-  /** The files that it imported when it last loaded. */
-  readonly imported: string[];
   /** Without a path, whichever file there is. */
   show(path?: string): void;
   /** The text in a file's bytes, whatever their encoding. */
   decode(bytes: Uint8Array): Promise<string>;
+  /** Those of its files that a model imports, even if it has mistakes. */
+  importsOf(model: Model): Promise<string[]>;
 }
 
 const largestFile = 4 * 2 ** 20;
@@ -119,7 +120,7 @@ export class FileBar {
 
   /** A file takes its name, so that imports find it. Another text of that name is moved aside. */
   private async open(files: File[]): Promise<void> {
-    const opened: [string, string][] = [];
+    const opened: string[] = [];
     const notes: string[] = [];
     for (const file of files) {
       try {
@@ -135,18 +136,41 @@ export class FileBar {
           notes.push(`The ${path} that was here is now ${aside}.`);
         }
         this.shelf.write(path, text);
-        opened.push([path, text]);
+        opened.push(path);
       } catch (error) {
         notes.push(`${file.name} cannot be opened: ${messageOf(error)}.`);
       }
     }
-    const main = opened.find(([path]) => !opened.some(([, text]) => text.includes(`"${path}"`)));
-    if (opened[0]) {
-      this.owner.show((main ?? opened[0])[0]);
+    const imports = await Promise.all(
+      opened.map((path) => this.owner.importsOf(this.shelf.model(path))),
+    );
+    const main = opened.find((path) => !imports.flat().includes(path)) ?? opened[0];
+    if (main !== undefined) {
+      const home = opened.length === 1 && imports[0]?.length === 0 ? await this.rehome(main) : main;
+      this.owner.show(home);
+      if (home !== main) {
+        notes.push(`${main} is now ${home}, beside the example whose imports it has.`);
+      }
     }
     if (notes.length > 0) {
       announce(notes.join(" "));
     }
+  }
+
+  /** An example that was saved finds its imports only in the folder that it came from. */
+  private async rehome(path: string): Promise<string> {
+    const text = this.shelf.textOf(path) ?? "";
+    const namesakes = [...this.shelf.examples.keys()].filter((each) => baseName(each) === path);
+    for (const example of namesakes) {
+      const home = this.shelf.textOf(example) === text ? example : this.shelf.freePath(example);
+      const files = { ...this.shelf.model(home).files, [home]: text };
+      if ((await this.owner.importsOf({ path: home, files })).length > 0) {
+        this.shelf.write(home, text);
+        this.shelf.write(path);
+        return home;
+      }
+    }
+    return path;
   }
 
   private save(): void {
@@ -155,7 +179,7 @@ export class FileBar {
 
   private async share(): Promise<void> {
     const { path } = this.owner;
-    const paths = [path, ...this.owner.imported];
+    const paths = [path, ...(await this.owner.importsOf(this.shelf.model(path)))];
     const files = new Map(paths.map((each) => [each, this.shelf.textOf(each) ?? ""]));
     const link = new URL(fragmentOf({ path, files }), location.href).href;
     const field = html("input", { readonly: true, value: link, "aria-label": "Link" });

@@ -1,7 +1,7 @@
 import { button, fill, html, svg } from "../parts/dom";
 import type { Graphviz } from "./graphviz";
 import { type Layout, type Point, layOut } from "./layout";
-import { type Graph, edgeShape, graphGroup, nodeShape, outlineOf } from "./shapes";
+import { type Graph, bundlesOf, edgeShape, graphGroup, nodeShape, outlineOf } from "./shapes";
 import { Viewport, margin } from "./viewport";
 
 const headings: Record<string, Point | undefined> = {
@@ -99,13 +99,18 @@ export class GraphView {
     );
   }
 
-  private shapesOf({ nodes, edges }: Graph, layout: Layout): SVGElement[] {
-    const lines = edges.map((edge, index) => {
-      const shape = edgeShape(edge, layout.edges[index] ?? { spline: [] });
-      shape.addEventListener("click", () => edge.choose?.());
-      return shape;
-    });
-    this.placed = nodes.map((node, index) => {
+  private shapesOf(graph: Graph, layout: Layout): SVGElement[] {
+    const lines = bundlesOf(graph).flatMap((bundle, index) =>
+      bundle.map((edge, row) => {
+        const place = layout.edges[index] ?? { spline: [] };
+        const shape = edgeShape(edge, place, row - (bundle.length - 1) / 2);
+        shape.addEventListener("click", () => edge.choose?.());
+        return shape;
+      }),
+    );
+    // One that stands out is drawn over those that share its line.
+    lines.sort((one, other) => one.classList.length - other.classList.length);
+    this.placed = graph.nodes.map((node, index) => {
       const at = layout.nodes[index] ?? { x: 0, y: 0 };
       const shape = nodeShape(node, at);
       shape.addEventListener("click", () => node.choose?.());

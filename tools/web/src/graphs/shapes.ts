@@ -66,19 +66,30 @@ function boxOf({ lines }: GraphNode): Size {
   return { width: Math.max(width + 14, smallestNode), height: height + smallestNode - lineHeight };
 }
 
-function labelBoxOf(label: string): Size {
-  return { width: sizeOf([shortened(label, longestLabel)]).width + 8, height: lineHeight + 2 };
+function labelBoxOf(labels: string[]): Size {
+  const { width, height } = sizeOf(labels.map((label) => shortened(label, longestLabel)));
+  return { width: width + 8, height: height + 2 };
 }
 
-export function outlineOf({ nodes, edges, direction }: Graph): Outline {
+/** Edges that share a line, with their labels one above another. */
+export function bundlesOf({ edges }: Graph): GraphEdge[][] {
+  const bundles = new Map<string, GraphEdge[]>();
+  for (const edge of edges) {
+    const key = [edge.from, edge.to, edge.from !== edge.to && edge.isSilent].join();
+    bundles.set(key, [...(bundles.get(key) ?? []), edge]);
+  }
+  return [...bundles.values()];
+}
+
+export function outlineOf(graph: Graph): Outline {
   return {
-    nodes: nodes.map(boxOf),
-    edges: edges.map(({ from, to, label }) => ({
-      from,
-      to,
-      label: label === undefined ? label : labelBoxOf(label),
-    })),
-    direction,
+    nodes: graph.nodes.map(boxOf),
+    edges: bundlesOf(graph).map((bundle) => {
+      const labels = bundle.flatMap((edge) => edge.label ?? []);
+      const { from = 0, to = 0 } = bundle[0] ?? {};
+      return { from, to, label: labels.length > 0 ? labelBoxOf(labels) : undefined };
+    }),
+    direction: graph.direction,
   };
 }
 
@@ -112,7 +123,13 @@ function classesOf(kind: string, { looks = [], choose }: GraphNode | GraphEdge):
   return [kind, ...looks, choose && "choosable"].filter(Boolean).join(" ");
 }
 
-export function edgeShape(edge: GraphEdge, place: Layout["edges"][number]): SVGGElement {
+/** Its label stands so many lines below the middle of the place for labels. */
+export function edgeShape(
+  edge: GraphEdge,
+  place: Layout["edges"][number],
+  lines: number,
+): SVGGElement {
+  const at = place.label && { x: place.label.x, y: place.label.y + lines * lineHeight };
   const [start, ...rest] = place.spline.map(pair);
   const d = start === undefined ? "" : `M${start}C${rest.join(" ")}`;
   const end = place.spline.at(-1);
@@ -131,10 +148,10 @@ export function edgeShape(edge: GraphEdge, place: Layout["edges"][number]): SVGG
     }),
     end && place.tip && arrowhead(end, place.tip),
     edge.label !== undefined &&
-      place.label && [
+      at && [
         svg("title", {}, legible(edge.label)),
-        svg("rect", { ...rectangle(place.label, labelBoxOf(edge.label)), ...unseen }),
-        textAt(place.label, [shortened(edge.label, longestLabel)]),
+        svg("rect", { ...rectangle(at, labelBoxOf([edge.label])), ...unseen }),
+        textAt(at, [shortened(edge.label, longestLabel)]),
       ],
   );
 }
@@ -142,6 +159,11 @@ export function edgeShape(edge: GraphEdge, place: Layout["edges"][number]): SVGG
 /** Hues that are far from all before them. */
 function hueOf(colour: number): number {
   return Math.round((205 + colour * 137.5) % 360);
+}
+
+function lettersOf(colour: number): string {
+  const last = String.fromCharCode("A".charCodeAt(0) + (colour % 26));
+  return colour < 26 ? last : lettersOf(Math.floor(colour / 26) - 1) + last;
 }
 
 export function nodeShape(node: GraphNode, at: Point): SVGGElement {
@@ -167,6 +189,13 @@ export function nodeShape(node: GraphNode, at: Point): SVGGElement {
       class: node.isStuck ? "stuck" : undefined,
     }),
     textAt(at, node.lines),
+    // Many hues are hard to tell apart, so a class has a letter too.
+    node.colour !== undefined &&
+      svg(
+        "text",
+        { x: rim.x - 2, y: corner.y, "font-size": 10, fill: ink },
+        lettersOf(node.colour),
+      ),
     node.isInitial === true && arrowhead({ x: rim.x - 12, y: rim.y }, rim),
     node.hasMore === true && [
       svg("circle", { cx: corner.x, cy: corner.y, r: 7, fill: "#1f62c4" }),

@@ -13,7 +13,7 @@ export const verdictSigns: Record<Verdict, string> = {
 export const stopWords: Record<Stop, string> = {
   deadlock: "Deadlock: there is no move.",
   end: "A proper end: there is no move.",
-  stuck: "There is no move.",
+  stuck: "No move leaves this class.",
   fault: "It runs into an error.",
 };
 

@@ -28,15 +28,15 @@ function runParts(run: Run, { graphviz }: Workshop): Child {
   ];
 }
 
-/** Whether that view has more to say about an answer. */
+/** Whether that view has more to say about an answer, or about a claim that may be true. */
 export function leadsTo(
   view: ViewName,
-  { left, right, relation = "", run, verdict }: Answer,
+  { left, right, relation = "", isNegated, run, verdict = "holds" }: Partial<Answer>,
 ): boolean {
   return {
     Check: false,
     Step: run?.stored !== undefined,
-    Prove: verdict === "holds" && relation in provableRelations,
+    Prove: verdict === (isNegated ? "fails" : "holds") && relation in provableRelations,
     Game: relation === "strong" || relation === "weak",
     Spectrum: right !== undefined,
     Explore: left !== undefined,

@@ -77,7 +77,9 @@ export class CheckView {
 
   /** What a view starts with: the processes of the claim that suits it best. */
   topicFor(view: ViewName): Topic {
-    const answers = this.rows.flatMap((row) => row.answers);
+    const answers = this.rows.flatMap<Answer | Claim>((row) =>
+      row.answers.length > 0 ? row.answers : row.claim,
+    );
     const plain = this.loaded?.survey.processes.filter((each) => !each.hasParameters) ?? [];
     const best =
       answers.find((each) => leadsTo(view, each)) ??
@@ -93,8 +95,6 @@ export class CheckView {
     this.loaded = undefined;
     this.rows = [];
     this.engine.stop();
-    this.element.classList.add("outdated");
-    this.element.inert = true;
   }
 
   showTrouble(error: unknown): void {
@@ -152,8 +152,6 @@ export class CheckView {
 
   private show(loaded: Loaded | undefined, content: Child): void {
     this.loaded = loaded;
-    this.element.classList.remove("outdated");
-    this.element.inert = false;
     this.builder.element.hidden = !loaded;
     this.margin.mark([]);
     fill(this.claims, content);

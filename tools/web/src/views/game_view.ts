@@ -1,6 +1,6 @@
 import type { Game, Move, Play, Told } from "../engine/protocol";
 import { GraphView } from "../graphs/graph_view";
-import { type Graph, linesOf, shortened } from "../graphs/shapes";
+import { type Graph, shortened } from "../graphs/shapes";
 import { type Child, button, fill, form, html, option, submit } from "../parts/dom";
 import { hint } from "../parts/notices";
 import { actionText, arrow } from "../parts/terms";
@@ -10,7 +10,13 @@ import type { Topic, Workshop } from "./view";
 
 const sideNames = ["left", "right"];
 const mostPlaysListed = 200;
-const longestLabel = 44;
+const mostStatesWithTerms = 8;
+
+/** A state goes by a number where its term would crowd the graph. */
+function nameOf(game: Game, side: number, id: number, label: string): string {
+  const longest = (game.sides[side]?.states.length ?? 0) <= mostStatesWithTerms ? 28 : 8;
+  return label.length <= longest ? label : String(id + 1);
+}
 
 function isSameMove(one: Move, other: Move): boolean {
   return one.from === other.from && one.action === other.action && one.to === other.to;
@@ -110,7 +116,7 @@ export class GameView extends PairView {
       nodes: states.map((state) => ({
         ...state,
         key: String(state.id),
-        lines: state.label.length > longestLabel ? [String(state.id + 1)] : linesOf(state.label),
+        lines: [nameOf(game, side, state.id, state.label)],
         description: state.label,
         looks: [state.id === at && "current", state.id === attack?.to && "attacked"],
         choose: chooser(plays.filter((play) => play.to === state.id)),
@@ -126,9 +132,9 @@ export class GameView extends PairView {
     };
   }
 
-  private playLabel({ side, action, target, to }: Play): Child {
-    const name =
-      target.length > longestLabel ? `${String(to + 1)}: ${shortened(target, 60)}` : target;
+  private playLabel(game: Game, { side, action, target, to }: Play): Child {
+    const short = nameOf(game, side, to, target);
+    const name = short === target ? target : `${short}: ${shortened(target, 60)}`;
     return [hint(sideNames[side]), arrow(actionText(action)), name];
   }
 
@@ -146,7 +152,9 @@ export class GameView extends PairView {
         ]
       : "Attack with a move on either side. You win if the tool cannot answer it.";
     const choices = plays.slice(0, mostPlaysListed).map((play) => {
-      return button(this.playLabel(play), this.play.bind(this, game, play), { class: "code" });
+      return button(this.playLabel(game, play), this.play.bind(this, game, play), {
+        class: "code",
+      });
     });
     fill(
       this.panel,

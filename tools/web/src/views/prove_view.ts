@@ -1,3 +1,4 @@
+import { Refusal } from "../engine/engine";
 import type { Entry, Notebook, Proof, Rewritings, Told } from "../engine/protocol";
 import {
   type Child,
@@ -22,7 +23,6 @@ const shortcuts = [
   ["Expand", "expand", "The expansion theorem, through names and restrictions"],
   ["Small step", "expand small", "One numbered law toward the expansion"],
   ["Tidy", "expand tidy", "The monoid and tau laws, while any fits"],
-  ["Hint", "hint", "A step that leads to a proof"],
 ] as const;
 
 function saving(proof: Proof): Child {
@@ -56,6 +56,7 @@ export class ProveView extends PairView {
       this.isAutomatic = isAutomatic;
       this.restart();
     };
+    this.sign.addEventListener("change", this.restart.bind(this));
     this.right.input.required = false;
     this.line.placeholder = "= TERM,  from TERM,  name X,  fold X";
     fill(
@@ -136,7 +137,26 @@ export class ProveView extends PairView {
     this.draw(shown, news.map(this.partOf.bind(this)));
   }
 
+  /** A false theorem has no next step, and gets the reason why it is false. */
+  private async advise(notebook: Notebook): Promise<void> {
+    try {
+      await this.goTo([...this.script, "hint"]);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.isMistake)) {
+        throw error;
+      }
+      const script = [`prove ${notebook.theorem}`];
+      const { told } = await follow(this.workshop.engine, this.loaded.model, { script }, "nothing");
+      const answers = told.flat().filter((each) => "answer" in each);
+      if (answers.length === 0) {
+        throw error;
+      }
+      this.draw(notebook, answers.map(this.partOf.bind(this)));
+    }
+  }
+
   private draw(notebook: Notebook, news: Child): void {
+    const wasAtLaws = this.laws.contains(document.activeElement);
     const text = proofText(notebook, notebook.isProved);
     const last = [...text.querySelectorAll<HTMLElement>(".term")].at(-1);
     const undo = this.attempt.bind(this, () => this.goTo(this.script.slice(0, -1)));
@@ -144,9 +164,14 @@ export class ProveView extends PairView {
       offerSubterms(last, (subterm) => void this.listLaws(subterm));
     }
     fill(this.laws, hint("Click a part of the last term to see the laws that fit it."));
-    const tools = shortcuts
-      .filter(([, command]) => command !== "hint" || notebook.theorem)
-      .map(([label, command, title]) => button(label, this.adder(command), { title }));
+    const tools = [
+      shortcuts.map(([label, command, title]) => button(label, this.adder(command), { title })),
+      notebook.theorem &&
+        button(
+          "Hint",
+          this.attempt.bind(this, () => this.advise(notebook)),
+        ),
+    ];
     fill(
       this.body,
       text,
@@ -161,6 +186,9 @@ export class ProveView extends PairView {
       !notebook.isProved && form(this.takeLine.bind(this), this.line, html("button", {}, "Take")),
       saving(notebook),
     );
+    if (wasAtLaws) {
+      this.body.querySelector<HTMLElement>(".term.open, button")?.focus({ preventScroll: true });
+    }
     this.laws.scrollIntoView({ block: "nearest" });
   }
 

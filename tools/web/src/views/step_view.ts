@@ -118,6 +118,7 @@ export class StepView extends View {
     const to = (label: string, place: Place, disabled: boolean, isPrimary = false): Child =>
       button(label, this.mover(place), { disabled, class: isPrimary && "primary" });
     const back = own.length > 0 ? this.after("back") : { along: along - 1, own };
+    const seed = (Math.random() * 1e9).toFixed(0);
     const isOver = along === this.runSteps.length;
     return [
       html(
@@ -131,7 +132,7 @@ export class StepView extends View {
             : to("Next step", { along: along + 1, own }, isOver, true),
           to("To the end", { along: this.runSteps.length, own: [] }, isOver && own.length === 0),
         ],
-        to("Random move", this.after("random"), stop !== undefined),
+        to("Random move", this.after(`random seed ${seed}`), stop !== undefined),
         !this.run && to("Find a deadlock", this.after("run deadlock"), stop !== undefined),
       ),
       own.length === 0 && this.progress(),
