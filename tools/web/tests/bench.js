@@ -11,7 +11,7 @@ const jobs = [
   ["scheduler", 15, "Scheduler ~ Scheduler"],
   ["filter", 5, "Filter |= deadlock-free"],
   ["filter", 5, "Filter ~~ rec X. enter.leave.X"],
-  ["buffers", 1000, "Buffers ~~ Count(0)"],
+  ["philosophers", 1000, "Table ~~ rec X. eat.X"],
   ["deadlock", 400],
   ["leader", 50],
   ["semaphore", 6000],
