@@ -40,6 +40,8 @@ test("the stepper takes a value, refuses a wrong one, and finds a deadlock", asy
   await says(page, /get!2/);
   await press(page, "Find a deadlock");
   await says(page, /Deadlock: there is no move.*3 steps so far/s);
+  await page.keyboard.press("Control+Enter");
+  assert.doesNotMatch(await (await turnTo(page, "Step")).innerText(), /before you changed/);
   await retype(page, "P = b.0;");
   await page.getByText("as it was before you changed it").waitFor();
   await press(page, "Start again");

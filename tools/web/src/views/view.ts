@@ -47,7 +47,7 @@ export abstract class View {
   /** For whenever it comes into sight, or the model changes while it is. */
   show(latest: Loaded, topic: Topic | undefined, usualTopic: Topic): void {
     const isOtherFile = latest.model.path !== this.latest?.model.path;
-    if (latest === this.latest && !topic) {
+    if (!topic && JSON.stringify(latest.model) === JSON.stringify(this.latest?.model)) {
       return;
     }
     this.latest = latest;
