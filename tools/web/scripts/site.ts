@@ -1,6 +1,13 @@
 // Writes the static folder, and serves it if asked: site.ts ENGINE FOLDER [PORT]
-import { cpSync, existsSync, readFileSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 
 import { type Metafile, build, context } from "esbuild";

@@ -10,6 +10,10 @@ export class Refusal extends Error {
   }
 }
 
+export function isMistake(error: unknown): boolean {
+  return error instanceof Refusal && error.isMistake;
+}
+
 export class Stopped extends Refusal {
   constructor() {
     super("it was stopped", false);

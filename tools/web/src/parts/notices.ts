@@ -1,5 +1,5 @@
 // What the page says of its own.
-import { Refusal, Stopped } from "../engine/engine";
+import { Stopped, isMistake } from "../engine/engine";
 import type { Stop, Verdict } from "../engine/protocol";
 import { type Child, button, element, fill, html } from "./dom";
 
@@ -38,8 +38,8 @@ export function messageOf(error: unknown): string {
 export function trouble(error: unknown): HTMLElement {
   return error instanceof Stopped
     ? hint("Stopped.")
-    : error instanceof Refusal && error.isMistake
-      ? problem(error.message)
+    : isMistake(error)
+      ? problem(messageOf(error))
       : html("p", { class: "doubt", role: "alert" }, `No result: ${messageOf(error)}.`);
 }
 

@@ -1,5 +1,5 @@
 import type { Mark } from "../editor/marks";
-import { type Engine, Refusal, Stopped } from "../engine/engine";
+import { type Engine, Stopped, isMistake } from "../engine/engine";
 import type { Answer, Claim, Model, Verdict } from "../engine/protocol";
 import { projectIn, sourceOfProcesses } from "../files/project";
 import { type Child, button, counted, fill, html } from "../parts/dom";
@@ -24,12 +24,11 @@ interface Row {
 const worstFirst: Verdict[] = ["error", "fails", "unknown", "holds"];
 
 function answerWithout(query: string, error: unknown): Answer {
-  const isMistake = error instanceof Refusal && error.isMistake;
   return {
     query,
-    verdict: isMistake ? "error" : "unknown",
-    message: isMistake ? "" : messageOf(error),
-    errors: isMistake ? messageOf(error) : "",
+    verdict: isMistake(error) ? "error" : "unknown",
+    message: isMistake(error) ? "" : messageOf(error),
+    errors: isMistake(error) ? messageOf(error) : "",
     sizes: "",
     warnings: "",
     formula: "",
@@ -99,8 +98,7 @@ export class CheckView {
 
   showTrouble(error: unknown): void {
     this.show(undefined, trouble(error));
-    const isMistake = error instanceof Refusal && error.isMistake;
-    this.head(isMistake ? "The model has a mistake" : "The model was not read");
+    this.head(isMistake(error) ? "The model has a mistake" : "The model was not read");
   }
 
   /** Lists the claims, and leaves them for the user to start. */

@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/engine";
+import { isMistake } from "../engine/engine";
 import type { Exploration, ExploredState, Move, Picture, Survey, Way } from "../engine/protocol";
 import { GraphView } from "../graphs/graph_view";
 import { savePng, saveSvg } from "../graphs/pictures";
@@ -126,7 +126,7 @@ export class ExploreView extends View {
         await this.explore(process === before.process ? before : afresh);
       }
     } catch (error) {
-      if (process !== before.process || !(error instanceof Refusal && error.isMistake)) {
+      if (process !== before.process || !isMistake(error)) {
         throw error;
       }
       await this.explore(afresh);

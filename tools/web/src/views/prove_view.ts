@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/engine";
+import { isMistake } from "../engine/engine";
 import type { Entry, Notebook, Proof, Rewritings, Told } from "../engine/protocol";
 import {
   type Child,
@@ -142,7 +142,7 @@ export class ProveView extends PairView {
     try {
       await this.goTo([...this.script, "hint"]);
     } catch (error) {
-      if (!(error instanceof Refusal && error.isMistake)) {
+      if (!isMistake(error)) {
         throw error;
       }
       const script = [`prove ${notebook.theorem}`];

@@ -31,6 +31,8 @@ function stepParts({ action, detail, changes }: Step): Child {
 export class StepView extends View {
   private readonly process = new Picker("Process");
   private readonly body = html("div", { class: "stack" });
+  /** What the walk started from, whatever the field says by now. */
+  private started = "";
   private run: Run | undefined;
   private runSteps: Step[] = [];
   private place: Place = { along: 0, own: [] };
@@ -65,6 +67,7 @@ export class StepView extends View {
     this.run = this.runSteps.length === 0 ? this.run : undefined;
     this.place = { along: 0, own: [] };
     this.runSteps = [];
+    this.started = this.process.value;
     fill(this.body);
     if (this.run) {
       const { shown } = await follow(engine, this.loaded.model, this.scriptTo(this.place), "walk");
@@ -81,16 +84,11 @@ export class StepView extends View {
 
   private scriptTo({ along, own }: Place): Script {
     if (!this.run) {
-      return { process: this.started ?? this.process.value, script: own };
+      return { process: this.started, script: own };
     }
     const ahead = this.runSteps.length - along;
     const back = ahead > 0 ? [`back ${String(ahead)}`] : [];
     return { stored: this.run.stored, script: ["replay /run.json", ...back, ...own] };
-  }
-
-  /** What the walk started from, whatever the field says by now. */
-  private get started(): string | undefined {
-    return this.body.childElementCount > 0 ? this.body.dataset.process : undefined;
   }
 
   private async goTo(place: Place): Promise<void> {
@@ -99,7 +97,6 @@ export class StepView extends View {
     const isSearch = place.own.at(-1)?.startsWith("run") ?? false;
     const notes = (isSearch ? told.at(-1) : [])?.map((each) => "note" in each && hint(each.note));
     this.place = shown.steps.length === place.along ? { ...place, own: [] } : place;
-    this.body.dataset.process = script.process;
     fill(this.body, this.controls(shown), notes, this.state(shown), this.history(shown));
   }
 
