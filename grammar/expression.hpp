@@ -59,7 +59,7 @@ struct closing_word : sor<word<sor<TAO_PEGTL_STRING("then"), TAO_PEGTL_STRING("e
 /// It only counts parentheses, or nested calls would be read exponentially often.
 struct parenthesised : seq<one<'('>, star<sor<not_one<'(', ')'>, parenthesised>>, one<')'>> {};
 struct before_selection : at<plus<word_letter>, opt<parenthesised>, one<'.'>, alpha> {};
-struct primary : sor<number, negative_number, truth_value, seq<before_selection, selection>,
+struct primary : sor<number, negative_number, truth_value, quoted, seq<before_selection, selection>,
                      application, seq<not_at<closing_word>, lower_word>, capital_application,
                      upper_word, tuple, set_of_values, list_of_values, wildcard> {};
 struct slice_dots : two<'.'> {};
@@ -74,7 +74,7 @@ struct minus : seq<one<'-'>, not_at<digit>, gap, factor> {};
 struct factor : sor<minus, atom> {};
 
 struct product_operator : sor<one<'*', '/', '%'>, modulo> {};
-struct sum_operator : sor<two<'+'>, one<'+'>, seq<one<'-'>, not_at<one<'>'>>>> {};
+struct sum_operator : sor<two<'+'>, one<'+', '^'>, seq<one<'-'>, not_at<one<'>'>>>> {};
 struct comparison_operator
     : seq<not_at<is_equivalent>, sor<two<'='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
                                      one<'<', '>'>, single_equals>> {};
@@ -126,9 +126,9 @@ struct constructed_pattern : seq<lower_word, in_round<pattern>> {};
 struct list_pattern : seq<open_square, opt<list<pattern, comma>>, token<close_square>> {};
 struct range_pattern
     : seq<at<sor<number, negative_number, upper_word>>, addition, range_dots, addition> {};
-struct pattern
-    : sor<typed_pattern, constructed_pattern, tuple_pattern, list_pattern, range_pattern,
-          token<set_of_values>,
-          token<sor<number, negative_number, truth_value, lower_word, upper_word, wildcard>>> {};
+struct pattern : sor<typed_pattern, constructed_pattern, tuple_pattern, list_pattern, range_pattern,
+                     token<set_of_values>,
+                     token<sor<number, negative_number, truth_value, quoted, lower_word, upper_word,
+                               wildcard>>> {};
 
 }  // namespace ccs::grammar

@@ -17,22 +17,31 @@ struct hyphenated_name : seq<lower, star<name_letter>, one<'-'>, at<one<'>'>>> {
 struct hyphenated_channel : seq<hyphenated_name> {};
 struct hyphenated_input : seq<hyphenated_channel> {};
 struct hyphenated_output : seq<mark<'\''>, hyphenated_channel> {};
+struct milner_received : seq<tuple, gap> {};
+struct milner_input_label : seq<channel, milner_received> {};
+struct milner_label : sor<milner_input_label, milner_output> {};
+struct tick : seq<one<'1'>, not_at<digit>> {};
 /// A quoted label is matched letter for letter, and a capital name is a set.
-struct label : sor<hyphenated_input, hyphenated_output, token<silent>, co_action, plain_label,
-                   token<quoted>, token<upper_name>> {};
+struct label : sor<hyphenated_input, hyphenated_output, token<silent>, token<quoted>, milner_label,
+                   co_action, plain_label, token<upper_name>, token<tick>> {};
 struct listed_labels : list<label, comma> {};
 struct other_labels : seq<mark<'-'>, opt<list<label, comma>>> {};
 struct labels : sor<other_labels, listed_labels> {};
+
+/// So many ticks, or any number from the first to the second.
+struct tick_count : sor<token<number>, duration> {};
+struct ticks : seq<tick_count, opt<comma, tick_count>, at<one<'>', ']'>>> {};
+struct steps : sor<ticks, labels> {};
 
 struct close_angle : mark<'>'> {};
 struct open_angles : rep<2, mark<'<'>> {};
 struct open_squares : rep<2, mark<'['>> {};
 struct close_angles : rep<2, mark<'>'>> {};
 struct close_squares : rep<2, mark<']'>> {};
-struct weak_diamond : seq<open_angles, labels, close_angles, unary_formula> {};
-struct weak_box : seq<open_squares, labels, close_squares, unary_formula> {};
-struct diamond : seq<mark<'<'>, labels, close_angle, unary_formula> {};
-struct box : seq<open_square, labels, token<close_square>, unary_formula> {};
+struct weak_diamond : seq<open_angles, steps, close_angles, unary_formula> {};
+struct weak_box : seq<open_squares, steps, close_squares, unary_formula> {};
+struct diamond : seq<mark<'<'>, steps, close_angle, unary_formula> {};
+struct box : seq<open_square, steps, token<close_square>, unary_formula> {};
 
 struct negated_formula : seq<key_not, unary_formula> {};
 struct always : seq<key<TAO_PEGTL_STRING("always")>, unary_formula> {};

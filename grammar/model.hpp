@@ -43,13 +43,16 @@ struct channel_parameter : seq<key<TAO_PEGTL_STRING("chan")>, token<lower_name>>
 struct value_parameter : seq<variable, opt<colon, domain>> {};
 struct parameter : sor<channel_parameter, value_parameter> {};
 struct parameters : opt<in_round<parameter>> {};
+struct agent_parameter : seq<key<TAO_PEGTL_STRING("agent")>, token<upper_name>> {};
+struct set_parameter : seq<key<TAO_PEGTL_STRING("set")>, token<upper_name>> {};
+struct process_parameters : opt<in_round<sor<agent_parameter, set_parameter, parameter>>> {};
 struct prop_parameters : opt<in_round<sor<parameter, token<upper_name>>>> {};
 
 struct declared_name : token<upper_name> {};
 struct declared_word : token<upper_word> {};
 struct process_definition
     : seq<opt<key<TAO_PEGTL_STRING("end")>>, opt<key<TAO_PEGTL_STRING("agent")>>, declared_name,
-          parameters, defined_as, process> {};
+          process_parameters, defined_as, process> {};
 struct constant_definition
     : seq<key<TAO_PEGTL_STRING("const")>, declared_word, defined_as, domain> {};
 struct type_definition : seq<key<TAO_PEGTL_STRING("type")>, declared_word, defined_as, domain> {};
@@ -63,14 +66,19 @@ struct prop_definition
 struct least_equation : seq<declared_name, TAO_PEGTL_ISTRING("min"), mark<'='>, formula> {};
 struct greatest_equation : seq<declared_name, TAO_PEGTL_ISTRING("max"), mark<'='>, formula> {};
 struct imported : token<sor<quoted, lower_word>> {};
-struct import_statement : seq<key<TAO_PEGTL_STRING("import")>, imported> {};
+struct import_statement : seq<key<TAO_PEGTL_STRING("import")>, imported,
+                              opt<key<TAO_PEGTL_STRING("as")>, declared_name>> {};
+struct timed_word : word<TAO_PEGTL_STRING("timed")> {};
+struct timed_statement : token<timed_word> {};
+struct termination_statement
+    : seq<key<TAO_PEGTL_STRING("termination")>, not_at<silent>, token<lower_name>> {};
 struct assertion : seq<key<TAO_PEGTL_STRING("assert")>, query> {};
 
 struct program_definition : seq<opt<key_atomic>, key<TAO_PEGTL_STRING("program")>, declared_name,
                                 parameters, program_body> {};
 struct statement : sor<process_definition, constant_definition, type_definition, set_definition,
                        function_definition, prop_definition, least_equation, greatest_equation,
-                       import_statement, assertion> {};
+                       import_statement, timed_statement, termination_statement, assertion> {};
 struct statement_end : sor<plus<semicolon>, eof> {};
 
 /// The parser gives these two their meaning. Each records a mistake, so that the parse can go on to
@@ -84,6 +92,15 @@ struct statements : seq<gap, until<eof, sor<seq<Whole, star<semicolon>>,
                                             seq<broken_statement, gap>>>> {};
 
 struct model : statements<statement, program_definition> {};
+
+/// A query whose processes are in another tool's language. The rest of it is ours, and is kept as
+/// text.
+struct as_it_stands : plus<any> {};
+struct relation_as_it_stands : sor<equivalence, preorder> {};
+template <typename Process, typename Gap>
+struct foreign_query
+    : seq<Process, Gap, sor<seq<at<one<'|'>>, as_it_stands>, seq<relation_as_it_stands, Process>>,
+          Gap, end_of_text> {};
 
 /// A text that is one query, process or the like, as given on a command line.
 template <typename Rule>

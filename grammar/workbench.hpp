@@ -21,7 +21,6 @@ struct relabelling : seq<open_square, opt<sor<renamings, token<upper_name>>>, to
 };
 
 struct process;
-struct divergent : one<'@'> {};
 struct argument : sor<seq<action, end_of_argument>, actions, process> {};
 struct call : seq<token<upper_name>, opt<in_round<argument>>> {};
 struct operand
@@ -96,8 +95,9 @@ struct comparing_word
     : one_of<TAO_PEGTL_STRING("strongeq"), TAO_PEGTL_STRING("eq"), TAO_PEGTL_STRING("cong"),
              TAO_PEGTL_STRING("branchingeq"), TAO_PEGTL_STRING("mayeq"), TAO_PEGTL_STRING("maypre"),
              TAO_PEGTL_STRING("dfstrong"), TAO_PEGTL_STRING("dfweak"), TAO_PEGTL_STRING("dftrace"),
-             TAO_PEGTL_STRING("df"), TAO_PEGTL_STRING("musteq"), TAO_PEGTL_STRING("diveq"),
-             TAO_PEGTL_STRING("min")> {};
+             TAO_PEGTL_STRING("df"), TAO_PEGTL_STRING("musteq"), TAO_PEGTL_STRING("mustpre"),
+             TAO_PEGTL_STRING("testeq"), TAO_PEGTL_STRING("testpre"), TAO_PEGTL_STRING("pre"),
+             TAO_PEGTL_STRING("diveq"), TAO_PEGTL_STRING("min")> {};
 struct checking_word : one_of<TAO_PEGTL_STRING("checkprop"), TAO_PEGTL_STRING("cp")> {};
 struct inspecting_word : one_of<TAO_PEGTL_STRING("deadlocks"), TAO_PEGTL_STRING("fd"),
                                 TAO_PEGTL_STRING("stable"), TAO_PEGTL_STRING("size")> {};

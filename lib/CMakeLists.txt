@@ -16,9 +16,9 @@ target_include_directories(ccs_host PUBLIC include)
 ccs_layer(base USES host NEEDS Boost::headers)
 ccs_layer(syntax COLD USES base NEEDS taocpp::pegtl)
 ccs_lend_headers(ccs_syntax ${PROJECT_SOURCE_DIR}/grammar)
-ccs_layer(dialects COLD USES syntax NEEDS nlohmann_json::nlohmann_json
-  SOURCES ${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp)
 ccs_layer(lts USES base)
+ccs_layer(dialects COLD USES syntax lts NEEDS nlohmann_json::nlohmann_json
+  SOURCES ${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp)
 ccs_layer(terms USES syntax lts)
 ccs_layer(semantics USES terms)
 ccs_layer(equiv USES lts)

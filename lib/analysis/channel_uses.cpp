@@ -125,6 +125,8 @@ void UseSearch::visit(Term term, Name name) {
         if (!covers(term, name)) {
             follow(parts[0], name);
         }
+    } else if (kind == Kind::delay) {
+        follow(parts[0], name);
     } else if (category_of(kind) == Category::process || kind == Kind::conditional) {
         // A condition or a domain comes first, and is passed over, so any variable met is a
         // process.

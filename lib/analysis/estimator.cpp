@@ -76,6 +76,7 @@ ValueSet Estimator::of_operation(Term operation, Variables& variables) {
         case Op::tail: return values(parts[0], variables);
         case Op::concatenate: return of_parts(operation, variables);
         case Op::unmatched:
+        case Op::join:
         case Op::update: return ValueSet::anything();
         case Op::index:
             return values(parts[0], variables)

@@ -5,6 +5,7 @@
 #include "analysis/programs/types.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "semantics/operators.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -143,10 +144,55 @@ FormulaGraph::Node FormulaCompiler::compile_anew(Term term, bool is_positive) {
     }
 }
 
+// Where our weak modalities have `tau`, the Workbench's have `eps`. Its `tau` is a step like any
+// other, but is never among "all the others".
+FormulaCompiler::Steps FormulaCompiler::steps_of(Term modality) {
+    LabelSet set = labels(Formula(terms_.part(modality, 0)));
+    if (terms_.op(modality) != Op::observed) {
+        return {std::move(set), false};
+    }
+    const Actions actions = actions_in(program_.evaluator, terms_.part(modality, 0));
+    const bool lists_eps = actions.listed.contains(terms_.make({Kind::no_step}));
+    std::erase(set.patterns, ActionLabel("tau"));
+    if (lists_eps) {
+        set.patterns.emplace_back("tau");
+    }
+    return {std::move(set),
+            !actions.is_complement && !lists_eps && actions.listed.contains(Terms::silent)};
+}
+
+// <m, n>F is m ticks, and then F or one more tick, n - m times over.
+FormulaGraph::Node FormulaCompiler::time_modality(Term term, bool is_positive) {
+    const Term range = terms_.part(term, 0);
+    const auto count = [&](std::size_t end) {
+        return as_ticks(terms_, program_.evaluator.evaluate(terms_.part(range, end)), range);
+    };
+    const std::int64_t least = count(0);
+    const std::int64_t most = count(1);
+    if (most < least) {
+        throw terms_.span(range).error(say(Say::reversed_time));
+    }
+    terms_.budget().check_domain(most, say(Say::expected_range));
+    const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
+    const Node body = compile(terms_.part(term, 1), is_positive);
+    Node node = body;
+    for (std::int64_t passed = most; passed-- > 0;) {
+        terms_.budget().spend(32);
+        node = formula_.modal(is_box, terms_.op(term) == Op::weak, only_ticks(), node);
+        if (passed >= least) {
+            node = formula_.add({FormulaGraph::either(Shape::all, is_box), {body, node}});
+        }
+    }
+    return node;
+}
+
 FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
+    if (terms_.kind(terms_.part(term, 0)) == Kind::ticks) {
+        return time_modality(term, is_positive);
+    }
     const Op op = terms_.op(term);
     const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
-    LabelSet set = labels(Formula(terms_.part(term, 0)));
+    auto [set, takes_a_silent_step] = steps_of(term);
     const bool is_forbidden = is_box && reading_.forbidden != nowhere &&
                               reading_.forbidden == terms_.head(terms_.part(term, 0)).span;
     if (is_box) {
@@ -158,23 +204,10 @@ FormulaGraph::Node FormulaCompiler::modality(Term term, bool is_positive) {
     if (is_forbidden && set.is_complement) {
         set = every_label();
     }
-    if (op != Op::observed) {
-        return formula_.modal(is_box, op == Op::weak, std::move(set), body);
-    }
-    // Where our weak modalities have `tau`, the Workbench's have `eps`. Its `tau` is a step like
-    // any other, but is never among "all the others".
-    const Actions actions = actions_in(program_.evaluator, terms_.part(term, 0));
-    const bool lists_eps = actions.listed.contains(terms_.make({Kind::no_step}));
-    std::erase_if(set.patterns,
-                  [](const ActionLabel& pattern) { return pattern == ActionLabel("tau"); });
-    if (lists_eps) {
-        set.patterns.emplace_back("tau");
-    }
-    const Node node = formula_.modal(is_box, true, std::move(set), body);
-    if (actions.is_complement || lists_eps || !actions.listed.contains(Terms::silent)) {
+    const Node node = formula_.modal(is_box, op != Op::none, std::move(set), body);
+    if (!takes_a_silent_step) {
         return node;
     }
-
     const Node after = formula_.modal(is_box, true, only("tau"), body);
     const Node silently = formula_.modal(is_box, false, only("tau"), after);
     return formula_.add({FormulaGraph::either(Shape::all, is_box), {node, silently}});
@@ -389,12 +422,21 @@ FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
         kind == Kind::until ? compile(terms_.part(term, 0), is_positive) : Node(none);
     Node goal;
     if (kind == Kind::deadlock_free) {
-        goal = step(false, every_label(), join(true, {}));
+        const bool is_timed = program_.calculus.is_timed();
+        goal = step(false, {is_timed ? only_ticks().patterns : every_label().patterns, true},
+                    join(true, {}));
         if (program_.definitions.has_ends()) {
             const Node has_ended = terminated(is_positive);
             goal = reading_.is_exact ? join(false, {goal, has_ended}) : goal;
         }
+        // Time always passes, so a deadlock is a state in which nothing else ever will.
+        if (is_timed) {
+            const Node soon = begin_fixpoint(term, !is_positive);
+            const Node body = join(false, {goal, step(false, only_ticks(), soon)});
+            formula_[goal = soon].parts = {body};
+        }
     } else if (kind == Kind::divergence_free) {
+        has_divergence_free = true;
         goal = begin_fixpoint(term, !is_positive);
         const Node body = step(true, only("tau"), goal);
         formula_[goal].parts = {body};

@@ -55,6 +55,13 @@ public:
     /// an odd number of negations, or if a prop's recursion has no one meaning.
     FormulaGraph::Node compile(Formula term);
     LabelSet labels(Formula labels);
+    /// What a box or a diamond looks at.
+    struct Steps {
+        LabelSet labels;
+        /// A weak one of the Workbench's also looks beyond one or more silent steps.
+        bool takes_a_silent_step;
+    };
+    Steps steps_of(Term modality);
 
     /// About the actions so far that a system with these labels does only in the other direction.
     [[nodiscard]] Diagnostics mirror_warnings(const std::vector<ActionLabel>& labels) const;
@@ -71,6 +78,7 @@ public:
     std::vector<Trigger> triggers;
     /// `fault-free` is compiled as true, since no engine gets past a fault.
     bool has_fault_free = false;
+    bool has_divergence_free = false;
 
 private:
     using Node = FormulaGraph::Node;
@@ -85,6 +93,7 @@ private:
 
     Node compile(Term term, bool is_positive);
     Node modality(Term term, bool is_positive);
+    Node time_modality(Term term, bool is_positive);
     void check_recursion(Node root);
     ActionLabel pattern(Term action, Term labels);
     Node compile_anew(Term term, bool is_positive);

@@ -149,6 +149,9 @@ Diagnostics take_warnings(Program& program, bool with_slips) {
     }
     Program::Unlinted unlinted = std::exchange(program.unlinted, {});
     Diagnostics warnings = std::move(unlinted.misreadings);
+    if (!program.lints_channels) {
+        return warnings;
+    }
     if (with_slips) {
         ChannelLint lint(program, unlinted.slips);
         for (const auto& [call, span] : unlinted.calls) {

@@ -17,15 +17,18 @@ class ModelWriter {
 public:
     explicit ModelWriter(Program& program) : program_(program), terms_(program.terms) {}
 
-    std::string write(Process process) && {
-        gather(process);
+    /// `main` is defined as `Main`, unless it is `no_process`.
+    std::string write(std::span<const Process> processes, std::span<const Name> sets,
+                      Process main) && {
+        std::ranges::for_each(sets, [&](Name name) { need(Form::set_definition, name); });
+        std::ranges::for_each(processes, [&](Process process) { gather(process); });
         for (std::size_t next = 0; next < needed_.size();) {
             const Definition& definition = *needed_[next++];
             gather(definition.body);
             std::ranges::for_each(definition.parameters,
                                   [&](const Parameter& each) { gather(each.domain); });
         }
-        std::string text;
+        std::string text = settings();
         for (const std::string& module : modules_) {
             text += fmt::format("import {};\n", module);
         }
@@ -33,8 +36,8 @@ public:
                      ? ""
                      : fmt::format("type {} = {{{}}};\n", program_.unused_stem("Symbols"),
                                    joined({constants_.begin(), constants_.end()}, ", ")));
-        if (terms_.kind(process) != Kind::call) {
-            text += fmt::format("{} = {};\n", program_.unused_stem("Main"), print(terms_, process));
+        if (main != no_process) {
+            text += fmt::format("{} = {};\n", program_.unused_stem("Main"), print(terms_, main));
         }
         for (const Definition* const definition : needed_) {
             if (const programs::Part* const part = program_.parts.find(definition->id);
@@ -52,7 +55,9 @@ public:
             text += text_of(*definition);
             last = place;
         }
-        return text;
+        const bool has_caal_letters =
+            !program_.document.has_values() && text.find_first_of("?!`%") != std::string::npos;
+        return has_caal_letters ? fmt::format("{}\n{}", caal_heading, text) : text;
     }
 
 private:
@@ -65,6 +70,14 @@ private:
 
         auto operator<=>(const Place&) const = default;
     };
+
+    [[nodiscard]] std::string settings() const {
+        const Calculus& calculus = program_.calculus;
+        return (calculus.is_timed() ? "timed;\n" : "") +
+               (calculus.terminates
+                    ? fmt::format("termination {};\n", print(terms_, calculus.termination))
+                    : "");
+    }
 
     void need(Form form, Name name) {
         const Definition* const definition = program_.definitions.find(form, name);
@@ -97,7 +110,7 @@ private:
                      terms_.name(term));
             } else if (kind == Kind::type) {
                 need(Form::type_definition, terms_.name(term));
-            } else if (kind == Kind::symbol) {
+            } else if (kind == Kind::symbol && !terms_.is_string(term)) {
                 constants_.insert(terms_.text(term));
             } else if (kind == Kind::construction) {
                 // A constructor is declared by any one of its values.
@@ -186,8 +199,13 @@ private:
         std::vector<std::string> formals;
         formals.reserve(definition.parameters.size());
         for (const Parameter& each : definition.parameters) {
-            formals.push_back((each.sort == Sort::channel ? "chan " : "") +
-                              terms_.text(plain.of(each.name)));
+            const bool has_capital = each.sort == Sort::process || each.sort == Sort::channel_set;
+            formals.push_back(
+                (each.sort == Sort::channel   ? "chan "
+                 : each.sort == Sort::process ? "agent "
+                 : has_capital                ? "set "
+                                              : "") +
+                terms_.text(has_capital ? plain.keep(each.name) : plain.of(each.name)));
         }
         for (std::size_t at = 0; const Parameter& each : definition.parameters) {
             formals[at++] += each.domain == no_term
@@ -241,7 +259,13 @@ private:
 }  // namespace
 
 std::string model_text(Program& program, Process process) {
-    return ModelWriter(program).write(process);
+    return ModelWriter(program).write(
+        {&process, 1}, {}, program.terms.kind(process) == Kind::call ? no_process : process);
+}
+
+std::string model_text(Program& program, std::span<const Process> processes,
+                       std::span<const Name> sets) {
+    return ModelWriter(program).write(processes, sets, no_process);
 }
 
 }  // namespace ccs

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "analysis/resolver.hpp"
+#include "analysis/systems.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "equiv/relations.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -30,6 +32,8 @@ std::vector<Term> certain_calls(const Terms& terms, Term process) {
         const Kind kind = terms.kind(term);
         if (kind == Kind::call) {
             calls.push_back(term);
+        } else if (kind == Kind::sequence) {
+            pending.push_back(terms.part(term, 0));
         } else if (kind == Kind::choice || kind == Kind::recursion || terms.is_static(term)) {
             pending.insert(pending.end(), terms.parts(term).begin(), terms.parts(term).end());
         }
@@ -52,13 +56,14 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
       imports(model.imports),
       evaluator(terms, definitions),
       scopes(evaluator),
-      unfolder(evaluator, definitions, scopes),
+      unfolder(evaluator, definitions, scopes, calculus),
       rules(evaluator, scopes, unfolder),
       overrides_(std::move(overrides)) {
     for (const Syntax& statement : model.statements) {
         if (programs::is_program(statement)) {
             outline.add(statement.last());
         }
+        attempt([&] { take_setting(statement); });
     }
     for (const Syntax& statement : model.statements) {
         if (statement.span.source->is_module()) {
@@ -81,6 +86,12 @@ Program::Program(Document& owner, const Section& model, Overrides overrides,
     for (const Syntax& statement : model.statements) {
         if (statement.span.source->is_module()) {
             add_module_definition(statement);
+        }
+    }
+    for (const Syntax& statement : model.statements) {
+        if (const auto system = model.systems.find(statement.text().data());
+            system != model.systems.end()) {
+            attempt([&] { define_system(*this, statement, *system->second, borrowed); });
         }
     }
     for (const Definition& definition : definitions.all()) {
@@ -124,30 +135,50 @@ void Program::add_module_definition(const Syntax& statement) {
                                definitions.add(terms.intern(name), statement));
 }
 
-void Program::define_system(const Syntax& statement, const Lts& lts) {
-    const auto name = [&](std::size_t state) {
-        return terms.intern(fmt::format("{}#min#{}", statement[0].text(), state));
-    };
-    const auto define = [&](Name id, Term body) {
-        Definition& definition = definitions.add(id, statement);
-        definition.body = body;
-        definition.requested = true;
-        terms.declare(id, Use::constant);
-    };
-    define(terms.intern(statement[0].text()), terms.call(name(lts.initial)));
-    for (State state; state < lts.size(); ++state) {
-        std::vector<Term> summands;
-        for (const Edge& edge : lts.out(state)) {
-            const ActionLabel& label = lts.labels[edge.label];
-            Term action = Terms::silent;
-            if (edge.label != tau) {
-                note_channel(terms.intern(label.channel()));
-                action = terms.make({label.is_output() ? Kind::output : Kind::input},
-                                    {terms.make({Kind::channel, terms.intern(label.channel())})});
-            }
-            summands.push_back(terms.prefix(Action(action), terms.call(name(edge.target))));
+void Program::take_setting(const Syntax& statement) {
+    lints_channels = lints_channels && !statement.span.source->is_translation();
+    if (statement.form == Form::timed) {
+        note_delay(statement.span);
+    } else if (statement.form == Form::termination) {
+        const Action action(terms.make(
+            {Kind::input}, {terms.make({Kind::channel, terms.intern(statement[0].text())})}));
+        if (calculus.termination != no_action && calculus.termination != action) {
+            throw statement.span.error(
+                say(Say::second_termination, print(terms, calculus.termination)));
         }
-        define(name(state), terms.join(Kind::choice, summands));
+        calculus.termination = action;
+    }
+}
+
+void Program::note_delay(const Span& span) {
+    if (calculus.has_own_ticks) {
+        throw span.error(say(Say::ticks_twice), say(Say::hint_ticks_twice));
+    }
+    calculus.has_delays = true;
+}
+
+void Program::note_own_tick(const Span& span) {
+    if (calculus.has_delays) {
+        throw span.error(say(Say::ticks_twice), say(Say::hint_ticks_twice));
+    }
+    calculus.has_own_ticks = true;
+}
+
+void Program::note_termination() {
+    if (!std::exchange(calculus.terminates, true)) {
+        unfolder.forget();
+    }
+}
+
+void Program::observe_by(std::optional<Relation> relation) {
+    rules.loops_at_divergent = relation && sees_divergence(*relation);
+}
+
+void Program::require_laws() const {
+    if (!calculus.has_local_steps() || calculus.has_divergent) {
+        throw LimitError(say(Say::needs_plain_ccs, calculus.is_timed()   ? 0
+                                                   : calculus.terminates ? 1
+                                                                         : 2));
     }
 }
 
@@ -226,7 +257,7 @@ void Program::resolve_all() {
 }
 
 Process Program::parse_process(std::string_view text, const std::string& name) {
-    const Syntax syntax = document.parse(Goal::process, name, text);
+    const Syntax syntax = document.parse_typed(Goal::process, document.add_source(name, text));
     const Process process = Resolver(*this, syntax).process(syntax);
     finish();
     // Whoever steps through the process may go on to type its values.

@@ -10,6 +10,7 @@
 #include "analysis/programs/parts.hpp"
 #include "analysis/programs/variables.hpp"
 #include "analysis/symbols.hpp"
+#include "ccs/relation.hpp"
 #include "dialects/script.hpp"
 #include "lts/lts.hpp"
 #include "semantics/rules.hpp"
@@ -33,8 +34,6 @@ public:
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    /// Defines the statement's name as a pure system, with a further definition for each state.
-    void define_system(const Syntax& statement, const Lts& lts);
     /// Defines a further process, whose name is free. `call` has a variable for each parameter.
     void define_process(Process call, Process body);
     /// Defines further processes, which may use one another. Names mean in them what they mean to
@@ -77,6 +76,15 @@ public:
     void request(Definition& definition);
     /// Resolves what has been requested, and checks it for unguarded recursion.
     void finish();
+
+    /// Each throws `InputError` if the model would then have two kinds of tick.
+    void note_delay(const Span& span);
+    void note_own_tick(const Span& span);
+    void note_termination();
+    /// Lets `@` be what the relation takes it for, until the next call. Null is for a formula.
+    void observe_by(std::optional<Relation> relation);
+    /// Throws `LimitError` unless the laws of the book hold for the program.
+    void require_laws() const;
 
     /// The channels that the resolved definitions and queries write down.
     [[nodiscard]] const std::unordered_set<Name>& channel_names() const { return channel_names_; }
@@ -151,12 +159,17 @@ public:
         }
     }
 
+    /// If not, channels may be used where the text does not show it, or its hints would be in the
+    /// wrong language.
+    bool lints_channels = true;
+
     Mistakes* const mistakes;
     Document& document;
     Terms terms;
     Definitions definitions;
     Symbols symbols;
     ImportGraph imports;
+    Calculus calculus;
     Evaluator evaluator;
     Scopes scopes;
     Unfolder unfolder;
@@ -172,6 +185,7 @@ public:
 private:
     void add_definition(const Syntax& statement);
     void add_module_definition(const Syntax& statement);
+    void take_setting(const Syntax& statement);
 
     void resolve(Definition& definition);
     void check_guards(const std::vector<Definition*>& processes);

@@ -63,6 +63,7 @@ Term Resolver::expression_of(const Syntax& syntax) {
     }
     switch (syntax.form) {
         case Form::number: return number(syntax);
+        case Form::quoted: return terms_.make({Kind::symbol, terms_.intern(syntax.text())});
         case Form::truth_value: return Terms::boolean(syntax.text() == "true");
         case Form::lower_name:
         case Form::upper_name: return named_value(syntax);

@@ -82,6 +82,13 @@ Term Resolver::formula_of(const Syntax& syntax) {
 }
 
 Term Resolver::modal(Kind kind, bool is_weak, const Syntax& syntax) {
+    if (syntax[0].form == Form::ticks) {
+        program_.calculus.asks_for_time = true;
+        const Term range = terms_.make({Kind::ticks, no_name, here(syntax[0])},
+                                       {ticks(syntax[0][0]), ticks(syntax[0].last())});
+        return terms_.make({kind, no_name, nowhere, is_weak ? Op::weak : Op::none},
+                           {range, formula(syntax[1])});
+    }
     if (syntax[0].form == Form::labels || syntax[0].form == Form::other_labels) {
         return terms_.make({kind, no_name, nowhere, is_weak ? Op::weak : Op::none},
                            {labels(syntax[0]), formula(syntax[1])});
@@ -169,7 +176,10 @@ Formula Resolver::labels(const Syntax& syntax) {
     in_formula_ = true;
     std::vector<Term> actions;
     for (const Syntax& each : syntax.children) {
-        if (each.form != Form::upper_name) {
+        // An .aut file or a file of CWB-NC may have an action with a capital.
+        if (each.form != Form::upper_name ||
+            (terms_.is_declared(each.text(), Use::quoted_channel) &&
+             program_.look_up(Form::set_definition, each.text(), *each.span.source) == nullptr)) {
             actions.push_back(or_else(Terms::silent, &Resolver::label, each));
             continue;
         }
@@ -184,6 +194,12 @@ Formula Resolver::labels(const Syntax& syntax) {
 Term Resolver::label(const Syntax& syntax) {
     if (syntax.form == Form::quoted) {
         return terms_.make({Kind::quoted, terms_.intern(unquoted(syntax.text()))});
+    }
+    program_.calculus.asks_for_time |= syntax.form == Form::tick;
+    // `r(1)` is Milner's input, unless an .aut file has just that label.
+    if (const Name text = terms_.intern(syntax.text());
+        syntax.form == Form::tick || terms_.is_declared(syntax.text(), Use::quoted_channel)) {
+        return terms_.make({Kind::quoted, text});
     }
     if (syntax.size() == 2 && syntax[1].form == Form::received) {
         return terms_.make({Kind::input}, {channel(syntax[0]), label_value(syntax[1][0])});

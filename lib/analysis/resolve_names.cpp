@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/name_lint.hpp"
+#include "analysis/parameter_sorts.hpp"
 #include "analysis/resolver.hpp"
 #include "base/text.hpp"
 #include "semantics/operators.hpp"
@@ -11,21 +12,12 @@
 namespace ccs {
 namespace {
 
-Sort sort_of(const Syntax& parameter) {
-    if (parameter.form == Form::channel_parameter || parameter.form == Form::action_parameter) {
-        return Sort::channel;
-    }
-    if (parameter.form == Form::modality_parameter) {
-        return Sort::modality;
-    }
-    return parameter.form == Form::upper_name ? Sort::formula : Sort::value;
-}
-
 NameKind kind_of_variable(Sort sort) {
-    return sort == Sort::value     ? NameKind::variable
-           : sort == Sort::process ? NameKind::recursion_variable
-           : sort == Sort::formula ? NameKind::formula_variable
-                                   : NameKind::channel_parameter;
+    return sort == Sort::value         ? NameKind::variable
+           : sort == Sort::process     ? NameKind::recursion_variable
+           : sort == Sort::formula     ? NameKind::formula_variable
+           : sort == Sort::channel_set ? NameKind::set
+                                       : NameKind::channel_parameter;
 }
 
 const Syntax& name_of(const Syntax& parameter) {
@@ -204,12 +196,40 @@ std::vector<Term> Resolver::arguments(const Definition& callee, const Syntax& ca
     }
     std::vector<Term> result;
     for (const Syntax& each : given) {
-        result.push_back(argument(callee, sort_of(parameters[result.size()]), each));
+        result.push_back(argument(sort_of_parameter(program_, callee, result.size()), each));
     }
     return result;
 }
 
-Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& syntax) {
+Term Resolver::set_argument(const Syntax& syntax) {
+    const Syntax& name = syntax.form == Form::call && syntax.size() == 1 ? syntax[0] : syntax;
+    if (name.form != Form::upper_name && !syntax.text().starts_with('{')) {
+        throw syntax.span.error(say(Say::not_a_set));
+    }
+    const Term set =
+        name.form == Form::upper_name
+            ? named_set(name)
+            : channel_set(
+                  syntax.form == Form::channel_set ? syntax : reread(Goal::channels, syntax),
+                  no_name);
+    if (terms_.kind(set) == Kind::channel_set && !terms_.is_closed(set) && definition_ != nullptr &&
+        find_node(definition_->statement[1], Form::action_parameter) != nullptr) {
+        add_new(program_.unlinted.misreadings,
+                {syntax.span.warning(say(Say::workbench_set_argument))});
+    }
+    return set;
+}
+
+Term Resolver::argument(std::optional<Sort> sort, const Syntax& syntax) {
+    if (!sort) {
+        return Terms::nil;
+    }
+    if (sort == Sort::process) {
+        return process(is_expression(syntax.form) ? reread(Goal::process, syntax) : syntax);
+    }
+    if (sort == Sort::channel_set) {
+        return set_argument(syntax);
+    }
     const bool is_action = syntax.form == Form::silent || syntax.form == Form::action ||
                            syntax.form == Form::co_action;
     const bool is_set = syntax.form == Form::channel_set || syntax.form == Form::other_modality;
@@ -225,8 +245,8 @@ Term Resolver::argument(const Definition& callee, Sort sort, const Syntax& synta
         return terms_.make({Kind::labels, no_name, here(syntax)}, {part});
     }
     if (sort == Sort::formula) {
-        if (is_set || callee.form() == Form::process_definition) {
-            throw no_counterpart(syntax.span, say(Say::agent_as_argument));
+        if (is_set) {
+            throw no_counterpart(syntax.span, say(Say::set_as_parameter));
         }
         return formula(syntax);
     }
@@ -240,9 +260,10 @@ void Resolver::bind_parameters(Definition& definition) {
         if (std::ranges::count(std::span(bound_).subspan(outer), name.text()) != 0) {
             throw name.span.error(say(Say::parameter_twice, name.text()));
         }
-        const Sort sort = sort_of(parameter);
-        if (sort == Sort::formula && definition.form() == Form::process_definition) {
-            throw no_counterpart(name.span, say(Say::agent_as_parameter));
+        const Sort sort = sort_of_parameter(program_, definition, definition.parameters.size())
+                              .value_or(Sort::process);
+        if (sort == Sort::process || sort == Sort::channel_set) {
+            program_.lints_channels = false;
         }
         if (sort == Sort::value) {
             lint_parameter(program_, name);

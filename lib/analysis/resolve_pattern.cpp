@@ -84,6 +84,34 @@ Term Resolver::bind_pattern(const Syntax& syntax, std::string_view channel) {
     return term;
 }
 
+// In Milner's `c(x)`, a variable that is bound already may be meant as what is sent, with the bar
+// lost, or as an index. One that an earlier input has bound is taken to be received anew.
+Term Resolver::input_pattern(const Syntax& input) {
+    const Syntax& pattern = input[1][0];
+    const std::string_view channel = input[0][0].text();
+    const std::span<const Syntax> parts =
+        pattern.form == Form::tuple ? pattern.children : std::span(&pattern, 1);
+    for (const Syntax& part : input[1].text().starts_with('(') ? parts : parts.first(0)) {
+        const Meaning* const outer =
+            part.form == Form::lower_name ? meaning_of(part.text(), Sort::value) : nullptr;
+        if (outer == nullptr) {
+            continue;
+        }
+        const Message hint = say(Say::hint_milner_two_ways, part.text(), channel);
+        if (!received_.contains(outer->declared.data())) {
+            throw input.span.error(say(Say::milner_two_ways, part.text(), input.text()), hint);
+        }
+        add_new(program_.unlinted.misreadings,
+                {input.span.warning(say(Say::milner_rebinds, part.text(), input.text()), hint)});
+    }
+    const std::size_t first = bound_.size();
+    const Term term = bind_pattern(pattern, channel);
+    for (const std::string_view name : std::span(bound_).subspan(first)) {
+        received_.insert(name.data());
+    }
+    return term;
+}
+
 void Resolver::lint_variables(std::size_t first, std::initializer_list<Term> scope) {
     for (; untyped_.size() > first; untyped_.pop_back()) {
         const Name name = terms_.intern(untyped_.back().text());

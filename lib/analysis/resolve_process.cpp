@@ -6,8 +6,10 @@
 #include "analysis/name_lint.hpp"
 #include "analysis/programs/compiler.hpp"
 #include "analysis/resolver.hpp"
+#include "analysis/systems.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "semantics/operators.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -24,7 +26,8 @@ bool is_exposed(const Terms& terms, Name variable, Term process) {
         return std::ranges::any_of(terms.parts(process),
                                    [&](Term part) { return is_exposed(terms, variable, part); });
     }
-    return kind == Kind::variable;
+    return kind == Kind::variable ||
+           (kind == Kind::sequence && is_exposed(terms, variable, terms.part(process, 0)));
 }
 
 bool stands_in_parentheses(const Syntax& syntax) {
@@ -38,6 +41,10 @@ Term Resolver::process_of(const Syntax& syntax) {
     check_stack();
     switch (syntax.form) {
         case Form::nil: return Terms::nil;
+        case Form::divergent:
+            program_.calculus.has_divergent = true;
+            return terms_.make({Kind::divergent});
+        case Form::sequence: return sequence(syntax);
         case Form::call: return call(syntax);
         case Form::prefixed: return prefixed(syntax);
         case Form::choice:
@@ -82,6 +89,20 @@ Term Resolver::composition(const Syntax& syntax) {
             terms_.join(Kind::parallel, std::span(parts).first(parts.size() - 1));
     }
     return terms_.join(Kind::parallel, parts);
+}
+
+Term Resolver::sequence(const Syntax& syntax) {
+    if (program_.calculus.termination == no_action) {
+        throw syntax.span.error(say(Say::no_termination), say(Say::hint_termination));
+    }
+    program_.note_termination();
+    std::vector<Term> parts;
+    std::ranges::transform(syntax.children, std::back_inserter(parts),
+                           [&](const Syntax& part) { return process(part); });
+    for (; parts.size() > 1; parts.pop_back()) {
+        parts[parts.size() - 2] = terms_.make({Kind::sequence}, std::span(parts).last(2));
+    }
+    return parts[0];
 }
 
 Term Resolver::postfixed(const Syntax& syntax) {
@@ -133,20 +154,29 @@ Term Resolver::recursion(const Syntax& syntax) {
 Term Resolver::prefixed(const Syntax& syntax) {
     const Block block(*this);
     const std::size_t outer_matches = matched_.size();
-    std::vector<Action> actions;
+    std::vector<Term> actions;
     std::vector<std::size_t> first_untyped;
     for (const Syntax& each : syntax.children.first(syntax.size() - 1)) {
         first_untyped.push_back(untyped_.size());
-        actions.emplace_back(action(each));
+        actions.emplace_back(each.form == Form::delay ? ticks(each[0]) : action(each));
+        if (each.form == Form::delay) {
+            program_.note_delay(each.span);
+        }
     }
     Process term = process(syntax.last());
     matched_.resize(outer_matches);
     lint_last_operand(program_, syntax.last());
     for (std::size_t at = actions.size(); at-- > 0;) {
-        lint_variables(first_untyped[at], {term, terms_.guard(actions[at])});
+        const bool is_delay = syntax[at].form == Form::delay;
+        lint_variables(first_untyped[at], {term, is_delay ? no_term : terms_.guard(actions[at])});
         term = marked(term, {syntax.span.source, syntax[at].span.offset,
                              syntax.span.offset + syntax.span.length - syntax[at].span.offset});
-        term = covering_prefix(terms_, actions[at], term);
+        if (is_delay) {
+            const SpanId span = terms_.is_value(actions[at]) ? nowhere : here(syntax[at]);
+            term = Process(terms_.make({Kind::delay, no_name, span}, {term, actions[at]}));
+            continue;
+        }
+        term = covering_prefix(terms_, Action(actions[at]), term);
         if (syntax[at].form != Form::silent &&
             (syntax[at].size() > 1 || syntax[at][0].size() > 1)) {
             (definition_ != nullptr ? definition_->prefixes : program_.unlinted.prefixes)
@@ -154,6 +184,21 @@ Term Resolver::prefixed(const Syntax& syntax) {
         }
     }
     return term;
+}
+
+Term Resolver::ticks(const Syntax& syntax) {
+    const Term count = expression(syntax);
+    if (terms_.is_value(count)) {
+        static_cast<void>(
+            as_ticks(terms_, count, terms_.make({Kind::tuple, no_name, here(syntax)})));
+    }
+    return count;
+}
+
+Term Resolver::quoted_action(const Syntax& name, bool has_bar) {
+    std::vector<Syntax> symbols;
+    return action_labelled(program_, (has_bar ? "'" : "") + unquoted(name.text()), name.span,
+                           symbols);
 }
 
 Term Resolver::channel(const Syntax& syntax) {
@@ -172,9 +217,21 @@ Term Resolver::channel(const Syntax& syntax) {
         return terms_.make({Kind::member}, parts);
     }
     program_.note_use(syntax[0].text(), NameKind::channel, syntax[0].text());
-    const Name name = terms_.intern(syntax[0].text());
+    Name name = terms_.intern(syntax[0].text());
+    if (syntax[0].form == Form::quoted) {
+        const Term whole = quoted_action(syntax[0], false);
+        if (terms_.kind(whole) != Kind::input || terms_.payload(whole) != no_term) {
+            throw syntax.span.error(say(Say::label_is_no_channel, shortened(syntax[0].text(), 60)));
+        }
+        name = terms_.name(terms_.part(whole, 0));
+        parts.insert(parts.begin(), terms_.parts(terms_.part(whole, 0)).begin(),
+                     terms_.parts(terms_.part(whole, 0)).end());
+    }
     if (!in_formula_) {
         program_.note_channel(name);
+        if (is_termination(name)) {
+            program_.note_termination();
+        }
     }
     return terms_.make({Kind::channel, name}, parts);
 }
@@ -191,7 +248,21 @@ Term Resolver::action(const Syntax& syntax) {
     if (syntax.form == Form::silent) {
         return Terms::silent;
     }
+    if (syntax.size() == 1 && syntax[0].size() == 1 && syntax[0][0].form == Form::quoted) {
+        const Term whole = quoted_action(syntax[0][0], syntax.form == Form::co_action);
+        if (whole != Terms::silent && !in_formula_) {
+            program_.note_channel(terms_.name(terms_.part(whole, 0)));
+        }
+        if (whole == program_.calculus.termination) {
+            program_.note_termination();
+        }
+        return whole;
+    }
     Term on = channel(syntax[0]);
+    if (is_termination(terms_.name(on)) && !in_formula_ &&
+        (syntax.form == Form::co_action || syntax.size() > 1 || syntax[0].size() > 1)) {
+        throw syntax.span.error(say(Say::termination_with_value, terms_.text(on)));
+    }
     if (syntax.size() == 1) {
         return terms_.make({syntax.form == Form::co_action ? Kind::output : Kind::input}, {on});
     }
@@ -205,7 +276,7 @@ Term Resolver::action(const Syntax& syntax) {
     if (syntax[1].form == Form::sent) {
         return terms_.make({Kind::output}, {on, label_value(syntax[1][0])});
     }
-    Term pattern = bind_pattern(syntax[1][0], syntax[0][0].text());
+    Term pattern = input_pattern(syntax);
     if (const Term guard =
             syntax[1].size() == 2 ? expression(syntax[1][1]) : Term(Terms::true_value);
         guard != Terms::true_value) {
@@ -226,7 +297,7 @@ Term Resolver::channel_set(const Syntax& syntax, Name name) {
 // In a Workbench agent, a parameter also replaces its name in a named set or relabelling.
 bool Resolver::has_parameter_in(const Definition& definition) const {
     if (definition_ == nullptr || definition_->parameters.empty() ||
-        definition_->statement[1][0].form != Form::action_parameter) {
+        find_node(definition_->statement[1], Form::action_parameter) == nullptr) {
         return false;
     }
     return std::ranges::any_of(terms_.parts(definition.body), [&](Term channel) {
@@ -237,6 +308,9 @@ bool Resolver::has_parameter_in(const Definition& definition) const {
 Term Resolver::named_set(const Syntax& name) {
     if (local(name.text(), Sort::formula) != no_term) {
         throw no_counterpart(name.span, say(Say::set_as_parameter));
+    }
+    if (const Term parameter = use_local(name, Sort::channel_set); parameter != no_term) {
+        return parameter;
     }
     const Definition* set = find(Form::set_definition, name);
     if (set == nullptr) {
@@ -270,8 +344,11 @@ Term Resolver::renamings(const Syntax& syntax) {
             channels.insert(channels.end(), {fresh, channel(old)});
             continue;
         }
-        for (const Term member : terms_.parts(
-                 old.form == Form::upper_name ? named_set(old) : channel_set(old, no_name))) {
+        const Term set = old.form == Form::upper_name ? named_set(old) : channel_set(old, no_name);
+        if (terms_.kind(set) == Kind::variable) {
+            throw no_counterpart(old.span, say(Say::set_as_parameter));
+        }
+        for (const Term member : terms_.parts(set)) {
             channels.insert(channels.end(), {fresh, member});
         }
     }

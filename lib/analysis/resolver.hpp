@@ -101,7 +101,8 @@ private:
     Term symbol(const Syntax& name);
     [[noreturn]] void undefined(const Syntax& name, Form wanted, Sort sort);
     std::vector<Term> arguments(const Definition& callee, const Syntax& call);
-    Term argument(const Definition& callee, Sort sort, const Syntax& syntax);
+    Term argument(std::optional<Sort> sort, const Syntax& syntax);
+    Term set_argument(const Syntax& syntax);
     void bind_parameters(Definition& definition);
     Process named_recursion(const Definition& definition, Process body);
     Syntax reread(Goal goal, const Syntax& syntax);
@@ -148,6 +149,15 @@ private:
     Term channel(const Syntax& syntax);
     Term channel_argument(const Syntax& syntax);
     Term action(const Syntax& syntax);
+    [[nodiscard]] bool is_termination(Name channel) const {
+        const Action action = program_.calculus.termination;
+        return action != no_action && terms_.name(terms_.part(action, 0)) == channel;
+    }
+    Term quoted_action(const Syntax& name, bool has_bar);
+    Term input_pattern(const Syntax& input);
+    /// An expression for a number of ticks.
+    Term ticks(const Syntax& syntax);
+    Term sequence(const Syntax& syntax);
     Term prefixed(const Syntax& syntax);
     Process marked(Process process, const Span& span);
     Term composition(const Syntax& syntax);
@@ -190,6 +200,8 @@ private:
     std::vector<Syntax> matched_;
     /// The names in the patterns being resolved that would be matches, if they were symbols.
     std::vector<Syntax> untyped_;
+    /// Where the variables stand that inputs have bound.
+    std::unordered_set<const char*> received_;
     Origin origin_ = Origin::written;
     /// The one being resolved, or null in a query.
     Definition* definition_ = nullptr;

@@ -260,6 +260,8 @@ private:
             visit(parts.back(), wiring);
         } else if (kind == Kind::restriction || kind == Kind::relabelling) {
             visit(parts[0], inside(process, *wiring));
+        } else if (kind == Kind::delay) {
+            visit(parts[0], wiring);
         } else if (kind != Kind::nil) {
             for (const Term operand : parts.subspan(kind == Kind::conditional ? 1 : 0)) {
                 visit(operand, wiring);

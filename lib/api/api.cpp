@@ -119,7 +119,7 @@ std::vector<Result> Model::check_all() {
 
 TransitionSystem Model::lts(std::string_view process) {
     return with_public_errors([&] {
-        Program& program = data_->workspace.program();
+        Program& program = data_->workspace.unchanged_program();
         StateSpace space(program, program.parse_process(process));
         space.finish();
         return TransitionSystem(std::make_shared<TransitionSystem::Data>(

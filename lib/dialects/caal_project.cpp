@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include "base/text.hpp"
+#include "dialects/importer.hpp"
 #include "dialects/json_text.hpp"
 
 namespace ccs {
@@ -27,20 +28,27 @@ public:
         if (!project.is_object() || !project.contains("ccs")) {
             throw InputError(say(Say::caal_without_text, name_));
         }
-        if (text_in(project, "inputMode") == "TCCS") {
-            throw InputError(say(Say::caal_timed, name_));
-        }
         base_ = native_section(document_,
                                document_.add_source(name_ + " (ccs)", text_in(project, "ccs")));
+        is_timed_ = text_in(project, "inputMode") == "TCCS" ||
+                    std::ranges::any_of(base_.statements, [](const Syntax& each) {
+                        return find_node(each, Form::delay) != nullptr;
+                    });
+        if (is_timed_) {
+            base_.statements.push_back(
+                document_.parse(Goal::model, name_ + " (inputMode)", "timed")[0]);
+        }
         script_.sections.push_back(base_);
-        Section last{base_.statements, {}, false};
+        base_.claims.clear();
+        base_.is_strict = false;
+        Section last = base_;
         std::size_t number = 0;
         const Json no_properties = Json::array();
         const auto properties = project.find("properties");
         for (const Json& property : properties == project.end() ? no_properties : *properties) {
             document_.budget().spend(base_.statements.size());
             // Each property has its own variables.
-            Section& section = script_.sections.emplace_back(Section{base_.statements, {}, false});
+            Section& section = script_.sections.emplace_back(base_);
             section.claims.push_back(
                 claim_of(property, fmt::format("{} (property {})", name_, ++number), section));
             for (const Syntax& prop :
@@ -58,12 +66,16 @@ public:
 
 private:
     Claim claim_of(const Json& property, const std::string& title, Section& section) {
-        static const std::map<std::string, std::array<const char*, 2>> signs = {
-            {"Bisimulation", {"~", "~~"}},
-            {"Simulation", {"<=[sim]", "<=[weak-sim]"}},
-            {"SimulationEquivalence", {"~[sim]", "~[weak-sim]"}},
-            {"TraceEquivalence", {"~[trace]", "~[weak-trace]"}},
-            {"TraceInclusion", {"<=[trace]", "<=[weak-trace]"}}};
+        // Strong and weak, and then the same untimed.
+        static const std::map<std::string, std::array<const char*, 4>> signs = {
+            {"Bisimulation", {"~", "~~", "~[untimed-strong]", "~[untimed-weak]"}},
+            {"Simulation", {"<=[sim]", "<=[weak-sim]", "<=[untimed-sim]", "<=[untimed-weak-sim]"}},
+            {"SimulationEquivalence",
+             {"~[sim]", "~[weak-sim]", "~[untimed-sim]", "~[untimed-weak-sim]"}},
+            {"TraceEquivalence",
+             {"~[trace]", "~[weak-trace]", "~[untimed-trace]", "~[untimed-weak-trace]"}},
+            {"TraceInclusion",
+             {"<=[trace]", "<=[weak-trace]", "<=[untimed-trace]", "<=[untimed-weak-trace]"}}};
         const std::string kind = text_in(property, "className");
         const Json& options = property.at("options");
         const std::string strength = text_in(options, "type");
@@ -72,9 +84,11 @@ private:
             claim.text = fmt::format("{} |= {}", text_in(options, "process"),
                                      trimmed(text_in(options, "topFormula")));
         } else if (signs.contains(kind) && (strength == "strong" || strength == "weak")) {
-            claim.text = fmt::format("{} {} {}", text_in(options, "firstProcess"),
-                                     signs.at(kind).at(strength == "weak" ? 1 : 0),
-                                     text_in(options, "secondProcess"));
+            claim.text = fmt::format(
+                "{} {} {}", text_in(options, "firstProcess"),
+                signs.at(kind).at((strength == "weak" ? 1 : 0) +
+                                  (is_timed_ && text_in(options, "time") == "untimed" ? 2 : 0)),
+                text_in(options, "secondProcess"));
         } else {
             return {kind, {}, Claim::Kind::unsupported, say(Say::caal_property, kind, strength)};
         }
@@ -96,6 +110,7 @@ private:
     Document& document_;
     std::string name_;
     Section base_;
+    bool is_timed_ = false;
     Script script_;
 };
 

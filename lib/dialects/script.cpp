@@ -1,16 +1,14 @@
 #include "dialects/script.hpp"
 
-#include <fmt/core.h>
-
-#include <filesystem>
-#include <map>
-
 #include "base/encoding.hpp"
-#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "dialects/caal_project.hpp"
-#include "dialects/standard_library.hpp"
+#include "dialects/cwb_nc.hpp"
+#include "dialects/importer.hpp"
+#include "dialects/pseuco.hpp"
 #include "dialects/workbench.hpp"
+#include "lts/aut.hpp"
+#include "syntax/syntax_error.hpp"
 
 namespace ccs {
 namespace {
@@ -25,145 +23,93 @@ std::string with_plain_blanks(std::string_view text) {
     return plain.append(text);
 }
 
-/// Gathers the definitions of a model and of all that it imports, each file once.
-class Importer {
-public:
-    Importer(Document& document, Diagnostics errors)
-        : document_(document), errors_(std::move(errors)) {}
+Script read_system(Document& document, Input& input, Hiding* hiding) {
+    Section section;
+    auto lts = std::make_shared<Lts>(read_aut(input, hiding, section.warnings, document.budget()));
+    const Span name = document.add_source(input.name(), "Main");
+    section.statements = {
+        section.add_system(document, name, {Form::upper_name, name}, std::move(lts))};
+    return {{std::move(section)}};
+}
 
-    Section read(const Syntax& model) && {
-        seen_.emplace(identity_of(document_.budget().host(), model.span.source->name()),
-                      model.span.source->name());
-        add(model, true);
-        if (!errors_.empty()) {
-            throw UnreadableModel(std::move(errors_), std::move(section_));
-        }
-        return std::move(section_);
+template <typename Parse>
+bool reads_as(Parse parse, Document& document, const Span& text) {
+    try {
+        static_cast<void>(parse(document, text, Goal::model));
+        return true;
+    } catch (const InputError&) {
+        return false;
     }
+}
 
-private:
-    void add(const Syntax& model, bool keeps_claims) {
-        check_stack();
-        section_.imports.add(model.span.source->name());
-        for (const Syntax& statement : model.children) {
-            if (statement.form == Form::import) {
-                try {
-                    section_.imports.add(model.span.source->name(), import_from(statement[0]));
-                } catch (const InputError& error) {
-                    add_new(errors_, error.errors());
-                    section_.statements.push_back(statement);
-                }
-            } else if (statement.form == Form::least || statement.form == Form::greatest) {
-                // CAAL's `X max= F` is the prop X = max X. F.
-                const Syntax no_parameters{Form::parameters, {statement.span.source}};
-                section_.statements.push_back(
-                    document_.node(Form::prop_definition, statement.span,
-                                   std::array{statement[0], no_parameters, statement}));
-            } else if (statement.form != Form::assertion) {
-                section_.statements.push_back(statement);
-            } else if (keeps_claims) {
-                section_.statements.push_back(statement);
-                section_.claims.push_back({.text = document_.plain_text(statement[0]),
-                                           .subject = statement[0],
-                                           .statement = statement.span});
-            }
-        }
+/// For a text that is not a native model: the one that it is meant to be, or else `native`.
+Dialect other_dialect(Document& document, const Span& text, const InputError& error) {
+    if (reads_as(parse_cwb_nc, document, text) || has_cwb_nc_signs(text)) {
+        return Dialect::cwb_nc;
     }
-
-    /// Gives the name under which the file or module was read.
-    std::string import_from(const Syntax& name) {
-        if (name.form == Form::quoted) {
-            const std::string path = file_beside(document_.budget().host(), name);
-            const auto [entry, is_new] =
-                seen_.emplace(identity_of(document_.budget().host(), path), path);
-            if (is_new) {
-                add(read_file(path), false);
-            }
-            return entry->second;
-        }
-        std::vector<std::string> modules;
-        for (const StandardModule& module : standard_library()) {
-            if (modules.emplace_back(module.name) == name.text()) {
-                std::string title = fmt::format("<{}>", module.name);
-                if (seen_.emplace(title, title).second) {
-                    add(document_.parse_native(document_.add_source(title, module.text, true)),
-                        false);
-                }
-                return title;
-            }
-        }
-        throw name.span.error(say(Say::unknown_module, modules, shortened(name.text(), 40)),
-                              say(Say::hint_quote_file));
+    if (has_workbench_signs(text) || text.source->name().ends_with(".cwb")) {
+        return Dialect::workbench;
     }
-
-    Syntax read_file(const std::string& path) {
-        try {
-            return document_.parse(
-                Goal::model, path,
-                Input(document_.budget().host(), path).read_all(document_.budget()));
-        } catch (const SyntaxErrors& found) {
-            add_new(errors_, found.errors());
-            return found.tree();
+    if (reads_as(parse_pseuco, document, text)) {
+        if (!has_pseuco_signs(parse_pseuco(document, text, Goal::model))) {
+            throw Span{text.source, 0, 0}.error(say(Say::two_readings, say(Say::bare_term)),
+                                                say(Say::hint_bare_term));
         }
+        return Dialect::pseuco;
     }
+    const bool is_told = error.errors().at(0).message.kind == Say::foreign_import &&
+                         error.errors()[0].position.file == text.source->name();
+    return is_told || starts_as_pseuco(document, text) ? Dialect::pseuco : Dialect::native;
+}
 
-    Document& document_;
-    Diagnostics errors_;
-    Section section_;
-    std::map<std::string, std::string> seen_;
-};
+Script read_foreign(Document& document, const Span& text, Dialect dialect) {
+    return dialect == Dialect::workbench ? read_workbench(document, text)
+           : dialect == Dialect::cwb_nc  ? read_cwb_nc(document, text)
+                                         : read_pseuco(document, text);
+}
 
 }  // namespace
 
-std::string identity_of(Host& host, const std::string& path) {
-    return host.identity(path).value_or(path);
+Syntax Section::add_system(Document& document, const Span& span, const Syntax& name,
+                           std::shared_ptr<const Lts> lts) {
+    systems[span.text().data()] = std::move(lts);
+    return document.node(
+        Form::process_definition, span,
+        std::array{name, Syntax{Form::parameters, span}, Syntax{Form::system, span}});
 }
 
-std::string file_beside(Host& host, const Syntax& name) {
-    const std::filesystem::path written(name.form == Form::quoted ? unquoted(name.text())
-                                                                  : std::string(name.text()));
-    for (const auto& path :
-         {std::filesystem::path(name.span.source->name()).parent_path() / written, written}) {
-        if (host.identity(path)) {
-            return path;
-        }
+Script read_script(Document& document, Input& input, Hiding* hiding) {
+    if (is_aut(input)) {
+        return read_system(document, input, hiding);
     }
-    throw name.span.error(say(Say::no_such_file, shortened(name.text(), 200)));
-}
-
-Section native_section(Document& document, const Span& text) {
-    try {
-        return Importer(document, {}).read(document.parse(Goal::model, text));
-    } catch (const SyntaxErrors& found) {
-        return Importer(document, found.errors()).read(found.tree());
-    }
-}
-
-Script read_script(Document& document, Input& input) {
     const std::string text = decoded(input.read_all(document.budget()));
     const Span source = document.add_source(input.name(), text);
     if (trimmed(source.text()).starts_with('{')) {
         return read_caal_project(document, input.name(), with_plain_blanks(text));
     }
+    if (document.dialect() != Dialect::native && document.dialect() != Dialect::caal) {
+        return read_foreign(document, source, document.dialect());
+    }
     if (source.text().starts_with(caal_heading)) {
         document.set_dialect(Dialect::caal);
     }
-    const bool has_its_ending = input.name().ends_with(".cwb");
     Syntax model;
     try {
         model = document.parse(Goal::model, source);
     } catch (const InputError& error) {
-        if (has_workbench_signs(source) || has_its_ending) {
-            return read_workbench(document, source);
+        if (const Dialect other = other_dialect(document, source, error);
+            other != Dialect::native) {
+            return read_foreign(document, source, other);
         }
         if (const auto* const found = dynamic_cast<const SyntaxErrors*>(&error)) {
-            return {{Importer(document, found->errors()).read(found->tree())}};
+            return {{native_section(document, found->tree(), found->errors(), hiding)}};
         }
         throw;
     }
-    return is_meant_for_workbench(document, model, has_its_ending)
-               ? read_workbench(document, source)
-               : Script{{Importer(document, {}).read(model)}};
+    if (is_meant_for_workbench(document, model, input.name().ends_with(".cwb"))) {
+        return read_workbench(document, source);
+    }
+    return {.sections = {native_section(document, model, {}, hiding)}, .is_native = true};
 }
 
 Syntax read_query(Document& document, const Script& script, const std::string& text) {
@@ -176,7 +122,7 @@ Syntax read_query(Document& document, const Script& script, const std::string& t
         }
     }
     try {
-        return document.parse(Goal::query, source);
+        return document.parse_typed(Goal::query, source);
     } catch (const InputError& ours) {
         // A file of nothing but `agent` definitions reads as ours, and may be the Workbench's.
         if (std::ranges::none_of(script.sections.back().statements, [](const Syntax& statement) {

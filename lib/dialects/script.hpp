@@ -1,10 +1,14 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "dialects/import_graph.hpp"
 #include "host/input.hpp"
+#include "lts/hiding.hpp"
+#include "lts/lts.hpp"
 #include "syntax/document.hpp"
 
 namespace ccs {
@@ -42,6 +46,14 @@ struct Section {
     /// Whether a mistake in a definition is an error even if nothing uses it.
     bool is_strict = true;
     ImportGraph imports = {};
+    /// What the statements stand for whose body is a `Form::system`, by the place of their text.
+    std::map<const char*, std::shared_ptr<const Lts>> systems = {};
+    /// From reading.
+    Diagnostics warnings = {};
+
+    /// Gives the statement, which is not yet among the others.
+    Syntax add_system(Document& document, const Span& span, const Syntax& name,
+                      std::shared_ptr<const Lts> lts);
 };
 
 /// A model with syntax errors or failed imports, and as much of it as could be read, in which
@@ -61,20 +73,13 @@ private:
 struct Script {
     std::vector<Section> sections = {};
     bool is_workbench = false;
+    /// Whether its text is in our language, so that an assert could be added to it.
+    bool is_native = false;
 };
 
-/// Recognises the dialect by the content.
-[[nodiscard]] Script read_script(Document& document, Input& input);
+/// Recognises the dialect by the content, unless the document has one. `hiding` is for .aut files.
+[[nodiscard]] Script read_script(Document& document, Input& input, Hiding* hiding = nullptr);
 /// Reads a query as ours or, on a Workbench script, as the Workbench's.
 [[nodiscard]] Syntax read_query(Document& document, const Script& script, const std::string& text);
-
-/// A native model, with what it imports. Throws `UnreadableModel`.
-[[nodiscard]] Section native_section(Document& document, const Span& text);
-
-/// The file that a name, quoted or not, means: beside the file that names it, or else in the
-/// working folder.
-[[nodiscard]] std::string file_beside(Host& host, const Syntax& name);
-/// The same for all the paths to one file, and for a text that is no file, its name.
-[[nodiscard]] std::string identity_of(Host& host, const std::string& path);
 
 }  // namespace ccs

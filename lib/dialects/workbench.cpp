@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "dialects/importer.hpp"
 #include "syntax/recovery.hpp"
 
 namespace ccs {
@@ -26,7 +27,11 @@ constexpr auto counterparts = std::to_array<std::pair<std::string_view, std::str
      {"mayeq", "0 ~[weak-trace] 0"},
      {"dftrace", "0 ~[weak-trace] 0"},
      {"maypre", "0 <=[weak-trace] 0"},
-     {"musteq", "0 ~[failures-div] 0"},
+     {"musteq", "0 ~[must] 0"},
+     {"mustpre", "0 <=[must] 0"},
+     {"testeq", "0 ~[testing] 0"},
+     {"testpre", "0 <=[testing] 0"},
+     {"pre", "0 <=[pre] 0"},
      {"diveq", "0 ~[div-weak] 0"},
      {"checkprop", "0 |= tt"},
      {"cp", "0 |= tt"},
@@ -41,17 +46,18 @@ constexpr auto binding_words =
 
 /// Its other commands, none of which changes what a name means.
 constexpr auto other_words = std::to_array<std::string_view>(
-    {"size",         "echo",        "print",       "pe",          "pae",          "pase",
-     "ppe",          "quit",        "exit",        "bye",         "help",         "cwb",
-     "reduce",       "noreduce",    "localmc",     "globalmc",    "synthesize",   "sim",
-     "vs",           "states",      "statesobs",   "statesexp",   "sort",         "transitions",
-     "tr",           "derivatives", "dr",          "actders",     "obs",          "init",
-     "closure",      "cl",          "actcl",       "diverges",    "div",          "deadlocksobs",
-     "fdobs",        "findinit",    "findinitobs", "mustpre",     "testeq",       "testpre",
-     "pre",          "precong",     "strongpre",   "twothirdseq", "twothirdspre", "contraction",
-     "pb",           "graph",       "save",        "savemeije",   "savefc",       "output",
-     "random",       "prefixform",  "pf",          "freevars",    "fv",           "freevariables",
-     "checkpropold", "game"});
+    {"size",          "echo",         "print",        "pe",          "pae",
+     "pase",          "ppe",          "quit",         "exit",        "bye",
+     "help",          "cwb",          "reduce",       "noreduce",    "localmc",
+     "globalmc",      "synthesize",   "sim",          "vs",          "states",
+     "statesobs",     "statesexp",    "sort",         "transitions", "tr",
+     "derivatives",   "dr",           "actders",      "obs",         "init",
+     "closure",       "cl",           "actcl",        "diverges",    "div",
+     "deadlocksobs",  "fdobs",        "findinit",     "findinitobs", "precong",
+     "strongpre",     "twothirdseq",  "twothirdspre", "contraction", "pb",
+     "graph",         "save",         "savemeije",    "savefc",      "output",
+     "random",        "prefixform",   "pf",           "freevars",    "fv",
+     "freevariables", "checkpropold", "game"});
 
 using Counterpart = decltype(counterparts)::value_type;
 
@@ -215,22 +221,9 @@ private:
     std::vector<std::string> files_;
 };
 
-bool has_form(const Syntax& root, const std::function<bool(const Syntax&)>& is_wanted) {
-    for (std::vector<const Syntax*> pending = {&root}; !pending.empty();) {
-        const Syntax* node = pending.back();
-        pending.pop_back();
-        if (is_wanted(*node)) {
-            return true;
-        }
-        std::ranges::transform(node->children, std::back_inserter(pending),
-                               [](const Syntax& child) { return &child; });
-    }
-    return false;
-}
-
 bool uses_parameter_as_action(const Syntax& definition) {
     return definition.size() == 3 && definition[1].size() != 0 &&
-           has_form(definition[2], [&](const Syntax& node) {
+           nullptr != find_node(definition[2], [&](const Syntax& node) {
                return node.form == Form::channel &&
                       std::ranges::find(definition[1].children, node[0].text(), &Syntax::text) !=
                           definition[1].children.end();
@@ -293,12 +286,20 @@ bool is_meant_for_workbench(Document& document, const Syntax& model, bool has_it
             return false;
         }
         has_agent = has_agent || is_agent;
-        has_sign =
-            has_sign || !names.emplace(statement.form, statement[0].text()).second ||
-            uses_parameter_as_action(statement) ||
-            (statement.form == Form::prop_definition && has_form(statement, [](const Syntax& node) {
-                 return node.form == Form::channel && node.text() == "eps";
-             }));
+        has_sign = has_sign || !names.emplace(statement.form, statement[0].text()).second ||
+                   uses_parameter_as_action(statement) ||
+                   find_node(statement, Form::divergent) != nullptr ||
+                   (statement.form == Form::prop_definition &&
+                    nullptr != find_node(statement, [](const Syntax& node) {
+                        return node.form == Form::channel && node.text() == "eps";
+                    }));
+    }
+    if (const Syntax* const delay = find_node(model, Form::delay); delay != nullptr) {
+        if ((has_its_ending || has_sign) && has_agent && document.dialect() != Dialect::caal) {
+            throw delay->span.error(say(Say::two_readings, say(Say::script_with_delay)),
+                                    say(Say::hint_script_with_delay));
+        }
+        return false;
     }
     if (has_its_ending && !has_sign) {
         try {
@@ -308,9 +309,10 @@ bool is_meant_for_workbench(Document& document, const Syntax& model, bool has_it
             return false;
         }
     }
-    return has_sign && has_agent && !has_form(model, [](const Syntax& node) {
-               return node.form == Form::sent || node.form == Form::received;
-           });
+    return has_sign && has_agent && nullptr == find_node(model, [](const Syntax& node) {
+                                        return node.form == Form::sent ||
+                                               node.form == Form::received;
+                                    });
 }
 
 }  // namespace ccs

@@ -10,7 +10,6 @@ CCS_ROLE(workbench::output_action, .form = Form::co_action);
 CCS_ROLE(workbench::actions, .form = Form::channel_set, .expected = Say::expected_action_set);
 CCS_ROLE(workbench::restriction, .form = Form::restriction);
 CCS_ROLE(workbench::relabelling, .form = Form::ordered_relabelling);
-CCS_ROLE(workbench::divergent, .form = Form::unsupported);
 CCS_ROLE(workbench::call, .form = Form::call);
 CCS_ROLE(workbench::postfixed, .form = Form::postfixed, .expected = Say::expected_process,
          .collapses = true, .dominates = true);

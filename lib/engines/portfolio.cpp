@@ -59,7 +59,12 @@ std::vector<std::string> engine_names() {
 
 Portfolio::Portfolio(Job job, std::string title) : job_(std::move(job)), title_(std::move(title)) {
     const bool has_tests = job_.task.question != nullptr && !job_.task.question->tests.empty();
-    for (const Entrant& entrant : usual_entrants()) {
+    const Calculus& calculus = job_.program().calculus;
+    if (!calculus.has_local_steps() && job_.is_forced() && job_.task.engine != plain_engine) {
+        throw LimitError(say(Say::needs_enumeration, job_.task.engine, !calculus.is_timed()));
+    }
+    for (const Entrant& entrant :
+         usual_entrants().first(calculus.has_local_steps() ? usual_entrants().size() : 1)) {
         if ((!job_.is_forced() || entrant.name == job_.task.engine) &&
             (entrant.tests_states || !has_tests)) {
             runners_.push_back({entrant});

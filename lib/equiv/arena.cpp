@@ -27,4 +27,22 @@ GameMoves::Options GameMoves::options(State state, bool single_steps) {
     return result;
 }
 
+std::vector<Edge> GameMoves::attacks(std::vector<Edge> moves, bool is_left,
+                                     const Options& defender) const {
+    if (!is_divergence_undefined_) {
+        return moves;
+    }
+    const auto diverges_after = [&](Label label) {
+        return std::ranges::any_of(defender.under(label), [&](const Edge& answer) {
+            return std::ranges::count(observed_.lts.out(answer.target), Edge{tau, answer.target}) !=
+                   0;
+        });
+    };
+    std::erase_if(moves, [&](const Edge& move) {
+        return is_left ? move.label == divergence
+                       : !defender.under(divergence).empty() || diverges_after(move.label);
+    });
+    return moves;
+}
+
 }  // namespace ccs

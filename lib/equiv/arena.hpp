@@ -13,8 +13,12 @@ namespace ccs {
 /// the defender's answers might be missing one. So a win for the attacker is certain.
 class GameMoves {
 public:
-    GameMoves(const ObservedLts& observed, Label open = Label(none))
-        : observed_(observed), open_(open), finder_(observed) {}
+    GameMoves(const ObservedLts& observed, Label open = Label(none),
+              bool is_divergence_undefined = false)
+        : observed_(observed),
+          open_(open),
+          is_divergence_undefined_(is_divergence_undefined),
+          finder_(observed) {}
 
     [[nodiscard]] const ObservedLts& observed() const { return observed_; }
     [[nodiscard]] bool is_weak() const { return observed_.observation != Observation::strong; }
@@ -36,10 +40,16 @@ public:
 
     /// The weak moves of a state under weak observation, unless `single_steps`.
     Options options(State state, bool single_steps = false);
+    /// Those of one side's moves with which it may attack the other. That is all, unless divergence
+    /// is undefined: then the left's is no attack, and the right has none under a label before or
+    /// after which the left can diverge.
+    [[nodiscard]] std::vector<Edge> attacks(std::vector<Edge> moves, bool is_left,
+                                            const Options& defender) const;
 
 private:
     ObservedLts observed_;
     Label open_;
+    bool is_divergence_undefined_;
     MoveFinder finder_;
 };
 

@@ -6,6 +6,7 @@
 #include "equiv/colours.hpp"
 #include "equiv/normal_forms.hpp"
 #include "equiv/refine.hpp"
+#include "equiv/untimed.hpp"
 #include "equiv/weak_splitters.hpp"
 #include "lts/graph.hpp"
 
@@ -126,6 +127,12 @@ bool has_class(const Reduction& reduction, const std::vector<State>& states, Sta
 }  // namespace
 
 Reduction reduce(Lts lts, Relation bisimilarity, Budget& budget) {
+    if (hides_time(bisimilarity)) {
+        const Relation plain = hide_time(lts, bisimilarity, budget).relation;
+        Reduction reduction = reduce(std::move(lts), plain, budget);
+        restore_tau(reduction.lts, budget);
+        return reduction;
+    }
     budget.progress = {Say::minimising, lts.size(), lts.edges.size()};
     Reduction reduction{std::move(lts), {}};
     if (!is_weak(bisimilarity) || !has_silent_step(reduction.lts)) {

@@ -30,18 +30,19 @@ void Game::add_attack(std::uint32_t pair, State target, std::span<const Edge> an
 void Game::explore(std::uint32_t pair) {
     const std::array states = {State(high_half(pairs_[pair])), State(low_half(pairs_[pair]))};
     for (std::size_t side = 0; side < (rules_.is_one_sided ? 1 : 2); ++side) {
-        const GameMoves::Options attacker =
-            moves_.options(states.at(side), rules_.attacks_with_single_steps);
         const GameMoves::Options defender = moves_.options(states.at(1 - side));
-        budget_.spend(16 + attacker.moves.size() + defender.moves.size());
-        const auto unanswerable = std::ranges::find_if(attacker.moves, [&](const Edge& move) {
+        const std::vector<Edge> attacks =
+            moves_.attacks(moves_.options(states.at(side), rules_.attacks_with_single_steps).moves,
+                           side == 0, defender);
+        budget_.spend(16 + attacks.size() + defender.moves.size());
+        const auto unanswerable = std::ranges::find_if(attacks, [&](const Edge& move) {
             return defender.is_sure(move.label) && defender.under(move.label).empty();
         });
-        if (unanswerable != attacker.moves.end()) {
+        if (unanswerable != attacks.end()) {
             attacks_.push_back({pair, 0});
             return;
         }
-        for (const Edge& move : attacker.moves) {
+        for (const Edge& move : attacks) {
             if (defender.is_sure(move.label)) {
                 add_attack(pair, move.target, defender.under(move.label), side == 0);
             }

@@ -232,4 +232,16 @@ Inclusion failures_divergence(const InclusionProblem& problem, Budget& budget) {
     return search(problem, {.refusals = true, .divergences = true}, budget);
 }
 
+Inclusion must_testing(const InclusionProblem& problem, Budget& budget) {
+    Inclusion result = failures_divergence(
+        {problem.lts, problem.right, problem.left, problem.is_weak, problem.open}, budget);
+    result.is_reversed = !result.holds;
+    return result;
+}
+
+Inclusion may_and_must(const InclusionProblem& problem, Budget& budget) {
+    const Inclusion may = trace_inclusion(problem, budget);
+    return may.holds ? must_testing(problem, budget) : may;
+}
+
 }  // namespace ccs

@@ -27,6 +27,8 @@ struct InclusionProblem {
     State right;
     bool is_weak;
     Label open{none};
+    /// In a game: where the left can diverge it is undefined, and the right may do more.
+    bool is_divergence_undefined = false;
 };
 
 struct Inclusion {
@@ -35,6 +37,8 @@ struct Inclusion {
     /// A linear preorder that fails gives one, with a shortest trace. Any other is explained by the
     /// simulation game.
     std::optional<LinearCounterexample> counterexample = {};
+    /// It is the right that does what the left cannot.
+    bool is_reversed = false;
 };
 
 /// The linear preorders. Each searches the pairs of a left state and the set of right states after
@@ -43,5 +47,11 @@ struct Inclusion {
 [[nodiscard]] Inclusion trace_inclusion(const InclusionProblem& problem, Budget& budget);
 [[nodiscard]] Inclusion stable_failures(const InclusionProblem& problem, Budget& budget);
 [[nodiscard]] Inclusion failures_divergence(const InclusionProblem& problem, Budget& budget);
+
+/// The right must pass every test that the left must (De Nicola and Hennessy). On finite systems
+/// that is to say that its failures and divergences are among the left's.
+[[nodiscard]] Inclusion must_testing(const InclusionProblem& problem, Budget& budget);
+/// And it may pass every test that the left may, which is to say that it has the left's traces.
+[[nodiscard]] Inclusion may_and_must(const InclusionProblem& problem, Budget& budget);
 
 }  // namespace ccs

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,6 +30,10 @@ struct RelationInfo {
     Inclusion (*inclusion)(const InclusionProblem&, Budget&) = nullptr;
     /// The relations that follow from it directly.
     std::vector<Relation> implies = {};
+    /// For one that does not see time: the one that it is where there is none.
+    std::optional<Relation> timed = {};
+    /// Whether `--spectrum` has it. It has an untimed one only for timed processes.
+    bool is_in_spectrum = true;
 };
 
 /// Each comes before those that it implies.
@@ -43,6 +48,9 @@ struct RelationInfo {
 }
 [[nodiscard]] inline bool is_rooted(Relation relation) {
     return info_of(relation).is_rooted;
+}
+[[nodiscard]] inline bool hides_time(Relation relation) {
+    return info_of(relation).timed.has_value();
 }
 /// Whether silent steps are abstracted from.
 [[nodiscard]] inline bool is_weak(Relation relation) {

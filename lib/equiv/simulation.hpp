@@ -13,5 +13,8 @@ bool attacker_wins(const InclusionProblem& problem, bool is_one_sided, Budget& b
                    const std::function<void(GameMoves&, const Game&)>& on_win = {});
 
 [[nodiscard]] Inclusion simulation(const InclusionProblem& problem, Budget& budget);
+/// Walker's preorder: weak bisimilarity, but that the right may do more wherever the left can
+/// diverge, and may diverge only there.
+[[nodiscard]] Inclusion prebisimulation(const InclusionProblem& problem, Budget& budget);
 
 }  // namespace ccs

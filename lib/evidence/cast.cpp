@@ -1,10 +1,12 @@
 #include "evidence/cast.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "evidence/component_names.hpp"
 #include "evidence/program_components.hpp"
 #include "semantics/ends.hpp"
+#include "semantics/time.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -95,7 +97,7 @@ std::vector<std::string> offers_of(Program& program, Process process) {
     std::vector<std::string> offers;
     try {
         for (const Move& move :
-             program.terms.is_closed(process) ? program.rules.moves(process) : Moves()) {
+             program.terms.is_closed(process) ? program.rules.actions(process) : Moves()) {
             const bool receives = program.terms.kind(move.action) == Kind::input;
             offers.push_back(print_short(
                 program.terms, receives ? program.terms.part(move.action, 0) : Term(move.action)));
@@ -169,7 +171,10 @@ Component Cast::component_of(const Member& member) const {
     if (definition == nullptr || member.call != member.now) {
         return component;
     }
-    component.definition = is_standard ? "" : definition->name();
+    const bool is_state = definition->statement.last().form == Form::system;
+    component.definition = is_standard ? ""
+                           : is_state  ? terms.text(definition->id)
+                                       : definition->name();
     for (std::size_t at = 0; at < definition->parameters.size(); ++at) {
         const std::string& name = terms.text(definition->parameters[at].name);
         if (!is_standard ||
@@ -299,35 +304,49 @@ std::vector<Cast::Member> Cast::successors(const Participants::Mover& mover, Ter
     return after;
 }
 
+Participants Cast::with_waiters(Participants who) const {
+    for (std::uint32_t position = 0; who.is_tick && position < members_.size(); ++position) {
+        const Process now = members_[position].now;
+        if (const Process later = after_tick(program_->unfolder, now); later != now) {
+            who.movers.push_back({position, now, later, Terms::tick});
+        }
+    }
+    return who;
+}
+
 TraceStep Cast::tell(const Participants& who, Action action,
                      std::vector<std::vector<Member>>& after) const {
     const Terms& terms = program_->terms;
     TraceStep step{print(terms, action), "", cause_of(terms, who)};
-    const bool is_obvious = members_.size() == 1 && action != Terms::silent;
+    step.is_tick = who.is_tick;
+    const bool is_obvious = who.is_tick || (members_.size() == 1 && action != Terms::silent);
+    std::vector<Member> newcomers;
     const Term value = terms.payload(who.cause == no_term ? action : who.cause);
     for (const Participants::Mover& mover : who.movers) {
         if (!is_obvious) {
             step.participants.push_back(members_[mover.position].who);
         }
-        after.push_back(successors(mover, value,
-                                   after.empty() ? std::span<const Member>() : after[0],
-                                   step.changes.emplace_back()));
+        after.push_back(successors(mover, value, newcomers, step.changes.emplace_back()));
+        std::ranges::copy(after.back(), std::back_inserter(newcomers));
     }
     return step;
 }
 
 TraceStep Cast::preview(const Participants& who, Action action) const {
     std::vector<std::vector<Member>> after;
-    return tell(who, action, after);
+    return tell(with_waiters(who), action, after);
 }
 
-TraceStep Cast::take(const Participants& who, Action action) {
+TraceStep Cast::take(const Participants& takers, Action action) {
+    const Participants who = with_waiters(takers);
     std::vector<std::vector<Member>> after;
     TraceStep step = tell(who, action, after);
-    // From the right, so that the other's position stays good.
-    const bool is_swapped = after.size() == 2 && who.movers[0].position < who.movers[1].position;
-    for (std::size_t turn = 0; turn < after.size(); ++turn) {
-        const std::size_t at = is_swapped ? 1 - turn : turn;
+    // From the right, so that the others' positions stay good.
+    std::vector<std::size_t> order(after.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, std::greater<>(),
+                      [&](std::size_t at) { return who.movers[at].position; });
+    for (const std::size_t at : order) {
         const auto place = members_.begin() + who.movers[at].position;
         if (after[at].size() == 1) {
             *place = after[at][0];

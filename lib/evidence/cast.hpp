@@ -18,7 +18,7 @@ public:
 
     /// Takes a move of the present state, and tells of it. `action` has the value, if it is an
     /// input.
-    TraceStep take(const Participants& who, Action action);
+    TraceStep take(const Participants& takers, Action action);
     /// The same without taking it. An input may still have its pattern.
     [[nodiscard]] TraceStep preview(const Participants& who, Action action) const;
 
@@ -49,6 +49,8 @@ private:
     void carry_on_program(const Member& old, Member& next, Change& change, Action action,
                           Term value) const;
     [[nodiscard]] bool is_heir(const Member& old, const Member& next) const;
+    /// For a tick, with those for its movers who are at a delay.
+    [[nodiscard]] Participants with_waiters(Participants who) const;
     TraceStep tell(const Participants& who, Action action,
                    std::vector<std::vector<Member>>& after) const;
     [[nodiscard]] Component component_of(const Member& member) const;

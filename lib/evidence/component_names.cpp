@@ -49,7 +49,9 @@ void collect_written(Program& program, Process process, std::vector<Process>& ou
         definition != nullptr && (terms.width(state) == 1 || definition->source().is_module());
     if (program.parts.sight(state)) {
         out.push_back(state);
-    } else if (state == Terms::nil || is_named || (state == process && !terms.is_static(state))) {
+    } else if (state == Terms::nil || is_named || terms.kind(process) == Kind::sequence ||
+               (terms.kind(process) == Kind::delay && program.unfolder.ticks_of(process) > 0) ||
+               (state == process && !terms.is_static(state))) {
         out.insert(out.end(), terms.width(state), process);
     } else if (Unfolder::can_unfold(terms.kind(process))) {
         collect_written(program, program.unfolder.unfold(process), out);

@@ -6,6 +6,7 @@
 #include "equiv/bisimulation.hpp"
 #include "equiv/refine.hpp"
 #include "equiv/simulation.hpp"
+#include "equiv/untimed.hpp"
 #include "logic/distinguish.hpp"
 
 namespace ccs {
@@ -26,13 +27,18 @@ std::pair<State, State> attacker_and_defender(const Decision& decision) {
 
 InclusionProblem problem_of(const Decision& decision) {
     const auto [attacker, defender] = attacker_and_defender(decision);
-    return {decision.systems.pair.lts, attacker, defender, is_weak(decision.relation),
-            decision.systems.open};
+    return {decision.systems.pair.lts,
+            attacker,
+            defender,
+            is_weak(decision.relation),
+            decision.systems.open,
+            is_preorder(decision.relation) && sees_divergence(decision.relation)};
 }
 
 bool is_included(Decision& decision, Budget& budget) {
     Inclusion inclusion = info_of(decision.relation).inclusion(problem_of(decision), budget);
     decision.counterexample = std::move(inclusion.counterexample);
+    decision.is_reversed = decision.is_reversed != inclusion.is_reversed;
     return inclusion.holds;
 }
 
@@ -100,6 +106,23 @@ Hml from_first_step(const Decision& decision, HmlStore& store, Budget& budget) {
     return distinguisher.pruned(store.make(Shape::step, tau, {stays}), idler, other);
 }
 
+Hml from_game(const Decision& decision, HmlStore& store, Budget& budget) {
+    const InclusionProblem problem = problem_of(decision);
+    const bool is_one_sided = is_preorder(decision.relation) && !problem.is_divergence_undefined;
+    Hml hml;
+    attacker_wins(problem, is_one_sided, budget, [&](GameMoves& moves, const Game& game) {
+        Distinguisher distinguisher(
+            moves, [&](State one, State other) { return game.round(one, other); }, is_one_sided,
+            store, budget, decision.systems.known());
+        hml = distinguisher.apart(problem.left, problem.right);
+        // A shorter formula may tell them apart by what an undefined left is allowed.
+        hml = problem.is_divergence_undefined
+                  ? hml
+                  : distinguisher.pruned(hml, problem.left, problem.right);
+    });
+    return hml;
+}
+
 /// Tries the observations from the one with the simplest formulas on.
 Hml from_refinement(const Decision& decision, HmlStore& store, Budget& budget) {
     const LtsPair& pair = decision.systems.pair;
@@ -154,12 +177,15 @@ TruncatedPair cut_short(const Lts& left, std::size_t left_known, const Lts& righ
 }
 
 Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budget& budget) {
+    UntimedView view = hide_time(systems.pair.lts, relation, budget);
+    relation = view.relation;
     const bool is_cut = systems.open != none;
     const Relation reduction =
         is_rooted(relation) ? Relation::branching : info_of(relation).reduction;
     Comparison comparison = compare(std::move(systems.pair),
                                     is_preorder(relation) || is_cut ? reduction : relation, budget);
     Decision decision{comparison.holds, relation, {std::move(comparison.pair), systems.open}};
+    decision.silent = std::move(view.silent);
     LtsPair& pair = decision.systems.pair;
     if (is_cut) {
         move_to_end(pair, comparison.class_of.back(), budget);
@@ -190,16 +216,7 @@ Hml distinguishing_formula(const Decision& decision, HmlStore& store, Budget& bu
     } else if (decision.shared_class != no_state) {
         hml = from_first_step(decision, store, budget);
     } else if (is_preorder(decision.relation) || decision.systems.open != none) {
-        attacker_wins(problem_of(decision), is_preorder(decision.relation), budget,
-                      [&](GameMoves& moves, const Game& game) {
-                          const std::pair<State, State> sides = attacker_and_defender(decision);
-                          Distinguisher distinguisher(
-                              moves, [&](State one, State other) { return game.round(one, other); },
-                              is_preorder(decision.relation), store, budget,
-                              decision.systems.known());
-                          hml = distinguisher.pruned(distinguisher.apart(sides.first, sides.second),
-                                                     sides.first, sides.second);
-                      });
+        hml = from_game(decision, store, budget);
     } else {
         hml = from_refinement(decision, store, budget);
     }

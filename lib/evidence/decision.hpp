@@ -33,6 +33,8 @@ struct Decision {
     /// For weakly bisimilar processes that are not congruent: the class of both. The side that
     /// can start with a silent step within it has a state of its own in `systems`.
     State shared_class = no_state;
+    /// Under an untimed relation, as in its `UntimedView`, whose relation is the one above.
+    std::vector<Label> silent = {};
 };
 
 /// A preorder is checked in both directions unless `is_one_way`.

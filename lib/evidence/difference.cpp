@@ -33,12 +33,13 @@ bool has_private_symbol(const Program& program, const ActionLabel& label) {
 /// it is quoted.
 std::string spelled(const Program& program, const ActionLabel& label,
                     const std::vector<ActionLabel>& labels, bool is_ours) {
-    if (label == labels[tau]) {
+    if (label.text() == "tau" || label.text() == tick_text) {
         return label.text();
     }
     const bool is_name =
         !label.channel().empty() && label.indices().empty() && label.value().empty();
-    const bool is_readable = is_name || (is_ours && !has_private_symbol(program, label));
+    const bool is_readable =
+        is_name || (is_ours && !label.channel().empty() && !has_private_symbol(program, label));
     const bool is_alone = std::ranges::none_of(
         labels, [&](const ActionLabel& other) { return other != label && label.covers(other); });
     return is_readable && is_alone ? label.text() : in_quotes(label.text());
@@ -189,8 +190,9 @@ void add_run(HmlStore& store, Hml hml, const Decision& decision, const Truncated
         (decision.counterexample ? decision.is_reversed : HmlStore::is_negated(hml)) ? 1 : 0;
     const FormulaGraph::Node denial = store.node(side == 1 ? hml : HmlStore::negated(hml));
     if (find_run) {
-        result.run = find_run(operands.at(side).process, store.formula(), denial,
-                              info_of(decision.relation).observation == Observation::weak);
+        result.run = find_run(
+            operands.at(side).process, store.formula(), denial,
+            info_of(decision.relation).observation == Observation::weak && decision.silent.empty());
     } else if (unreduced != nullptr) {
         result.run = run_in(*unreduced, side == 1 ? unreduced->pair.right : unreduced->pair.left,
                             store.formula(), denial, program);
@@ -214,7 +216,7 @@ void explain_difference(const Decision& decision, const TruncatedPair* unreduced
                         const RunFinder& find_run) {
     Budget& budget = program.terms.budget();
     const std::vector<ActionLabel>& labels = decision.systems.pair.lts.labels;
-    const auto shared = std::make_shared<HmlStore>(labels, budget);
+    const auto shared = std::make_shared<HmlStore>(labels, budget, decision.silent);
     HmlStore& store = *shared;
     const Hml hml = distinguishing_formula(decision, store, budget);
     result.formula = checked_text(store, hml, unreduced != nullptr ? *unreduced : decision.systems,
@@ -230,6 +232,9 @@ void explain_difference(const Decision& decision, const TruncatedPair* unreduced
         if (unreduced != nullptr) {
             show_a_way(store, hml, *unreduced, operands, result);
         }
+    }
+    if (!decision.silent.empty() && !decision.counterexample) {
+        result.explanation.push_back(say(Say::time_is_silent));
     }
     add_run(store, hml, decision, unreduced, operands, find_run, program, result);
 }

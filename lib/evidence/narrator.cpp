@@ -20,21 +20,6 @@ bool fills(const Participants& who, const Focus& focus) {
 
 }  // namespace
 
-Positions positions_of(const Participants& who) {
-    return {who.movers[0].position, who.movers.size() > 1 ? who.movers[1].position : none};
-}
-
-// A receiver's target is still open, so its width is what the others leave over.
-Positions widths_after(Program& program, const Participants& who, std::size_t width,
-                       Process target) {
-    const std::uint32_t together = program.terms.width(target) + who.movers.size() - width;
-    if (who.movers.size() == 1) {
-        return {together, 0};
-    }
-    const std::uint32_t sender = program.terms.width(program.unfolder.settle(who.movers[0].target));
-    return {sender, together - sender};
-}
-
 Narrator::Narrator(Program& program, Process process)
     : program_(program), state_(settled(process)), cast_(program, process) {}
 

@@ -16,11 +16,6 @@ namespace ccs {
 /// One or two sequential components of a state, counted from the left. The second may be `none`.
 using Positions = std::array<std::uint32_t, 2>;
 
-[[nodiscard]] Positions positions_of(const Participants& who);
-/// How many components each mover becomes, in a state of `width` that settles to `target`.
-[[nodiscard]] Positions widths_after(Program& program, const Participants& who, std::size_t width,
-                                     Process target);
-
 /// Replays a run by the plain rules, and tells who makes each step. A component keeps the name
 /// that it started with, however far it has moved.
 class Narrator {

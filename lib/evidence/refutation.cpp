@@ -72,6 +72,10 @@ private:
         return state < checker_.model().known && lts_.out(state).empty();
     }
 
+    [[nodiscard]] bool is_timed_deadlock(const Counterexample& found) const {
+        return found.end == End::deadlock && its_.program.calculus.is_timed();
+    }
+
     /// For a formula that no one run refutes.
     void explain_at_start() {
         for (const FormulaGraph::Node part : checker_.formula()[its_.root].parts) {
@@ -108,7 +112,8 @@ private:
                 found_.end == End::divergence
                     ? say(Say::diverges, where)
                     : say(Say::never_holds, is_fair ? its_.kind_of_run : say(Say::any_run)));
-        } else if (found_.end != End::violation && lts_.out(end_of(found_.trace)).empty()) {
+        } else if (found_.end != End::violation &&
+                   (lts_.out(end_of(found_.trace)).empty() || is_timed_deadlock(found_))) {
             lines.push_back(
                 say(Say::stuck, where, found_.end == End::avoidance, steps.empty(),
                     found_.end == End::avoidance && its_.program.definitions.has_ends()));
@@ -149,7 +154,7 @@ private:
             why.empty() && last.part != none && last.end == End::violation && !steps.empty();
         if (story.loop) {
             story.mark = {};
-        } else if (last.end != End::violation && is_stuck(state)) {
+        } else if (last.end != End::violation && (is_stuck(state) || is_timed_deadlock(last))) {
             story.mark = {steps.size(),
                           say(last.end == End::deadlock ? Say::mark_deadlock : Say::mark_ended)};
         } else {

@@ -224,14 +224,17 @@ Story story_of(Program& program, Process process, Trace steps, std::span<const s
     const Contents contents = first_contents(story.steps);
     trace_messages(story.steps, contents);
     story.last = state_after(story.first, story.steps);
-    for (std::size_t from = 0; const std::size_t to : stops) {
+    // A silent step must not change sides with a tick.
+    for (std::size_t from = 0;
+         const std::size_t to : stops.first(program.calculus.is_timed() ? 0 : stops.size())) {
         group(std::span(story.steps).subspan(from, to - from), from);
         from = to;
     }
     trace_messages(story.steps, contents);
     // A chart of more would not be read.
     constexpr std::size_t most_components = 64;
-    if (!contents.empty() && story.first.size() <= most_components) {
+    if (!contents.empty() && story.first.size() <= most_components &&
+        !program.calculus.terminates) {
         story.receivers = receivers_in(program, process, story.first);
     }
     return story;

@@ -127,11 +127,13 @@ struct TraceStep {
     /// The process after the step. May be empty.
     std::string state = {};
     Cause cause = {};
-    /// Who moved: one, or the sender and the receiver. Empty if that is obvious, or not known.
+    /// Who moved: one, the sender and the receiver, or all who terminate. Empty if that is obvious,
+    /// or not known.
     std::vector<Participant> participants = {};
 
     /// For each who moved, obvious or not.
     std::vector<Change> changes = {};
+    bool is_tick = false;
 
     [[nodiscard]] bool is_silent() const { return action == "tau"; }
 };

@@ -33,6 +33,7 @@ struct System {
 /// Abilities that are no steps. No label has a line feed.
 constexpr const char* divergence_mark = "\ndivergence";
 constexpr const char* root_mark = "\nroot";
+constexpr const char* seen_tau_mark = "\ntau";
 
 struct Flaw {
     Message cause;
@@ -58,7 +59,7 @@ public:
             for (const auto& move : system.moves(states_[next].state)) {
                 const std::size_t target =
                     find(move.second, [&] { return say(Say::reached_by, name(next), move.first); });
-                states_[next].moves.emplace_back(move.first, target);
+                states_[next].moves.emplace_back(as_seen(move.first), target);
             }
         }
     }
@@ -96,6 +97,16 @@ private:
 
     [[nodiscard]] std::string name(std::size_t index) const {
         return shortened(system_.name(states_[index].state), 200);
+    }
+
+    /// An untimed relation takes a tick for silent, and a strong one takes nothing else for that.
+    [[nodiscard]] std::string as_seen(const std::string& label) const {
+        if (!hides_time(witness_.relation)) {
+            return label;
+        }
+        return label == tick_text                              ? "tau"
+               : label == "tau" && !is_weak(witness_.relation) ? seen_tau_mark
+                                                               : label;
     }
 
     /// Takes in a state, if it is new. `how` says how it was reached.
@@ -138,7 +149,7 @@ private:
     [[nodiscard]] Abilities abilities(std::size_t state) const {
         const RelationInfo& relation = info_of(witness_.relation);
         const std::size_t own = states_[state].its_class;
-        const bool is_strong = relation.observation == Observation::strong;
+        const bool is_strong = relation.observation == Observation::strong && !relation.timed;
         const bool is_branching = relation.observation == Observation::branching;
         const Set before =
             is_strong ? Set{state}
@@ -183,7 +194,7 @@ private:
             throw Flaw{say(Say::move_unmatched, name(is_mine ? one : other),
                            label == divergence_mark ? say(Say::endless_silence)
                            : label == root_mark     ? say(Say::first_tau)
-                                                    : say(Say::verbatim, label),
+                                                    : say(Say::verbatim, trimmed(label)),
                            shortened(witness_.classes[target][0], 200),
                            name(is_mine ? other : one))};
         }
@@ -211,6 +222,7 @@ void verify(const Witness& witness, const System& system, Budget& budget, Answer
 }
 
 void verify(const Witness& witness, Process left, Process right, Program& program, Answer& result) {
+    program.observe_by(witness.relation);
     CanonicalForms forms(program.terms);
     const auto settle = [&](Process process) { return program.unfolder.settle(process); };
     const auto moves = [&](std::uint64_t state) {
@@ -244,7 +256,8 @@ void verify(const Witness& witness, Program& program, Answer& result) {
 
 void verify(const std::vector<Witness>& witnesses, const std::string& query, Program& program,
             Answer& result) {
-    const Syntax syntax = program.document.parse(Goal::query, "<query>", query);
+    const Syntax syntax =
+        program.document.parse_typed(Goal::query, program.document.add_source("<query>", query));
     const std::optional<std::vector<Query>> instances = resolve_instances(program, syntax);
     if (!instances || !std::ranges::all_of(*instances, has_witness)) {
         throw InputError(say(Say::witness_relation));

@@ -9,6 +9,7 @@
 namespace ccs {
 
 const Expansion::Summands& Expansion::of(Process process) {
+    program_.require_laws();
     if (const auto known = known_.find(process); known != known_.end()) {
         return known->second;
     }

@@ -48,6 +48,7 @@ Relation coarser(Relation one, Relation other) {
 }  // namespace
 
 Ruling Kernel::check(Proof& proof) {
+    program_.require_laws();
     Ruling ruling;
     for (const Range& range : proof.theorem ? proof.theorem->ranges : std::vector<Range>()) {
         declare(range);

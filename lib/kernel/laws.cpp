@@ -131,6 +131,7 @@ bool Laws::is_decided(Term term) {
 }
 
 std::optional<Process> Laws::apply(Law law, Process term) {
+    program_.require_laws();
     const Kind kind = terms_.kind(term);
     const std::span<const Term> parts = terms_.parts(term);
     switch (law) {

@@ -64,26 +64,26 @@ Hml Distinguisher::apart_from_all(State state, std::vector<State> others, bool i
 Hml Distinguisher::by_move(State left, State right) {
     const std::uint32_t limit = rounds_(left, right);
     const std::array options = {moves_.options(left), moves_.options(right)};
-    const Edge* best = nullptr;
+    std::optional<Edge> best;
     std::span<const Edge> best_answers;
     bool is_left = true;
     for (std::size_t side = 0; side < (is_one_sided_ ? 1 : 2); ++side) {
         const GameMoves::Options& defender = options.at(1 - side);
-        for (const Edge& move : options.at(side).moves) {
+        for (const Edge& move : moves_.attacks(options.at(side).moves, side == 0, defender)) {
             const std::span<const Edge> answers = defender.under(move.label);
             const auto parts_sooner = [&](const Edge& answer) {
                 model_.budget.spend();
                 return round(move.target, answer.target, side == 0) < limit;
             };
-            if ((best == nullptr || answers.size() < best_answers.size()) &&
-                defender.is_sure(move.label) && std::ranges::all_of(answers, parts_sooner)) {
-                best = &move;
+            if ((!best || answers.size() < best_answers.size()) && defender.is_sure(move.label) &&
+                std::ranges::all_of(answers, parts_sooner)) {
+                best = move;
                 best_answers = answers;
                 is_left = side == 0;
             }
         }
     }
-    if (best == nullptr) {
+    if (!best) {
         throw std::logic_error("two states part, but no move tells them apart");
     }
     std::vector<State> others;

@@ -115,6 +115,9 @@ struct StateTest {
 
 /// Just this label, and none that it covers.
 [[nodiscard]] LabelSet only(const std::string& label);
+[[nodiscard]] inline LabelSet only_ticks() {
+    return only(std::string(tick_text));
+}
 [[nodiscard]] inline LabelSet every_label() {
     return {{}, true};
 }

@@ -56,6 +56,14 @@ private:
         const std::vector<Hml> parts = formulas_.parts(hml);
         if (parts.empty()) {
             out_ += is_dual ? "ff" : "tt";
+        } else if (shape == Shape::weak_step && !formulas_.silent().empty()) {
+            const auto rest = [&] {
+                after_silence(is_dual, [&] { write(parts[0], Context::after_modality); });
+            };
+            formulas_.label(hml) == tau ? rest() : after_silence(is_dual, [&] {
+                modality(formulas_.label(hml), is_dual, false);
+                rest();
+            });
         } else if (shape == Shape::step || shape == Shape::weak_step) {
             modality(formulas_.label(hml), is_dual, shape == Shape::weak_step);
             write(parts[0], Context::after_modality);
@@ -76,6 +84,19 @@ private:
             .append(times, is_box ? ']' : '>');
     }
 
+    std::string next_variable() { return depth_++ == 0 ? "X" : "X" + std::to_string(depth_); }
+
+    void after_silence(bool is_dual, const std::function<void()>& inside) {
+        const std::string variable = next_variable();
+        std::vector<std::string> labels;
+        std::ranges::transform(formulas_.silent(), std::back_inserter(labels), spell_);
+        out_ += fmt::format("({} {}. ", is_dual ? "max" : "min", variable);
+        inside();
+        out_ += fmt::format(fmt::runtime(is_dual ? " and [{}]{})" : " or <{}>{})"),
+                            joined(labels, ", "), variable);
+        --depth_;
+    }
+
     void junction(const std::vector<Hml>& parts, bool is_dual) {
         for (const Hml& part : parts) {
             out_ += &part == parts.data() ? "" : is_dual ? " or " : " and ";
@@ -90,7 +111,7 @@ private:
         const char* const both = is_dual ? " or " : " and ";
         const char* const either = is_dual ? " and " : " or ";
         const bool has_guard = !formulas_.parts(parts[0]).empty();
-        const std::string variable = depth_++ == 0 ? "X" : "X" + std::to_string(depth_);
+        const std::string variable = next_variable();
         out_.append(is_until != is_dual ? "min " : "max ").append(variable).append(". ");
         if (ends_silently) {
             write(parts[1], Context::after_modality);
@@ -132,11 +153,12 @@ Hml HmlStore::make(Shape shape, Label label, std::vector<Hml> parts) {
     }
     std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(shape), label};
     Measure measure{1, 1};
+    const std::size_t levels = shape == Shape::weak_step && !silent_.empty() ? 5 : 1;
     for (const Hml part : parts) {
         key.push_back(part);
-        measure = {
-            static_cast<std::uint32_t>(std::min(measure.size + size(part), largest)),
-            static_cast<std::uint32_t>(std::max<std::size_t>(measure.height, height(part) + 1))};
+        measure = {static_cast<std::uint32_t>(std::min(measure.size + size(part), largest)),
+                   static_cast<std::uint32_t>(
+                       std::max<std::size_t>(measure.height, height(part) + levels))};
     }
     budget_.spend(8 + parts.size());
     const std::uint32_t id = store_.number(key);
@@ -162,6 +184,20 @@ FormulaGraph::Node HmlStore::node(Hml hml) {
     return made;
 }
 
+FormulaGraph::Node HmlStore::after_silence(FormulaGraph::Node node, bool is_dual) {
+    using Form = FormulaGraph::Form;
+    LabelSet steps;
+    std::ranges::transform(silent_, std::back_inserter(steps.patterns),
+                           [&](Label label) { return ActionLabel(labels_[label].text()); });
+    const FormulaGraph::Node fixpoint =
+        formula_.add({FormulaGraph::either(Form::greatest, is_dual)});
+    const FormulaGraph::Node again = formula_.modal(is_dual, false, std::move(steps), fixpoint);
+    const FormulaGraph::Node body =
+        formula_.add({FormulaGraph::either(Form::all, is_dual), {node, again}});
+    formula_[fixpoint].parts = {body};
+    return fixpoint;
+}
+
 FormulaGraph::Node HmlStore::make_node(Hml hml) {
     using Form = FormulaGraph::Form;
     const bool is_dual = is_negated(hml);
@@ -174,6 +210,13 @@ FormulaGraph::Node HmlStore::make_node(Hml hml) {
     };
     if (shape(hml) == Shape::conjunction) {
         return join(true, inner);
+    }
+    if (shape(hml) == Shape::weak_step && !silent_.empty()) {
+        const FormulaGraph::Node after = after_silence(inner[0], is_dual);
+        return label(hml) == tau
+                   ? after
+                   : after_silence(formula_.modal(is_dual, false, only(label_text(hml)), after),
+                                   is_dual);
     }
     if (shape(hml) == Shape::step || shape(hml) == Shape::weak_step) {
         return formula_.modal(is_dual, shape(hml) == Shape::weak_step, only(label_text(hml)),

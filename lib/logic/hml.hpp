@@ -29,8 +29,9 @@ public:
         divergence,
     };
 
-    HmlStore(std::vector<ActionLabel> labels, Budget& budget)
-        : labels_(std::move(labels)), budget_(budget), store_(budget) {
+    /// If `silent` is given, a weak step passes over those labels, and is written with fixpoints.
+    HmlStore(std::vector<ActionLabel> labels, Budget& budget, std::vector<Label> silent = {})
+        : labels_(std::move(labels)), silent_(std::move(silent)), budget_(budget), store_(budget) {
         all({});
     }
 
@@ -46,6 +47,7 @@ public:
     [[nodiscard]] const std::string& label_text(Hml hml) const {
         return labels_[label(hml)].text();
     }
+    [[nodiscard]] const std::vector<Label>& silent() const { return silent_; }
     /// With the negation pushed into them.
     [[nodiscard]] std::vector<Hml> parts(Hml hml) const;
     /// The number of its nodes when written out as a tree, up to a million, and its height.
@@ -67,8 +69,11 @@ private:
     };
 
     FormulaGraph::Node make_node(Hml hml);
+    /// The node holds after some of the `silent` steps or, for the dual, after all.
+    FormulaGraph::Node after_silence(FormulaGraph::Node node, bool is_dual);
 
     std::vector<ActionLabel> labels_;
+    std::vector<Label> silent_;
     Budget& budget_;
     SequenceNumbering<std::uint32_t> store_;
     Array<Measure> measures_;

@@ -7,6 +7,9 @@
 
 namespace ccs {
 
+/// The label of a tick of time, as in CAAL.
+inline constexpr std::string_view tick_text = "1";
+
 /// What a transition is labelled with: a channel, its indices, a direction and a value. The parts
 /// are kept as pieces of the text, which is what two labels are compared by.
 class ActionLabel {

@@ -18,10 +18,16 @@ class Hiding;
 /// Whether a text starts as an .aut file does.
 [[nodiscard]] bool looks_like_aut(std::string_view start);
 
+/// By its ending or its content.
+[[nodiscard]] inline bool is_aut(Input& input) {
+    return input.name().ends_with(".aut") || looks_like_aut(input.start());
+}
+
 /// `tau`, `"tau"` and a bare `i` are silent, and so is what `hiding` hides unless it is null.
 /// Throws `InputError`.
 [[nodiscard]] Lts read_aut(Input& input, Hiding* hiding, Diagnostics& warnings, Budget& budget);
 
-void write_aut(const Lts& lts, Output& output, Budget& budget);
+/// CADP has a bare `i` for `"tau"`. Throws `InputError` if that would make a visible action silent.
+void write_aut(const Lts& lts, Output& output, Budget& budget, bool is_for_cadp = false);
 
 }  // namespace ccs

@@ -53,14 +53,20 @@ void format_edges(const Lts& lts, const std::vector<std::string>& middles, std::
 
 }  // namespace
 
-void write_aut(const Lts& lts, Output& output, Budget& budget) {
+void write_aut(const Lts& lts, Output& output, Budget& budget, bool is_for_cadp) {
+    const Label visible_i(std::ranges::find(lts.labels, "i", &ActionLabel::text) -
+                          lts.labels.begin());
+    if (is_for_cadp && std::ranges::count(lts.edges, visible_i, &Edge::label) != 0) {
+        throw InputError(say(Say::visible_i));
+    }
     budget.progress.activity = Say::writing;
     const std::size_t edges = lts.edges.size();
     output.write(fmt::format("des ({},{},{})\n", std::uint32_t{lts.initial}, edges, lts.size()));
     std::vector<std::string> middles;
     middles.reserve(lts.labels.size());
     for (const ActionLabel& label : lts.labels) {
-        middles.push_back(",\"" + label.text() + "\"," + std::string(stride, ' '));
+        middles.push_back((is_for_cadp && middles.empty() ? ",i," : ",\"" + label.text() + "\",") +
+                          std::string(stride, ' '));
     }
     // One task writes what the others formatted in the round before.
     std::vector<Piece> ready(pieces_at_once);

@@ -57,6 +57,7 @@ private:
         const std::span<const Term> parts = terms_.parts(term);
         switch (terms_.kind(term)) {
             case Kind::nil:
+            case Kind::divergent:
             case Kind::variable: break;  // of a `rec` or a parameter, whose process has been added
             case Kind::prefix:
                 note_action(parts[0]);

@@ -27,6 +27,8 @@ struct Offer {
 struct Behaviour {
     std::vector<Offer> offers;
     std::vector<Wire> listens;
+    /// In a timed network, what it is one tick later.
+    Local later = 0;
 };
 
 /// A fixed number of components that run side by side. Their
@@ -44,6 +46,8 @@ public:
     [[nodiscard]] virtual std::size_t known(std::size_t component) const = 0;
     [[nodiscard]] virtual Wire wire_of(Packet message) const = 0;
     [[nodiscard]] virtual std::vector<ActionLabel> labels() const = 0;
+    /// The label of the step that all components take together wherever none is silent, or `none`.
+    [[nodiscard]] virtual Label tick() const { return Label(none); }
 
     /// Appends what the local state can do. Throws if the model has a fault there.
     virtual void describe(std::size_t component, Local local, Behaviour& out) = 0;

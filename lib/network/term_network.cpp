@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/time.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -10,7 +11,8 @@ TermNetwork::TermNetwork(Program& program, Process process, Topology::Leaves lea
     : program_(program),
       terms_(program.terms),
       process_(process),
-      topology_(program, program.unfolder.settle(process), leaves),
+      topology_(program, program.unfolder.settle(process),
+                program.calculus.terminates ? Topology::Leaves::one : leaves),
       locals_(topology_.size()),
       local_keys_(terms_.budget()),
       port_keys_(terms_.budget()),
@@ -18,6 +20,9 @@ TermNetwork::TermNetwork(Program& program, Process process, Topology::Leaves lea
       messages_(terms_.budget()),
       actions_(terms_.budget()) {
     label_for(Terms::silent, Terms::silent);
+    if (program.calculus.is_timed()) {
+        tick_ = label_for(Terms::tick);
+    }
     for (std::size_t component = 0; component < topology_.size(); ++component) {
         local_of(component, topology_.initial(component));
     }
@@ -75,8 +80,8 @@ Label TermNetwork::label_for(Action seen) {
 
 void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
     const std::size_t first = listeners_.size();
-    for (const Move& move :
-         program_.rules.moves(program_.unfolder.settle(term(component, local)))) {
+    const Process process = program_.unfolder.settle(term(component, local));
+    for (const Move& move : program_.rules.actions(process)) {
         if (move.action == Terms::silent) {
             out.offers.push_back({tau, no_message, local_of(component, move.target)});
             continue;
@@ -105,6 +110,9 @@ void TermNetwork::describe(std::size_t component, Local local, Behaviour& out) {
             listeners_.push_back({port.wire, index, move});
             out.listens.push_back(port.wire);
         }
+    }
+    if (tick_ != none) {
+        out.later = local_of(component, after_tick(program_.unfolder, process));
     }
     std::stable_sort(
         listeners_.begin() + first, listeners_.end(),

@@ -28,6 +28,7 @@ public:
         return ports_[high_half(messages_[message])].wire;
     }
     [[nodiscard]] std::vector<ActionLabel> labels() const override { return labels_; }
+    [[nodiscard]] Label tick() const override { return tick_; }
 
     void describe(std::size_t component, Local local, Behaviour& out) override;
     void receive(std::size_t component, Local local, Packet message,
@@ -102,6 +103,7 @@ private:
     std::vector<ActionLabel> labels_;
     KeyNumbering actions_;
     std::function<bool(const ActionLabel&)> is_hidden_;
+    Label tick_{none};
     std::size_t forked_ = 0;
     std::size_t widest_ = 0;
 };

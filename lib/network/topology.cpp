@@ -7,9 +7,9 @@
 namespace ccs {
 
 Topology::Topology(Program& program, Process state, Leaves leaves)
-    : program_(program), forks_(leaves != Leaves::whole) {
+    : program_(program), forks_(leaves == Leaves::forking || leaves == Leaves::pooled) {
     const Terms& terms = program.terms;
-    std::vector<Node> pending = {{state, none, !terms.is_static(state)}};
+    std::vector<Node> pending = {{state, none, leaves == Leaves::one || !terms.is_static(state)}};
     while (!pending.empty()) {
         const Node node = nodes_.emplace_back(pending.back());
         const auto index = static_cast<std::uint32_t>(nodes_.size() - 1);

@@ -33,6 +33,8 @@ public:
         forking,
         /// The same, and an operand that a composition has several times is a leaf whatever it is.
         pooled,
+        /// The whole state is one, as where a termination needs all its components at once.
+        one,
     };
 
     /// `state` is settled.

@@ -135,6 +135,7 @@ std::optional<Derivation> short_derivation(Program& program, const Theorem& theo
 
 std::optional<Proof> prove(Program& program, const Theorem& theorem,
                            const std::vector<Name>& processes, const ProofStyle& style) {
+    program.require_laws();
     std::optional<Derivation> steps;
     if (style.grain == Expander::Grain::small && theorem.ranges.empty() &&
         !has_recursion(program, theorem.left) && !has_recursion(program, theorem.right)) {

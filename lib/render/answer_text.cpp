@@ -265,11 +265,15 @@ std::string summary_text(const std::vector<Verdict>& verdicts) {
 
 std::string spectrum_table(const Spectrum& spectrum, const std::string& left,
                            const std::string& right, Painter paint) {
-    std::string text = fmt::format("P = {}\nQ = {}\n\n{:<16}{:<10}{:<10}{}\n", left, right,
-                                   "relation", "P ~ Q", "P <= Q", "Q <= P");
+    std::size_t width = 16;
+    for (const Spectrum::Row& row : spectrum.rows) {
+        width = std::max(width, name_of(row.relation).size() + 2);
+    }
+    std::string text = fmt::format("P = {}\nQ = {}\n\n{:<{}}{:<10}{:<10}{}\n", left, right,
+                                   "relation", width, "P ~ Q", "P <= Q", "Q <= P");
     std::string cause;
     for (const Spectrum::Row& row : spectrum.rows) {
-        std::string line = fmt::format("{:<16}{}", name_of(row.relation),
+        std::string line = fmt::format("{:<{}}{}", name_of(row.relation), width,
                                        styled_verdict(row.equivalence.verdict, paint));
         for (const Answer& direction : row.directions) {
             line += "   " + styled_verdict(direction.verdict, paint);

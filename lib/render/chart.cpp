@@ -151,6 +151,10 @@ Chart chart_of(const Story& story) {
                     : step.cause.kind == Cause::Kind::hidden ? "tau (" + step.cause.action + ")"
                     : step.cause.value.empty()               ? step.cause.channel
                                                              : step.cause.action;
+        if (step.is_tick || (!step.is_silent() && step.changes.size() > 1)) {
+            row = {Kind::collective, 0, 0, step.is_tick ? "1 tick" : step.action, 0, false, false,
+                   row.changes};
+        }
         if (const Change* const carrier = carrier_in(step);
             carrier != nullptr && folded.contains(carrier->now.who)) {
             const Carriage& carriage = *carrier->carriage;

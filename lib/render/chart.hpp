@@ -13,11 +13,20 @@ namespace ccs {
 /// between others.
 struct Chart {
     struct Row {
-        enum class Kind : std::uint8_t { action, silent, handshake, sending, delivery, loss };
+        enum class Kind : std::uint8_t {
+            action,
+            silent,
+            handshake,
+            sending,
+            delivery,
+            loss,
+            collective
+        };
 
         Kind kind = Kind::silent;
         /// The lanes that a message goes between, or twice the one that moves. Where a message
-        /// never arrives, `to` is its channel's receiver, or else a neighbour.
+        /// never arrives, `to` is its channel's receiver, or else a neighbour. A tick or a
+        /// termination is collective, and goes across all lanes.
         std::size_t from = 0;
         std::size_t to = 0;
         std::string label = {};

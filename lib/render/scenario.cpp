@@ -93,6 +93,8 @@ Scenario scenario_of(const Story& story) {
         if (const Change* const actor = program_actor(step)) {
             row = {column_of(actor->now.who), statement_text(actor->statement),
                    program_notes(step)};
+        } else if (step.is_tick) {
+            row.notes = {detail_of(step)};
         } else if (step.changes.empty() || step.changes[0].now.is_of_program()) {
             row.notes = program_notes(step);
         } else {

@@ -245,6 +245,12 @@ private:
         const std::string text = label(at);
         const std::size_t left = places_[gap_of(row)];
         const std::size_t right = places_[gap_of(row) + 1];
+        if (row.kind == Row::Kind::collective) {
+            std::ranges::replace(line.begin() + static_cast<std::ptrdiff_t>(places_[0]), line.end(),
+                                 ' ', '.');
+            put(line, (left + right - 1 - text.size()) / 2, " " + text + " ");
+            return;
+        }
         if (row.from == row.to) {
             put(line, places_[row.from], row.kind == Row::Kind::action ? "*" : "o");
             put(line, places_[row.from] == left ? left + 2 : right - 1 - text.size(), text);

@@ -43,7 +43,13 @@ std::string program_step_text(const TraceStep& step) {
 std::string movers_text(const TraceStep& step) {
     const Cause& cause = step.cause;
     if (step.participants.empty()) {
-        return in_words(cause);
+        return step.is_tick ? "time passes" : in_words(cause);
+    }
+    if (!step.is_silent() && step.participants.size() > 1) {
+        std::vector<std::string> names;
+        std::ranges::transform(step.participants, std::back_inserter(names),
+                               [](const Participant& who) { return in_words(who); });
+        return listed(names, "and") + " together";
     }
     const std::string first = in_words(step.participants[0]);
     if (cause.kind == Cause::Kind::none) {

@@ -16,6 +16,7 @@ enum class Sort : std::uint8_t {
     value,
     channel,
     process,
+    channel_set,
     formula,
     /// A set of actions, as the Workbench's props take.
     modality,

@@ -44,6 +44,8 @@ bool Ends::is_at_end(Process component) {
     if (terms_.kind(component) == Kind::choice) {
         is_end = std::ranges::any_of(terms_.operands(component),
                                      [&](Process summand) { return is_at_end(summand); });
+    } else if (terms_.kind(component) == Kind::delay) {
+        is_end = unfolder_.ticks_of(component) == 0 && is_at_end(terms_.operand(component));
     } else if (!is_end && Unfolder::can_unfold(terms_.kind(component))) {
         is_end = is_at_end(unfolder_.unfold(component));
     }

@@ -111,7 +111,34 @@ Term on_lists(Terms& terms, Term operation, std::span<const Term> operands) {
     return terms.op(operation) == Op::head ? list[0] : terms.make({Kind::list}, list.subspan(1));
 }
 
+/// Without its quotes, and with its escapes as they are written.
+std::string as_text(const Terms& terms, Term value, Term user) {
+    check_known(terms, value);
+    const Kind kind = terms.kind(value);
+    if (kind != Kind::symbol && kind != Kind::integer && kind != Kind::boolean) {
+        wrong_kind(terms, say(Say::a_string_part), value, user);
+    }
+    const std::string text = print(terms, value);
+    return terms.is_string(value) ? text.substr(1, text.size() - 2) : text;
+}
+
+Term joined_string(Terms& terms, Term operation, std::span<const Term> operands) {
+    const std::string text = fmt::format("\"{}{}\"", as_text(terms, operands[0], operation),
+                                         as_text(terms, operands[1], operation));
+    terms.budget().check_domain(text.size(), say(Say::a_list));
+    terms.budget().spend(text.size() / 8);
+    return terms.make({Kind::symbol, terms.intern(text)});
+}
+
 }  // namespace
+
+std::int64_t as_ticks(const Terms& terms, Term value, Term user) {
+    const std::int64_t ticks = as_number(terms, value, user);
+    if (ticks < 0) {
+        throw terms.span(user).error(say(Say::negative_time, ticks));
+    }
+    return ticks;
+}
 
 std::int64_t as_number(const Terms& terms, Term value, Term user) {
     if (terms.kind(value) != Kind::integer) {
@@ -158,7 +185,12 @@ Term apply_operator(Terms& terms, Term operation, std::span<const Term> operands
         case Op::update:
             return terms.with_part(
                 operands[0], as_index(terms, operands[0], operands[1], operation), operands[2]);
+        case Op::join: return joined_string(terms, operation, operands);
         case Op::length:
+            if (terms.is_string(operands[0])) {
+                return terms.integer(
+                    static_cast<std::int64_t>(characters(unquoted(terms.text(operands[0])))));
+            }
             check_shape_known(terms, operands[0]);
             return terms.integer(std::ssize(as_parts(terms, operands[0], operation)));
         case Op::concatenate:

@@ -13,6 +13,8 @@ namespace ccs {
 
 /// The value as a number or a truth value, or an error at the place of `user`.
 [[nodiscard]] std::int64_t as_number(const Terms& terms, Term value, Term user);
+/// A number that is not negative.
+[[nodiscard]] std::int64_t as_ticks(const Terms& terms, Term value, Term user);
 [[nodiscard]] bool as_truth(const Terms& terms, Term value, Term user);
 
 }  // namespace ccs

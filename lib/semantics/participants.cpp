@@ -4,7 +4,10 @@ namespace ccs {
 
 Participants participants(const Terms& terms, const std::vector<Inference>& derivations,
                           const Move& move) {
-    Participants result;
+    Participants result{.is_tick = derivations[move.why].rule == Rule::time};
+    if (result.is_tick) {
+        return result;
+    }
     // The position is `none` below a sequential component, where only the cause is looked for.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> pending = {{move.why, 0}};
     while (!pending.empty()) {

@@ -17,11 +17,13 @@ struct Participants {
         Action action;
     };
 
-    /// One, or the sender and then the receiver.
+    /// One, or the sender and then the receiver. All take part in a termination, and none in a
+    /// tick.
     std::vector<Mover> movers;
     /// For a silent step, the output of the handshake or the hidden action; otherwise `no_term`.
     Action cause = no_action;
     bool is_handshake = false;
+    bool is_tick = false;
 };
 
 [[nodiscard]] Participants participants(const Terms& terms,

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/stack.hpp"
+#include "semantics/time.hpp"
 
 namespace ccs {
 namespace {
@@ -18,9 +19,20 @@ bool leaves_only_copies(const Terms& terms, Process component, Process target) {
 
 }  // namespace
 
+// P has no silent step  gives  P --1--> P one tick later
 Moves Rules::moves(Process process, std::vector<Inference>* derivations) {
+    Moves out = actions(process, derivations);
+    if (unfolder_.calculus().is_timed() &&
+        std::ranges::count(out, Terms::silent, &Move::action) == 0) {
+        out.push_back(conclude({Rule::time, process, Terms::tick, after_tick(unfolder_, process)}));
+    }
+    return out;
+}
+
+Moves Rules::actions(Process process, std::vector<Inference>* derivations) {
     derivations_ = derivations;
     focus_ = nullptr;
+    is_in_component_ = has_met_divergent_ = false;
     return moves_of_operand(process);
 }
 
@@ -28,13 +40,15 @@ Moves Rules::moves(Process state, const Focus& focus, std::vector<Inference>& de
     derivations_ = &derivations;
     focus_ = &focus;
     position_ = 0;
+    is_in_component_ = has_met_divergent_ = false;
     return moves_of_operand(state);
 }
 
 Moves Rules::moves_of_operand(Process process) {
     const Focus* const focus = focus_;
     if (focus != nullptr && !terms_.is_static(process)) {
-        const Stretch mine{position_++, 1};
+        const Stretch mine{position_, terms_.width(process)};
+        position_ += mine.count;
         if (!mine.overlaps((*focus)[0]) && !mine.overlaps((*focus)[1])) {
             return {};
         }
@@ -42,7 +56,13 @@ Moves Rules::moves_of_operand(Process process) {
     }
     Opened opened;
     Moves out;
+    const bool is_component = !is_in_component_ && !terms_.is_static(process);
+    is_in_component_ = is_in_component_ || is_component;
     collect(process, opened, out);
+    if (is_component && std::exchange(has_met_divergent_, false) && loops_at_divergent) {
+        out.push_back(conclude({Rule::divergence, process, Terms::silent, process}));
+    }
+    is_in_component_ = is_in_component_ && !is_component;
     focus_ = focus;
     return out;
 }
@@ -75,6 +95,13 @@ void Rules::collect(Process process, Opened& opened, Moves& out) {
             }
             break;
         }
+        case Kind::delay:
+            if (unfolder_.ticks_of(process) == 0) {
+                summand(Rule::no_delay, process, terms_.operand(process), opened, out);
+            }
+            break;
+        case Kind::sequence: sequence(process, out); break;
+        case Kind::divergent: has_met_divergent_ = true; break;
         case Kind::nil: break;
         default: throw std::logic_error("a process has no rule");
     }
@@ -106,7 +133,8 @@ void Rules::composition(Process process, Moves& out) {
             derivations_ == nullptr && index > 0 && operand == terms_.part(process, index - 1);
         for (const Move& move : operands.emplace_back(is_repeat ? Moves(operands.back())
                                                                 : moves_of_operand(operand))) {
-            if (is_repeat && leaves_only_copies(terms_, operand, move.target)) {
+            if (is_termination(move) ||
+                (is_repeat && leaves_only_copies(terms_, operand, move.target))) {
                 continue;
             }
             const Process target = terms_.with_part(process, index, move.target);
@@ -115,6 +143,62 @@ void Rules::composition(Process process, Moves& out) {
         }
     }
     handshakes(process, operands, out);
+    if (unfolder_.calculus().terminates) {
+        terminations(process, operands, out);
+    }
+}
+
+// P --e--> P'  and  Q --e--> Q'  give  P | Q --e--> P' | Q',  where e is the termination
+void Rules::terminations(Process process, const std::vector<Moves>& operands, Moves& out) {
+    const auto may_end = [&](const Moves& moves) {
+        return std::ranges::any_of(moves, [&](const Move& move) { return is_termination(move); });
+    };
+    if (!std::ranges::all_of(operands, may_end)) {
+        return;
+    }
+    Moves so_far;
+    std::ranges::copy_if(operands[0], std::back_inserter(so_far),
+                         [&](const Move& move) { return is_termination(move); });
+    for (std::uint32_t next = 1; next < operands.size(); ++next) {
+        const Process source = terms_.join(Kind::parallel, terms_.parts(process).first(next + 1));
+        std::unordered_set<Term> seen;
+        for (const Move& left : std::exchange(so_far, {})) {
+            for (const Move& right : operands[next]) {
+                if (!is_termination(right)) {
+                    continue;
+                }
+                if (const Process target = terms_.join(Kind::parallel, {left.target, right.target});
+                    seen.insert(target).second) {
+                    so_far.push_back(conclude({Rule::termination,
+                                               source,
+                                               left.action,
+                                               target,
+                                               {left.why, right.why},
+                                               {0, next}}));
+                }
+            }
+        }
+    }
+    std::ranges::copy(so_far, std::back_inserter(out));
+}
+
+// P --a--> P'  gives  P >> Q --a--> P' >> Q,  but  P --e--> P'  gives  P >> Q --tau--> Q
+void Rules::sequence(Process process, Moves& out) {
+    for (const Move& move : moves_of_operand(terms_.operand(process))) {
+        out.push_back(conclude(is_termination(move)
+                                   ? Inference{Rule::sequence,
+                                               process,
+                                               Terms::silent,
+                                               terms_.operand(process, 1),
+                                               {move.why, none},
+                                               {},
+                                               move.action}
+                                   : Inference{Rule::sequence,
+                                               process,
+                                               move.action,
+                                               terms_.with_part(process, 0, move.target),
+                                               {move.why, none}}));
+    }
 }
 
 // P --c!v--> P'  and  Q --c?v--> Q'  give  P | Q --tau--> P' | Q'
@@ -129,7 +213,7 @@ void Rules::handshakes(Process process, const std::vector<Moves>& operands, Move
     std::multimap<Term, std::pair<std::uint32_t, Move>> inputs;
     for (std::uint32_t receiver = 0; receiver < operands.size(); ++receiver) {
         for (const Move& move : operands[receiver]) {
-            if (terms_.kind(move.action) == Kind::input) {
+            if (terms_.kind(move.action) == Kind::input && !is_termination(move)) {
                 inputs.insert({terms_.part(move.action, 0), {receiver, move}});
             }
         }

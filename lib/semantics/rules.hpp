@@ -30,6 +30,12 @@ enum class Rule : std::uint8_t {
     identifier,
     recursion,
     guard,
+    /// A delay of no ticks.
+    no_delay,
+    time,
+    termination,
+    sequence,
+    divergence,
 };
 
 /// One use of a rule in a derivation.
@@ -67,6 +73,8 @@ public:
 
     /// The moves of a closed process. Their inferences are appended to `derivations`, if given.
     Moves moves(Process process, std::vector<Inference>* derivations = nullptr);
+    /// The same without the tick, for a part of a state: whether time passes is up to the whole.
+    Moves actions(Process process, std::vector<Inference>* derivations = nullptr);
     /// Only those of a settled state that need no component outside the focus. In a wide state
     /// that takes time linear in its width, where all its moves would take the square.
     Moves moves(Process state, const Focus& focus, std::vector<Inference>& derivations);
@@ -78,6 +86,10 @@ public:
     /// The moves with each open input tried on every value of its type.
     Moves ground(const Moves& moves);
 
+    /// Whether a component with an `@` before any action has a silent loop. That is how a relation
+    /// which sees divergence comes to see it.
+    bool loops_at_divergent = false;
+
 private:
     /// The calls already opened within one choice, whose moves would only be found again.
     using Opened = std::unordered_set<Term>;
@@ -88,8 +100,13 @@ private:
     void summand(Rule rule, Process process, Process chosen, Opened& opened, Moves& out);
     void composition(Process process, Moves& out);
     void handshakes(Process process, const std::vector<Moves>& operands, Moves& out);
+    void terminations(Process process, const std::vector<Moves>& operands, Moves& out);
+    void sequence(Process process, Moves& out);
     void restriction(Process process, Moves& out);
     void relabelling(Process process, Moves& out);
+    [[nodiscard]] bool is_termination(const Move& move) const {
+        return move.action == unfolder_.calculus().termination;
+    }
     Move conclude(const Inference& inference);
 
     Terms& terms_;
@@ -100,6 +117,9 @@ private:
     /// Null inside a sequential component. `position_` counts the components that have been passed.
     const Focus* focus_ = nullptr;
     std::uint32_t position_ = 0;
+    /// Whether a sequential component is being worked on, and whether it has shown an `@`.
+    bool is_in_component_ = false;
+    bool has_met_divergent_ = false;
 };
 
 }  // namespace ccs

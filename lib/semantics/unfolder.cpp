@@ -6,6 +6,7 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "semantics/operators.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -15,7 +16,9 @@ namespace {
 bool waits_for_variable(const Terms& terms, Process process) {
     const Kind kind = terms.kind(process);
     const bool is_chosen = kind == Kind::conditional || kind == Kind::sum || kind == Kind::par;
-    return kind == Kind::variable || (is_chosen && !terms.is_closed(terms.part(process, 0)));
+    return kind == Kind::variable ||
+           (kind == Kind::delay && !terms.is_closed(terms.part(process, 1))) ||
+           (is_chosen && !terms.is_closed(terms.part(process, 0)));
 }
 
 }  // namespace
@@ -87,6 +90,17 @@ Process Unfolder::unfold(Process process) {
     return known_[process].unfolded = Process(body);
 }
 
+std::int64_t Unfolder::ticks_of(Process delay) {
+    return as_ticks(terms_, evaluator_.evaluate(terms_.part(delay, 1)), delay);
+}
+
+Process Unfolder::composed(std::vector<Term> operands) {
+    if (std::erase(operands, Terms::nil) != 0 && calculus_.terminates && !operands.empty()) {
+        operands.push_back(Terms::nil);
+    }
+    return terms_.join(Kind::parallel, operands);
+}
+
 Process Unfolder::settle(Process process) {
     if (terms_.kind(process) == Kind::prefix || process == Terms::nil) {
         return process;
@@ -106,6 +120,17 @@ Process Unfolder::settle_anew(Process process) {
         return process;
     }
     switch (terms_.kind(process)) {
+        case Kind::divergent: return process;
+        case Kind::delay: {
+            const std::int64_t ticks = ticks_of(process);
+            return ticks == 0 ? settle(terms_.operand(process))
+                              : Process(terms_.make({Kind::delay}, {terms_.operand(process),
+                                                                    terms_.integer(ticks)}));
+        }
+        case Kind::sequence: {
+            const Process first = settle(terms_.operand(process));
+            return first == Terms::nil ? first : terms_.with_part(process, 0, first);
+        }
         case Kind::choice: return settle_choice(process);
         case Kind::parallel: return settle_parallel(process);
         case Kind::restriction:
@@ -133,7 +158,7 @@ Process Unfolder::settle_named(Process process) {
     const Inside inside(*this, process);
     const Process state = settle(unfold(process));
     const Kind kind = terms_.kind(state);
-    if (kind == Kind::prefix || kind == Kind::choice || kind == Kind::sum) {
+    if (kind == Kind::prefix || kind == Kind::delay || kind == Kind::choice || kind == Kind::sum) {
         return process;
     }
     // An end keeps its name, even if it is `0`.
@@ -174,13 +199,13 @@ Process Unfolder::settle_parallel(Process parallel) {
         if (terms_.kind(state) == Kind::parallel) {
             components.insert(components.end(), terms_.parts(state).begin(),
                               terms_.parts(state).end());
-        } else if (state != Terms::nil) {
+        } else {
             components.push_back(state);
         }
     }
-    return std::ranges::equal(components, terms_.parts(parallel))
-               ? parallel
-               : terms_.join(Kind::parallel, components);
+    const bool is_settled = std::ranges::equal(components, terms_.parts(parallel)) &&
+                            std::ranges::count(components, Terms::nil) == 0;
+    return is_settled ? parallel : composed(std::move(components));
 }
 
 Process Unfolder::refold(Process state) {

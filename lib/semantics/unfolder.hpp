@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "semantics/calculus.hpp"
 #include "semantics/scopes.hpp"
 
 namespace ccs {
@@ -11,11 +12,18 @@ namespace ccs {
 /// processes to the normal form in which they are states.
 class Unfolder {
 public:
-    Unfolder(Evaluator& evaluator, const Definitions& definitions, Scopes& scopes)
+    Unfolder(Evaluator& evaluator, const Definitions& definitions, Scopes& scopes,
+             const Calculus& calculus)
         : evaluator_(evaluator),
           terms_(evaluator.terms()),
           definitions_(definitions),
-          scopes_(scopes) {}
+          scopes_(scopes),
+          calculus_(calculus) {}
+
+    [[nodiscard]] Terms& terms() const { return terms_; }
+    [[nodiscard]] const Calculus& calculus() const { return calculus_; }
+    /// Must be called when the calculus comes to terminate, which changes what settling gives.
+    void forget() { known_.clear(); }
 
     [[nodiscard]] static bool can_unfold(Kind kind);
     /// That of a call, and null for any other process.
@@ -23,6 +31,13 @@ public:
 
     /// What such a form stands for, one level down.
     Process unfold(Process process);
+
+    /// How long a closed delay is. Throws `InputError` unless that is a number of 0 or more.
+    std::int64_t ticks_of(Process delay);
+
+    /// The composition of the operands, less those that are `0`. Where processes terminate
+    /// together, one `0` stays at the end, since it keeps the others from doing so.
+    Process composed(std::vector<Term> operands);
 
     /// The state that a process is. Outside prefixes and choices, conditions are decided, names
     /// of compositions are unfolded, finished components are dropped, and nested restrictions and
@@ -62,6 +77,7 @@ private:
     Terms& terms_;
     const Definitions& definitions_;
     Scopes& scopes_;
+    const Calculus& calculus_;
     Array<Known> known_;
     std::vector<Process> path_;
     std::vector<bool> on_path_;

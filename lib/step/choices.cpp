@@ -18,6 +18,16 @@ Process highlighted(Program& program, const std::vector<Inference>& derivations,
     if (inference.rule == Rule::prefix) {
         return Process(terms.make({Kind::highlight}, {inference.target}));
     }
+    if (inference.rule == Rule::time || inference.rule == Rule::divergence ||
+        inference.action == program.calculus.termination) {
+        return inference.target;
+    }
+    if (inference.rule == Rule::sequence) {
+        return inference.cause != no_term
+                   ? Process(terms.make({Kind::highlight}, {inference.target}))
+                   : terms.with_part(inference.source, 0,
+                                     highlighted(program, derivations, inference.premises[0]));
+    }
     if (!terms.is_static(inference.source)) {
         return highlighted(program, derivations, inference.premises[0]);
     }
@@ -51,19 +61,21 @@ public:
         if ((kind == Kind::conditional || kind == Kind::par) && terms_.is_closed(process)) {
             return tidy(program_.unfolder.unfold(process));
         }
+        if (kind == Kind::sequence) {
+            return terms_.with_part(process, 0, tidy(terms_.operand(process)));
+        }
         if (!terms_.is_static(process)) {
             return process;
         }
-        std::vector<Process> parts;
+        std::vector<Term> parts;
         for (const Process operand : terms_.operands(process)) {
             parts.push_back(tidy(operand));
         }
-        std::erase(parts, Terms::nil);
-        if (kind == Kind::parallel || parts.empty()) {
-            return named(terms_.join(Kind::parallel, parts));
+        if (kind == Kind::parallel || parts[0] == Terms::nil) {
+            return named(program_.unfolder.composed(parts));
         }
         return named(terms_.is_closed(process)
-                         ? program_.scopes.wrap(parts[0], terms_.part(process, 1))
+                         ? program_.scopes.wrap(Process(parts[0]), terms_.part(process, 1))
                          : terms_.with_part(process, 0, parts[0]));
     }
 
@@ -105,8 +117,11 @@ Choices choices_of(Program& program, Process process) {
         if (seen.emplace(move.action, move.target, who.cause, who.is_handshake).second) {
             const Process target =
                 tidied(program, highlighted(program, choices.derivations, move.why), true);
-            choices.list.push_back(
-                {move, program.terms.prefix(move.action, target), cause_of(program.terms, who)});
+            const Process shown =
+                who.is_tick
+                    ? Process(program.terms.make({Kind::delay}, {target, program.terms.integer(1)}))
+                    : program.terms.prefix(move.action, target);
+            choices.list.push_back({move, shown, cause_of(program.terms, who)});
         }
     }
     return choices;

@@ -27,7 +27,8 @@ public:
         return Process(Term(high_half(nodes_[node])));
     }
 
-    /// Adds a node's successors, and says how many moves it has.
+    /// Adds a node's successors, and says how many moves it has, but for a tick that changes
+    /// nothing.
     std::size_t expand(std::uint32_t node, const Next& next) {
         Budget& budget = program_.terms.budget();
         const Moves moves = program_.rules.ground(program_.rules.moves(state(node)));
@@ -40,7 +41,10 @@ public:
         }
         budget.progress = {Say::searching, size(), transitions_ += moves.size()};
         budget.check_states(size());
-        return moves.size();
+        return std::ranges::count_if(moves, [&](const Move& move) {
+            return move.action != Terms::tick || !program_.calculus.is_timed() ||
+                   state_of(program_, move.target) != state(node);
+        });
     }
 
     /// The search is over settled states. The route is taken again on the terms as they are shown.

@@ -9,10 +9,10 @@
 
 namespace ccs {
 
-TreeBuilder::TreeBuilder(Document& document, const Span& text, bool lines_matter)
+TreeBuilder::TreeBuilder(Document& document, const Span& text, Layout layout)
     : document_(document),
       text_(text),
-      lines_matter_(lines_matter),
+      layout_(layout),
       furthest_(text.text().data()),
       before_furthest_(furthest_) {}
 
@@ -32,7 +32,7 @@ void TreeBuilder::add_node(Form form, std::size_t first_child, const char* begin
 bool TreeBuilder::may_continue(const char* at) const {
     const std::string_view before = text_.text().substr(0, at - text_.text().data());
     const std::size_t last =
-        lines_matter_ ? before.find_last_not_of(" \t") : std::string_view::npos;
+        layout_ == Layout::lines_matter ? before.find_last_not_of(" \t") : std::string_view::npos;
     return last == std::string_view::npos || (before[last] != '\n' && before[last] != '\r');
 }
 
@@ -47,7 +47,7 @@ void TreeBuilder::enter(const char* at) {
 }
 
 void TreeBuilder::expect(const Role& failed, const char* at, std::size_t older) {
-    if (at < furthest_) {
+    if (at < furthest_ || is_quiet_) {
         return;
     }
     furthest_mode_ = at == furthest_ ? std::max(mode_, furthest_mode_) : mode_;
@@ -66,9 +66,12 @@ ParseFailure TreeBuilder::failure() const {
             expected.emplace_back(failed->expected);
         }
     }
-    return {text_, span(furthest_, furthest_).offset,
-            span(before_furthest_, before_furthest_).offset, expected,
-            furthest_mode_ == Mode::program};
+    return {text_,
+            span(furthest_, furthest_).offset,
+            span(before_furthest_, before_furthest_).offset,
+            expected,
+            furthest_mode_ == Mode::program,
+            layout_ == Layout::foreign};
 }
 
 std::optional<std::size_t> TreeBuilder::recover(Recovery how, const char* at) {

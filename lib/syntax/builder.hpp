@@ -30,6 +30,8 @@ struct Role {
     bool nests = false;
     /// Alternatives to the rule that fail at the same place are not worth naming.
     bool dominates = false;
+    /// It is only a guess, so nothing that fails inside it is told to the user.
+    bool is_quiet = false;
     bool is_comment = false;
     bool is_gap = false;
     bool only_in_caal = false;
@@ -46,6 +48,13 @@ inline constexpr Role role = {};
 
 class TreeBuilder {
 public:
+    enum class Layout : std::uint8_t {
+        free,
+        /// As in a proof.
+        lines_matter,
+        /// The text is another tool's, to which the hints for our slips do not apply.
+        foreign,
+    };
     struct Mark {
         std::size_t nodes;
         std::size_t comments;
@@ -53,7 +62,7 @@ public:
         const char* gap_end;
     };
 
-    TreeBuilder(Document& document, const Span& text, bool lines_matter);
+    TreeBuilder(Document& document, const Span& text, Layout layout);
 
     [[nodiscard]] Mark mark() const {
         return {nodes_.size(), comments_.size(), token_end_, gap_end_};
@@ -82,6 +91,9 @@ public:
     /// A rule failed at `at`. It speaks for the rules inside it: all after the first `older`.
     void expect(const Role& failed, const char* at, std::size_t older);
 
+    /// Gives the old value.
+    bool set_quiet(bool is_quiet) { return std::exchange(is_quiet_, is_quiet); }
+
     [[nodiscard]] bool may_continue(const char* at) const;
     [[nodiscard]] Dialect dialect() const { return document_.dialect(); }
     [[nodiscard]] Mode mode() const { return mode_; }
@@ -100,7 +112,8 @@ private:
 
     Document& document_;
     Span text_;
-    bool lines_matter_;
+    Layout layout_;
+    bool is_quiet_ = false;
     Mode mode_ = Mode::plain;
     Mode furthest_mode_ = Mode::plain;
     Diagnostics errors_;
@@ -128,6 +141,11 @@ struct BuildTree : tao::pegtl::normal<Rule> {
             const Mode outer = tree.set_mode(its.enters);
             const bool matched = match_and_build<Apply>(in, tree);
             tree.set_mode(outer);
+            return matched;
+        } else if constexpr (its.is_quiet) {
+            const bool outer = tree.set_quiet(true);
+            const bool matched = match_and_build<Apply>(in, tree);
+            tree.set_quiet(outer);
             return matched;
         } else {
             return match_and_build<Apply>(in, tree);
@@ -187,8 +205,9 @@ private:
 };
 
 template <typename Rule>
-[[nodiscard]] Syntax parse_as(Document& document, const Span& text, bool lines_matter = false) {
-    TreeBuilder tree(document, text, lines_matter);
+[[nodiscard]] Syntax parse_as(Document& document, const Span& text,
+                              TreeBuilder::Layout layout = TreeBuilder::Layout::free) {
+    TreeBuilder tree(document, text, layout);
     const std::string_view bytes = text.text();
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> in(bytes.data(), bytes.size(), "");
     return tree.finish(tao::pegtl::parse<Rule, tao::pegtl::nothing, BuildTree>(in, tree));

@@ -13,6 +13,13 @@ Span Document::add_source(std::string name, std::string_view bytes, bool is_modu
     return {&source, 0, static_cast<std::uint32_t>(source.text().size())};
 }
 
+Span Document::add_translation(const Source& original, std::string text,
+                               std::vector<Source::Anchor> anchors) {
+    budget_.claim(original.written().size() + text.size());
+    const Source& source = sources_.emplace_back(original, std::move(text), std::move(anchors));
+    return {&source, 0, static_cast<std::uint32_t>(source.text().size())};
+}
+
 Syntax Document::parse(Goal goal, std::string name, std::string_view bytes) {
     return parse(goal, add_source(std::move(name), bytes));
 }
@@ -26,7 +33,7 @@ Syntax Document::parse_native(const Span& span) {
 
 std::vector<Say> Document::expected_after(Goal goal, std::string_view start) {
     // No rule takes this character.
-    const Span text = add_source("<input>", std::string(start) + "@");
+    const Span text = add_source("<input>", std::string(start) + "$");
     try {
         parse(goal, text);
     } catch (const SyntaxError& error) {

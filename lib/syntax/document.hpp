@@ -12,10 +12,18 @@
 namespace ccs {
 
 enum class Dialect : std::uint8_t {
+    /// Ours, unless the content shows that it is another.
     native,
     /// As native, but `?`, `!`, `%` and the backtick are letters of a name.
     caal,
+    workbench,
+    cwb_nc,
+    pseuco,
 };
+
+/// As `--dialect` takes them, in the order of `Dialect`.
+inline constexpr auto dialect_names =
+    std::to_array<std::string_view>({"ccs", "caal", "workbench", "cwb-nc", "pseuco"});
 
 /// As the first line of a model, this does what `--dialect caal` does.
 inline constexpr std::string_view caal_heading = "// ccs-dialect: caal";
@@ -28,6 +36,7 @@ enum class Goal : std::uint8_t {
     formula,
     labels,
     action,
+    channels,
     expression,
     theorem,
     proof
@@ -65,12 +74,20 @@ public:
     Syntax parse(Goal goal, std::string name, std::string_view bytes);
     /// Reads a stretch of a source as `goal`.
     Syntax parse(Goal goal, const Span& span);
+    /// Reads a query or a process that the user has typed. It may be in the model's own dialect.
+    Syntax parse_typed(Goal goal, const Span& span) {
+        return typed_reader ? typed_reader(goal, span) : parse(goal, span);
+    }
+    std::function<Syntax(Goal, const Span&)> typed_reader;
     /// Reads a model in our own language, whatever the document's is.
     Syntax parse_native(const Span& span);
     /// What could follow the text, if it is the start of a `goal`.
     std::vector<Say> expected_after(Goal goal, std::string_view start);
     /// The whole of a new source.
     Span add_source(std::string name, std::string_view bytes, bool is_module = false);
+    /// The whole of a new source that says in our language what `original` does in another.
+    Span add_translation(const Source& original, std::string text,
+                         std::vector<Source::Anchor> anchors);
     Syntax node(Form form, const Span& span, std::span<const Syntax> children) {
         return {form, span, children_.keep(children)};
     }
@@ -84,7 +101,7 @@ public:
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }
     /// False where `?` and `!` are letters, so that a label is just a name.
-    [[nodiscard]] bool has_values() const { return dialect_ == Dialect::native; }
+    [[nodiscard]] bool has_values() const { return dialect_ != Dialect::caal; }
     void set_dialect(Dialect dialect) { dialect_ = dialect; }
     [[nodiscard]] Budget& budget() const { return budget_; }
 

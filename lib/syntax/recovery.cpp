@@ -72,7 +72,7 @@ std::string_view first_token(std::string_view text) {
 
 bool starts_statement(std::string_view text) {
     constexpr auto declarers = std::to_array<std::string_view>(
-        {"agent", "const", "end", "fun", "prop", "relabel", "set", "type"});
+        {"agent", "const", "end", "fun", "prop", "relabel", "set", "termination", "type"});
     const std::string_view word = first_token(text);
     const std::string_view rest = after_blanks(text.substr(word.size()));
     if (word.empty() || std::isalpha(static_cast<unsigned char>(word[0])) == 0) {

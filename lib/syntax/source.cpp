@@ -22,6 +22,19 @@ Source::Source(std::string name, std::string_view bytes, bool is_module)
     }
 }
 
+Source::Source(const Source& original, std::string text, std::vector<Anchor> anchors)
+    : name_(original.name_),
+      is_module_(false),
+      is_translation_(true),
+      written_(original.written_),
+      text_(std::move(text)),
+      anchors_(std::move(anchors)),
+      line_starts_(original.line_starts_) {
+    if (text_.size() > INT32_MAX) {
+        throw InputError(say(Say::model_too_large, name_));
+    }
+}
+
 void Source::respell() {
     std::size_t copied = 0;
     for (const Respelling& change : respellings(written_)) {
@@ -40,7 +53,8 @@ void Source::respell() {
 std::size_t Source::as_written(std::size_t offset) const {
     const auto next = std::ranges::upper_bound(anchors_, offset, {}, &Anchor::text);
     const std::size_t written = next[-1].written + (offset - next[-1].text);
-    return std::min(written, next == anchors_.end() ? written_.size() : next->written);
+    return std::min({written, next[-1].end,
+                     next == anchors_.end() || is_translation_ ? written_.size() : next->written});
 }
 
 std::string_view Source::line(std::size_t number) const {
@@ -78,7 +92,8 @@ Excerpt Source::excerpt(std::size_t offset, std::size_t length) const {
         }
     }
     before += printable(all.substr(start, at - start));
-    const std::size_t end = std::min({as_written(offset + length), line_end, at + reach});
+    const std::size_t end =
+        std::min({std::max(as_written(offset + length), at), line_end, at + reach});
     const std::size_t carets = std::max<std::size_t>(characters(all.substr(at, end - at)), 1);
     return {before, printable(shortened(all.substr(at, line_end - at), reach)), carets};
 }

@@ -12,12 +12,23 @@ namespace ccs {
 /// A text to be parsed, with what it takes to point at a place in it.
 class Source {
 public:
+    /// From here on, offsets in `text()` and `written()` advance together, the second as far as
+    /// `end`.
+    struct Anchor {
+        std::size_t text;
+        std::size_t written;
+        std::size_t end = SIZE_MAX;
+    };
+
     /// `bytes` may be in any encoding that `decoded` knows.
     Source(std::string name, std::string_view bytes, bool is_module = false);
+    /// A translation, whose places are told as those of the original. The first anchor is at 0.
+    Source(const Source& original, std::string text, std::vector<Anchor> anchors);
 
     [[nodiscard]] const std::string& name() const { return name_; }
     /// Whether it is part of the standard library.
     [[nodiscard]] bool is_module() const { return is_module_; }
+    [[nodiscard]] bool is_translation() const { return is_translation_; }
     /// What the grammar reads: the text with typographic signs spelled in ASCII.
     [[nodiscard]] const std::string& text() const { return text_; }
 
@@ -34,16 +45,11 @@ public:
     [[nodiscard]] Excerpt excerpt(std::size_t offset, std::size_t length) const;
 
 private:
-    /// From here on, offsets in `text_` and `written_` advance together.
-    struct Anchor {
-        std::size_t text;
-        std::size_t written;
-    };
-
     void respell();
 
     std::string name_;
     bool is_module_;
+    bool is_translation_ = false;
     std::string written_;
     std::string text_;
     std::vector<Anchor> anchors_;

@@ -36,21 +36,6 @@ bool defines_as_pseuco(std::string_view line) {
            (parameters.empty() || (parameters.starts_with('[') && parameters.ends_with(']')));
 }
 
-/// A file of pseuCo has definitions with `:=`, or is just a term, whose actions end in `!` or `?`.
-bool is_pseuco(std::string_view file) {
-    const std::string code = without_comments(file);
-    if (code.find("program ") != std::string::npos) {
-        return false;
-    }
-    const std::size_t sign = code.find('=');
-    if (sign == std::string::npos) {
-        return code.find_first_of("?!") != std::string::npos &&
-               code.find('~') == std::string::npos && !trimmed(code).starts_with("assert");
-    }
-    const std::size_t start = code.rfind('\n', sign) + 1;
-    return defines_as_pseuco(std::string_view(code).substr(start, sign + 1 - start));
-}
-
 class Diagnosis {
 public:
     explicit Diagnosis(const ParseFailure& failure)
@@ -67,6 +52,9 @@ public:
         if (failure_.is_in_program) {
             return program_slip(failure_, mismatch());
         }
+        if (failure_.is_foreign) {
+            return (rest_.empty() ? after_previous() : at_found()).error(mismatch());
+        }
         for (const auto slip : {&Diagnosis::dangling_operator, &Diagnosis::other_message_form,
                                 &Diagnosis::other_spelling, &Diagnosis::other_operator,
                                 &Diagnosis::wrong_case, &Diagnosis::missing_semicolon,
@@ -79,23 +67,23 @@ public:
     }
 
     [[nodiscard]] std::optional<InputError> other_language() const {
-        if (failure_.is_in_program) {
+        if (failure_.is_in_program || failure_.is_foreign) {
             return std::nullopt;
         }
         const bool is_file = !failure_.text.source->name().starts_with("<") ||
                              failure_.text.source->name() == "<stdin>" ||
                              failure_.text.source->name() == "<text>";
         if (found_ == "proc" && is_upper(after_)) {
-            return at_found().error(say(Say::cwb_nc_syntax), say(Say::hint_cwb_nc));
+            return at_found().error(say(Say::foreign_import, 1), say(Say::hint_convert));
         }
-        if (is_file && is_pseuco(failure_.text.text())) {
-            return at_found().error(say(Say::pseuco_syntax), say(Say::hint_pseuco));
+        if (is_file && looks_like_pseuco(failure_.text.text())) {
+            return at_found().error(say(Say::foreign_import, 0), say(Say::hint_convert));
         }
         const bool is_delay = !found_.empty() &&
                               std::isdigit(static_cast<unsigned char>(found_[0])) != 0 &&
                               after_.starts_with('.');
         if (expects(Say::expected_process) && (is_delay || found_ == "$")) {
-            return at_found().error(say(Say::timed_delay));
+            return at_found().error(say(Say::workbench_time));
         }
         return std::nullopt;
     }
@@ -229,7 +217,8 @@ private:
         };
         Message mend;
         if (follows_action && found_ == "(") {
-            mend = say(Say::hint_value_passing, passing(up_to(')')));
+            const std::string channel = name.substr(is_output ? 1 : 0);
+            mend = is_output ? mend : say(Say::hint_milner_output, channel, channel);
         } else if (follows_action && !found_.empty() && in_name(found_[0]) &&
                    after_.starts_with('.') &&
                    before_.size() + 1 == failure_.offset - failure_.text.offset) {
@@ -337,6 +326,21 @@ private:
 };
 
 }  // namespace
+
+// A file of pseuCo has definitions with `:=`, or is just a term, whose actions end in `!` or `?`.
+bool looks_like_pseuco(std::string_view file) {
+    const std::string code = without_comments(file);
+    if (code.find("program ") != std::string::npos) {
+        return false;
+    }
+    const std::size_t sign = code.find('=');
+    if (sign == std::string::npos) {
+        return code.find_first_of("?!") != std::string::npos &&
+               code.find('~') == std::string::npos && !trimmed(code).starts_with("assert");
+    }
+    const std::size_t start = code.rfind('\n', sign) + 1;
+    return defines_as_pseuco(std::string_view(code).substr(start, sign + 1 - start));
+}
 
 Message temporal_counterpart(std::string_view word) {
     using Counterpart = std::pair<std::string_view, std::string_view>;

@@ -16,12 +16,16 @@ struct ParseFailure {
     std::uint32_t previous_end;
     std::vector<Say> expected;
     bool is_in_program = false;
+    bool is_foreign = false;
 };
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.
 [[nodiscard]] Message temporal_counterpart(std::string_view word);
 
-/// If the text is in a language that would be misread, which one.
+/// Whether a text that could not be parsed seems meant for pseuCo.
+[[nodiscard]] bool looks_like_pseuco(std::string_view text);
+
+/// If the text is in another tool's language, which one.
 [[nodiscard]] std::optional<InputError> foreign_language(const ParseFailure& failure);
 
 /// The failure in a user's words, with the mend where the slip is a common one.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -83,8 +84,12 @@ enum class Form : std::uint8_t {
     co_action,  ///< channel
     sent,       ///< value
     received,   ///< pattern and perhaps a condition, or in a formula a value
+    delay,      ///< value: how many ticks
     // Processes.
     nil,
+    divergent,
+    system,       ///< a leaf for the initial state of an .aut file
+    sequence,     ///< processes
     call,         ///< name, arguments; of a process or a prop
     prefixed,     ///< actions, process
     choice,       ///< processes
@@ -108,7 +113,9 @@ enum class Form : std::uint8_t {
     state_leadsto,  ///< formula, formula
     labels,         ///< actions
     other_labels,   ///< actions
-    modality,       ///< the Workbench's labels: actions, sets, parameters and `other_modality`
+    tick,
+    ticks,     ///< in place of labels: how many, or the least and the most
+    modality,  ///< the Workbench's labels: actions, sets, parameters and `other_modality`
     other_modality,
     diamond,  ///< labels, formula
     box,
@@ -134,6 +141,8 @@ enum class Form : std::uint8_t {
     // Statements.
     parameters,           ///< names and channel parameters
     channel_parameter,    ///< name
+    agent_parameter,      ///< name
+    set_parameter,        ///< name
     action_parameter,     ///< name: of a Workbench agent, where it reaches into named sets too
     modality_parameter,   ///< name: of a Workbench prop, where it stands for a set of actions
     process_definition,   ///< name, parameters, process
@@ -144,7 +153,9 @@ enum class Form : std::uint8_t {
     relabel_definition,   ///< name, relabelling
     prop_definition,      ///< name, parameters, formula
     minimal_definition,   ///< name, process: the name is to stand for its weak quotient
-    import,               ///< a module's name, or a file's in quotes
+    import,               ///< a module's name, or a file's in quotes; for an .aut file, a name
+    timed,                ///< its word
+    termination,          ///< name
     command,              ///< name, arguments
     unsupported,          ///< something in another tool's language that has no counterpart
     broken,               ///< a statement with a syntax error
@@ -167,7 +178,7 @@ constexpr bool is_expression(Form form) {
         Form::lower_name, Form::upper_name, Form::number,     Form::truth_value, Form::wildcard,
         Form::operations, Form::indexing,   Form::minus,      Form::negation,    Form::application,
         Form::tuple,      Form::list,       Form::set,        Form::range,       Form::conditional,
-        Form::for_all,    Form::for_some,   Form::with_value, Form::cases};
+        Form::for_all,    Form::for_some,   Form::with_value, Form::cases,       Form::quoted};
     return std::ranges::find(forms, form) != forms.end();
 }
 
@@ -182,5 +193,12 @@ struct Syntax {
     const Syntax& operator[](std::size_t index) const { return children[index]; }
     [[nodiscard]] const Syntax& last() const { return children.back(); }
 };
+
+/// The first node of the tree that passes the test, or null.
+[[nodiscard]] const Syntax* find_node(const Syntax& root,
+                                      const std::function<bool(const Syntax&)>& test);
+[[nodiscard]] inline const Syntax* find_node(const Syntax& root, Form form) {
+    return find_node(root, [form](const Syntax& node) { return node.form == form; });
+}
 
 }  // namespace ccs

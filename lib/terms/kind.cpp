@@ -30,6 +30,9 @@ Category category_of(Kind kind) {
         case Kind::output: return Category::action;
         case Kind::nil:
         case Kind::prefix:
+        case Kind::delay:
+        case Kind::divergent:
+        case Kind::sequence:
         case Kind::choice:
         case Kind::parallel:
         case Kind::restriction:
@@ -42,6 +45,7 @@ Category category_of(Kind kind) {
         case Kind::recursion:
         case Kind::highlight: return Category::process;
         case Kind::labels:
+        case Kind::ticks:
         case Kind::no_step:
         case Kind::quoted:
         case Kind::diamond:

@@ -10,7 +10,7 @@ enum class Kind : std::uint8_t {
     // Values and expressions.
     integer,
     boolean,        ///< also the formulas `tt` and `ff`
-    symbol,         ///< named
+    symbol,         ///< named; a string is one whose name has the quotes
     tuple,          ///< parts
     list,           ///< parts
     construction,   ///< a symbol that is its constructor, fields
@@ -38,6 +38,9 @@ enum class Kind : std::uint8_t {
     // Processes.
     nil,
     prefix,       ///< action, process. The action's pattern binds in the process
+    delay,        ///< process, the number of ticks before it
+    divergent,    ///< `@`, which has no move and is undefined rather than stopped
+    sequence,     ///< process, the process that starts when that ends
     choice,       ///< two or more processes, grouped to the left
     parallel,     ///< two or more processes, grouped to the left
     restriction,  ///< process, channel set
@@ -52,6 +55,7 @@ enum class Kind : std::uint8_t {
     // Formulas.
     labels,   ///< actions, quoted labels and labels. `op` is `complement` for all the others, or
               ///< `mirror` for their co-actions
+    ticks,    ///< in place of labels: the least and the most that may pass
     no_step,  ///< the Workbench's `eps`
     quoted,   ///< named
     diamond,  ///< labels, formula. `op` may be `weak`, or `observed` for the Workbench's weak
@@ -102,6 +106,7 @@ enum class Op : std::uint8_t {
     add,
     subtract,
     concatenate,
+    join,
     multiply,
     divide,
     remainder,

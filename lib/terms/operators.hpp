@@ -42,6 +42,7 @@ inline constexpr auto operators = std::to_array<Operator>({
     {Op::add, "+", Level::addition, 2},
     {Op::subtract, "-", Level::addition, 2},
     {Op::concatenate, "++", Level::addition, 2},
+    {Op::join, "^", Level::addition, 2},
     {Op::multiply, "*", Level::multiplication, 2},
     {Op::divide, "/", Level::multiplication, 2},
     {Op::remainder, "%", Level::multiplication, 2},

@@ -14,6 +14,8 @@ public:
     explicit PlainNames(Terms& terms) : terms_(terms) {}
 
     Name of(Name variable);
+    /// For one that stands for a process or a set, and so starts with a capital.
+    Name keep(Name variable) { return names_[variable] = variable; }
     /// The term with all its variables renamed, bound or free.
     Term in(Term term);
 

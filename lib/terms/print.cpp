@@ -12,7 +12,7 @@ namespace ccs {
 namespace {
 
 /// How tightly a form of process binds, weakest first.
-enum class Rank : std::uint8_t { choice, parallel, prefix, operand };
+enum class Rank : std::uint8_t { sequence, choice, parallel, prefix, operand };
 
 class Printer {
 public:
@@ -22,8 +22,10 @@ public:
     Printed any(Term term) && {
         const Kind kind = terms_.kind(term);
         if (is_process(term)) {
-            process(term, Rank::choice, false);
+            process(term, Rank::sequence, false);
         } else if (category_of(kind) == Category::action) {
+            // By itself an action is a label, which is never read back.
+            quotes_channels_ = false;
             action(term);
         } else {
             domain(term, Level::open_ended);
@@ -43,6 +45,9 @@ public:
             return ActionLabel("tau");
         }
         const Term channel = terms_.part(term, 0);
+        if (is_quoted(channel)) {
+            return ActionLabel(std::move(*this).any(term).text);
+        }
         compact_ = terms_.is_closed(channel);
         if (!terms_.parts(channel).empty()) {
             enclosed('[', terms_.parts(channel), ']');
@@ -77,6 +82,10 @@ private:
         std::isalpha(static_cast<unsigned char>(bare[0])) != 0 ? word(Role::keyword, bare)
                                                                : void(out_ += bare);
         out_ += text.ends_with(' ') ? " " : "";
+    }
+    [[nodiscard]] bool is_quoted(Term channel) const {
+        return terms_.kind(channel) == Kind::channel &&
+               terms_.is_declared(terms_.text(channel), Use::quoted_channel);
     }
     [[nodiscard]] bool is_process(Term term) const {
         while (terms_.kind(term) == Kind::conditional) {
@@ -198,6 +207,10 @@ private:
         each(parts, compact_ ? "," : ", ", [&](Term part) {
             if (category_of(terms_.kind(part)) == Category::action) {
                 action(part);
+            } else if (terms_.kind(part) == Kind::channel_set) {
+                channel_set(part);
+            } else if (is_process(part)) {
+                process(part, Rank::sequence, false);
             } else {
                 value(part, Level::open_ended);
             }
@@ -282,7 +295,10 @@ private:
                 }
                 break;
             case Kind::variable: word(Role::name, variables_.of(terms_.name(term))); break;
-            case Kind::symbol: word(Role::name, symbols_.emplace_back(terms_.text(term))); break;
+            case Kind::symbol:
+                word(Role::name, terms_.is_string(term) ? terms_.text(term)
+                                                        : symbols_.emplace_back(terms_.text(term)));
+                break;
             case Kind::binder: binder(term, variables_.of(terms_.name(term))); break;
             default: word(Role::name, terms_.text(term));
         }
@@ -342,7 +358,7 @@ private:
         const Kind kind = terms_.kind(term);
         if (kind == Kind::binder) {
             binder(term, inside.of(terms_.name(term)));
-        } else if (kind == Kind::symbol &&
+        } else if (kind == Kind::symbol && !terms_.is_string(term) &&
                    !terms_.is_declared(terms_.text(term), Use::model_symbol)) {
             // Without the query that declares it, the bare name would read as a variable.
             out_ += "_:{";
@@ -409,8 +425,9 @@ private:
         } else {
             has_bar = has_bar != terms_.is_complement(term);
             out_ += has_bar ? "'" : "";
+            const std::string& name = terms_.text(kind == Kind::member ? parts[0] : term);
             word(has_bar ? Role::co_name : Role::name,
-                 terms_.text(kind == Kind::member ? parts[0] : term));
+                 quotes_channels_ && is_quoted(term) ? in_quotes(name) : name);
             parts = parts.subspan(kind == Kind::member ? 1 : 0);
             if (!parts.empty()) {
                 compact_ = terms_.is_closed(term);
@@ -422,9 +439,11 @@ private:
 
     [[nodiscard]] Rank rank_of(Term term) const {
         switch (terms_.kind(term)) {
+            case Kind::sequence: return Rank::sequence;
             case Kind::choice: return Rank::choice;
             case Kind::parallel: return Rank::parallel;
             case Kind::prefix:
+            case Kind::delay:
             case Kind::conditional:
             case Kind::sum:
             case Kind::par:
@@ -457,6 +476,13 @@ private:
         const std::span<const Term> parts = terms_.parts(term);
         switch (terms_.kind(term)) {
             case Kind::nil: out_ += '0'; break;
+            case Kind::divergent: out_ += '@'; break;
+            case Kind::delay: delay(parts, before_else); break;
+            case Kind::sequence:
+                process(parts[0], Rank::choice, false);
+                out_ += " >> ";
+                process(parts[1], Rank::sequence, false);
+                break;
             case Kind::choice: choice(term); break;
             case Kind::parallel: {
                 const bool outer = std::exchange(breaks_sums_, false);
@@ -476,7 +502,7 @@ private:
                 break;
             }
             case Kind::conditional:
-                if (!cases(term, [&](Term body) { process(body, Rank::choice, false); })) {
+                if (!cases(term, [&](Term body) { process(body, Rank::sequence, false); })) {
                     conditional(parts, before_else);
                 }
                 break;
@@ -496,15 +522,12 @@ private:
             case Kind::restriction:
             case Kind::relabelling:
                 process(parts[0], Rank::operand, false);
+                out_ += terms_.kind(parts[1]) == Kind::variable ? " \\ " : "";
                 bare_process(parts[1], false);
                 break;
             case Kind::channel_set:
                 out_ += " \\ ";
-                if (terms_.name(term) == no_name) {
-                    enclosed('{', parts, '}');
-                } else {
-                    word(Role::name, terms_.text(term));
-                }
+                channel_set(term);
                 break;
             case Kind::renamings:
                 for (std::size_t part = 0; part < parts.size(); ++part) {
@@ -519,6 +542,23 @@ private:
                     enclosed('(', parts, ')');
                 }
         }
+    }
+
+    void channel_set(Term set) {
+        if (terms_.name(set) == no_name) {
+            enclosed('{', terms_.parts(set), '}');
+        } else {
+            word(Role::name, terms_.text(set));
+        }
+    }
+
+    void delay(std::span<const Term> parts, bool before_else) {
+        const bool is_number =
+            terms_.kind(parts[1]) == Kind::integer && terms_.number(parts[1]) > 0;
+        out_ += is_number ? "" : "(";
+        value(parts[1], Level::open_ended);
+        out_ += is_number ? "." : ").";
+        process(parts[0], Rank::prefix, before_else);
     }
 
     void choice(Term term) {
@@ -556,6 +596,7 @@ private:
     /// Labels have no blanks after their commas.
     bool compact_ = false;
     bool breaks_sums_ = false;
+    bool quotes_channels_ = true;
     Term whole_ = no_term;
     std::size_t widest_ = 0;
     std::size_t indent_ = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/stack.hpp"
+#include "lts/action_label.hpp"
 
 namespace ccs {
 
@@ -13,6 +14,8 @@ Terms::Terms(Budget& budget)
     make({Kind::silent});
     make({.kind = Kind::boolean, .number = 0});
     make({.kind = Kind::boolean, .number = 1});
+    declare(intern(tick_text), Use::quoted_channel);
+    make({Kind::input}, {make({Kind::channel, intern(tick_text)})});
 }
 
 Term Terms::make(const Head& head, std::span<const Term> parts) {

@@ -44,6 +44,8 @@ enum class Use : std::uint8_t {
     /// A symbol that a pattern matches in every text on the model.
     model_symbol = 2,
     function = 4,
+    /// A channel whose name is no name of ours, such as a label of an .aut file.
+    quoted_channel = 8,
 };
 
 /// The store of terms. Each is kept once, so comparing two states compares two numbers.
@@ -53,6 +55,8 @@ public:
     static constexpr Action silent{Term(1)};
     static constexpr Value false_value{Term(2)};
     static constexpr Value true_value{Term(3)};
+    /// The passing of one unit of time. It has the form of an input on the channel `"1"`.
+    static constexpr Action tick{Term(5)};
 
     explicit Terms(Budget& budget);
 
@@ -109,12 +113,13 @@ public:
     [[nodiscard]] Term part(Term term, std::size_t index) const { return parts(term)[index]; }
     [[nodiscard]] Action action(Process prefix) const { return Action(part(prefix, 0)); }
     [[nodiscard]] Process continuation(Process prefix) const { return Process(part(prefix, 1)); }
-    /// Of a choice, a composition, a restriction or a relabelling.
+    /// Of a choice, a composition, a restriction, a relabelling, a sequence or a delay.
     [[nodiscard]] Process operand(Process process, std::size_t index = 0) const {
         return Process(part(process, index));
     }
     [[nodiscard]] auto operands(Process process) const {
-        return parts(process).first(is_scope(process) ? 1 : parts(process).size()) |
+        return parts(process).first(
+                   is_scope(process) || kind(process) == Kind::delay ? 1 : parts(process).size()) |
                std::views::transform([](Term part) { return Process(part); });
     }
     /// The value or pattern of an action, or `no_term`.
@@ -135,6 +140,9 @@ public:
     }
 
     [[nodiscard]] bool is_value(Term term) const { return nodes_[term].is_value; }
+    [[nodiscard]] bool is_string(Term term) const {
+        return kind(term) == Kind::symbol && name(term) != no_name && text(term).starts_with('"');
+    }
     [[nodiscard]] bool is_closed(Term term) const { return nodes_[term].free == 0; }
     [[nodiscard]] bool is_complement(Term channel) const {
         return channel != no_term && op(channel) == Op::complement;

@@ -91,11 +91,18 @@ struct Answering {
 
 void answer(Program& program, const Query& query, const Approach& approach, Answer& result) {
     program.terms.budget().progress = {};
+    program.observe_by(query.right == no_process ? std::nullopt : std::optional(query.relation));
     switch (query.kind) {
         case Query::Kind::formula: check_formula(program, query, approach, result); break;
         case Query::Kind::leadsto: check_leadsto(program, query, approach, result); break;
         case Query::Kind::equivalence:
         case Query::Kind::preorder: compare_processes(program, query, approach, result); break;
+    }
+    if (result.verdict == Verdict::fails && program.calculus.has_divergent &&
+        program.rules.loops_at_divergent) {
+        // To a formula `@` is just stopped, so the one that was found cannot be checked again.
+        result.formula.clear();
+        result.explanation.push_back(say(Say::bottom_diverges));
     }
     if (query.fairness == Fairness::none && query.right == no_process) {
         note_unfairness(result);

@@ -10,6 +10,8 @@
 #include "base/stack.hpp"
 #include "base/text.hpp"
 #include "evidence/state_space.hpp"
+#include "semantics/ends.hpp"
+#include "semantics/time.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -94,6 +96,10 @@ private:
             const std::vector<Local> locals = generator.locals(state);
             for (const Edge& edge : lts.out(state)) {
                 const auto [first, second] = generator.attributed()[edge.label].movers;
+                if (first == none) {
+                    take_tick(space.term(state));
+                    continue;
+                }
                 const std::size_t known = pairs.size();
                 if (pairs.number(std::array{first, locals[first], second,
                                             second == none ? none : locals[second]}) != known) {
@@ -109,6 +115,15 @@ private:
                 take_moves(program_.unfolder.settle(space.term(state)),
                            {stretch(at[0], first), stretch(at[1], second)});
             }
+        }
+    }
+
+    void take_tick(Process state) {
+        try {
+            for (const Process part : sequential_parts(terms_, program_.unfolder.settle(state))) {
+                enter(after_tick(program_.unfolder, part));
+            }
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is among the gaps
         }
     }
 
@@ -165,8 +180,14 @@ private:
             enter(program_.unfolder.unfold(process));
             return;
         }
+        const Kind kind = terms_.kind(process);
         for (const Process operand : terms_.operands(process)) {
-            enter(operand);
+            if (kind != Kind::delay || program_.unfolder.ticks_of(process) == 0) {
+                enter(operand);
+            }
+            if (kind == Kind::sequence) {
+                break;
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 #include "workspace/files.hpp"
 
-#include "lts/aut.hpp"
-
 namespace ccs {
 
 bool names_a_file(Host& host, const std::string& word) {
@@ -19,16 +17,8 @@ void keep_apart(Host& host, const std::string& input, const std::string& output)
     }
 }
 
-bool is_aut(Input& input) {
-    return input.name().ends_with(".aut") || looks_like_aut(input.start());
-}
-
 Input open_model(Host& host, const std::string& path) {
-    Input input = path.empty() ? Input("<no file>", "") : Input(host, path);
-    if (is_aut(input)) {
-        throw InputError(say(Say::aut_is_no_model, input.name()));
-    }
-    return input;
+    return path.empty() ? Input("<no file>", "") : Input(host, path);
 }
 
 }  // namespace ccs

@@ -12,9 +12,7 @@ namespace ccs {
 /// Throws `InputError` if writing to `output` would replace the file `input`.
 void keep_apart(Host& host, const std::string& input, const std::string& output);
 
-/// By its ending or its content.
-[[nodiscard]] bool is_aut(Input& input);
-/// The file, or an empty model if there is no path. Throws `InputError` for an .aut file.
+/// The file, or an empty model if there is no path.
 [[nodiscard]] Input open_model(Host& host, const std::string& path);
 
 }  // namespace ccs

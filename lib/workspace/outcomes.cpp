@@ -67,6 +67,9 @@ Outcomes outcomes_of(Program& program, Process process) {
                              [&](Process each) { return program.parts.sight(each).has_value(); })) {
         throw InputError(say(Say::not_a_program, print_short(terms, process)));
     }
+    if (program.calculus.is_timed()) {
+        throw LimitError(say(Say::outcomes_untimed));
+    }
     space.finish();
     const Lts& lts = space.system();
     Outcomes outcomes{.may_loop = has_cycle(lts, terms.budget()), .size = space.size()};

@@ -121,6 +121,12 @@ void check_formula(Program& program, const Query& query, const Approach& approac
                             [](const StateTest& test) { return test.goal == none; })) {
         result.warnings.push_back(warning(say(Say::fairness_unused)));
     }
+    if (compiler.has_divergence_free && program.calculus.has_divergent) {
+        if (program.terms.kind(query.formula) != Kind::divergence_free) {
+            throw LimitError(say(Say::bottom_in_formula));
+        }
+        program.observe_by(Relation::div_weak);
+    }
     if (compiler.has_fault_free) {
         if (is_settled_by_fault(program, query, approach, result)) {
             return;

@@ -17,18 +17,41 @@ bool is_implied(const Spectrum& spectrum, Relation relation, std::optional<std::
     });
 }
 
+/// A mistake in a side is left for the first comparison to report.
+Calculus calculus_of(Workspace& workspace, const std::array<Syntax, 2>& sides) {
+    Calculus calculus;
+    Answer ignored;
+    guarded(ignored, [&] {
+        Program& program = workspace.unchanged_program();
+        Resolver resolver(program, sides[0]);
+        resolver.declare_symbols(sides[1]);
+        std::ranges::for_each(sides, [&](const Syntax& side) { resolver.process(side); });
+        program.finish();
+        calculus = program.calculus;
+    });
+    return calculus;
+}
+
 }  // namespace
 
 Spectrum spectrum_of(Workspace& workspace, const std::string& left, const std::string& right) {
-    const std::array sides = {workspace.document().parse(Goal::process, "<process>", left),
-                              workspace.document().parse(Goal::process, "<process>", right)};
+    Document& document = workspace.document();
+    const std::array sides = {
+        document.parse_typed(Goal::process, document.add_source("<process>", left)),
+        document.parse_typed(Goal::process, document.add_source("<process>", right))};
+    const Calculus calculus = calculus_of(workspace, sides);
     Spectrum spectrum;
     for (const RelationInfo& info : all_relations()) {
+        if (!info.is_in_spectrum || (info.timed && !calculus.is_timed())) {
+            continue;
+        }
+        // `@` is strongly bisimilar to `0`.
+        const bool may_follow = !calculus.has_divergent || !info.sees_divergence;
         const auto check = [&](std::optional<std::size_t> direction) {
             const std::size_t first = direction.value_or(0);
             const std::string query = first == 0 ? relation_query(left, info.relation, right)
                                                  : relation_query(right, info.relation, left);
-            return is_implied(spectrum, info.relation, direction)
+            return may_follow && is_implied(spectrum, info.relation, direction)
                        ? Answer{.query = query, .verdict = Verdict::holds}
                        : workspace.compare(query, sides.at(first), info.relation,
                                            sides.at(1 - first));

@@ -115,7 +115,12 @@ private:
     }
 
     bool has_ended(const StateSpace& space, State state) {
-        return model_->lts.out(state).empty() &&
+        // Time passes even then.
+        const auto only_waits = [&](const Edge& edge) {
+            return edge.target == state && model_->lts.labels[edge.label].text() == tick_text &&
+                   program_.calculus.is_timed();
+        };
+        return std::ranges::all_of(model_->lts.out(state), only_waits) &&
                ends_.is_proper(space.term(attribution_->origin(state)));
     }
 

@@ -7,6 +7,7 @@
 #include "analysis/survey.hpp"
 #include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "dialects/importer.hpp"
 #include "dialects/workbench_differences.hpp"
 #include "equiv/bisimulation.hpp"
 #include "equiv/implied_edges.hpp"
@@ -24,9 +25,9 @@ Extent size_of(Program& program, const Syntax& process, const std::string& engin
     return space.size();
 }
 
-Script script_of(Document& document, Input& input) {
+Script script_of(Document& document, Input& input, Hiding* hiding) {
     try {
-        return read_script(document, input);
+        return read_script(document, input, hiding);
     } catch (const UnreadableModel& model) {
         throw InputError(mistakes_in(document, model.rest(), {}, model.errors()));
     }
@@ -43,7 +44,7 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     : settings_(std::move(settings)),
       name_(input.name()),
       document_(budget, settings_.dialect),
-      script_(script_of(document_, input)) {
+      script_(script_of(document_, input, settings_.hiding)) {
     for (const auto& [name, value] : settings_.constants) {
         overrides_[name] = document_.parse(Goal::expression, "-D " + name, value);
     }
@@ -58,7 +59,8 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
         }
     }
     Program& loaded = enter(0);
-    warnings_ = take_warnings(loaded);
+    warnings_ = script_.sections[0].warnings;
+    add_new(warnings_, take_warnings(loaded));
     for (const auto& [name, value] : settings_.constants) {
         if (loaded.definitions.find(Form::constant_definition, loaded.terms.intern(name)) ==
             nullptr) {
@@ -70,29 +72,20 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
 }
 
 std::unique_ptr<Program> Workspace::make_program(const Section& section, const Extras& extras) {
-    Section plain{{}, section.claims, section.is_strict, section.imports};
-    std::vector<std::pair<Syntax, const Lts*>> systems;
-    for (const Syntax& statement : section.statements) {
+    Section plain = section;
+    for (Syntax& statement : plain.statements) {
         if (statement.form != Form::minimal_definition) {
-            plain.statements.push_back(statement);
             continue;
         }
-        const Syntax unknown{Form::unsupported, statement.span};
-        const Syntax no_parameters{Form::parameters, statement.span};
-        if (const std::optional<Lts>& lts = minimised_[statement.text().data()].second) {
-            systems.emplace_back(document_.node(Form::process_definition, statement.span,
-                                                std::array{statement[0], no_parameters, unknown}),
-                                 &*lts);
+        if (const std::shared_ptr<const Lts>& lts = minimised_[statement.text().data()].second) {
+            statement = plain.add_system(document_, statement.span, statement[0], lts);
         } else {
-            plain.statements.push_back(document_.node(Form::process_definition, statement.span,
-                                                      std::array{statement[0], unknown}));
+            statement =
+                document_.node(Form::process_definition, statement.span,
+                               std::array{statement[0], Syntax{Form::unsupported, statement.span}});
         }
     }
-    std::unique_ptr<Program> program = resolved(plain, extras);
-    for (const auto& [statement, lts] : systems) {
-        program->define_system(statement, *lts);
-    }
-    return program;
+    return resolved(plain, extras);
 }
 
 std::unique_ptr<Program> Workspace::resolved(const Section& section, const Extras& extras) {
@@ -119,7 +112,8 @@ std::unique_ptr<Program> Workspace::resolved(const Section& section, const Extra
 }
 
 void Workspace::mention(const std::string& process) {
-    const Syntax syntax = document_.parse(Goal::process, "<process>", process);
+    const Syntax syntax =
+        document_.parse_typed(Goal::process, document_.add_source("<process>", process));
     if (!symbols_declared_in(syntax).empty()) {
         script_.sections.back().statements.push_back(
             document_.node(Form::assertion, syntax.span, {&syntax, 1}));
@@ -130,6 +124,7 @@ void Workspace::mention(const std::string& process) {
 Workspace::Defined Workspace::define(const std::string& text) {
     const Section added = native_section(document_, document_.add_source("<input>", text));
     Section changed = script_.sections.back();
+    changed.systems.insert(added.systems.begin(), added.systems.end());
     std::vector<Syntax>& statements = changed.statements;
     std::vector<std::string> names;
     for (const Syntax& statement : added.statements) {
@@ -143,6 +138,7 @@ Workspace::Defined Workspace::define(const std::string& text) {
         }
     }
     program_ = make_program(changed);
+    calculus_when_loaded_ = program_->calculus;
     section_ = script_.sections.size() - 1;
     script_.sections.back() = std::move(changed);
     const Diagnostics before = std::exchange(warnings_, take_warnings(*program_));
@@ -158,8 +154,22 @@ Program& Workspace::enter(std::size_t section, const programs::Names& observed) 
         program_ = make_program(script_.sections[section], {.observed = {observed}});
         section_ = section;
         size_when_loaded_ = program_->terms.size();
+        calculus_when_loaded_ = program_->calculus;
     }
     return *program_;
+}
+
+void Workspace::undo_last_query() {
+    if (program_ && program_->calculus != calculus_when_loaded_) {
+        program_.reset();
+    } else if (program_) {
+        program_->observe_by(std::nullopt);
+    }
+}
+
+Program& Workspace::unchanged_program() {
+    undo_last_query();
+    return program();
 }
 
 void Workspace::check_all(const Listener& listener) {
@@ -218,7 +228,7 @@ void Workspace::minimise(const Claim& claim, Program& program, Answer& result) {
     space.finish();
     const Lts lts = without_implied_edges(
         minimize(space.take(), Relation::weak, document_.budget()).lts, document_.budget());
-    minimised_[claim.subject.text().data()].second = lts;
+    minimised_[claim.subject.text().data()].second = std::make_shared<Lts>(lts);
     result.sizes = {{lts.size(), lts.edges.size(), true}};
     result.verdict = Verdict::holds;
 }
@@ -305,6 +315,7 @@ Answer Workspace::attempt(std::string text, std::size_t section,
         if (document_.budget().is_stopped()) {
             throw Interrupted();
         }
+        undo_last_query();
         work(enter(section), result);
     });
     // The terms of a large search would count against the next query's memory.

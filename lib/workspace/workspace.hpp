@@ -22,6 +22,9 @@ struct Settings {
     bool explains_negated = true;
     /// Whether to find a run for a `possibly` that holds.
     bool finds_witnesses = false;
+    /// What is to be silent in the .aut files that it reads, if anything. It must outlive the
+    /// workspace.
+    Hiding* hiding = nullptr;
 };
 
 /// A loaded model, and the queries on it. A query never throws, and never spoils the next.
@@ -32,6 +35,8 @@ public:
 
     /// The model as it stands at the end of its file. A query may replace it by a fresh copy.
     Program& program() { return enter(script_.sections.size() - 1); }
+    /// The same, without the time or the termination that an earlier query may have brought in.
+    Program& unchanged_program();
     /// The same, for a caller that keeps terms across queries. Showing every local of a program
     /// tells apart states that are otherwise one.
     [[nodiscard]] std::unique_ptr<Program> fresh_program(bool shows_locals = true) {
@@ -60,7 +65,11 @@ public:
     [[nodiscard]] bool is_current(const AgendaItem& item) const {
         return stays_current(script_, item);
     }
-    [[nodiscard]] bool is_workbench() const { return script_.is_workbench; }
+    [[nodiscard]] const Script& script() const { return script_; }
+    /// The program in which the claims of a section are made.
+    [[nodiscard]] std::unique_ptr<Program> program_of(const Section& section) {
+        return make_program(section);
+    }
     Answer check(const std::string& query);
     /// What the processes of these queries never reach or, without any, those of the file's claims.
     Coverage coverage(const std::vector<std::string>& queries);
@@ -79,6 +88,7 @@ private:
     };
 
     Program& enter(std::size_t section, const programs::Names& observed = {});
+    void undo_last_query();
     std::unique_ptr<Program> make_program(const Section& section, const Extras& extras = {});
     std::unique_ptr<Program> resolved(const Section& section, const Extras& extras);
     Answer check(const Claim& claim, std::size_t section);
@@ -98,10 +108,11 @@ private:
     std::unique_ptr<Program> program_;
     std::size_t section_ = 0;
     std::size_t size_when_loaded_ = 0;
+    Calculus calculus_when_loaded_;
     Diagnostics warnings_;
     /// For each `minimal_definition`, by the place of its text: the result of its claim, and the
     /// system that it stands for.
-    std::map<const char*, std::pair<Answer, std::optional<Lts>>> minimised_;
+    std::map<const char*, std::pair<Answer, std::shared_ptr<const Lts>>> minimised_;
 };
 
 }  // namespace ccs

@@ -27,7 +27,7 @@ public:
              {"[FILE] -q 'Impl ~~ Spec' ...", "Check these queries instead."},
              {"--relation weak A.aut B.aut", "Compare two transition systems."},
              {"[FILE] --spectrum Impl Spec",
-              "Print every relation between two processes, and the finest that hold."},
+              "Print the relations between two processes or .aut files, and the finest that hold."},
              {"FILE --outcomes PROGRAM", "List the final values of the shared variables."},
              {"FILE --verify WITNESS",
               "Check a bisimulation that --witness wrote, by the plain rules."}},
@@ -362,14 +362,20 @@ private:
             !names_a_file(tool_.host, words[0])) {
             std::ranges::rotate(words, words.end() - 1);
         }
-        const std::vector<std::string> processes(words.end() - 2, words.end());
+        std::vector<std::string> processes(words.end() - 2, words.end());
         words.resize(words.size() - 2);
-        if (words.empty() && names_a_file(tool_.host, processes[0]) &&
-            names_a_file(tool_.host, processes[1])) {
-            throw UsageError(
-                "--spectrum compares two processes of a model; for .aut files, use --relation");
+        const std::vector<std::string> titles = processes;
+        std::unique_ptr<Workspace> workspace;
+        if (words.empty() && names_a_file(tool_.host, titles[0]) &&
+            names_a_file(tool_.host, titles[1])) {
+            Input both("<arguments>", fmt::format("import {} as P; import {} as Q;",
+                                                  in_quotes(titles[0]), in_quotes(titles[1])));
+            workspace = tool_.load(both);
+            processes = {"P", "Q"};
+        } else {
+            workspace = load_model();
         }
-        const Spectrum spectrum = spectrum_of(*load_model(), processes[0], processes[1]);
+        const Spectrum spectrum = spectrum_of(*workspace, processes[0], processes[1]);
         for (const Spectrum::Row& row : spectrum.rows) {
             if (const std::optional<Trace>& trace = row.equivalence.trace;
                 trace && row.equivalence.verdict == Verdict::error) {
@@ -387,7 +393,7 @@ private:
         if (as_json_) {
             write_json();
         } else {
-            write_out(spectrum_table(spectrum, processes[0], processes[1], painter(Stream::out)));
+            write_out(spectrum_table(spectrum, titles[0], titles[1], painter(Stream::out)));
         }
         // The table is the answer, whichever relations fail in it.
         const bool is_whole = std::ranges::find(findings_.answers, Verdict::unknown,

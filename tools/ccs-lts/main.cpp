@@ -9,10 +9,12 @@
 #include "common/tool.hpp"
 #include "equiv/bisimulation.hpp"
 #include "evidence/state_labels.hpp"
+#include "lts/aut.hpp"
 #include "render/english.hpp"
 #include "render/graphs/export.hpp"
 #include "semantics/ends.hpp"
 #include "terms/print.hpp"
+#include "workspace/conversion.hpp"
 #include "workspace/lockstep.hpp"
 
 namespace ccs::tools {
@@ -30,7 +32,6 @@ void check_choice(const std::string& option, const std::string& value,
     }
 }
 
-/// Only a process of a model can be written as CCS.
 std::vector<std::string> formats() {
     std::vector<std::string> all = export_formats();
     all.emplace_back("ccs");
@@ -48,14 +49,16 @@ public:
             "ccs-lts",
             "build, minimise, draw and convert transition systems",
             {{"[FILE] PROCESS [--minimize RELATION] [-o OUT]",
-              "Write the transition system of a process term."},
+              "Write the transition system of a process term, by default of the file's Main."},
              {"IN.aut [--minimize RELATION] [-o OUT]", "Minimise, draw or convert an .aut file."},
              {"[FILE] PROCESS --stats", "Only count the states and the transitions."},
-             {"FILE PROGRAM --format ccs", "Print the encoding of a program as a model."}},
+             {"FILE [PROCESS] --format ccs",
+              "Print a model of any dialect, or the encoding of a program, in our language."}},
             {{"-o,--output", "OUT", "Write to this file, whose ending gives the format", &output_},
              {"--format", "NAME", "The format, by default dot", &format_, formats()},
              {"--minimize,--minimise", "NAME", "Merge related states", &minimize_,
               relation_names(false)},
+             {"--cadp", "", "In an .aut file, write the silent action as i", &is_for_cadp_},
              {"--stats", "", "Print the numbers of states and transitions", &wants_stats_},
              {"--labels", "KIND", "What states show (default: terms in a small picture)", &labels_,
               label_kinds_},
@@ -77,7 +80,12 @@ private:
             write_report(fmt::format("note: '{}' gets DOT text; the formats are {}", output_,
                                      listed(export_formats(), "and")));
         }
-        format_ = format_.empty() ? format_for(output_) : format_;
+        format_ = !format_.empty()                  ? format_
+                  : is_for_cadp_ && output_.empty() ? "aut"
+                                                    : format_for(output_);
+        if (is_for_cadp_ && format_ != "aut") {
+            throw UsageError("--cadp is for the format aut");
+        }
         if ((format_ == "png" || format_ == "pdf") && output_.empty() && is_terminal(Stream::out)) {
             throw UsageError(
                 fmt::format("a {0} file cannot be shown on a terminal; add -o out.{0}", format_));
@@ -100,40 +108,44 @@ private:
         if (!wants_stats_ || !output_.empty()) {
             file = tool_.host.create(output_.empty() ? "-" : output_);
         }
-        if (words.size() == 2) {
-            from_model(words[0], words[1], file.get());
-        } else if (names_a_file(tool_.host, words[0])) {
-            from_aut(words[0], file.get());
+        const bool has_file = words.size() == 2 || names_a_file(tool_.host, words[0]);
+        Input input = open_model(tool_.host, has_file ? words[0] : "");
+        if (words.size() == 2 || !has_file) {
+            from_model(*tool_.load(input), words.back(), file.get());
+        } else if (format_ == "ccs") {
+            file->write(converted(*tool_.load(input)));
+            file->commit();
+        } else if (is_aut(input)) {
+            from_aut(input, file.get());
         } else {
-            from_model("", words[0], file.get());
+            keep_apart(tool_.host, words[0], output_);
+            const std::unique_ptr<Workspace> workspace = tool_.load(input);
+            if (std::ranges::count(workspace->program().definitions.names(Form::process_definition),
+                                   "Main") == 0) {
+                throw UsageError(
+                    fmt::format("name the process to build: ccs-lts {} PROCESS", words[0]));
+            }
+            from_model(*workspace, "Main", file.get());
         }
         return Status::success;
     }
 
-    void from_aut(const std::string& path, OutputFile* file) {
-        Input input(tool_.host, path);
-        if (!is_aut(input)) {
-            throw UsageError(fmt::format("name the process to build: ccs-lts {} PROCESS", path));
-        }
-        if (format_ == "ccs") {
-            throw UsageError(
-                "--format ccs prints the definitions of a process, and an .aut file has none");
-        }
+    void from_aut(Input& input, OutputFile* file) {
         if (labels_ == "term") {
             throw UsageError("the states of an .aut file have no terms to be labelled with");
         }
         finish(tool_.load_aut(input), nullptr, file);
     }
 
-    void from_model(const std::string& path, const std::string& text, OutputFile* file) {
-        const std::unique_ptr<Workspace> workspace = tool_.load(path);
-        Program& program = workspace->program();
+    void from_model(Workspace& workspace, const std::string& text, OutputFile* file) {
+        Program& program = workspace.program();
         const Process process = program.parse_process(text);
         if (format_ == "ccs") {
             file->write(model_text(program, process));
             file->commit();
             return;
         }
+        program.observe_by(relation_);
         if (file == nullptr && !relation_) {
             StateSpace space(program, process,
                              {.keep = Generator::Keep::counts, .engine = tool_.settings.engine});
@@ -166,7 +178,8 @@ private:
                 classes = classes_of(lts, *colouring_, budget);
                 annotation.classes = &classes;
             }
-            export_lts(lts, annotation, format_, *file, budget);
+            is_for_cadp_ ? write_aut(lts, *file, budget, true)
+                         : export_lts(lts, annotation, format_, *file, budget);
             clear_status();
             file->commit();
         }
@@ -224,6 +237,7 @@ private:
     std::string labels_;
     std::string colour_;
     bool wants_stats_ = false;
+    bool is_for_cadp_ = false;
     std::optional<Relation> relation_;
     std::optional<Relation> colouring_;
 };

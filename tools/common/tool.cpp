@@ -81,7 +81,11 @@ std::vector<Option> Tool::system_options() {
 std::vector<Option> Tool::common_options() {
     std::vector<Option> options = {
         {"-D", "NAME=VALUE", "Give a constant of the model another value", &constants_},
-        {"--dialect", "NAME", "In caal, ? and ! are letters of a name", &dialect_, {"ccs", "caal"}},
+        {"--dialect",
+         "NAME",
+         "The model's language, where its content does not settle that",
+         &dialect_,
+         {dialect_names.begin(), dialect_names.end()}},
         {"--threads", "N", "Use this many threads (default: all usable cores)",
          &amounts_["--threads"]},
     };
@@ -118,12 +122,13 @@ void Tool::apply_options() {
         settings.constants[std::string(trimmed(constant.substr(0, sign)))] =
             constant.substr(sign + 1);
     }
-    if (!dialect_.empty() && dialect_ != "ccs" && dialect_ != "caal") {
-        throw UsageError(fmt::format(
-            "--dialect is ccs or caal, not '{}'; other dialects are recognised by content",
-            dialect_));
+    const auto dialect = std::ranges::find(dialect_names, dialect_.empty() ? "ccs" : dialect_);
+    if (dialect == dialect_names.end()) {
+        throw UsageError(fmt::format("--dialect is {}, not '{}'",
+                                     listed({dialect_names.begin(), dialect_names.end()}, "or"),
+                                     dialect_));
     }
-    settings.dialect = dialect_ == "caal" ? Dialect::caal : Dialect::native;
+    settings.dialect = static_cast<Dialect>(dialect - dialect_names.begin());
     if (!settings.engine.empty() && std::ranges::count(engine_names(), settings.engine) == 0) {
         throw UsageError(
             fmt::format("--engine is {}, not '{}'", listed(engine_names(), "or"), settings.engine));
@@ -134,6 +139,7 @@ void Tool::apply_options() {
     }
     settings.engine = no_reduce_ ? plain_engine : settings.engine;
     hiding_ = Hiding(silent_labels_);
+    settings.hiding = hiding_.empty() ? nullptr : &hiding_;
 
     budget_ = std::make_unique<Budget>(host, limits);
 }
@@ -176,10 +182,16 @@ void Tool::warn(const Diagnostics& found) {
 
 std::unique_ptr<Workspace> Tool::load(const std::string& path) {
     Input input = open_model(host, path);
+    return load(input);
+}
+
+std::unique_ptr<Workspace> Tool::load(Input& input) {
     auto workspace = std::make_unique<Workspace>(input, settings, budget());
     warn(workspace->warnings());
     for (const std::string& name : hiding_.unmatched()) {
-        warn({warning(say(Say::tau_without_aut, name))});
+        const bool has_system = !workspace->script().sections[0].systems.empty();
+        warn({warning(has_system ? say(Say::tau_unmatched, name, std::vector{input.name()})
+                                 : say(Say::tau_without_aut, name))});
     }
     return workspace;
 }

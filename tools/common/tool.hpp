@@ -29,6 +29,7 @@ public:
     [[nodiscard]] Budget& budget() { return *budget_; }
     /// A run loads all its input by one of these, which then knows what `--tau` has not matched.
     [[nodiscard]] std::unique_ptr<Workspace> load(const std::string& path);
+    [[nodiscard]] std::unique_ptr<Workspace> load(Input& input);
     [[nodiscard]] Lts load_aut(Input& input);
     [[nodiscard]] std::pair<Lts, Lts> load_aut(Input& left, Input& right);
     /// Writes them to standard error, and adds them to `warnings`.

@@ -26,8 +26,8 @@ public:
                     const Budget& budget)
         : ChunkWriter<Words>(chunk, layout.words(), budget),
           tables_(tables),
+          is_timed_(tables.tick() != none),
           fields_(layout.fields()),
-
           locals_(fields_.size()),
           todo_(tables.most_steps() + unrolled, boost::container::default_init) {
         for (std::size_t component = 0; component < fields_.size(); ++component) {
@@ -42,6 +42,9 @@ public:
             const std::size_t steps = list_steps(key);
             if (steps == none || !take_steps(key, steps)) {
                 return;
+            }
+            if (is_timed_) [[unlikely]] {
+                let_time_pass(key, first);
             }
             this->close_state(first);
         }
@@ -132,6 +135,22 @@ private:
         return true;
     }
 
+    /// Maximal progress: there is a tick unless one of the successors from `first` on is silent.
+    [[gnu::noinline]] void let_time_pass(const Word* key, std::size_t first) {
+        if (std::ranges::any_of(chunk_.labels.slice(first, size_),
+                                [&](Label label) { return tables_.is_silent(label); })) {
+            return;
+        }
+        make_room(1);
+        Word* const out = &chunk_.keys[size_ * words()];
+        std::copy_n(key, words(), out);
+        for (std::size_t component = 0; component < fields_.size(); ++component) {
+            out[fields_[component].word] ^= Word{tables_.tick_flip(component, locals_[component])}
+                                            << fields_[component].shift;
+        }
+        chunk_.labels[size_++] = tables_.tick();
+    }
+
     [[gnu::noinline]] bool take_unusual(const Word* key, const StepTables::TableMove& step,
                                         std::size_t room) {
         const std::uint32_t partner = tables_.rows()[step.row].partner;
@@ -149,6 +168,7 @@ private:
     }
 
     const StepTables& tables_;
+    bool is_timed_;
     std::span<const Layout::Field> fields_;
 
     boost::container::small_vector<Local, 64> locals_;

@@ -22,7 +22,7 @@ Generator::Generator(Network& network, Budget& budget, Keep keep)
 
 Generator::Generator(TermNetwork& network, Keep keep, std::size_t most_forked)
     : Generator(network, network.program().terms.budget(), keep) {
-    forking_ = &network;
+    forking_ = network.program().calculus.has_local_steps() ? &network : nullptr;
     most_forked_ = most_forked;
 }
 

@@ -26,6 +26,9 @@ StepTables::StepTables(Network& network, Budget& budget, bool attributes)
       attributed_keys_(budget) {
     const std::uint32_t alone = row_for(no_message, 0);
     dense_[alone][0] = 1;
+    if (network.tick() != none) {
+        tick_ = label_for(network.tick(), none, none);
+    }
     for (std::uint32_t component = 0; component < network.size(); ++component) {
         cover_known(component);
     }
@@ -71,7 +74,8 @@ void StepTables::describe(std::uint32_t component, Local local) {
     cover_known(component);
     check_transitions(offers_.size() + behaviour_.offers.size());
     offer_ranges_[component][local] = {static_cast<std::uint32_t>(offers_.size()),
-                                       static_cast<std::uint32_t>(behaviour_.offers.size())};
+                                       static_cast<std::uint32_t>(behaviour_.offers.size()),
+                                       local ^ behaviour_.later};
     offers_.append(behaviour_.offers);
     for (const Wire wire : behaviour_.listens) {
         ranges_[component][local].opens |= 1ULL << gate(wire, component);

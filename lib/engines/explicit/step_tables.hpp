@@ -50,7 +50,7 @@ public:
     };
 
     /// A label together with the one or two components that take the step. The second may be
-    /// `none`.
+    /// `none`, and for a tick both are.
     struct Attributed {
         Label label;
         std::array<std::uint32_t, 2> movers;
@@ -75,6 +75,15 @@ public:
     /// No global state has more steps.
     [[nodiscard]] std::size_t most_steps() const { return most_steps_; }
 
+    /// The label of the tick, or `none` if there is no time.
+    [[nodiscard]] Label tick() const { return tick_; }
+    [[nodiscard]] std::uint32_t tick_flip(std::size_t component, Local local) const {
+        return offer_ranges_[component][local].tick_flip;
+    }
+    [[nodiscard]] bool is_silent(Label label) const {
+        return (attributes_ ? attributed_[label].label : label) == tau;
+    }
+
     /// The partner's answer, or `unlisted` if it has not been learnt.
     [[nodiscard]] Answer find_answer(std::uint32_t row, Local local) const;
     /// The flips of an answer other than `unlisted`.
@@ -90,6 +99,7 @@ private:
         std::uint32_t first = 0;
         /// `none` until the local state is described.
         std::uint32_t count = none;
+        std::uint32_t tick_flip = 0;
     };
     struct WireUse {
         /// Sorted.
@@ -132,6 +142,8 @@ private:
     bool attributes_;
     SequenceNumbering<std::uint32_t> attributed_keys_;
     std::vector<Attributed> attributed_;
+
+    Label tick_{none};
 
     Behaviour behaviour_;
     std::vector<Local> targets_;

@@ -21,6 +21,18 @@ enum class Relation : std::uint8_t {
     failures_div,
     failures,
     weak_trace,
+    // The testing preorders, and Walker's. In these the right is the better one.
+    may,
+    must,
+    testing,
+    pre,
+    // Those that do not see the ticks of timed CCS.
+    untimed_strong,
+    untimed_weak,
+    untimed_sim,
+    untimed_weak_sim,
+    untimed_trace,
+    untimed_weak_trace,
 };
 
 /// The name in queries and on command lines, such as "div-branching".

@@ -161,8 +161,10 @@ private:
                 ys_.push_back(ys_[row.sent_in] + 10);
                 continue;
             }
-            double above =
-                row.kind == Row::Kind::handshake || row.kind == Row::Kind::sending ? 17 : 11;
+            double above = row.kind == Row::Kind::handshake || row.kind == Row::Kind::sending ||
+                                   row.kind == Row::Kind::collective
+                               ? 17
+                               : 11;
             double below = reach_of(row) > 0                ? 11
                            : row.kind == Row::Kind::sending ? (is_stray(at) ? 17 : 7)
                                                             : 5;
@@ -223,6 +225,9 @@ private:
         const std::string_view colour = is_at_fault(at) || row.is_repeat ? red : ink;
         if (row.kind == Row::Kind::handshake || row.kind == Row::Kind::delivery) {
             canvas_.arrow(from, {xs_[row.to], ys_[at]}, {colour, 1, row.is_repeat});
+        } else if (row.kind == Row::Kind::collective) {
+            canvas_.line({xs_.front() - 12, from.y}, {xs_.back() + 12, from.y},
+                         {is_at_fault(at) ? red : grey, 1, true});
         } else if (row.kind == Row::Kind::loss) {
             const Point end{towards(row, stray_share), ys_[at]};
             canvas_.line(from, end, {red, 1, true});
@@ -253,6 +258,9 @@ private:
                          is_at_fault(at) ? Canvas::Look{10.5, red, "#fbdcd9", red, true} : look);
         } else if (row.kind == Row::Kind::handshake) {
             canvas_.text({towards(row, 0.5), y - 8.5}, {row.label}, message_look);
+        } else if (row.kind == Row::Kind::collective) {
+            canvas_.text({xs_.size() > 1 ? (xs_[0] + xs_[1]) / 2 : xs_[0], y - 8.5}, {row.label},
+                         message_look);
         } else if (row.kind == Row::Kind::sending) {
             canvas_.text({xs_[row.from] + 8 * side, y - 7}, {row.label}, message_look, onward);
         } else if (row.kind == Row::Kind::loss) {

@@ -107,7 +107,9 @@ Json spectrum_json(const Spectrum& spectrum, Document& document) {
             told["directions"].push_back(answer_json(direction, document));
         }
         for (const Relation coarser : info_of(row.relation).implies) {
-            told["implies"].push_back(name_of(coarser));
+            if (std::ranges::count(spectrum.rows, coarser, &Spectrum::Row::relation) != 0) {
+                told["implies"].push_back(name_of(coarser));
+            }
         }
     }
     return {{"rows", rows}, {"finest", spectrum.finest}};

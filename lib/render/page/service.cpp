@@ -90,7 +90,8 @@ Json Service::survey(const Json& /*request*/) {
     Json told = {{"claims", Json::array()},
                  {"processes", Json::array()},
                  {"relations", Json::array()},
-                 {"isWorkbench", workspace().is_workbench()}};
+                 {"isTimed", workspace().unchanged_program().calculus.is_timed()},
+                 {"takesAsserts", workspace().script().is_native}};
     for (const AgendaItem& item : workspace().agenda()) {
         Json& claim = told["claims"].emplace_back(Json{{"text", item.text}});
         add_subjects(item.text, workspace().document(), claim);
@@ -104,7 +105,7 @@ Json Service::survey(const Json& /*request*/) {
     for (const Definition& definition : program.definitions.all()) {
         if (definition.form() != Form::process_definition || definition.source().is_module() ||
             definition.source().name() == programs::encoding_source ||
-            definition.name() != definition.statement[0].text()) {
+            (definition.is_generated && definition.statement.last().form == Form::system)) {
             continue;
         }
         told["processes"].push_back(
@@ -112,7 +113,9 @@ Json Service::survey(const Json& /*request*/) {
     }
     for (const Name channel : program.channel_names()) {
         if (!program.inner_channels.contains(program.terms.text(channel))) {
-            channels.insert(program.terms.text(channel));
+            const std::string& name = program.terms.text(channel);
+            channels.insert(program.terms.is_declared(name, Use::quoted_channel) ? in_quotes(name)
+                                                                                 : name);
         }
     }
     told["channels"] = channels;
@@ -121,6 +124,7 @@ Json Service::survey(const Json& /*request*/) {
                                      {"sign", info.sign},
                                      {"isPreorder", is_preorder(info.relation)},
                                      {"isRooted", info.is_rooted},
+                                     {"isUntimed", hides_time(info.relation)},
                                      {"isWeak", is_weak(info.relation)}});
     }
     return told;

@@ -118,8 +118,10 @@ Json Session::walk_json() {
             Json& move = told["moves"].emplace_back(step_json(interactions.at(number++)));
             move["needsValue"] = !variables.empty();
             if (!is_too_wide) {
-                move["target"] =
-                    marked_json(marked_up(program.terms, program.terms.part(choice.shown, 1)));
+                move["target"] = marked_json(marked_up(
+                    program.terms,
+                    program.terms.part(choice.shown,
+                                       program.terms.kind(choice.shown) == Kind::delay ? 0 : 1)));
             }
         }
         if (choices.list.empty()) {

@@ -21,6 +21,11 @@ std::string_view rule_name(Rule rule) {
         case Rule::relabelling: return "relabelling";
         case Rule::identifier: return "identifier";
         case Rule::recursion: return "recursion";
+        case Rule::no_delay: return "no delay";
+        case Rule::time: return "time passes";
+        case Rule::termination: return "composition, termination";
+        case Rule::sequence: return "sequence";
+        case Rule::divergence: return "divergence";
         case Rule::guard: break;
     }
     return "guard";

@@ -84,9 +84,6 @@ constexpr auto answers_table = std::to_array<Wording>({
      "internal error: {}. This is a fault in the tool and not in the model, so no verdict is "
      "given. Please report it, with the model and the command"},
     {Say::output_is_input, "'{}' is the file that is being read; write to another"},
-    {Say::aut_is_no_model,
-     "'{}' is a transition system, not a model; compare two with ccs-check --relation, or "
-     "convert it with ccs-lts"},
     {Say::more_actions, "{:grouped} more actions"},
     {Say::checking, "checking"},
     {Say::false_part, "This part is false: {}"},

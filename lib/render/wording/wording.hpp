@@ -15,10 +15,12 @@ namespace ccs {
 [[nodiscard]] std::span<const Wording> proofs_wording();
 [[nodiscard]] std::span<const Wording> programs_wording();
 [[nodiscard]] std::span<const Wording> editor_wording();
+[[nodiscard]] std::span<const Wording> dialects_wording();
 
 [[nodiscard]] inline auto wording_tables() {
-    return std::array{system_wording(),  syntax_wording(), analysis_wording(), semantics_wording(),
-                      answers_wording(), proofs_wording(), programs_wording(), editor_wording()};
+    return std::array{system_wording(),    syntax_wording(),  analysis_wording(),
+                      semantics_wording(), answers_wording(), proofs_wording(),
+                      programs_wording(),  editor_wording(),  dialects_wording()};
 }
 
 }  // namespace ccs

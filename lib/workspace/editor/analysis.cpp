@@ -84,7 +84,7 @@ void Analysis::read(const std::string& path, const std::string& text) {
         Script script = read_script(document_, input);
         script_ = std::move(script);
     } catch (const UnreadableModel& model) {
-        script_ = {{model.rest()}};
+        script_ = {.sections = {model.rest()}, .is_native = true};
         diagnostics_ = model.errors();
     }
 }
@@ -111,7 +111,7 @@ void Analysis::look_over() {
 }
 
 bool Analysis::is_native() const {
-    return !script_.is_workbench && script_.sections.size() == 1;
+    return script_.is_native;
 }
 
 const Source* Analysis::source_where(const std::function<bool(const Source&)>& test) const {

@@ -1,0 +1,83 @@
+#include "dialects/translation.hpp"
+
+#include <optional>
+
+namespace ccs {
+
+void Translation::write(const Syntax& origin, std::string_view text) {
+    const Span& span = origin.span;
+    anchors_.push_back({text_.size(), original_.as_written(span.offset),
+                        original_.as_written(span.offset + span.length)});
+    write(text);
+}
+
+void Translation::write(std::string_view text) {
+    document_.budget().spend(1 + text.size() / 8);
+    text_ += text;
+}
+
+void Translation::list(std::span<const Syntax> nodes, std::string_view separator,
+                       const std::function<void(const Syntax&)>& each) {
+    for (const Syntax& node : nodes) {
+        write(&node == nodes.data() ? "" : separator);
+        each(node);
+    }
+}
+
+void Translation::typed(Goal goal, const Syntax& syntax,
+                        const std::function<void(const Syntax&)>& process) {
+    list(goal == Goal::query ? syntax.children : std::span(&syntax, 1), " ",
+         [&](const Syntax& part) {
+             goal == Goal::query && &part == &syntax[1] ? write(part, part.text()) : process(part);
+         });
+}
+
+void read_typed_texts(Document& document, std::function<bool(const Syntax&)> is_theirs,
+                      std::function<Span(Goal, const Span&)> translate) {
+    document.set_dialect(Dialect::native);
+    document.typed_reader = [&document, is_theirs = std::move(is_theirs),
+                             translate = std::move(translate)](Goal goal, const Span& text) {
+        const auto misreading = [](const Syntax& action) {
+            return action.span.error(say(Say::foreign_action, action.text()),
+                                     say(Say::hint_foreign_action));
+        };
+        std::optional<InputError> ours;
+        try {
+            const Syntax syntax = document.parse(goal, text);
+            const Syntax* const action = find_node(syntax, is_theirs);
+            if (action == nullptr) {
+                return syntax;
+            }
+            ours = misreading(*action);
+        } catch (const SyntaxError& error) {
+            ours.emplace(error.errors());
+        }
+        try {
+            const Syntax syntax = document.parse(goal, translate(goal, text));
+            const bool has_formula = goal == Goal::query && syntax[1].form != Form::equivalence &&
+                                     syntax[1].form != Form::preorder;
+            if (const Syntax* const action =
+                    has_formula ? find_node(syntax[1], is_theirs) : nullptr) {
+                throw misreading(*action);
+            }
+            return syntax;
+        } catch (const SyntaxError&) {
+            throw InputError(ours.value());
+        }
+    };
+}
+
+bool is_greek_tau(const Syntax& name) {
+    const Source& source = *name.span.source;
+    return name.text() == "tau" && source.written()[source.as_written(name.span.offset)] != 't';
+}
+
+void check_visible_tau(const Document& document, Dialect dialect, const Syntax& name) {
+    if (name.text() == "tau" && document.dialect() != dialect) {
+        const bool is_nc = dialect == Dialect::cwb_nc;
+        throw name.span.error(say(Say::two_readings, say(Say::tau_in_dialect, is_nc)),
+                              say(Say::hint_tau_in_dialect, is_nc));
+    }
+}
+
+}  // namespace ccs

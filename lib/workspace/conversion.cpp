@@ -1,0 +1,137 @@
+#include "workspace/conversion.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/formula_text.hpp"
+#include "analysis/model_text.hpp"
+#include "base/text.hpp"
+#include "equiv/relations.hpp"
+#include "terms/print.hpp"
+
+namespace ccs {
+namespace {
+
+class Converter {
+public:
+    explicit Converter(Workspace& workspace)
+        : workspace_(workspace), program_(workspace.fresh_program(false)) {}
+
+    std::string run() && {
+        const Script& script = workspace_.script();
+        for (const Syntax& statement : script.sections.back().statements) {
+            if (statement.form == Form::process_definition ||
+                statement.form == Form::minimal_definition ||
+                statement.form == Form::set_definition) {
+                attempt(statement[0].text(), [&] { return take_definition(statement); });
+            }
+        }
+        const Calculus calculus = program_->calculus;
+        for (const AgendaItem& item : workspace_.agenda()) {
+            if (item.claim != nullptr && item.claim->kind != Claim::Kind::minimise) {
+                attempt(item.text, [&] {
+                    return item.claim->kind == Claim::Kind::query && workspace_.is_current(item) &&
+                           take_claim(item);
+                });
+            }
+        }
+        // A claim that has a delay is timed by itself.
+        program_->calculus.has_delays = calculus.has_delays;
+        program_->calculus.asks_for_time = calculus.asks_for_time;
+        return model_text(*program_, processes_, sets_) + (rest_.empty() ? "" : "\n" + rest_);
+    }
+
+private:
+    void attempt(std::string_view what, const std::function<bool()>& take) {
+        try {
+            if (take()) {
+                return;
+            }
+        } catch (const Interrupted&) {
+            throw;
+        } catch (const Exhausted&) {
+            throw;
+        } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): it is named below
+        }
+        rest_ += fmt::format("// left out: {}\n", printable(shortened(what, 200)));
+    }
+
+    bool take_definition(const Syntax& statement) {
+        const Form form =
+            statement.form == Form::set_definition ? statement.form : Form::process_definition;
+        Definition& definition =
+            *program_->look_up(form, statement[0].text(), *statement.span.source);
+        if (definition.statement[1].form == Form::unsupported) {
+            return false;
+        }
+        if (!statement.span.source->is_module()) {
+            program_->request(definition);
+            program_->finish();
+            form == Form::set_definition
+                ? sets_.push_back(definition.id)
+                : processes_.push_back(program_->terms.call(definition.id));
+        }
+        return true;
+    }
+
+    /// The props of a claim are those of its own section, which may differ from the last.
+    bool take_claim(const AgendaItem& item) {
+        const Section& section = workspace_.script().sections[item.section];
+        const bool is_last = &section == &workspace_.script().sections.back();
+        const std::unique_ptr<Program> own = is_last ? nullptr : workspace_.program_of(section);
+        Program& program = is_last ? *program_ : *own;
+        const bool is_negated = item.claim->subject.form == Form::negation &&
+                                item.claim->subject[0].form == Form::query;
+        const std::optional<std::vector<Query>> queries =
+            resolve_instances(program, is_negated ? item.claim->subject[0] : item.claim->subject);
+        std::string lines;
+        for (const Query& query : queries.value_or(std::vector<Query>())) {
+            const std::optional<std::string> text = text_of(program, query);
+            if (!text) {
+                return false;
+            }
+            lines += fmt::format("assert {}{};\n", is_negated ? "not " : "", *text);
+            for (const Process side : {query.left, query.right}) {
+                processes_.resize(processes_.size() + (is_last && side != no_process ? 1 : 0),
+                                  side);
+            }
+        }
+        rest_ += lines;
+        return queries.has_value();
+    }
+
+    static std::optional<std::string> text_of(Program& program, const Query& query) {
+        const std::string left = print(program.terms, query.left);
+        if (query.right != no_process) {
+            const RelationInfo& info = info_of(query.relation);
+            const std::string sign =
+                !info.sign.empty()
+                    ? std::string(info.sign)
+                    : fmt::format("{}[{}]", query.kind == Query::Kind::preorder ? "<=" : "~",
+                                  info.name);
+            return fmt::format("{} {} {}", left, sign, print(program.terms, query.right));
+        }
+        const std::optional<std::string> formula = query.kind == Query::Kind::formula
+                                                       ? formula_text(program, query.formula)
+                                                       : std::nullopt;
+        const char* const fairness = query.fairness == Fairness::none   ? ""
+                                     : query.fairness == Fairness::weak ? " under weak fairness"
+                                                                        : " under strong fairness";
+        return formula ? std::optional(fmt::format("{} |= {}{}", left, *formula, fairness))
+                       : std::nullopt;
+    }
+
+    Workspace& workspace_;
+    std::unique_ptr<Program> program_;
+    std::vector<Process> processes_;
+    std::vector<Name> sets_;
+    /// The asserts and the comments.
+    std::string rest_;
+};
+
+}  // namespace
+
+std::string converted(Workspace& workspace) {
+    return Converter(workspace).run();
+}
+
+}  // namespace ccs
