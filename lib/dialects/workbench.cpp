@@ -32,7 +32,7 @@ constexpr auto counterparts = std::to_array<std::pair<std::string_view, std::str
      {"testeq", "0 ~[testing] 0"},
      {"testpre", "0 <=[testing] 0"},
      {"pre", "0 <=[pre] 0"},
-     {"diveq", "0 ~[div-weak] 0"},
+     {"diveq", "0 ~[diveq] 0"},
      {"checkprop", "0 |= tt"},
      {"cp", "0 |= tt"},
      {"deadlocks", "0 |= deadlock-free and always <<-tau>>tt"},

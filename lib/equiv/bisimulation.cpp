@@ -6,7 +6,7 @@
 #include "equiv/colours.hpp"
 #include "equiv/normal_forms.hpp"
 #include "equiv/refine.hpp"
-#include "equiv/untimed.hpp"
+#include "equiv/view.hpp"
 #include "equiv/weak_splitters.hpp"
 #include "lts/graph.hpp"
 
@@ -127,8 +127,8 @@ bool has_class(const Reduction& reduction, const std::vector<State>& states, Sta
 }  // namespace
 
 Reduction reduce(Lts lts, Relation bisimilarity, Budget& budget) {
-    if (hides_time(bisimilarity)) {
-        const Relation plain = hide_time(lts, bisimilarity, budget).relation;
+    if (has_view(bisimilarity)) {
+        const Relation plain = take_view(lts, bisimilarity, budget).relation;
         Reduction reduction = reduce(std::move(lts), plain, budget);
         restore_tau(reduction.lts, budget);
         return reduction;

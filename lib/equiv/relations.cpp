@@ -32,6 +32,7 @@ std::span<const RelationInfo> all_relations() {
         {may,           "may",           "",   weakly,   false, false, branching,     trace_inclusion,     {},          {}, false},
         {must,          "must",          "",   weakly,   true,  false, div_branching, must_testing,        {},          {}, false},
         {pre,           "pre",           "",   weakly,   true,  false, div_branching, prebisimulation,     {},          {}, false},
+        {diveq,         "diveq",         "",   weakly,   true,  false, div_branching, nullptr,             {},          {}, false},
 
         {untimed_strong,     "untimed-strong",     "", steps,  false, false, strong,    nullptr,         {untimed_weak, untimed_sim},       strong},
         {untimed_weak,       "untimed-weak",       "", weakly, false, false, branching, nullptr,         {untimed_weak_sim},                weak},

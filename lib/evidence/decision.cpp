@@ -1,12 +1,14 @@
 #include "evidence/decision.hpp"
 
 #include <algorithm>
+#include <map>
 
+#include "base/stack.hpp"
 #include "base/text.hpp"
 #include "equiv/bisimulation.hpp"
 #include "equiv/refine.hpp"
 #include "equiv/simulation.hpp"
-#include "equiv/untimed.hpp"
+#include "equiv/view.hpp"
 #include "logic/distinguish.hpp"
 
 namespace ccs {
@@ -151,6 +153,26 @@ Hml from_refinement(const Decision& decision, HmlStore& store, Budget& budget) {
     throw std::logic_error("refinement does not part the two states again");
 }
 
+/// Says of the system as it is what the formula says where each state that can diverge has a loop.
+Hml without_added_loops(Hml hml, HmlStore& store, std::map<Hml, Hml>& done) {
+    if (HmlStore::is_negated(hml)) {
+        return HmlStore::negated(without_added_loops(HmlStore::negated(hml), store, done));
+    }
+    if (const auto known = done.find(hml); known != done.end()) {
+        return known->second;
+    }
+    check_stack();
+    std::vector<Hml> parts = store.parts(hml);
+    for (Hml& part : parts) {
+        part = without_added_loops(part, store, done);
+    }
+    if (store.shape(hml) != Shape::divergence || parts[0] == HmlStore::truth) {
+        return done[hml] = store.make(store.shape(hml), store.label(hml), parts);
+    }
+    const Hml diverges = store.make(Shape::divergence, tau, {HmlStore::truth});
+    return done[hml] = store.make(Shape::until, tau, {parts[0], store.all({parts[0], diverges})});
+}
+
 }  // namespace
 
 TruncatedPair cut_short(const Lts& left, std::size_t left_known, const Lts& right,
@@ -177,8 +199,8 @@ TruncatedPair cut_short(const Lts& left, std::size_t left_known, const Lts& righ
 }
 
 Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budget& budget) {
-    UntimedView view = hide_time(systems.pair.lts, relation, budget);
-    relation = view.relation;
+    View view = take_view(systems.pair.lts, relation, budget);
+    const bool has_added_loops = std::exchange(relation, view.relation) == Relation::diveq;
     const bool is_cut = systems.open != none;
     const Relation reduction =
         is_rooted(relation) ? Relation::branching : info_of(relation).reduction;
@@ -186,6 +208,7 @@ Decision decide(TruncatedPair systems, Relation relation, bool is_one_way, Budge
                                     is_preorder(relation) || is_cut ? reduction : relation, budget);
     Decision decision{comparison.holds, relation, {std::move(comparison.pair), systems.open}};
     decision.silent = std::move(view.silent);
+    decision.has_added_loops = has_added_loops;
     LtsPair& pair = decision.systems.pair;
     if (is_cut) {
         move_to_end(pair, comparison.class_of.back(), budget);
@@ -219,6 +242,9 @@ Hml distinguishing_formula(const Decision& decision, HmlStore& store, Budget& bu
         hml = from_game(decision, store, budget);
     } else {
         hml = from_refinement(decision, store, budget);
+    }
+    if (std::map<Hml, Hml> done; decision.has_added_loops) {
+        hml = without_added_loops(hml, store, done);
     }
     return decision.is_reversed ? HmlStore::negated(hml) : hml;
 }

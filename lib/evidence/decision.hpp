@@ -33,8 +33,10 @@ struct Decision {
     /// For weakly bisimilar processes that are not congruent: the class of both. The side that
     /// can start with a silent step within it has a state of its own in `systems`.
     State shared_class = no_state;
-    /// Under an untimed relation, as in its `UntimedView`, whose relation is the one above.
+    /// If the relation that was asked for has a `View`, the one above is the view's, and these say
+    /// how `systems` was changed.
     std::vector<Label> silent = {};
+    bool has_added_loops = false;
 };
 
 /// A preorder is checked in both directions unless `is_one_way`.

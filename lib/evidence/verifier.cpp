@@ -160,7 +160,9 @@ private:
                 targets[label].insert(target);
             }
             if (relation.sees_divergence && silently(after({each}, "tau")).contains(each)) {
-                targets[divergence_mark].insert(each);
+                // For `diveq` it does not matter where the cycle is.
+                targets[divergence_mark].insert(relation.relation == Relation::diveq ? state
+                                                                                     : each);
             }
         }
         Abilities result;

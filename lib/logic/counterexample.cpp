@@ -154,20 +154,19 @@ Path cycle_through(PartialModel& model, State start, const EdgeFilter& keeps) {
     return cycle;
 }
 
-/// Adds a shortest way on, by the steps that `travels` accepts, to a state without moves that
-/// `may_stop` accepts, or to a cycle of steps that `repeats` accepts.
-void end_with_run(PartialModel& model, State from, const EdgeFilter& travels,
-                  const EdgeFilter& repeats, const std::function<bool(State)>& may_stop,
+/// Adds a shortest way on to a cycle of steps that `repeats` accepts or, if it `may_stop`, to a
+/// state without moves.
+void end_with_run(PartialModel& model, State from, const EdgeFilter& repeats, bool may_stop,
                   Counterexample& result) {
     const Lts& lts = model.lts;
-    const Partition cycles = repeats ? components(lts, repeats, model.budget) : Partition();
+    const Partition cycles = components(lts, repeats, model.budget);
     const auto is_goal = [&](State state) {
-        return (may_stop && state < model.known && lts.out(state).empty() && may_stop(state)) ||
-               (repeats && std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
-                    return repeats(edge) && cycles.class_of[edge.target] == cycles.class_of[state];
-                }));
+        return (may_stop && state < model.known && lts.out(state).empty()) ||
+               std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
+                   return repeats(edge) && cycles.class_of[edge.target] == cycles.class_of[state];
+               });
     };
-    append(result.trace, shortest_path(lts, from, is_goal, model.budget, travels));
+    append(result.trace, shortest_path(lts, from, is_goal, model.budget));
     const State last = result.trace.empty() ? from : result.trace.back().target;
     if (!lts.out(last).empty()) {
         result.loop = cycle_through(model, last, repeats);
@@ -215,9 +214,7 @@ std::optional<Counterexample> avoiding_run(Checker& checker, Node root, State fr
     }
     PartialModel model(graph, checker.model().budget);
     Counterexample run;
-    end_with_run(
-        model, graph.initial, {}, [](const Edge& /*edge*/) { return true; },
-        [](State /*state*/) { return true; }, run);
+    end_with_run(model, graph.initial, [](const Edge& /*edge*/) { return true; }, true, run);
     for (Path* path : {&run.trace, &run.loop}) {
         std::erase_if(*path, [](const Transition& step) { return step.label == none; });
         for (Transition& step : *path) {
@@ -283,13 +280,14 @@ Counterexample find_counterexample(Checker& checker, Node node, State from,
     if (origin == FormulaGraph::Origin::deadlock_free) {
         result.end = Counterexample::End::deadlock;
         const Node is_alive = formula[formula[found.node].parts[0]].parts[0];
-        end_with_run(
-            model, found.state, {}, {},
-            [&](State state) { return !checker.holds(is_alive, state); }, result);
+        const auto is_stuck = [&](State state) {
+            return state < model.known && !checker.holds(is_alive, state);
+        };
+        append(result.trace, shortest_path(model.lts, found.state, is_stuck, model.budget));
     } else {
         result.end = Counterexample::End::divergence;
         end_with_run(
-            model, found.state, {}, [](const Edge& edge) { return edge.label == tau; }, {}, result);
+            model, found.state, [](const Edge& edge) { return edge.label == tau; }, false, result);
     }
     result.unordered = starts_here ? result.trace.size() : result.unordered;
     return result;

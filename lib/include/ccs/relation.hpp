@@ -26,6 +26,8 @@ enum class Relation : std::uint8_t {
     must,
     testing,
     pre,
+    // Weak bisimilarity between states that either both can diverge or both cannot.
+    diveq,
     // Those that do not see the ticks of timed CCS.
     untimed_strong,
     untimed_weak,
