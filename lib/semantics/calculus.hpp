@@ -19,6 +19,7 @@ struct Calculus {
 
     /// Whether each state without a silent step has a tick.
     [[nodiscard]] bool is_timed() const { return has_delays || (asks_for_time && !has_own_ticks); }
+    [[nodiscard]] bool has_ticks() const { return is_timed() || has_own_ticks; }
     /// Whether one or two components take each step, whatever the others could do. Every reduction
     /// and every engine but enumeration rests on this.
     [[nodiscard]] bool has_local_steps() const { return !is_timed() && !terminates; }

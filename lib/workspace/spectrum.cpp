@@ -42,7 +42,7 @@ Spectrum spectrum_of(Workspace& workspace, const std::string& left, const std::s
     const Calculus calculus = calculus_of(workspace, sides);
     Spectrum spectrum;
     for (const RelationInfo& info : all_relations()) {
-        if (!info.is_in_spectrum || (info.timed && !calculus.is_timed())) {
+        if (!info.is_in_spectrum || (info.timed && !calculus.has_ticks())) {
             continue;
         }
         // `@` is strongly bisimilar to `0`.

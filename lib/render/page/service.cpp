@@ -90,7 +90,6 @@ Json Service::survey(const Json& /*request*/) {
     Json told = {{"claims", Json::array()},
                  {"processes", Json::array()},
                  {"relations", Json::array()},
-                 {"isTimed", workspace().unchanged_program().calculus.is_timed()},
                  {"takesAsserts", workspace().script().is_native}};
     for (const AgendaItem& item : workspace().agenda()) {
         Json& claim = told["claims"].emplace_back(Json{{"text", item.text}});
@@ -120,12 +119,14 @@ Json Service::survey(const Json& /*request*/) {
     }
     told["channels"] = channels;
     for (const RelationInfo& info : all_relations()) {
+        if (hides_time(info.relation) && !workspace().unchanged_program().calculus.has_ticks()) {
+            continue;
+        }
         told["relations"].push_back({{"name", info.name},
                                      {"sign", info.sign},
                                      {"isPreorder", is_preorder(info.relation)},
                                      {"isRooted", info.is_rooted},
-                                     {"isUntimed", hides_time(info.relation)},
-                                     {"isWeak", is_weak(info.relation)}});
+                                     {"isUntimed", hides_time(info.relation)}});
     }
     return told;
 }

@@ -37,15 +37,17 @@ export interface Relation {
   sign: string;
   isPreorder: boolean;
   isRooted: boolean;
-  isWeak: boolean;
+  isUntimed: boolean;
 }
 
 export interface Survey {
   claims: Claim[];
   processes: { name: string; hasParameters: boolean }[];
   channels: string[];
+  /** The untimed ones only if the model is timed. */
   relations: Relation[];
-  isWorkbench: boolean;
+  /** It is in our own language. */
+  takesAsserts: boolean;
 }
 
 export interface Run {

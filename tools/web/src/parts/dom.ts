@@ -118,3 +118,16 @@ export function download(name: string, content: Blob | string): void {
     URL.revokeObjectURL(url);
   }, 60_000);
 }
+
+/** Gives a list new options if they are others, and keeps its choice if that is among them. */
+export function refill(list: HTMLSelectElement, options: Node[]): void {
+  const fresh = html("select", {}, options);
+  const chosen = list.value;
+  if (fresh.innerHTML !== list.innerHTML) {
+    fill(list, options);
+    list.selectedIndex = Math.max(
+      0,
+      [...list.options].findIndex((each) => each.value === chosen),
+    );
+  }
+}

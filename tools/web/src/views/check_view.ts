@@ -1,7 +1,7 @@
 import type { Mark } from "../editor/marks";
 import { type Engine, Stopped, isMistake } from "../engine/engine";
 import type { Answer, Claim, Model, Verdict } from "../engine/protocol";
-import { projectIn, sourceOfProcesses } from "../files/project";
+import { sourceOfProcesses } from "../files/project";
 import { type Child, button, counted, fill, html } from "../parts/dom";
 import { hint, messageOf, trouble } from "../parts/notices";
 import { answerCard, leadsTo } from "./answer";
@@ -156,9 +156,8 @@ export class CheckView {
     fill(this.asked);
   }
 
-  private offerQuestions({ model, survey }: Loaded): void {
-    const isNative = !survey.isWorkbench && !projectIn(model.files[model.path] ?? "");
-    this.builder.offer(survey, this.topicFor("Spectrum"), isNative);
+  private offerQuestions({ survey }: Loaded): void {
+    this.builder.offer(survey, this.topicFor("Spectrum"));
   }
 
   private head(words: string): void {

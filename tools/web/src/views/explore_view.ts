@@ -12,6 +12,7 @@ import {
   form,
   html,
   option,
+  refill,
   submit,
 } from "../parts/dom";
 import { hint, problem, stopWords } from "../parts/notices";
@@ -92,14 +93,11 @@ export class ExploreView extends View {
 
   protected offer(survey: Survey): void {
     this.process.offerProcesses(survey);
-    if (this.relation.length === 0) {
-      const bisimilarities = survey.relations.filter((each) => !each.isPreorder && !each.isRooted);
-      fill(
-        this.relation,
-        option("", "No colours"),
-        bisimilarities.map(({ name }) => option(name, `Colour: ${name}`)),
-      );
-    }
+    const bisimilarities = survey.relations.filter((each) => !each.isPreorder && !each.isRooted);
+    refill(this.relation, [
+      option("", "No colours"),
+      ...bisimilarities.map(({ name }) => option(name, `Colour: ${name}`)),
+    ]);
   }
 
   protected take({ left = "" }: Topic): void {

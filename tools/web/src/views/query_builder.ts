@@ -1,5 +1,5 @@
 import type { Relation, Survey } from "../engine/protocol";
-import { button, codeInput, fill, form, html, option, submit } from "../parts/dom";
+import { button, codeInput, form, html, option, refill, submit } from "../parts/dom";
 import { Picker } from "../parts/picker";
 
 /** In both, `$P` is a second process, and `$A` and `$B` are actions. */
@@ -31,7 +31,18 @@ const relationWords: Record<string, [string, string?] | undefined> = {
   "weak-trace": ["has the same weak traces as", "has only weak traces of"],
   failures: ["has the same failures as", "has only failures of"],
   "failures-div": ["has the failures and divergences of", "has only failures and divergences of"],
+  testing: ["passes the same tests as", "passes no test better than"],
+  may: ["may pass the same tests as", "may pass only tests that may be passed by"],
+  must: ["must pass the same tests as", "must pass only tests that must be passed by"],
+  pre: ["is as defined as", "is at most as defined as"],
+  diveq: ["is divergence equivalent to"],
 };
+
+function wordsFor({ name, isUntimed }: Relation, way: 0 | 1): string {
+  const words = relationWords[name.replace("untimed-", "")]?.[way];
+  const usual = words ?? `is ${name} ${way === 0 ? "equivalent to" : "below"}`;
+  return isUntimed ? `without time, ${usual}` : usual;
+}
 
 function signOf({ name, sign }: Relation): string {
   return sign || `~[${name}]`;
@@ -39,16 +50,10 @@ function signOf({ name, sign }: Relation): string {
 
 function questionsFor(relations: Relation[]): [string, Question[]][] {
   const sorted = [...relations].sort((one, other) => other.sign.length - one.sign.length);
-  const equivalences = sorted.map((each): Question => {
-    const words = relationWords[each.name]?.[0] ?? `is ${each.name} equivalent to`;
-    return [words, `${signOf(each)} $P`];
-  });
+  const equivalences = sorted.map((each): Question => [wordsFor(each, 0), `${signOf(each)} $P`]);
   const preorders = relations
     .filter((each) => each.isPreorder)
-    .map(({ name }): Question => [
-      relationWords[name]?.[1] ?? `is ${name} below`,
-      `<=[${name}] $P`,
-    ]);
+    .map((each): Question => [wordsFor(each, 1), `<=[${each.name}] $P`]);
   return [
     ["Properties", properties],
     ["Equivalences", equivalences],
@@ -88,8 +93,7 @@ export class QueryBuilder {
     sentence.addEventListener("input", this.write.bind(this));
   }
 
-  /** `takesAsserts` if the model is in our own language. */
-  offer(survey: Survey, usual: { left?: string; right?: string }, takesAsserts: boolean): void {
+  offer(survey: Survey, usual: { left?: string; right?: string }): void {
     const actions = survey.channels.flatMap((channel) => [channel, `'${channel}`]);
     const { $P, $A, $B } = this.operands;
     const known = new Set(survey.processes.map((each) => each.name));
@@ -104,16 +108,14 @@ export class QueryBuilder {
       picker.offer(actions);
       picker.value = actions.includes(picker.value) ? picker.value : (actions[2 * index] ?? "");
     });
-    this.adder.hidden = !takesAsserts;
-    if (this.question.length === 0) {
-      const optionOf = ([words, query]: Question): Node => option(query, words.replaceAll("$", ""));
-      fill(
-        this.question,
-        questionsFor(survey.relations).map(([label, questions]) =>
-          html("optgroup", { label }, questions.map(optionOf)),
-        ),
-      );
-    }
+    this.adder.hidden = !survey.takesAsserts;
+    const optionOf = ([words, query]: Question): Node => option(query, words.replaceAll("$", ""));
+    refill(
+      this.question,
+      questionsFor(survey.relations).map(([label, questions]) =>
+        html("optgroup", { label }, questions.map(optionOf)),
+      ),
+    );
     if (!this.isTyped) {
       this.write();
     }
