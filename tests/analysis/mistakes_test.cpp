@@ -62,7 +62,7 @@ TEST_CASE("each mistake is told once, in the order of the text") {
              {"improt semaphores;\nP = Semaphore(a, b, 1);", "1"},
              {R"({"ccs": "P = a.;\nQ = b.Z;\nR = R;"})", "123"},
              {"P = a.P\nQ = (P[m/a] | X[m/a]) \\ {m};", "12"},
-             {"proc P = a.nil\nproc Q = b.nil", "1"},
+             {"P = 0;\nproc Q = b.nil", "2"},
          }) {
         const std::string model = text;
         CHECK_MESSAGE(lines_of(model) == lines, model, "\n", report(errors_in(model)));

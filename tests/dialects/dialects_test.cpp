@@ -70,9 +70,9 @@ TEST_CASE("a Workbench script runs, command by command") {
         quit; eq(0,0);)") ==
           "fhhhfh"
           "fhh"
-          "uu"
+          "uh"
           "hfhff"
-          "feu");
+          "feh");
 }
 
 TEST_CASE("Workbench props take formulas, actions and sets, and -q can use them") {
@@ -121,18 +121,78 @@ TEST_CASE("input and import read files beside the one that names them") {
     CHECK_CONTAINS(load_error("import nothing;"), "the standard library has");
 }
 
-TEST_CASE("other dialects are refused with their cause") {
-    CHECK_CONTAINS(load_error("* spec\nproc P = a.t.P + 'b.nil"), "CWB-NC");
-    CHECK_CONTAINS(load_error("set L = {a}\nproc P = a.nil"), "CWB-NC");
-    CHECK_CONTAINS(load_error("P := a!.i.P\n\nP | P"), "pseuCo");
-    CHECK_CONTAINS(load_error("Cell[x] := put?y.Cell[y]"), "pseuCo");
-    CHECK_CONTAINS(load_error("input?.a!.0"), "pseuCo");
-    CHECK_CONTAINS(load_error("range R := 0..1\na?x:R.0"), "pseuCo");
+TEST_CASE("a dialect is recognised by its content") {
+    CHECK(Fixture("* spec\nproc P = a.t.P + 'b.nil").holds("P ~ a.tau.P + 'b.0"));
+    CHECK(Fixture("set L = {a}\nproc P = a.nil \\ L").holds("P ~ 0"));
+    CHECK(Fixture("P := a!.i.P\n\nP").holds("Main ~ 'a.tau.Main"));
+    CHECK(Fixture("input?.a!.0").holds("Main ~ input.'a.0"));
+    CHECK(Fixture("P = i.t.0;").holds("P |= <i><t>tt and [tau]ff"));
     CHECK_CONTAINS(load_error("P = a.0\nQ = x := 1;"), "expected ';'");
-    CHECK_CONTAINS(load_error("P = a.2.b.0;"), "timed CCS");
-    CHECK_CONTAINS(load_error("agent P = $a.P; size P;"), "timed CCS");
-    CHECK_CONTAINS(load_error(R"({"ccs": "P = a.0;", "inputMode": "TCCS"})"), "timed CCS");
     CHECK_CONTAINS(load_error("* x := 1\nP = a.;"), "expected a process");
+    CHECK_CONTAINS(load_error("P := a!.(\nP"), "2:2: error: expected ')'");
+    CHECK_CONTAINS(load_error("proc P = a.nil\nproc Q = +"), "2:10: error: expected a process");
+    CHECK_CONTAINS(load_error("agent P = $a.P; size P;"), "timed CCS");
+}
+
+TEST_CASE("a file that could be read two ways names --dialect") {
+    CHECK_CONTAINS(load_error("a.0 + b.0 | c.0"), "--dialect pseuco");
+    CHECK(Fixture("a.0 + b.0 | c.0", {}, {.dialect = Dialect::pseuco})
+              .holds("Main ~ (a.0 + b.0) | c.0"));
+    CHECK_CONTAINS(load_error("P := tau.a!.0\nP"), "--dialect pseuco");
+    CHECK_CONTAINS(load_error("proc P = tau.nil"), "--dialect cwb-nc");
+    CHECK(Fixture("proc P = tau.nil", {}, {.dialect = Dialect::cwb_nc})
+              .holds("P |= [tau]ff and <->tt"));
+    CHECK_CONTAINS(load_error("agent P = a.0; agent P = 1.a.0;"), "--dialect caal");
+}
+
+TEST_CASE("a timed CAAL project has timed and untimed properties") {
+    const auto timed = [](const std::string& kind, const std::string& time) {
+        std::string property = relation(kind, "strong");
+        return property.replace(property.find("null"), 4, '"' + time + '"') + ",";
+    };
+    std::string text =
+        project("P = 100.a.0; Q = 10.a.0;",
+                timed("Bisimulation", "timed") + timed("Bisimulation", "untimed") +
+                    timed("TraceInclusion", "timed") + timed("Simulation", "untimed") +
+                    hml("", "[0,99][a]ff and <100><a>tt;"));
+    CHECK(verdicts(text.replace(text.rfind("CCS"), 3, "TCCS")) == "fhhhh");
+    CHECK(Fixture(R"({"ccs": "P = a.0;", "inputMode": "TCCS"})").lts("P").edges.size() == 3);
+}
+
+TEST_CASE("the Workbench's testing relations, pre and diveq") {
+    CHECK(verdicts(R"(agent Choice = a.b.0 + a.c.0; agent Late = a.(b.0 + c.0);
+        mayeq(Choice, Late); mustpre(Choice, Late); mustpre(Late, Choice); musteq(Choice, Late);
+        testpre(Choice, Late); testeq(Choice, a.(tau.b.0 + tau.c.0)); testpre(@, a.0); testpre(a.0 + @, 0);
+        pre(@, a.0); pre(a.0, @); pre(a.@, a.b.0); pre(a.0, a.0 + b.0); pre(a.0 + @, a.0 + b.0);
+        agent Spin = tau.Spin + tau.@ + a.0;
+        diveq(Spin, tau.@ + a.0); diveq(@, 0); eq(@, 0);)") ==
+          "hhff"
+          "hhhf"
+          "hfhfh"
+          "hfh");
+    Fixture model("Spin = tau.Spin + tau.Stuck + a.0; Stuck = tau.Stuck;");
+    CHECK(model.holds("Spin ~[diveq] tau.Stuck + a.0"));
+    CHECK_FALSE(model.holds("Spin ~[div-weak] tau.Stuck + a.0"));
+    CHECK_FALSE(model.holds("a.@ |= divergence-free"));
+    CHECK(model.holds("@ ~ 0"));
+}
+
+TEST_CASE("agents and sets are parameters") {
+    CHECK(verdicts(R"(set L = {b}; agent R(P, S) = P \ S; agent T(P, Q, x) = x.T(Q, P, x) + R(P, L);
+        strongeq(R(a.b.0, L), a.0); strongeq(R(a.b.0, {a}), 0);
+        agent One = c.Two + a.0; agent Two = c.One; strongeq(T(a.0, b.0, c), One);)") == "hhh");
+    CHECK(Fixture("Twice(agent X, set L) = (X | X) \\ L;")
+              .holds("Twice(a.0 + 'a.b.0, {a}) ~ tau.b.0"));
+}
+
+TEST_CASE("Milner's value passing reads wherever it has one meaning") {
+    Fixture model("Cell = in(x).'out(x + 1).Cell; Swap = in(x, y).'out(y, x).0;");
+    CHECK(model.holds("('in(1).0 | Cell) \\ {in} ~ tau.out!2.0"));
+    CHECK(model.holds("('in(1, 2).0 | Swap) \\ {in} |= <tau><'out(2, 1)>tt"));
+    CHECK_CONTAINS(load_error("P(x) = c(x).0;"), "write c?x to receive, c!x to send");
+    CHECK_CONTAINS(load_error("P = sum x in 0..1: c(x).0;"), "is bound already");
+    CHECK_CONTAINS(load_error("P = c(x).d(x + 1).0;"), "only an output has an expression");
+    CHECK_CONTAINS(warnings_of("P = c(x).d(x).0;"), "receives a new 'x'");
 }
 
 TEST_CASE("a file reads the same however it was saved or pasted") {

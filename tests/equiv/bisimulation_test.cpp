@@ -150,6 +150,20 @@ TEST_CASE("a quotient is related to its system, minimal, and free of repeated ed
     }
 }
 
+TEST_CASE("a quotient by a relation with a view is related to its system, and minimal") {
+    Budget budget(system_host());
+    for (unsigned seed = 0; seed < 200; ++seed) {
+        const Lts lts = with_ticks(Random(seed).lts(8));
+        for (const Relation relation :
+             {Relation::diveq, Relation::untimed_strong, Relation::untimed_weak}) {
+            const Lts small = minimize(lts, relation, budget).lts;
+            INFO(std::string(name_of(relation)), " with seed ", seed);
+            REQUIRE(naively_related(lts, small, relation));
+            REQUIRE(classes_of(small, relation, budget).classes == small.size());
+        }
+    }
+}
+
 TEST_CASE("a weak quotient gains no edges by saturation") {
     Fixture model;
     CHECK(minimize(model.lts("a.(tau.b.0 + tau.c.0)"), Relation::weak, model.budget)

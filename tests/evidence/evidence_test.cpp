@@ -14,11 +14,15 @@ using namespace ccs::test;
 
 namespace {
 
+Lts labelled(Lts lts, unsigned seed) {
+    return seed % 2 == 0 ? std::move(lts) : with_ticks(std::move(lts));
+}
+
 struct Pair {
     explicit Pair(unsigned seed)
         : random(seed),
-          left(random.lts(seed % 5 == 0 ? 12 : 6)),
-          right(random.mutated(left)),
+          left(labelled(random.lts(seed % 5 == 0 ? 12 : 6), seed)),
+          right(labelled(random.mutated(left), seed)),
           model(as_model(left, "P") + as_model(right, "Q")),
           both(unite(left, right, model.budget)) {}
 
@@ -194,7 +198,10 @@ TEST_CASE("a witness verifies exactly while it is a bisimulation") {
     for (unsigned seed = 0; seed < 150; ++seed) {
         Pair pair(seed);
         Program& program = pair.model.program();
-        for (const RelationInfo& info : all_relations().first(6)) {
+        for (const RelationInfo& info : all_relations()) {
+            if (is_preorder(info.relation)) {
+                continue;
+            }
             INFO(std::string(info.name), " with seed ", seed);
             Witness witness = witness_of(program, {.left = pair.model.term("P"),
                                                    .right = pair.model.term("Q"),

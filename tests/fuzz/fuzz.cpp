@@ -14,6 +14,7 @@
 #include "semantics/canonical.hpp"
 #include "terms/print.hpp"
 #include "workspace/comparison.hpp"
+#include "workspace/conversion.hpp"
 #include "workspace/proofs/reader.hpp"
 #include "workspace/workspace.hpp"
 
@@ -55,6 +56,25 @@ void check_script(const std::string& name, const std::string& text, Budget& budg
     workspace.check_all(inspect);
 }
 
+/// For a file without claims. Its `Main` must be the same process once it is in our language.
+void check_foreign(Dialect dialect, const std::string& text, Budget& budget) {
+    Input input("m.ccs", text);
+    Workspace workspace(input, {.dialect = dialect}, budget);
+    workspace.on_holds = check_own_witness;
+    inspect(workspace.check("Main ~~ tau.Main"));
+    const Answer before = workspace.check("Main |= deadlock-free");
+    Input ours("n.ccs", converted(workspace));
+    if (before.verdict == Verdict::holds || before.verdict == Verdict::fails) {
+        try {
+            const Verdict after =
+                Workspace(ours, {}, budget).check("Main |= deadlock-free").verdict;
+            require(after == before.verdict || after == Verdict::unknown);
+        } catch (const InputError&) {
+            require(false);
+        }
+    }
+}
+
 void check_query(const std::string& text, Budget& budget) {
     Input input("m.ccs",
                 "type T = {d0, d1}; P = a.P + c?x:T.d!x.0; Q(n) = 'a.Q(1 - n); set L = {a}; prop "
@@ -87,6 +107,7 @@ void check_aut(const std::string& text, Budget& budget) {
     require(result.verdict == Verdict::holds);
     compare_systems(lts, build_lts(1, budget, [](State, std::vector<Edge>&) {}), Relation::weak, {},
                     budget, result);
+    check_foreign(Dialect::native, text, budget);
 }
 
 void check_witness(const std::string& text, Budget& budget) {
@@ -158,14 +179,17 @@ extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
         return
             [name](const std::string& text, Budget& budget) { check_script(name, text, budget); };
     };
-    const std::map<std::string, decltype(target)> targets = {{"model", script("m.ccs")},
-                                                             {"workbench", script("m.cwb")},
-                                                             {"project", script("m.caal")},
-                                                             {"query", check_query},
-                                                             {"aut", check_aut},
-                                                             {"proof", check_proof},
-                                                             {"editor", check_editing},
-                                                             {"witness", check_witness}};
+    const std::map<std::string, decltype(target)> targets = {
+        {"model", script("m.ccs")},
+        {"workbench", script("m.cwb")},
+        {"project", script("m.caal")},
+        {"pseuco", std::bind_front(check_foreign, Dialect::pseuco)},
+        {"cwbnc", std::bind_front(check_foreign, Dialect::cwb_nc)},
+        {"query", check_query},
+        {"aut", check_aut},
+        {"proof", check_proof},
+        {"editor", check_editing},
+        {"witness", check_witness}};
     const std::string program = (*arguments)[0];
     target = targets.at(program.substr(program.rfind('-') + 1));
     return 0;

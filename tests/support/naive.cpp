@@ -12,17 +12,22 @@ namespace {
 class Transfer {
 public:
     Transfer(const Lts& lts, Relation relation)
-        : related(lts.size(), std::vector<bool>(lts.size(), true)),
-          lts_(lts),
-          relation_(relation) {}
+        : related(lts.size(), std::vector<bool>(lts.size(), true)), lts_(lts), relation_(relation) {
+        for (State p; relation == Relation::diveq && p < lts.size(); ++p) {
+            for (State q; q < lts.size(); ++q) {
+                related[p][q] = can_diverge(lts, p) == can_diverge(lts, q);
+            }
+        }
+    }
 
     /// Drops the pairs that fail under the present relation. False if there were none.
     bool refine() {
         Matrix next = related;
         for (State p; p < lts_.size(); ++p) {
             for (State q; q < lts_.size(); ++q) {
-                next[p][q] =
-                    related[p][q] && answers(p, q) && (is_preorder(relation_) || answers(q, p));
+                next[p][q] = related[p][q] && answers(p, q) &&
+                             (relation_ == Relation::pre ? is_as_defined(p, q)
+                                                         : is_preorder(relation_) || answers(q, p));
             }
         }
         return std::exchange(related, next) != next;
@@ -64,8 +69,8 @@ private:
 
     // A finite system diverges by going round a silent cycle, and q must get to a related one.
     bool answers_divergence(State p, State q) {
-        return !sees_divergence(relation_) || !is_on_cycle(p) ||
-               std::ranges::any_of(weak(q, tau), [&](State other) {
+        return (relation_ != Relation::div_weak && relation_ != Relation::div_branching) ||
+               !is_on_cycle(p) || std::ranges::any_of(weak(q, tau), [&](State other) {
                    return related[p][other] && is_on_cycle(other);
                });
     }
@@ -80,6 +85,27 @@ private:
         return answers_divergence(p, q) && std::ranges::all_of(attacks, [&](const Edge& step) {
                    return answers_step(p, step, q);
                });
+    }
+
+    bool converges(State state, Label label) {
+        return !can_diverge(lts_, state) &&
+               std::ranges::none_of(weak(state, label),
+                                    [&](State next) { return can_diverge(lts_, next); });
+    }
+
+    // Walker: where p converges on an action, so does q, and p answers what q does by it.
+    bool is_as_defined(State p, State q) {
+        for (Label label; label < lts_.labels.size(); ++label) {
+            const auto is_answered = [&](State next) {
+                return std::ranges::any_of(weak(p, label),
+                                           [&](State own) { return related[own][next]; });
+            };
+            if (converges(p, label) &&
+                !(converges(q, label) && std::ranges::all_of(weak(q, label), is_answered))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     const Lts& lts_;
@@ -112,6 +138,95 @@ std::set<unsigned> refusals(const Lts& lts, const States& states) {
         }
     }
     return result;
+}
+
+/// De Nicola and Hennessy: after each trace along which the left converges, the right converges
+/// too, and must do one of each set of actions of which the left must do one.
+bool must_pass_as_much(const Lts& lts, State left, State right) {
+    const auto diverges = [&](const States& states) {
+        return std::ranges::any_of(states, [&](State state) { return can_diverge(lts, state); });
+    };
+    const auto must_do = [&](const States& states, unsigned labels) {
+        return std::ranges::all_of(states, [&](State state) {
+            bool can = false;
+            for (Label label(1); label < lts.labels.size(); ++label) {
+                can = can || ((labels >> label & 1U) != 0 &&
+                              !after_weak_step(lts, {state}, label).empty());
+            }
+            return can;
+        });
+    };
+    std::set<std::pair<States, States>> seen;
+    std::vector pending = {std::pair(after_silence(lts, {left}), after_silence(lts, {right}))};
+    while (!pending.empty()) {
+        const auto [mine, theirs] = pending.back();
+        pending.pop_back();
+        if (diverges(mine) || !seen.emplace(mine, theirs).second) {
+            continue;
+        }
+        for (unsigned labels = 0; labels < (1U << lts.labels.size()); labels += 2) {
+            if (diverges(theirs) || (must_do(mine, labels) && !must_do(theirs, labels))) {
+                return false;
+            }
+        }
+        for (Label label(1); label < lts.labels.size(); ++label) {
+            pending.emplace_back(after_weak_step(lts, mine, label),
+                                 after_weak_step(lts, theirs, label));
+        }
+    }
+    return true;
+}
+
+/// The moves that an untimed relation compares: each with any unseen steps before and after it. An
+/// unseen step stands for any number of them.
+Lts with_untimed_moves(const Lts& lts, bool is_weak) {
+    const auto is_unseen = [&](Label label) {
+        return lts.labels[label].text() == "1" || (is_weak && label == tau);
+    };
+    const auto unseen = [&](States states) {
+        for (std::size_t round = 0; round < lts.size(); ++round) {
+            for (Label label; label < lts.labels.size(); ++label) {
+                states.merge(is_unseen(label) ? after_step(lts, states, label) : States());
+            }
+        }
+        return states;
+    };
+    Budget budget(system_host());
+    Lts moves = build_lts(lts.size(), budget, [&](State state, std::vector<Edge>& out) {
+        const States before = unseen({state});
+        for (Label label; label < lts.labels.size(); ++label) {
+            for (const State target :
+                 is_unseen(label) ? before : unseen(after_step(lts, before, label))) {
+                out.push_back({label, target});
+            }
+        }
+    });
+    moves.labels = lts.labels;
+    return moves;
+}
+
+bool is_related_in(const Lts& lts, State left, State right, Relation relation) {
+    using enum Relation;
+    const auto untimed = [&](Relation plain) {
+        return is_related_in(with_untimed_moves(lts, is_weak(relation)), left, right, plain);
+    };
+    switch (relation) {
+        case trace:
+        case weak_trace:
+        case failures:
+        case failures_div: return naive_counterexample(lts, left, right, relation) == none;
+        case may: return is_related_in(lts, left, right, weak_trace);
+        case must: return must_pass_as_much(lts, left, right);
+        case testing:
+            return is_related_in(lts, left, right, may) && must_pass_as_much(lts, left, right);
+        case untimed_strong:
+        case untimed_weak: return untimed(strong);
+        case untimed_sim:
+        case untimed_weak_sim: return untimed(sim);
+        case untimed_trace:
+        case untimed_weak_trace: return untimed(trace);
+        default: return naive_relation(lts, relation)[left][right];
+    }
 }
 
 }  // namespace
@@ -211,10 +326,7 @@ std::uint32_t naive_counterexample(const Lts& lts, State left, State right, Rela
 bool naively_related(const Lts& left, const Lts& right, Relation relation) {
     Budget budget(system_host());
     const LtsPair pair = unite(left, right, budget);
-    if (relation >= Relation::trace) {
-        return naive_counterexample(pair.lts, pair.left, pair.right, relation) == none;
-    }
-    return naive_relation(pair.lts, relation)[pair.left][pair.right];
+    return is_related_in(pair.lts, pair.left, pair.right, relation);
 }
 
 }  // namespace ccs::test

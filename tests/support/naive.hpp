@@ -20,7 +20,7 @@ States after_weak_step(const Lts& lts, const States& from, Label label);
 bool can_diverge(const Lts& lts, State state);
 
 /// The largest relation with the transfer property, as a greatest fixpoint over all pairs.
-/// For `sim` and `weak_sim` it is one-sided.
+/// For `sim`, `weak_sim` and `pre` it is one-sided.
 Matrix naive_relation(const Lts& lts, Relation relation);
 
 /// The least modal depth of a formula that tells the states apart, or `none`.

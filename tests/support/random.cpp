@@ -180,12 +180,18 @@ unsigned seeds(unsigned usual) {
     return factor == nullptr ? usual : usual * std::stoul(factor);
 }
 
+Lts with_ticks(Lts lts) {
+    lts.labels[2] = ActionLabel("1");
+    return lts;
+}
+
 std::string as_model(const Lts& lts, const std::string& name) {
     std::string model = fmt::format("{0} = {0}{1};\n", name, std::uint32_t{lts.initial});
     for (State state; state < lts.size(); ++state) {
         model += fmt::format("{}{} = 0", name, std::uint32_t{state});
         for (const Edge& edge : lts.out(state)) {
-            model += fmt::format(" + {}.{}{}", lts.labels[edge.label].text(), name,
+            const std::string& label = lts.labels[edge.label].text();
+            model += fmt::format(" + {}.{}{}", label == "1" ? "\"1\"" : label, name,
                                  std::uint32_t{edge.target});
         }
         model += ";\n";

@@ -55,6 +55,9 @@ inline constexpr bool is_sanitized = false;
 /// `CCS_SEEDS=100` runs a hundred times as many.
 unsigned seeds(unsigned usual);
 
+/// A random system with the label of the tick in place of `b`.
+Lts with_ticks(Lts lts);
+
 /// A model whose process `name` is the system.
 std::string as_model(const Lts& lts, const std::string& name);
 

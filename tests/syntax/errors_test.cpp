@@ -25,7 +25,6 @@ TEST_CASE("mistakes are named in a user's words") {
         {"P = a.nil;", "the process that does nothing is 0"},
         {"P = a.STOP;", "the process that does nothing is 0"},
         {"P(x) = c!x+1.0;", "c!(x + 1)"},
-        {"P = in(x).P;", "receive a value with c?x"},
         {"P(n) = if n = 0 then a.0;", "compare with =="},
         {"prop A = <a>true;", "write tt or ff"},
         {"prop A = tt; assert 0 |= A && A;", "write 'and'"},
@@ -69,8 +68,6 @@ TEST_CASE("mistakes are named in a user's words") {
         {"P = inC x.P;", "write inC?x"},
         {"P = 'outC x.P;", "write outC!x"},
         {"P = c!⟨1,2⟩.0;", "round brackets: (1,2)"},
-        {"P = 'c(1).0;", "write c!1"},
-        {"P = 'c(1, 2).0;", "write c!(1, 2)"},
         {"P = (a.0)[b/tau];", "tau cannot be renamed"},
     };
     for (const auto& [text, message] : cases) {
