@@ -8,7 +8,9 @@
 namespace ccs::grammar::pseuco {
 
 struct line_comment : seq<sor<one<'#'>, two<'/'>>, star<not_one<'\n'>>> {};
-struct block_comment : seq<string<'(', '*'>, until<string<'*', ')'>, sor<block_comment, any>>> {};
+struct block_comment
+    : seq<string<'(', '*'>,
+          until<string<'*', ')'>, if_then_else<at<string<'(', '*'>>, block_comment, any>>> {};
 struct line_gap : star<sor<blank, line_comment, block_comment>> {};
 struct gap : star<sor<space, line_comment, block_comment>> {};
 struct spaces : star<blank> {};

@@ -172,6 +172,13 @@ FormulaGraph::Node FormulaCompiler::time_modality(Term term, bool is_positive) {
     if (most < least) {
         throw terms_.span(range).error(say(Say::reversed_time));
     }
+    for (const std::int64_t end : {least, most}) {
+        if (const std::string text = std::to_string(end);
+            end != 1 && terms_.is_declared(text, Use::quoted_channel)) {
+            throw terms_.span(range).error(say(Say::label_or_time, text),
+                                           say(Say::hint_label_or_time, text));
+        }
+    }
     terms_.budget().check_domain(most, say(Say::expected_range));
     const bool is_box = (terms_.kind(term) == Kind::box) == is_positive;
     const Node body = compile(terms_.part(term, 1), is_positive);

@@ -27,7 +27,27 @@ public:
         return is_whole ? anew(term) : "";
     }
 
+    /// Empty if it has no label.
+    std::string text_of(const LabelSet& set, Term written) {
+        label_terms.push_back(written);
+        std::vector<std::string> labels;
+        std::ranges::transform(
+            set.patterns, std::back_inserter(labels), [](const ActionLabel& label) {
+                return label.channel().empty() && label.text() != "tau" ? in_quotes(label.text())
+                                                                        : label.text();
+            });
+        return (set.is_complement ? "-" : "") + joined(labels, ", ");
+    }
+
+    std::string leadsto(Formula trigger, Formula response) {
+        const std::string first = text_of(compiler_.labels(trigger), trigger);
+        const std::string second = text_of(compiler_.labels(response), response);
+        is_whole = !first.empty() && !second.empty();
+        return first + " leadsto " + second;
+    }
+
     bool is_whole = true;
+    std::vector<Term> label_terms;
 
 private:
     static std::string variable(std::size_t depth) {
@@ -98,17 +118,9 @@ private:
                    body;
         }
         const auto [set, takes_a_silent_step] = compiler_.steps_of(term);
-        std::vector<std::string> labels;
-        std::ranges::transform(
-            set.patterns, std::back_inserter(labels), [](const ActionLabel& label) {
-                return label.channel().empty() && label.text() != "tau" ? in_quotes(label.text())
-                                                                        : label.text();
-            });
+        const std::string labels = text_of(set, steps);
         const std::string text =
-            labels.empty() && !set.is_complement
-                ? (is_box ? "tt" : "ff")
-                : in_brackets((set.is_complement ? "-" : "") + joined(labels, ", "), is_weak) +
-                      body;
+            labels.empty() ? (is_box ? "tt" : "ff") : in_brackets(labels, is_weak) + body;
         return takes_a_silent_step
                    ? fmt::format("({} {} {}{}{})", text, is_box ? "and" : "or",
                                  in_brackets("tau", false), in_brackets("tau", true), body)
@@ -125,12 +137,17 @@ private:
 
 }  // namespace
 
-std::optional<std::string> formula_text(Program& program, Formula formula) {
-    // It reports a recursion that has no meaning.
-    FormulaGraph graph;
-    FormulaCompiler(program, graph).compile(formula);
+std::optional<std::string> claim_text(Program& program, const Query& query,
+                                      std::vector<Term>& labels) {
+    const bool is_formula = query.kind == Query::Kind::formula;
+    if (FormulaGraph graph; is_formula) {
+        // It reports a recursion that has no meaning.
+        FormulaCompiler(program, graph).compile(query.formula);
+    }
     FormulaWriter writer(program);
-    std::string text = writer.write(formula);
+    std::string text =
+        is_formula ? writer.write(query.formula) : writer.leadsto(query.trigger, query.response);
+    std::ranges::copy(writer.label_terms, std::back_inserter(labels));
     return writer.is_whole ? std::optional(std::move(text)) : std::nullopt;
 }
 

@@ -3,12 +3,13 @@
 #include <optional>
 #include <string>
 
-#include "analysis/program.hpp"
+#include "analysis/query.hpp"
 
 namespace ccs {
 
-/// A closed formula in our language, with its props unfolded. Nothing if it has a part that only
-/// its own file or dialect can say.
-[[nodiscard]] std::optional<std::string> formula_text(Program& program, Formula formula);
+/// The formula or the `leadsto` of a query in our language, with its props unfolded. Nothing if it
+/// has a part that only its own file or dialect can say. Its lists of labels are added to `labels`.
+[[nodiscard]] std::optional<std::string> claim_text(Program& program, const Query& query,
+                                                    std::vector<Term>& labels);
 
 }  // namespace ccs

@@ -18,10 +18,9 @@ public:
     explicit ModelWriter(Program& program) : program_(program), terms_(program.terms) {}
 
     /// `main` is defined as `Main`, unless it is `no_process`.
-    std::string write(std::span<const Process> processes, std::span<const Name> sets,
-                      Process main) && {
+    std::string write(std::span<const Term> used, std::span<const Name> sets, Process main) && {
         std::ranges::for_each(sets, [&](Name name) { need(Form::set_definition, name); });
-        std::ranges::for_each(processes, [&](Process process) { gather(process); });
+        std::ranges::for_each(used, [&](Term term) { gather(term); });
         for (std::size_t next = 0; next < needed_.size();) {
             const Definition& definition = *needed_[next++];
             gather(definition.body);
@@ -110,7 +109,8 @@ private:
                      terms_.name(term));
             } else if (kind == Kind::type) {
                 need(Form::type_definition, terms_.name(term));
-            } else if (kind == Kind::symbol && !terms_.is_string(term)) {
+            } else if (kind == Kind::symbol && !terms_.is_string(term) &&
+                       terms_.text(term) != "_") {
                 constants_.insert(terms_.text(term));
             } else if (kind == Kind::construction) {
                 // A constructor is declared by any one of its values.
@@ -200,12 +200,11 @@ private:
         formals.reserve(definition.parameters.size());
         for (const Parameter& each : definition.parameters) {
             const bool has_capital = each.sort == Sort::process || each.sort == Sort::channel_set;
-            formals.push_back(
-                (each.sort == Sort::channel   ? "chan "
-                 : each.sort == Sort::process ? "agent "
-                 : has_capital                ? "set "
-                                              : "") +
-                terms_.text(has_capital ? plain.keep(each.name) : plain.of(each.name)));
+            formals.push_back((each.sort == Sort::channel   ? "chan "
+                               : each.sort == Sort::process ? "agent "
+                               : has_capital                ? "set "
+                                                            : "") +
+                              terms_.text(plain.of(each.name, has_capital)));
         }
         for (std::size_t at = 0; const Parameter& each : definition.parameters) {
             formals[at++] += each.domain == no_term
@@ -260,12 +259,12 @@ private:
 
 std::string model_text(Program& program, Process process) {
     return ModelWriter(program).write(
-        {&process, 1}, {}, program.terms.kind(process) == Kind::call ? no_process : process);
+        std::array{Term(process)}, {},
+        program.terms.kind(process) == Kind::call ? no_process : process);
 }
 
-std::string model_text(Program& program, std::span<const Process> processes,
-                       std::span<const Name> sets) {
-    return ModelWriter(program).write(processes, sets, no_process);
+std::string model_text(Program& program, std::span<const Term> used, std::span<const Name> sets) {
+    return ModelWriter(program).write(used, sets, no_process);
 }
 
 }  // namespace ccs

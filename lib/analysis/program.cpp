@@ -172,6 +172,10 @@ void Program::note_termination() {
 
 void Program::observe_by(std::optional<Relation> relation) {
     rules.loops_at_divergent = relation && sees_divergence(*relation);
+    // The loop would stop time, which `@` lets pass under every other relation.
+    if (rules.loops_at_divergent && calculus.has_divergent && calculus.is_timed()) {
+        throw LimitError(say(Say::bottom_with_time));
+    }
 }
 
 void Program::require_laws() const {

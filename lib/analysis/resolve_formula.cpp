@@ -198,7 +198,9 @@ Term Resolver::label(const Syntax& syntax) {
     program_.calculus.asks_for_time |= syntax.form == Form::tick;
     // `r(1)` is Milner's input, unless an .aut file has just that label.
     if (const Name text = terms_.intern(syntax.text());
-        syntax.form == Form::tick || terms_.is_declared(syntax.text(), Use::quoted_channel)) {
+        syntax.form == Form::tick ||
+        terms_.is_declared(syntax.text().substr(syntax.form == Form::co_action ? 1 : 0),
+                           Use::quoted_channel)) {
         return terms_.make({Kind::quoted, text});
     }
     if (syntax.size() == 2 && syntax[1].form == Form::received) {

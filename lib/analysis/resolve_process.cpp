@@ -264,6 +264,7 @@ Term Resolver::action(const Syntax& syntax) {
         throw syntax.span.error(say(Say::termination_with_value, terms_.text(on)));
     }
     if (syntax.size() == 1) {
+        lint_variable_as_action(syntax, on);
         return terms_.make({syntax.form == Form::co_action ? Kind::output : Kind::input}, {on});
     }
     if (syntax.form == Form::co_action) {
@@ -283,6 +284,17 @@ Term Resolver::action(const Syntax& syntax) {
         pattern = terms_.make({Kind::filter, no_name, here(syntax[1][1])}, {pattern, guard});
     }
     return terms_.make({Kind::input}, {on, pattern});
+}
+
+void Resolver::lint_variable_as_action(const Syntax& action, Term channel) {
+    const Source& source = *action.span.source;
+    if (origin_ == Origin::written && !in_formula_ && !source.is_module() &&
+        !source.is_translation() && terms_.kind(channel) == Kind::channel &&
+        local(action.text(), Sort::value) != no_term) {
+        add_new(program_.unlinted.misreadings,
+                {action.span.warning(say(Say::variable_as_action, action.text()),
+                                     say(Say::hint_variable_as_action, action.text()))});
+    }
 }
 
 Term Resolver::channel_set(const Syntax& syntax, Name name) {

@@ -6,6 +6,7 @@
 
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
+#include "terms/operators.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -32,6 +33,9 @@ public:
             case Form::tuple: return with_parts({Kind::tuple}, syntax.children);
             case Form::list: return with_parts({Kind::list}, syntax.children);
             case Form::application:
+                if (std::ranges::count(operators, syntax[0].text(), &Operator::spelling) != 0) {
+                    return no_term;
+                }
                 names.push_back(syntax);
                 return with_parts({Kind::construction}, syntax.children.subspan(1),
                                   {symbol(syntax[0])});

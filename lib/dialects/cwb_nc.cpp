@@ -77,6 +77,20 @@ private:
         return text != name && bound.contains(text) ? text + "^" : text;
     }
 
+    /// A use of a name. In the file, a `Spec` that is not bound must not come to mean `spec`.
+    [[nodiscard]] std::string used(std::string_view name, const Frame& bound) const {
+        std::string twin(name);
+        twin[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(twin[0])));
+        return !is_finished_ && !bound.contains(name) && bound.contains(twin)
+                   ? std::string(name) + "^"
+                   : capitalised(name, bound);
+    }
+
+    static std::string_view state_of(const Syntax& number) {
+        return number.text().substr(
+            std::min(number.text().find_first_not_of('0'), number.text().size() - 1));
+    }
+
     [[nodiscard]] const Syntax* binding_of(std::string_view name, const Frame& frame) const {
         const Frame& holder = frame.contains(name) ? frame : globals_;
         return holder.contains(name) ? holder.at(name) : nullptr;
@@ -84,7 +98,7 @@ private:
 
     /// The part of the frame that the definition may come to use.
     [[nodiscard]] Frame relevant(const Syntax& definition, const Frame& frame) const {
-        Frame used;
+        Frame part;
         std::set<const Syntax*> seen = {&definition};
         for (std::vector<const Syntax*> pending(frame.empty() ? 0 : 1, &definition);
              !pending.empty();) {
@@ -96,13 +110,13 @@ private:
             const Syntax* const callee =
                 node.form == Form::call ? binding_of(node[0].text(), frame) : nullptr;
             if (callee != nullptr && frame.contains(node[0].text())) {
-                used.emplace(node[0].text(), callee);
+                part.emplace(node[0].text(), callee);
             }
             if (callee != nullptr && seen.insert(callee).second) {
                 pending.push_back(callee);
             }
         }
-        return used;
+        return part;
     }
 
     const std::string& name_for(const Instance& instance, std::string_view stem,
@@ -128,12 +142,12 @@ private:
         }
         // A state may be listed twice, and a target not at all.
         std::map<std::string_view, std::vector<std::pair<const Syntax*, std::string_view>>> moves =
-            {{definition[0].text(), {}}};
+            {{state_of(definition[0]), {}}};
         for (const Syntax& state : definition.children.subspan(1)) {
             for (std::size_t at = 1; at < state.size(); at += 2) {
                 for (const Syntax& target : state[at + 1].children) {
-                    moves[state[0].text()].emplace_back(&state[at], target.text());
-                    moves.try_emplace(target.text());
+                    moves[state_of(state[0])].emplace_back(&state[at], state_of(target));
+                    moves.try_emplace(state_of(target));
                 }
             }
         }
@@ -178,7 +192,7 @@ private:
         if (syntax.form == Form::restriction) {
             syntax[0].form == Form::channel_set
                 ? channel_set(syntax[0])
-                : out_->write(syntax[0], capitalised(syntax[0].text(), sets_));
+                : out_->write(syntax[0], used(syntax[0].text(), sets_));
             return;
         }
         for (std::size_t at = 0; at < syntax.size(); ++at) {
@@ -192,7 +206,7 @@ private:
         const std::string_view name = syntax[0].text();
         const Syntax* const callee = binding_of(name, frame);
         out_->write(syntax, callee == nullptr
-                                ? capitalised(name, globals_)
+                                ? used(name, globals_)
                                 : name_for({callee, relevant(*callee, frame)}, name, syntax));
     }
 
@@ -221,7 +235,7 @@ private:
             case Form::let: with_locals(syntax, frame); break;
             case Form::system:
                 out_->write(syntax, fmt::format("{}#{}", name_for({&syntax, {}}, "Aut", syntax),
-                                                syntax[0].text()));
+                                                state_of(syntax[0])));
                 break;
             case Form::choice: out_->list(syntax.children, " + ", operand); break;
             case Form::parallel: out_->list(syntax.children, " | ", operand); break;
@@ -256,7 +270,7 @@ Script read_cwb_nc(Document& document, const Span& text) {
         std::make_shared<CwbNcTranslator>(document, parse_cwb_nc(document, text, Goal::model));
     const Span ours = translator->model();
     read_typed_texts(
-        document,
+        document, Dialect::cwb_nc,
         [](const Syntax& node) { return node.form == Form::channel && node.text() == "t"; },
         [translator](Goal goal, const Span& typed) { return translator->typed(goal, typed); });
     Section section = native_section(document, ours);
@@ -267,6 +281,10 @@ Script read_cwb_nc(Document& document, const Span& text) {
 
 bool has_cwb_nc_signs(const Span& text) {
     const std::string code = without_comments(text.text());
+    if (const std::string_view first = first_token(trimmed(code));
+        first != "proc" && first != "set") {
+        return false;
+    }
     for (std::size_t start = 0; start < code.size();) {
         const std::size_t end = std::min(code.find('\n', start), code.size());
         const std::string_view line = trimmed(std::string_view(code).substr(start, end - start));

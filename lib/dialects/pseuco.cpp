@@ -30,17 +30,26 @@ public:
         if (const Syntax* const sequence = has_main ? nullptr : find_node(file_, Form::sequence)) {
             throw(*sequence)[1].span.error(say(Say::pseuco_no_main), say(Say::hint_pseuco_no_main));
         }
-        is_main_taken_ = has_main && file_.last().text() != "Main";
+        is_main_taken_ = has_main && (file_.last().text() != "Main" ||
+                                      names_.callee_of(file_.last()) == nullptr);
         out_.emplace(document_, file_.span);
         for (const Syntax& statement : file_.children) {
             if (statement.form == Form::type_definition) {
                 ranges_.insert_or_assign(statement[0].text(), bounds_of(statement[1]));
             } else if (statement.form == Form::process_definition) {
                 define(statement);
-            } else if (is_main_taken_ || names_.callee_of(statement) == nullptr) {
+            } else if (is_main_taken_) {
                 out_->write(statement, "Main = ");
                 process(statement, false);
                 out_->write(";\n");
+            }
+        }
+        // For queries in our language.
+        for (const auto& [name, bounds] : ranges_) {
+            if (bounds[0].form == Form::number && !names_.is_defined(name) && name != "Main" &&
+                name != "Bool") {
+                out_->write(bounds,
+                            fmt::format("type {} = {};\n", process_name(name), bounds.text()));
             }
         }
         out_->write(fmt::format("termination e;\ntype Plain' = {{plain}};\n{}", pseuco_functions));
@@ -56,11 +65,35 @@ public:
                 throw syntax.span.error(say(Say::pseuco_plain_and_directed, name));
             }
         }
+        for (const Syntax* const owner : ending_in_nil_) {
+            if (names_.is_followed(owner)) {
+                throw syntax.span.error(say(Say::pseuco_ends_in_nil, (*owner)[0].text()),
+                                        say(Say::hint_pseuco_ends_in_nil));
+            }
+        }
         compares_texts_ = compares_texts_ || has_numeral_strings(syntax);
         is_typed_ = true;
         out_.emplace(document_, text);
         out_->typed(goal, syntax, [&](const Syntax& each) { process(each, false); });
         return std::move(*out_).finish();
+    }
+
+    /// For a typed text in our language. A restriction with `*` lists the channels of the file.
+    void check_channels(const Syntax& text) const {
+        if (find_node(file_, Form::wildcard) == nullptr) {
+            return;
+        }
+        const std::set<std::string_view> known = names_.channels();
+        static_cast<void>(find_node(text, [&](const Syntax& node) {
+            const Syntax* const callee = node.form == Form::call ? names_.callee_of(node) : nullptr;
+            for (std::size_t at = 1; callee != nullptr && at < node.size(); ++at) {
+                if (names_.is_channel(callee, (*callee)[1][at - 1][0].text()) &&
+                    !known.contains(node[at].text())) {
+                    throw node[at].span.error(say(Say::pseuco_new_channel, node[at].text()));
+                }
+            }
+            return false;
+        }));
     }
 
     Diagnostics warnings;
@@ -74,6 +107,14 @@ private:
 
     [[nodiscard]] Syntax bounds_of(const Syntax& range) const {
         if (range.form == Form::range) {
+            const auto size = [](const Syntax& end) {
+                return end.form == Form::number
+                           ? std::strtoll(std::string(end.text()).c_str(), nullptr, 10)
+                           : static_cast<long long>(end.text().size());
+            };
+            if (size(range[1]) < size(range[0])) {
+                throw range.span.error(say(Say::reversed_range));
+            }
             return range;
         }
         if (!ranges_.contains(range.text())) {
@@ -127,8 +168,11 @@ private:
         if (!PseucoNames::is_parameter(owner_, name.text())) {
             return literal_channel(name);
         }
+        if (!names_.is_channel(owner_, name.text())) {
+            throw name.span.error(say(Say::pseuco_value_as_channel, name.text()));
+        }
         const bool may_be_caught = find_node(*owner_, Form::restriction) != nullptr;
-        return pseuco_variable(name.text()) + (may_be_caught ? "'" : "");
+        return pseuco_variable(name.text()) + (may_be_caught || name.text() == "e" ? "'" : "");
     }
 
     void value(const Syntax& expression) { write_pseuco_value(*out_, expression, compares_texts_); }
@@ -239,6 +283,9 @@ private:
                 out_->write(" then ");
             } else if (part.form == Form::action) {
                 action(part);
+                if (&part == &parts.back() && !is_followed && owner_ != nullptr) {
+                    ending_in_nil_.insert(owner_);
+                }
                 out_->write(&part != &parts.back() ? " . " : is_followed ? " . e.0" : " . 0");
             } else {
                 operand(part, is_followed);
@@ -276,6 +323,8 @@ private:
     std::map<std::string_view, Syntax> ranges_;
     /// The channels whose plain actions have been written as inputs.
     std::set<std::pair<const Syntax*, std::string_view>> bare_;
+    /// The definitions in which an action without a process has been given `0`.
+    std::set<const Syntax*> ending_in_nil_;
     const Syntax* owner_ = nullptr;
     std::optional<Translation> out_;
 };
@@ -293,27 +342,42 @@ Script read_pseuco(Document& document, const Span& text) {
     const auto translator =
         std::make_shared<PseucoTranslator>(document, parse_pseuco(document, text, Goal::model));
     const Span ours = translator->model();
-    read_typed_texts(document, is_pseuco_action, [translator](Goal goal, const Span& typed) {
-        return PseucoTranslator(*translator).typed(goal, typed);
-    });
+    read_typed_texts(document, Dialect::pseuco, is_pseuco_action,
+                     [translator](Goal goal, const Span& typed) {
+                         return PseucoTranslator(*translator).typed(goal, typed);
+                     });
+    document.typed_reader = [translator, read = document.typed_reader](Goal goal,
+                                                                       const Span& typed) {
+        const Syntax syntax = read(goal, typed);
+        translator->check_channels(syntax);
+        return syntax;
+    };
     Section section = native_section(document, ours);
     section.warnings = translator->warnings;
     return {{std::move(section)}};
 }
 
-bool has_pseuco_signs(const Syntax& file) {
-    return nullptr != find_node(file, [](const Syntax& node) {
-               constexpr std::array signs = {Form::process_definition,
-                                             Form::type_definition,
-                                             Form::sent,
-                                             Form::received,
-                                             Form::matching,
-                                             Form::sequence,
-                                             Form::keyword,
-                                             Form::conditional,
-                                             Form::wildcard};
-               return std::ranges::count(signs, node.form) != 0;
-           });
+bool has_one_reading(const Syntax& file) {
+    const bool mixes =
+        find_node(file, Form::choice) != nullptr && find_node(file, Form::parallel) != nullptr;
+    const bool reads_alike =
+        !mixes && nullptr == find_node(file, [](const Syntax& node) {
+                      return node.form == Form::restriction || node.form == Form::call ||
+                             (node.form == Form::channel &&
+                              (node.size() > 1 || node.text() == "i" || node.text() == "e"));
+                  });
+    return reads_alike || nullptr != find_node(file, [](const Syntax& node) {
+                              constexpr std::array signs = {Form::process_definition,
+                                                            Form::type_definition,
+                                                            Form::sent,
+                                                            Form::received,
+                                                            Form::matching,
+                                                            Form::sequence,
+                                                            Form::keyword,
+                                                            Form::conditional,
+                                                            Form::wildcard};
+                              return std::ranges::count(signs, node.form) != 0;
+                          });
 }
 
 }  // namespace ccs

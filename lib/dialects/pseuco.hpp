@@ -17,7 +17,8 @@ namespace ccs {
 
 /// Whether the text starts with a definition of pseuCo's, whatever follows.
 [[nodiscard]] bool starts_as_pseuco(Document& document, const Span& text);
-/// Whether a file that reads as pseuCo's has anything that other tools' terms lack.
-[[nodiscard]] bool has_pseuco_signs(const Syntax& file);
+/// Whether a file that reads as pseuCo's has anything that other tools' terms lack, or else means
+/// what it would to them.
+[[nodiscard]] bool has_one_reading(const Syntax& file);
 
 }  // namespace ccs

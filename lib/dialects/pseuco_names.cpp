@@ -109,6 +109,9 @@ void PseucoNames::visit(const Syntax& node, const Syntax* owner) {
         std::ranges::count(received_, node.text()) == 0) {
         class_of(owner, node.text()).is_value = true;
     } else if (node.form == Form::action && node[0][0].text() != "i" && node[0][0].text() != "e") {
+        if (std::ranges::count(received_, node[0][0].text()) != 0) {
+            throw node[0][0].span.error(say(Say::pseuco_value_as_channel, node[0][0].text()));
+        }
         Class& its = class_of(owner, node[0][0].text());
         its.is_channel = true;
         its.has_direction = its.has_direction || node.size() > 1;

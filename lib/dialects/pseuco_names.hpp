@@ -22,6 +22,9 @@ public:
 
     /// Null if none has that name and that many parameters.
     [[nodiscard]] const Syntax* callee_of(const Syntax& call) const;
+    [[nodiscard]] bool is_defined(std::string_view name) const {
+        return definitions_.contains(name);
+    }
     [[nodiscard]] static bool is_parameter(const Syntax* owner, std::string_view name);
     [[nodiscard]] bool is_channel(const Syntax* owner, std::string_view name) const;
     [[nodiscard]] bool has_direction(const Syntax* owner, std::string_view name) const;

@@ -43,23 +43,27 @@ bool reads_as(Parse parse, Document& document, const Span& text) {
 }
 
 /// For a text that is not a native model: the one that it is meant to be, or else `native`.
-Dialect other_dialect(Document& document, const Span& text, const InputError& error) {
-    if (reads_as(parse_cwb_nc, document, text) || has_cwb_nc_signs(text)) {
+Dialect other_dialect(Document& document, const Span& text) {
+    const bool has_ending = text.source->name().ends_with(".cwb");
+    if (reads_as(parse_cwb_nc, document, text)) {
         return Dialect::cwb_nc;
     }
-    if (has_workbench_signs(text) || text.source->name().ends_with(".cwb")) {
-        return Dialect::workbench;
-    }
-    if (reads_as(parse_pseuco, document, text)) {
-        if (!has_pseuco_signs(parse_pseuco(document, text, Goal::model))) {
-            throw Span{text.source, 0, 0}.error(say(Say::two_readings, say(Say::bare_term)),
-                                                say(Say::hint_bare_term));
-        }
+    const bool is_pseuco = !has_ending && reads_as(parse_pseuco, document, text);
+    if (is_pseuco && has_one_reading(parse_pseuco(document, text, Goal::model))) {
         return Dialect::pseuco;
     }
-    const bool is_told = error.errors().at(0).message.kind == Say::foreign_import &&
-                         error.errors()[0].position.file == text.source->name();
-    return is_told || starts_as_pseuco(document, text) ? Dialect::pseuco : Dialect::native;
+    if (has_cwb_nc_signs(text)) {
+        return Dialect::cwb_nc;
+    }
+    if (has_ending || has_workbench_signs(text)) {
+        return Dialect::workbench;
+    }
+    if (is_pseuco) {
+        throw Span{text.source, 0, 0}.error(say(Say::two_readings, say(Say::bare_term)),
+                                            say(Say::hint_bare_term));
+    }
+    return starts_as_pseuco(document, text) || looks_like_pseuco(text.text()) ? Dialect::pseuco
+                                                                              : Dialect::native;
 }
 
 Script read_foreign(Document& document, const Span& text, Dialect dialect) {
@@ -72,6 +76,12 @@ Script read_foreign(Document& document, const Span& text, Dialect dialect) {
 
 Syntax Section::add_system(Document& document, const Span& span, const Syntax& name,
                            std::shared_ptr<const Lts> lts) {
+    const auto has = [&](std::string_view label) {
+        return std::ranges::count(lts->labels, label, &ActionLabel::text) != 0;
+    };
+    if (has(tick_text) && !has("0") && !has("2")) {
+        warnings.push_back(warning(say(Say::one_is_action)));
+    }
     systems[span.text().data()] = std::move(lts);
     return document.node(
         Form::process_definition, span,
@@ -97,8 +107,7 @@ Script read_script(Document& document, Input& input, Hiding* hiding) {
     try {
         model = document.parse(Goal::model, source);
     } catch (const InputError& error) {
-        if (const Dialect other = other_dialect(document, source, error);
-            other != Dialect::native) {
+        if (const Dialect other = other_dialect(document, source); other != Dialect::native) {
             return read_foreign(document, source, other);
         }
         if (const auto* const found = dynamic_cast<const SyntaxErrors*>(&error)) {

@@ -2,7 +2,37 @@
 
 #include <optional>
 
+#include "base/stack.hpp"
+#include "base/text.hpp"
+
 namespace ccs {
+namespace {
+
+/// Both dialects let a restriction take in the prefixes before it, and pseuCo's `+` binds more
+/// tightly than its `|`.
+void check_grouping(const Syntax& text, Dialect dialect) {
+    const Syntax* const found = find_node(text, [&](const Syntax& whole) {
+        const auto is_bare = [&](const Syntax& part) {
+            return !trimmed(whole.text().substr(part.span.offset + part.span.length -
+                                                whole.span.offset))
+                        .starts_with(')');
+        };
+        if (whole.form == Form::prefixed) {
+            return whole.last().form == Form::postfixed && is_bare(whole.last()) &&
+                   std::ranges::count(whole.last().children, Form::restriction, &Syntax::form) != 0;
+        }
+        return dialect == Dialect::pseuco && whole.form == Form::choice &&
+               std::ranges::any_of(whole.children, [&](const Syntax& part) {
+                   return part.form == Form::parallel && is_bare(part);
+               });
+    });
+    if (found != nullptr) {
+        throw found->span.error(say(Say::groups_differently, dialect == Dialect::cwb_nc),
+                                say(Say::hint_say_by_parentheses));
+    }
+}
+
+}  // namespace
 
 void Translation::write(const Syntax& origin, std::string_view text) {
     const Span& span = origin.span;
@@ -32,10 +62,11 @@ void Translation::typed(Goal goal, const Syntax& syntax,
          });
 }
 
-void read_typed_texts(Document& document, std::function<bool(const Syntax&)> is_theirs,
+void read_typed_texts(Document& document, Dialect dialect,
+                      std::function<bool(const Syntax&)> is_theirs,
                       std::function<Span(Goal, const Span&)> translate) {
     document.set_dialect(Dialect::native);
-    document.typed_reader = [&document, is_theirs = std::move(is_theirs),
+    document.typed_reader = [&document, dialect, is_theirs = std::move(is_theirs),
                              translate = std::move(translate)](Goal goal, const Span& text) {
         const auto misreading = [](const Syntax& action) {
             return action.span.error(say(Say::foreign_action, action.text()),
@@ -46,11 +77,21 @@ void read_typed_texts(Document& document, std::function<bool(const Syntax&)> is_
             const Syntax syntax = document.parse(goal, text);
             const Syntax* const action = find_node(syntax, is_theirs);
             if (action == nullptr) {
+                check_grouping(syntax, dialect);
                 return syntax;
             }
             ours = misreading(*action);
         } catch (const SyntaxError& error) {
             ours.emplace(error.errors());
+        }
+        if (constexpr std::string_view negation = "not ";
+            goal == Goal::query && text.text().starts_with(negation)) {
+            check_stack();
+            const auto skipped = static_cast<std::uint32_t>(negation.size());
+            return document.node(
+                Form::negation, text,
+                std::array{document.parse_typed(
+                    goal, {text.source, text.offset + skipped, text.length - skipped})});
         }
         try {
             const Syntax syntax = document.parse(goal, translate(goal, text));

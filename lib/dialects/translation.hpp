@@ -36,8 +36,10 @@ private:
 };
 
 /// Lets the processes that the user types be in the model's dialect too. A text is ours if it reads
-/// as ours, unless it has an action that `is_theirs`. Otherwise `translate` is tried.
-void read_typed_texts(Document& document, std::function<bool(const Syntax&)> is_theirs,
+/// as ours, unless it has an action that `is_theirs`. Otherwise `translate` is tried. One that
+/// the dialect would group otherwise is refused.
+void read_typed_texts(Document& document, Dialect dialect,
+                      std::function<bool(const Syntax&)> is_theirs,
                       std::function<Span(Goal, const Span&)> translate);
 
 /// Throws `InputError` if the name is `tau` as it stands, and the user has not said that the file

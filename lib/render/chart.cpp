@@ -81,7 +81,7 @@ std::vector<Component> lanes_of(const Story& story, const std::set<Participant>&
 /// Puts a few lanes in the order that makes the arrows shortest, and keeps it if none is better.
 void shorten_arrows(Chart& chart) {
     constexpr std::size_t most_lanes = 7;
-    if (chart.lanes.size() > most_lanes) {
+    if (chart.lanes.empty() || chart.lanes.size() > most_lanes) {
         return;
     }
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> arrows;

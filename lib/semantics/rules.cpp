@@ -33,6 +33,7 @@ Moves Rules::actions(Process process, std::vector<Inference>* derivations) {
     derivations_ = derivations;
     focus_ = nullptr;
     is_in_component_ = has_met_divergent_ = false;
+    depth_ = 0;
     return moves_of_operand(process);
 }
 
@@ -41,6 +42,7 @@ Moves Rules::moves(Process state, const Focus& focus, std::vector<Inference>& de
     focus_ = &focus;
     position_ = 0;
     is_in_component_ = has_met_divergent_ = false;
+    depth_ = 0;
     return moves_of_operand(state);
 }
 
@@ -58,13 +60,25 @@ Moves Rules::moves_of_operand(Process process) {
     Moves out;
     const bool is_component = !is_in_component_ && !terms_.is_static(process);
     is_in_component_ = is_in_component_ || is_component;
+    check_depth(++depth_);
     collect(process, opened, out);
+    --depth_;
     if (is_component && std::exchange(has_met_divergent_, false) && loops_at_divergent) {
         out.push_back(conclude({Rule::divergence, process, Terms::silent, process}));
     }
     is_in_component_ = is_in_component_ && !is_component;
     focus_ = focus;
     return out;
+}
+
+// `P = a.(P >> Q)` nests deeper with each step, and so may a tick. Each state then costs more than
+// the last, and the limit on states is out of reach.
+void Rules::check_depth(std::uint64_t depth) const {
+    const std::uint64_t most =
+        std::max<std::uint64_t>(terms_.budget().limits().max_components / 20, 20);
+    if (depth > most && !unfolder_.calculus().has_local_steps()) {
+        throw LimitError(say(Say::deep_state, most));
+    }
 }
 
 void Rules::collect(Process process, Opened& opened, Moves& out) {

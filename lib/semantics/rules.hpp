@@ -94,6 +94,7 @@ private:
     /// The calls already opened within one choice, whose moves would only be found again.
     using Opened = std::unordered_set<Term>;
 
+    void check_depth(std::uint64_t depth) const;
     void collect(Process process, Opened& opened, Moves& out);
     Moves moves_of_operand(Process process);
     void prefix(Process process, Moves& out);
@@ -120,6 +121,7 @@ private:
     /// Whether a sequential component is being worked on, and whether it has shown an `@`.
     bool is_in_component_ = false;
     bool has_met_divergent_ = false;
+    std::uint64_t depth_ = 0;
 };
 
 }  // namespace ccs

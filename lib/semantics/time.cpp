@@ -3,13 +3,15 @@
 #include <unordered_set>
 
 #include "base/stack.hpp"
+#include "semantics/canonical.hpp"
 
 namespace ccs {
 namespace {
 
 class Ticker {
 public:
-    explicit Ticker(Unfolder& unfolder) : unfolder_(unfolder), terms_(unfolder.terms()) {}
+    explicit Ticker(Unfolder& unfolder)
+        : unfolder_(unfolder), terms_(unfolder.terms()), forms_(terms_) {}
 
     Process later(Process process) {
         const Kind kind = terms_.kind(process);
@@ -54,14 +56,15 @@ private:
         return terms_.join(kind, kind == Kind::choice ? distinct_summands(operands) : operands);
     }
 
-    /// Without this, `P = 1.P + a.0` would gain a summand with each tick.
-    [[nodiscard]] std::vector<Term> distinct_summands(std::vector<Term> pending) const {
+    /// Without this, `P = 1.P + a.0` would gain a summand with each tick. They are compared by
+    /// their forms, so that a state that is printed and read back ticks alike.
+    [[nodiscard]] std::vector<Term> distinct_summands(std::vector<Term> pending) {
         std::vector<Term> summands;
         std::unordered_set<Term> seen;
         for (std::ranges::reverse(pending); !pending.empty();) {
             const Term term = pending.back();
             pending.pop_back();
-            if (!seen.insert(term).second) {
+            if (!seen.insert(forms_.of(term)).second) {
                 continue;
             }
             if (terms_.kind(term) == Kind::choice) {
@@ -75,6 +78,7 @@ private:
 
     Unfolder& unfolder_;
     Terms& terms_;
+    CanonicalForms forms_;
     std::unordered_map<Process, Process> known_;
 };
 

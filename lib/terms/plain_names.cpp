@@ -8,7 +8,7 @@
 
 namespace ccs {
 
-Name PlainNames::of(Name variable) {
+Name PlainNames::of(Name variable, bool has_capital) {
     constexpr auto keywords = std::to_array<std::string_view>(
         {"and", "case", "chan", "else", "exists", "false", "for", "forall", "if", "in", "let",
          "not", "of", "or", "tau", "then", "true", "when"});
@@ -19,7 +19,9 @@ Name PlainNames::of(Name variable) {
     if (stem == "_") {
         return variable;
     }
-    stem[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(stem[0])));
+    if (!has_capital) {
+        stem[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(stem[0])));
+    }
     std::string text = stem;
     for (int number = 2; std::ranges::count(keywords, text) != 0 ||
                          terms_.is_declared(text, Use::constant) || !taken_.insert(text).second;
@@ -38,11 +40,9 @@ Term PlainNames::in(Term term) {
     }
     check_stack();
     Head head = terms_.head(term);
-    if (head.kind == Kind::recursion) {
-        names_.emplace(head.name, head.name);
-    } else if (head.name != no_name && (head.kind == Kind::variable || head.kind == Kind::binder ||
-                                        Terms::binds_name(head.kind))) {
-        head.name = of(head.name);
+    if (head.name != no_name && (head.kind == Kind::variable || head.kind == Kind::binder ||
+                                 Terms::binds_name(head.kind))) {
+        head.name = of(head.name, head.kind == Kind::recursion);
     }
     std::vector<Term> parts(terms_.parts(term).begin(), terms_.parts(term).end());
     std::ranges::transform(parts, parts.begin(), [&](Term part) { return in(part); });

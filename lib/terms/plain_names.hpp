@@ -13,9 +13,8 @@ class PlainNames {
 public:
     explicit PlainNames(Terms& terms) : terms_(terms) {}
 
-    Name of(Name variable);
-    /// For one that stands for a process or a set, and so starts with a capital.
-    Name keep(Name variable) { return names_[variable] = variable; }
+    /// One that stands for a process or a set `has_capital`.
+    Name of(Name variable, bool has_capital = false);
     /// The term with all its variables renamed, bound or free.
     Term in(Term term);
 

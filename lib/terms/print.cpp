@@ -88,8 +88,10 @@ private:
                terms_.is_declared(terms_.text(channel), Use::quoted_channel);
     }
     [[nodiscard]] bool is_process(Term term) const {
-        while (terms_.kind(term) == Kind::conditional) {
-            term = terms_.part(term, 1);
+        // A variable may be of either sort, so both branches count.
+        check_stack();
+        if (terms_.kind(term) == Kind::conditional) {
+            return is_process(terms_.part(term, 1)) || is_process(terms_.part(term, 2));
         }
         return category_of(terms_.kind(term)) == Category::process;
     }

@@ -13,8 +13,8 @@ namespace {
 
 class Converter {
 public:
-    explicit Converter(Workspace& workspace)
-        : workspace_(workspace), program_(workspace.fresh_program(false)) {}
+    Converter(Workspace& workspace, Diagnostics& warnings)
+        : workspace_(workspace), warnings_(warnings), program_(workspace.fresh_program(false)) {}
 
     std::string run() && {
         const Script& script = workspace_.script();
@@ -37,7 +37,7 @@ public:
         // A claim that has a delay is timed by itself.
         program_->calculus.has_delays = calculus.has_delays;
         program_->calculus.asks_for_time = calculus.asks_for_time;
-        return model_text(*program_, processes_, sets_) + (rest_.empty() ? "" : "\n" + rest_);
+        return model_text(*program_, used_, sets_) + (rest_.empty() ? "" : "\n" + rest_);
     }
 
 private:
@@ -50,6 +50,11 @@ private:
             throw;
         } catch (const Exhausted&) {
             throw;
+        } catch (const InputError& error) {
+            Diagnostics causes = error.errors();
+            std::ranges::for_each(causes,
+                                  [](Diagnostic& each) { each.severity = Severity::warning; });
+            add_new(warnings_, causes);
         } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): it is named below
         }
         rest_ += fmt::format("// left out: {}\n", printable(shortened(what, 200)));
@@ -66,9 +71,8 @@ private:
         if (!statement.span.source->is_module()) {
             program_->request(definition);
             program_->finish();
-            form == Form::set_definition
-                ? sets_.push_back(definition.id)
-                : processes_.push_back(program_->terms.call(definition.id));
+            form == Form::set_definition ? sets_.push_back(definition.id)
+                                         : used_.push_back(program_->terms.call(definition.id));
         }
         return true;
     }
@@ -85,23 +89,23 @@ private:
             resolve_instances(program, is_negated ? item.claim->subject[0] : item.claim->subject);
         std::string lines;
         for (const Query& query : queries.value_or(std::vector<Query>())) {
-            const std::optional<std::string> text = text_of(program, query);
+            std::vector<Term> used = {query.left};
+            const std::optional<std::string> text = text_of(program, query, used);
             if (!text) {
                 return false;
             }
             lines += fmt::format("assert {}{};\n", is_negated ? "not " : "", *text);
-            for (const Process side : {query.left, query.right}) {
-                processes_.resize(processes_.size() + (is_last && side != no_process ? 1 : 0),
-                                  side);
-            }
+            used_.insert(used_.end(), is_last ? used.begin() : used.end(), used.end());
         }
         rest_ += lines;
         return queries.has_value();
     }
 
-    static std::optional<std::string> text_of(Program& program, const Query& query) {
+    static std::optional<std::string> text_of(Program& program, const Query& query,
+                                              std::vector<Term>& used) {
         const std::string left = print(program.terms, query.left);
         if (query.right != no_process) {
+            used.push_back(query.right);
             const RelationInfo& info = info_of(query.relation);
             const std::string sign =
                 !info.sign.empty()
@@ -110,9 +114,7 @@ private:
                                   info.name);
             return fmt::format("{} {} {}", left, sign, print(program.terms, query.right));
         }
-        const std::optional<std::string> formula = query.kind == Query::Kind::formula
-                                                       ? formula_text(program, query.formula)
-                                                       : std::nullopt;
+        const std::optional<std::string> formula = claim_text(program, query, used);
         const char* const fairness = query.fairness == Fairness::none   ? ""
                                      : query.fairness == Fairness::weak ? " under weak fairness"
                                                                         : " under strong fairness";
@@ -121,8 +123,10 @@ private:
     }
 
     Workspace& workspace_;
+    Diagnostics& warnings_;
     std::unique_ptr<Program> program_;
-    std::vector<Process> processes_;
+    /// The processes and the labels whose definitions and symbols are needed.
+    std::vector<Term> used_;
     std::vector<Name> sets_;
     /// The asserts and the comments.
     std::string rest_;
@@ -130,8 +134,10 @@ private:
 
 }  // namespace
 
-std::string converted(Workspace& workspace) {
-    return Converter(workspace).run();
+Conversion converted(Workspace& workspace) {
+    Conversion result;
+    result.text = Converter(workspace, result.warnings).run();
+    return result;
 }
 
 }  // namespace ccs

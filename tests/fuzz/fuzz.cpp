@@ -63,7 +63,7 @@ void check_foreign(Dialect dialect, const std::string& text, Budget& budget) {
     workspace.on_holds = check_own_witness;
     inspect(workspace.check("Main ~~ tau.Main"));
     const Answer before = workspace.check("Main |= deadlock-free");
-    Input ours("n.ccs", converted(workspace));
+    Input ours("n.ccs", converted(workspace).text);
     if (before.verdict == Verdict::holds || before.verdict == Verdict::fails) {
         try {
             const Verdict after =

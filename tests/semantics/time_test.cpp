@@ -3,6 +3,8 @@
 #include <map>
 
 #include "equiv/bisimulation.hpp"
+#include "evidence/verifier.hpp"
+#include "render/graphs/chart_picture.hpp"
 #include "support/fixture.hpp"
 #include "support/random.hpp"
 
@@ -150,6 +152,32 @@ TEST_CASE("a timed deadlock is a state where only time will pass") {
     Fixture model("Loop = a.2.Loop;");
     CHECK(model.holds("Loop |= deadlock-free"));
     CHECK(actions(model.check("a.1.b.3.0 |= deadlock-free").trace) == "a 1 b");
+}
+
+TEST_CASE("a run of ticks alone is told and drawn") {
+    Fixture model("timed;");
+    const Answer answer = model.workspace.check("a.0 |= [1]ff");
+    CHECK_CONTAINS(answer_text(answer, true), "time passes");
+    REQUIRE(answer.run.has_value());
+    StringOutput picture;
+    draw_chart(answer.run.value_or(Story()), "", "dot", picture, model.budget);
+    CHECK_CONTAINS(picture.text, "tick");
+}
+
+TEST_CASE("what time leaves without a meaning is refused, or warned of") {
+    CHECK(Fixture().check("@ + 1.a.0 <=[testing] 1.0").verdict == Verdict::unknown);
+    CHECK_FALSE(Fixture().holds("@ + 1.a.0 ~~ @"));
+    CHECK_CONTAINS(warnings_of("P(n) = n.b.0;"), "write '(n).' for a delay");
+    CHECK(Fixture("W = 1.(W \\ a + b.0);", {.max_components = 600}).check("W ~ 1.b.0").verdict ==
+          Verdict::unknown);
+}
+
+TEST_CASE("a witness with a computed delay verifies") {
+    Fixture model("X = 1.(v?x:0..1.(x).0 + (X + X));");
+    Answer result;
+    verify(witness_of(model.program(), {.left = model.term("X"), .right = model.term("X")}),
+           model.program(), result);
+    CHECK(result.verdict == Verdict::holds);
 }
 
 TEST_CASE("a query with a delay leaves the other queries of its model untimed") {

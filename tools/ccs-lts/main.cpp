@@ -113,7 +113,9 @@ private:
         if (words.size() == 2 || !has_file) {
             from_model(*tool_.load(input), words.back(), file.get());
         } else if (format_ == "ccs") {
-            file->write(converted(*tool_.load(input)));
+            const Conversion ours = converted(*tool_.load(input));
+            tool_.warn(ours.warnings);
+            file->write(ours.text);
             file->commit();
         } else if (is_aut(input)) {
             from_aut(input, file.get());

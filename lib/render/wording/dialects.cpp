@@ -81,6 +81,27 @@ constexpr auto dialects_table = std::to_array<Wording>({
     {Say::expected_binding, "'proc' or 'set'"},
     {Say::local_in_query,
      "a query cannot have a 'where' or an automaton; give it a name in the file"},
+    {Say::groups_differently, "{:pseuCo|CWB-NC} groups this otherwise than our language does"},
+    {Say::hint_say_by_parentheses, "say by parentheses what is meant"},
+    {Say::pseuco_ends_in_nil,
+     "the model never runs '{}' before a ';', so there its last action ends in 0"},
+    {Say::hint_pseuco_ends_in_nil, "end that action with '.1' in the model"},
+    {Say::pseuco_new_channel,
+     "the model has no channel '{}', so its restrictions with '*' would miss it"},
+    {Say::pseuco_value_as_channel, "'{}' holds a value, and so is no channel"},
+    {Say::reversed_range, "this range ends before it starts"},
+    {Say::label_or_time, "'{0}' is a label of the model, but here it would be {0} ticks"},
+    {Say::hint_label_or_time, "write \\\"{}\\\" in quotes for the label"},
+    {Say::one_is_action,
+     "the label 1 is an action like any other here: each side of a '|' takes it alone, and a state "
+     "that has it is no deadlock"},
+    {Say::bottom_with_time, "divergence is not defined for '@' in a timed model"},
+    {Say::deep_state,
+     "a state has operators nested more than {} deep, and may grow without end (a twentieth of "
+     "--max-components)"},
+    {Say::variable_as_action, "'{}' is an action here, and not the variable"},
+    {Say::hint_variable_as_action,
+     "write '({0}).' for a delay, or 'chan {0}' for a parameter that is a channel"},
 });
 
 }  // namespace
