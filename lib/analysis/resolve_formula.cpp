@@ -199,7 +199,7 @@ Term Resolver::label(const Syntax& syntax) {
     // `r(1)` is Milner's input, unless an .aut file has just that label.
     if (const Name text = terms_.intern(syntax.text());
         syntax.form == Form::tick ||
-        terms_.is_declared(syntax.text().substr(syntax.form == Form::co_action ? 1 : 0),
+        terms_.is_declared(syntax.text().substr(syntax.text().starts_with('\'') ? 1 : 0),
                            Use::quoted_channel)) {
         return terms_.make({Kind::quoted, text});
     }

@@ -71,6 +71,14 @@ Workspace::Workspace(Input& input, Settings settings, Budget& budget)
     }
 }
 
+bool Workspace::defines_main() const {
+    return std::ranges::any_of(script_.sections.back().statements, [](const Syntax& statement) {
+        return (statement.form == Form::process_definition ||
+                statement.form == Form::minimal_definition) &&
+               statement[0].text() == "Main";
+    });
+}
+
 std::unique_ptr<Program> Workspace::make_program(const Section& section, const Extras& extras) {
     Section plain = section;
     for (Syntax& statement : plain.statements) {

@@ -65,6 +65,7 @@ public:
     [[nodiscard]] bool is_current(const AgendaItem& item) const {
         return stays_current(script_, item);
     }
+    [[nodiscard]] bool defines_main() const;
     [[nodiscard]] const Script& script() const { return script_; }
     /// The program in which the claims of a section are made.
     [[nodiscard]] std::unique_ptr<Program> program_of(const Section& section) {

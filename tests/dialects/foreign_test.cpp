@@ -170,7 +170,7 @@ TEST_CASE("an .aut file is composed, compared, stepped and written for CADP") {
     CHECK_CONTAINS(run({"ccs-check", cell, "--tau", "r", "-q", "Main ~~ rec X. out!1.X"}).out,
                    "1 holds");
     CHECK_CONTAINS(run({"ccs-check", "--spectrum", cell, cell}).out, "div-branching");
-    CHECK_CONTAINS(run({"ccs-step", cell, "Main"}, "quit\n").out, "r(1)");
+    CHECK_CONTAINS(run({"ccs-step", cell}, "quit\n").out, "r(1)");
     CHECK_CONTAINS(run({"ccs-lts", model, "Cell", "--format", "aut", "--cadp"}).out, "(1,i,2)");
     CHECK_CONTAINS(run({"ccs-lts", "i.0", "--format", "aut", "--cadp"}).err, "relabel it first");
     CHECK_CONTAINS(run({"ccs-check", folder.file("n.ccs", "import \"cell.aut\";")}).err, "as X;");

@@ -122,8 +122,7 @@ private:
         } else {
             keep_apart(tool_.host, words[0], output_);
             const std::unique_ptr<Workspace> workspace = tool_.load(input);
-            if (std::ranges::count(workspace->program().definitions.names(Form::process_definition),
-                                   "Main") == 0) {
+            if (!workspace->defines_main()) {
                 throw UsageError(
                     fmt::format("name the process to build: ccs-lts {} PROCESS", words[0]));
             }

@@ -28,6 +28,8 @@ public:
             attempt([&] { return stepper_.handle(request::Replay{replay}); });
         } else if (has_process) {
             attempt([&] { return stepper_.handle(request::ShowMoves{}); });
+        } else if (stepper_.has_main()) {
+            attempt([&] { return stepper_.handle(request::Start{"Main"}); });
         } else {
             terminal_.show("No process is chosen yet: type 'start PROCESS'.");
         }

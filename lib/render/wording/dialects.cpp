@@ -91,7 +91,7 @@ constexpr auto dialects_table = std::to_array<Wording>({
     {Say::pseuco_value_as_channel, "'{}' holds a value, and so is no channel"},
     {Say::reversed_range, "this range ends before it starts"},
     {Say::label_or_time, "'{0}' is a label of the model, but here it would be {0} ticks"},
-    {Say::hint_label_or_time, "write \\\"{}\\\" in quotes for the label"},
+    {Say::hint_label_or_time, "write \"{}\" in quotes for the label"},
     {Say::one_is_action,
      "the label 1 is an action like any other here: each side of a '|' takes it alone, and a state "
      "that has it is no deadlock"},

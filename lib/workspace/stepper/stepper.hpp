@@ -40,6 +40,10 @@ public:
     [[nodiscard]] Prompt prompt() const;
     [[nodiscard]] bool is_over() const { return is_over_; }
     [[nodiscard]] const Diagnostics& warnings() const { return workspace_->warnings(); }
+    /// Whether the model is another tool's, and has a `Main` to start from.
+    [[nodiscard]] bool has_main() const {
+        return !workspace_->script().is_native && workspace_->defines_main();
+    }
     /// The words that can follow this text at the prompt.
     [[nodiscard]] std::vector<std::string> completions(const std::string& before);
 

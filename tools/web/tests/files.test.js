@@ -68,6 +68,24 @@ test("a shared link carries the files that the model imports", async (t) => {
   assert.equal(await textOf(page), "L = a.0;");
 });
 
+test("pseuCo, an imported .aut file and time are asked about", async (t) => {
+  const page = await visit(t);
+  await open(page, {
+    "x.aut": "des (0, 1, 1)\n(0, a, 0)\n",
+    "timed.ccs": 'import "x.aut" as X; P = 2.X; assert P ~[untimed-strong] X; assert P ~ X;',
+  });
+  await page.getByLabel("File").selectOption("timed.ccs");
+  assert.deepEqual(await verdicts(page), ["holds", "fails"]);
+  const untimed = page.getByLabel("Question").locator("option", { hasText: "without time" });
+  assert.notEqual(await untimed.count(), 0);
+  await open(page, { "relay.ccs": "P := a!.i.P\nP" });
+  await untimed.first().waitFor({ state: "detached" });
+  await page.getByLabel("Query").fill("Main ~~ a!.Main");
+  await press(page, "Check");
+  await page.locator(".asked [data-verdict=holds]").waitFor();
+  assert.equal(await page.getByRole("button", { name: "Add to the model" }).count(), 0);
+});
+
 test("a Workbench script in UTF-16 is read", async (t) => {
   const page = await visit(t);
   const script = "\uFEFFagent A = a.tau.0;\r\nagent B = a.0;\r\neq(A, B);\r\nstrongeq(A, B);\r\n";
