@@ -144,9 +144,14 @@ private:
         const FormulaGraph::Entry& body = formula_[formula_[least].parts[0]];
         if (body.form != Shape::any || body.parts.size() != 2 ||
             formula_[body.parts[1]].form != Shape::diamond ||
-            formula_[body.parts[1]].labels != every_label() ||
             formula_[body.parts[1]].parts[0] != least) {
             return say(Say::may_never_hold);
+        }
+        // With ticks for its steps, it is a weak step of an untimed relation.
+        if (const LabelSet& steps = formula_[body.parts[1]].labels; steps != every_label()) {
+            return !steps.is_complement && steps.has(ActionLabel(std::string(tick_text)))
+                       ? clause(body.parts[0], state)
+                       : say(Say::may_never_hold);
         }
         return say(is_simple(body.parts[0]) ? Say::never_changes : Say::never_all,
                    or_false(clause(body.parts[0], state)));

@@ -33,8 +33,14 @@ public:
                 add_query(inner, syntax[2]);
             }
         } else {
-            const Query query = resolve_query(resolver, program_, syntax);
-            for (const Process process : {query.left, query.right}) {
+            // A formula's props may be those of another section.
+            Resolver own(resolver);
+            const bool compares =
+                syntax[1].form == Form::equivalence || syntax[1].form == Form::preorder;
+            const std::array sides = {own.process(syntax[0]),
+                                      compares ? own.process(syntax[2]) : no_process};
+            program_.finish();
+            for (const Process process : sides) {
                 if (process != no_process && explored_.insert(process).second) {
                     explore(process);
                 }
@@ -134,7 +140,19 @@ private:
             note_handshake(derivations, move.why);
             try {
                 enter(move.target);
+                enter_terminated(derivations, move.why);
             } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is among the gaps
+            }
+        }
+    }
+
+    /// A `>>` drops what follows the termination that it takes.
+    void enter_terminated(const std::vector<Inference>& derivations, std::uint32_t why) {
+        for (; derivations[why].premises[0] != none; why = derivations[why].premises[0]) {
+            const Inference& premise = derivations[derivations[why].premises[0]];
+            if (derivations[why].rule == Rule::sequence &&
+                premise.action == program_.calculus.termination) {
+                enter(premise.target);
             }
         }
     }

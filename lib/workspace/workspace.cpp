@@ -255,16 +255,13 @@ Coverage Workspace::coverage(const std::vector<std::string>& queries) {
     for (const std::string& query : queries) {
         subjects.push_back(read_query(document_, script_, query));
     }
-    for (const Claim& claim : section.claims) {
-        if (queries.empty() && claim.kind == Claim::Kind::query) {
-            subjects.push_back(claim.subject);
-        }
-    }
     for (const AgendaItem& item : agenda()) {
-        if (!queries.empty() || item.claim != nullptr) {
+        if (!queries.empty() || !is_current(item)) {
             continue;
         }
-        if (const Claim claim = standard_claims(document_, item.program)[0].claim;
+        if (const Claim claim = item.claim != nullptr
+                                    ? *item.claim
+                                    : standard_claims(document_, item.program)[0].claim;
             claim.kind == Claim::Kind::query) {
             subjects.push_back(claim.subject);
         }

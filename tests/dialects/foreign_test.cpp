@@ -176,6 +176,25 @@ TEST_CASE("an .aut file is composed, compared, stepped and written for CADP") {
     CHECK_CONTAINS(run({"ccs-check", folder.file("n.ccs", "import \"cell.aut\";")}).err, "as X;");
 }
 
+TEST_CASE("coverage counts every claim of a script, and a termination that is consumed") {
+    for (const char* const text :
+         {"agent V = a.V; eq(V, V); agent W = b.0; eq(W, W);",
+          R"({"ccs": "A = a.A;", "properties": [{"className": "HML", "options":
+              {"process": "A", "definitions": "X max= <a>X;", "topFormula": "X;"}}]})",
+          "termination done; A = a.done.0; S = A >> b.0; assert S ~~ a.b.0;"}) {
+        const Coverage found = Fixture(text).workspace.coverage({});
+        CHECK_MESSAGE(found.definitions.size() + found.branches.size() == 0, text);
+    }
+}
+
+TEST_CASE("colours tell '@' from 0 where the relation does") {
+    const auto classes = [](const std::string& relation) {
+        return run({"ccs-lts", "a.@ + b.0", "--color", relation, "--format", "json"}).out;
+    };
+    CHECK(classes("diveq").find(R"("class": 2)") != std::string::npos);
+    CHECK(classes("weak").find(R"("class": 2)") == std::string::npos);
+}
+
 TEST_CASE("converted claims keep their verdicts") {
     for (
         const char* const text :

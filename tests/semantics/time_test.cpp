@@ -6,6 +6,7 @@
 #include "evidence/verifier.hpp"
 #include "render/graphs/chart_picture.hpp"
 #include "support/fixture.hpp"
+#include "support/process.hpp"
 #include "support/random.hpp"
 
 using namespace ccs;
@@ -178,6 +179,11 @@ TEST_CASE("a witness with a computed delay verifies") {
     verify(witness_of(model.program(), {.left = model.term("X"), .right = model.term("X")}),
            model.program(), result);
     CHECK(result.verdict == Verdict::holds);
+}
+
+TEST_CASE("the stepper leaves time behind with the term that had it") {
+    CHECK(
+        run({"ccs-step"}, "start 2.a.0\nstart b.0\n").out.ends_with(run({"ccs-step", "b.0"}).out));
 }
 
 TEST_CASE("a query with a delay leaves the other queries of its model untimed") {

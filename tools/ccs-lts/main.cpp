@@ -146,7 +146,7 @@ private:
             file->commit();
             return;
         }
-        program.observe_by(relation_);
+        program.observe_by(relation_ ? relation_ : colouring_);
         if (file == nullptr && !relation_) {
             StateSpace space(program, process,
                              {.keep = Generator::Keep::counts, .engine = tool_.settings.engine});

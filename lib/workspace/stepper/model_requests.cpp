@@ -39,9 +39,15 @@ void Stepper::rebuild(Workspace& workspace) {
 }
 
 void Stepper::run(const request::Start& start) {
+    // A term with a delay has made the program timed, which the next need not be.
+    const bool is_stale =
+        program_->calculus.is_timed() && !workspace_->unchanged_program().calculus.is_timed();
     walk_ = std::make_unique<Walk>(*program_, program_->parse_process(start.process));
     workspace_->mention(start.process);
     process_ = start.process;
+    if (is_stale) {
+        rebuild(*workspace_);
+    }
     is_wide_ = false;
     drop_derivation();
     run(request::ShowMoves{});
