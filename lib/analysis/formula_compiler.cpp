@@ -430,7 +430,7 @@ FormulaGraph::Node FormulaCompiler::temporal(Term term, bool is_positive) {
     Node goal;
     if (kind == Kind::deadlock_free) {
         const bool is_timed = program_.calculus.is_timed();
-        goal = step(false, {is_timed ? only_ticks().patterns : every_label().patterns, true},
+        goal = step(false, is_timed ? LabelSet{only_ticks().patterns, true} : every_label(),
                     join(true, {}));
         if (program_.definitions.has_ends()) {
             const Node has_ended = terminated(is_positive);

@@ -138,8 +138,8 @@ private:
     // Patterns.
     /// Resolves a pattern and binds its variables. `channel` is where its values come from.
     Term bind_pattern(const Syntax& syntax, std::string_view channel);
-    /// Looks over the untyped variables from the `first` on, whose scope has ended.
     void lint_variable_as_action(const Syntax& action, Term channel);
+    /// Looks over the untyped variables from the `first` on, whose scope has ended.
     void lint_variables(std::size_t first, std::initializer_list<Term> scope);
     Term cases(const Syntax& syntax, Part body);
     Arm arm(const Syntax& syntax, Term value, Part body);

@@ -169,7 +169,7 @@ private:
             return;
         }
         if (!is_told_) {
-            check_visible_tau(document_, Dialect::cwb_nc, name);
+            check_visible_tau(Dialect::cwb_nc, name);
         }
         out_->write(name, text == "tau"                                            ? "tau#"
                           : std::isupper(static_cast<unsigned char>(text[0])) != 0 ? in_quotes(text)

@@ -158,7 +158,7 @@ private:
 
     [[nodiscard]] std::string literal_channel(const Syntax& name) const {
         if (!is_told_) {
-            check_visible_tau(document_, Dialect::pseuco, name);
+            check_visible_tau(Dialect::pseuco, name);
         }
         return name.text() == "tau" ? "tau#" : std::string(name.text());
     }

@@ -33,23 +33,23 @@ Script read_system(Document& document, Input& input, Hiding* hiding) {
 }
 
 template <typename Parse>
-bool reads_as(Parse parse, Document& document, const Span& text) {
+std::optional<Syntax> read_as(Parse parse, Document& document, const Span& text) {
     try {
-        static_cast<void>(parse(document, text, Goal::model));
-        return true;
+        return parse(document, text, Goal::model);
     } catch (const InputError&) {
-        return false;
+        return std::nullopt;
     }
 }
 
 /// For a text that is not a native model: the one that it is meant to be, or else `native`.
 Dialect other_dialect(Document& document, const Span& text) {
     const bool has_ending = text.source->name().ends_with(".cwb");
-    if (reads_as(parse_cwb_nc, document, text)) {
+    if (read_as(parse_cwb_nc, document, text)) {
         return Dialect::cwb_nc;
     }
-    const bool is_pseuco = !has_ending && reads_as(parse_pseuco, document, text);
-    if (is_pseuco && has_one_reading(parse_pseuco(document, text, Goal::model))) {
+    const std::optional<Syntax> pseuco =
+        has_ending ? std::nullopt : read_as(parse_pseuco, document, text);
+    if (pseuco && has_one_reading(*pseuco)) {
         return Dialect::pseuco;
     }
     if (has_cwb_nc_signs(text)) {
@@ -58,7 +58,7 @@ Dialect other_dialect(Document& document, const Span& text) {
     if (has_ending || has_workbench_signs(text)) {
         return Dialect::workbench;
     }
-    if (is_pseuco) {
+    if (pseuco) {
         throw Span{text.source, 0, 0}.error(say(Say::two_readings, say(Say::bare_term)),
                                             say(Say::hint_bare_term));
     }

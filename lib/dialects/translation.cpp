@@ -113,8 +113,8 @@ bool is_greek_tau(const Syntax& name) {
     return name.text() == "tau" && source.written()[source.as_written(name.span.offset)] != 't';
 }
 
-void check_visible_tau(const Document& document, Dialect dialect, const Syntax& name) {
-    if (name.text() == "tau" && document.dialect() != dialect) {
+void check_visible_tau(Dialect dialect, const Syntax& name) {
+    if (name.text() == "tau") {
         const bool is_nc = dialect == Dialect::cwb_nc;
         throw name.span.error(say(Say::two_readings, say(Say::tau_in_dialect, is_nc)),
                               say(Say::hint_tau_in_dialect, is_nc));

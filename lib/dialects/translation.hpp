@@ -42,9 +42,9 @@ void read_typed_texts(Document& document, Dialect dialect,
                       std::function<bool(const Syntax&)> is_theirs,
                       std::function<Span(Goal, const Span&)> translate);
 
-/// Throws `InputError` if the name is `tau` as it stands, and the user has not said that the file
-/// is in this dialect, where that is a visible action.
-void check_visible_tau(const Document& document, Dialect dialect, const Syntax& name);
+/// Throws `InputError` if the name is `tau`, which is a visible action in this dialect. It is for a
+/// file whose dialect the user has not named.
+void check_visible_tau(Dialect dialect, const Syntax& name);
 /// Whether the name is a Greek tau, which the grammar has been given as `tau`.
 [[nodiscard]] bool is_greek_tau(const Syntax& name);
 

@@ -118,8 +118,9 @@ Json Service::survey(const Json& /*request*/) {
         }
     }
     told["channels"] = channels;
+    const bool has_ticks = workspace().unchanged_program().calculus.has_ticks();
     for (const RelationInfo& info : all_relations()) {
-        if (hides_time(info.relation) && !workspace().unchanged_program().calculus.has_ticks()) {
+        if (hides_time(info.relation) && !has_ticks) {
             continue;
         }
         told["relations"].push_back({{"name", info.name},
