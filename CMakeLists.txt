@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(ccs VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Equivalence checker, model checker and stepper for Milner's CCS")
 
-option(CCS_BUILD_TOOLS "Build ccs-check, ccs-lts and ccs-step" ${PROJECT_IS_TOP_LEVEL})
+option(CCS_BUILD_TOOLS "Build the command-line tools" ${PROJECT_IS_TOP_LEVEL})
 option(CCS_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
 option(CCS_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
 option(CCS_INSTALL "Make the install and package rules" ${PROJECT_IS_TOP_LEVEL})
@@ -56,6 +56,10 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pegtl 3 REQUIRED)
 find_package(TBB REQUIRED)
+if(CCS_BUILD_TOOLS)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET)  # for ccs-cluster alone
+endif()
 
 include(GNUInstallDirs)
 include(lib/cmake/Layers.cmake)

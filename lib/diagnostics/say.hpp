@@ -781,6 +781,16 @@ enum class Say : std::uint16_t {
     variable_as_action,
     hint_variable_as_action,
 
+    // A cluster.
+    on_rank,
+    rank_full,
+    too_many_labelled_states,
+    past_32_bits,
+    quotient_too_large,
+    cluster_lacks_fairness,
+    cluster_generated,
+    cluster_reduced,
+
     // Editors and the page.
     a_channel,
     a_constructor,

@@ -37,7 +37,7 @@ std::span<const Entrant> usual_entrants() {
     // With these weights all the rivals together take less time than the first. Enumeration that
     // cannot finish may still find a fault near the start, so it keeps a share.
     // clang-format off
-    static constexpr std::array entrants = {
+    static const std::array entrants = {
         Entrant{plain_engine,    explicit_engine,      {1, 1,  48}, 0,               true, true},
         Entrant{"compositional", compositional_engine, {3, 10, 16}, head_start,      false},
         Entrant{"reduction",     reduction_engine,     {4, 4,  8},  4 * head_start},
@@ -58,6 +58,21 @@ std::vector<std::string> engine_names() {
 }
 
 Portfolio::Portfolio(Job job, std::string title) : job_(std::move(job)), title_(std::move(title)) {
+    if (const Entrant* const own = job_.budget().host().own_engine();
+        own != nullptr && own->name == job_.task.engine) {
+        runners_.push_back({*own});
+    } else {
+        enter_usual();
+    }
+    if (!runners_.empty()) {
+        runners_.front().engine = runners_.front().entrant.make(job_);
+    }
+    if (runners_.empty() || !runners_.front().engine) {
+        throw LimitError(say(Say::engine_unfit, job_.task.engine));
+    }
+}
+
+void Portfolio::enter_usual() {
     const bool has_tests = job_.task.question != nullptr && !job_.task.question->tests.empty();
     const Calculus& calculus = job_.program().calculus;
     if (!calculus.has_local_steps() && job_.is_forced() && job_.task.engine != plain_engine) {
@@ -69,12 +84,6 @@ Portfolio::Portfolio(Job job, std::string title) : job_(std::move(job)), title_(
             (entrant.tests_states || !has_tests)) {
             runners_.push_back({entrant});
         }
-    }
-    if (!runners_.empty()) {
-        runners_.front().engine = runners_.front().entrant.make(job_);
-    }
-    if (runners_.empty() || !runners_.front().engine) {
-        throw LimitError(say(Say::engine_unfit, job_.task.engine));
     }
 }
 

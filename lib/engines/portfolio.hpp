@@ -13,7 +13,7 @@ struct Entrant {
     /// As `--engine` takes it.
     std::string_view name;
     /// Gives null if the engine cannot serve the task. It is called at the engine's first turn.
-    std::unique_ptr<Engine> (*make)(const Job&);
+    std::function<std::unique_ptr<Engine>(const Job&)> make;
     /// The turn goes to the engine whose work times its weight is least.
     struct Weights {
         /// For a task without a question, which few engines serve, and for one with.
@@ -71,6 +71,7 @@ private:
         std::uint64_t overtime = 0;
     };
 
+    void enter_usual();
     [[nodiscard]] std::size_t next_turn() const;
     [[nodiscard]] bool has_patience(const Runner& rival) const;
     void advance_first();

@@ -57,16 +57,8 @@ void StateSpace::finish() {
     }
 }
 
-std::vector<Term> StateSpace::leaves(State state) const {
-    std::vector<Term> result;
-    for (const Local local : generator().locals(state)) {
-        result.push_back(network_.term(result.size(), local));
-    }
-    return result;
-}
-
 Process StateSpace::term(State state) const {
-    return network_.topology().assemble(leaves(state));
+    return network_.assemble(generator().locals(state));
 }
 
 Process StateSpace::shown(State state) const {
@@ -79,12 +71,12 @@ std::string StateSpace::label(State state) const {
 }
 
 Positions StateSpace::positions(State state, const std::array<std::uint32_t, 2>& components) const {
-    const std::vector<Term> terms = leaves(state);
+    const std::vector<Local> locals = generator().locals(state);
     Positions result = components;
     for (std::uint32_t& each : result) {
         const std::size_t component = each;
         for (std::size_t left = 0; component != none && left < component; ++left) {
-            each += program_.terms.width(terms[left]) - 1;
+            each += program_.terms.width(network_.term(left, locals[left])) - 1;
         }
     }
     return result;

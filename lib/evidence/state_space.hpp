@@ -63,7 +63,6 @@ public:
 
 private:
     [[noreturn]] void throw_with_trace(const InputError& fault);
-    [[nodiscard]] std::vector<Term> leaves(State state) const;
 
     Program& program_;
     Process process_;

@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace ccs {
-namespace {
-
-/// State numbers keep their top bit free for the generator's provisional numbers.
-constexpr std::uint64_t most_states = 2'000'000'000;
-
-}  // namespace
 
 Budget::Budget(Host& host, const Limits& limits)
     : host_(host), limits_(limits), workers_(host, limits.threads) {

@@ -14,6 +14,9 @@ namespace ccs {
 /// stops them by throwing `LimitError`.
 class Budget {
 public:
+    /// State numbers keep their top bit free for the generator's provisional numbers.
+    static constexpr std::uint64_t most_states = 2'000'000'000;
+
     explicit Budget(Host& host, const Limits& limits = {});
 
     [[nodiscard]] Host& host() const { return host_; }

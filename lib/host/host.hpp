@@ -11,6 +11,8 @@
 
 namespace ccs {
 
+struct Entrant;
+
 class Reader {
 public:
     virtual ~Reader() = default;
@@ -61,6 +63,9 @@ public:
     [[nodiscard]] virtual std::unique_ptr<ThreadPool> start_threads(unsigned /*count*/) {
         return nullptr;
     }
+
+    /// An engine that only this host can run. It serves just the tasks that name it.
+    [[nodiscard]] virtual const Entrant* own_engine() const { return nullptr; }
 
     /// Lays out DOT text with these options of Graphviz's `dot`. `poll` throws to stop it.
     [[nodiscard]] virtual std::string lay_out(const std::string& dot,

@@ -17,12 +17,6 @@ Monitor::Monitor(const FormulaGraph& formula, const Obligations& obligations,
     duty_of({});
 }
 
-bool Monitor::is_invariant() const {
-    return std::ranges::any_of(obligations_.all()[0].steps, [](const Obligations::Step& step) {
-        return step.target == 0 && step.labels.is_complement && step.labels.patterns.empty();
-    });
-}
-
 Monitor::Duty Monitor::duty_of(std::vector<std::uint32_t> obligations) {
     make_set(obligations);
     budget_.spend(4 + obligations.size());

@@ -22,9 +22,6 @@ public:
     static constexpr Duty initial{0};
     static constexpr Duty idle{1};
 
-    /// Whether every step hands the initial duty on, as it does under `always`.
-    [[nodiscard]] bool is_invariant() const;
-
     Duty after(Duty duty, Label label) {
         const std::vector<Duty>& row = rows_[duty].after;
         return label < row.size() && row[label] != none ? row[label] : find_after(duty, label);

@@ -7,7 +7,7 @@
 
 namespace ccs {
 
-bool is_local(const FormulaGraph& formula, FormulaGraph::Node node) {
+bool is_local(const FormulaGraph& formula, FormulaGraph::Node node, bool sees_states) {
     using Form = FormulaGraph::Form;
     // A test is evaluated as a tree, however its parts are shared.
     constexpr std::size_t most_nodes = 4096;
@@ -15,9 +15,10 @@ bool is_local(const FormulaGraph& formula, FormulaGraph::Node node) {
     for (std::size_t next = 0; next < nodes.size(); ++next) {
         const FormulaGraph::Entry& entry = formula[nodes[next]];
         if (entry.origin == FormulaGraph::Origin::given) {
-            return false;
-        }
-        if (FormulaGraph::is_modal(entry.form)) {
+            if (!sees_states) {
+                return false;
+            }
+        } else if (FormulaGraph::is_modal(entry.form)) {
             const FormulaGraph::Entry& body = formula[entry.parts[0]];
             if (!body.parts.empty() || body.origin == FormulaGraph::Origin::given ||
                 (body.form == Form::all) != (entry.form == Form::diamond)) {
@@ -33,7 +34,28 @@ bool is_local(const FormulaGraph& formula, FormulaGraph::Node node) {
     return true;
 }
 
-Obligations::Obligations(const FormulaGraph& formula, Node root, Budget& budget) {
+namespace {
+
+/// Of a disjunction.
+std::optional<FormulaGraph::Node> only_part_not_local(const FormulaGraph& formula,
+                                                      FormulaGraph::Node node) {
+    if (formula[node].form != FormulaGraph::Form::any) {
+        return std::nullopt;
+    }
+    std::vector<FormulaGraph::Node> parts = formula[node].parts;
+    std::erase_if(parts, [&](FormulaGraph::Node part) { return is_local(formula, part, true); });
+    return parts.size() == 1 ? std::optional(parts[0]) : std::nullopt;
+}
+
+}  // namespace
+
+bool Obligations::is_invariant() const {
+    return std::ranges::any_of(all_[0].steps, [](const Step& step) {
+        return step.target == 0 && step.labels == every_label();
+    });
+}
+
+Obligations::Obligations(const FormulaGraph& formula, Node root, Budget& budget, bool sees_states) {
     using Form = FormulaGraph::Form;
     KeyNumbering starts(budget);
     starts.number(root);
@@ -54,9 +76,14 @@ Obligations::Obligations(const FormulaGraph& formula, Node root, Budget& budget)
                        (FormulaGraph::is_universal(entry.form) ||
                         (entry.form == Form::any && entry.parts.size() == 1))) {
                 pending.insert(pending.end(), entry.parts.begin(), entry.parts.end());
+            } else if (const auto rest =
+                           sees_states ? only_part_not_local(formula, node) : std::nullopt) {
+                obligation.guarded.push_back({entry.parts, starts.number(*rest)});
+                std::erase(obligation.guarded.back().unless, *rest);
+                only_forbids_ = false;
             } else {
                 obligation.tests.push_back(node);
-                is_safety_ = is_safety_ && is_local(formula, node);
+                is_safety_ = is_safety_ && is_local(formula, node, sees_states);
                 only_forbids_ = only_forbids_ && is_safety_ && entry.parts.empty();
             }
             if (entry.form == Form::all_silent) {

@@ -30,4 +30,10 @@ class Hiding;
 /// CADP has a bare `i` for `"tau"`. Throws `InputError` if that would make a visible action silent.
 void write_aut(const Lts& lts, Output& output, Budget& budget, bool is_for_cadp = false);
 
+/// The first line, and for each label the text between the two numbers of a transition.
+[[nodiscard]] std::string aut_header(std::uint64_t initial, std::uint64_t transitions,
+                                     std::uint64_t states);
+[[nodiscard]] std::vector<std::string> aut_middles(const std::vector<ActionLabel>& labels,
+                                                   bool is_for_cadp);
+
 }  // namespace ccs

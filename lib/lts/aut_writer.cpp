@@ -53,20 +53,29 @@ void format_edges(const Lts& lts, const std::vector<std::string>& middles, std::
 
 }  // namespace
 
+std::string aut_header(std::uint64_t initial, std::uint64_t transitions, std::uint64_t states) {
+    return fmt::format("des ({},{},{})\n", initial, transitions, states);
+}
+
+std::vector<std::string> aut_middles(const std::vector<ActionLabel>& labels, bool is_for_cadp) {
+    std::vector<std::string> middles;
+    middles.reserve(labels.size());
+    for (const ActionLabel& label : labels) {
+        middles.push_back(is_for_cadp && middles.empty() ? ",i," : ",\"" + label.text() + "\",");
+    }
+    return middles;
+}
+
 void write_aut(const Lts& lts, Output& output, Budget& budget, bool is_for_cadp) {
-    const Label visible_i(std::ranges::find(lts.labels, "i", &ActionLabel::text) -
-                          lts.labels.begin());
-    if (is_for_cadp && std::ranges::count(lts.edges, visible_i, &Edge::label) != 0) {
+    if (is_for_cadp && std::ranges::count(lts.edges, lts.label_named("i"), &Edge::label) != 0) {
         throw InputError(say(Say::visible_i));
     }
     budget.progress.activity = Say::writing;
     const std::size_t edges = lts.edges.size();
-    output.write(fmt::format("des ({},{},{})\n", std::uint32_t{lts.initial}, edges, lts.size()));
-    std::vector<std::string> middles;
-    middles.reserve(lts.labels.size());
-    for (const ActionLabel& label : lts.labels) {
-        middles.push_back((is_for_cadp && middles.empty() ? ",i," : ",\"" + label.text() + "\",") +
-                          std::string(stride, ' '));
+    output.write(aut_header(lts.initial, edges, lts.size()));
+    std::vector<std::string> middles = aut_middles(lts.labels, is_for_cadp);
+    for (std::string& middle : middles) {
+        middle.append(stride, ' ');
     }
     // One task writes what the others formatted in the round before.
     std::vector<Piece> ready(pieces_at_once);

@@ -158,21 +158,41 @@ Term Observer::answer(Term probe, std::uint32_t component, Local local) {
     return entry->second = terms_.make({Kind::list}, found);
 }
 
+bool Observer::ever_answers(Term probe, std::uint32_t component, Local first) {
+    for (Local local = first; local < network_.known(component); ++local) {
+        terms_.budget().spend();
+        const std::vector<Process> parts =
+            sequential_parts(terms_, network_.term(component, local));
+        if (std::ranges::any_of(parts, [&](Process part) { return may_answer(probe, part); }) &&
+            answer(probe, component, local) != terms_.make({Kind::list})) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const std::vector<std::uint32_t>& Observer::owners(Term probe) {
     const auto [entry, is_new] = owners_.try_emplace(probe);
     for (std::uint32_t component = 0; is_new && component < network_.size(); ++component) {
-        for (Local local = 0; local < network_.known(component); ++local) {
-            terms_.budget().spend();
-            const std::vector<Process> parts =
-                sequential_parts(terms_, network_.term(component, local));
-            if (std::ranges::any_of(parts, [&](Process part) { return may_answer(probe, part); }) &&
-                answer(probe, component, local) != terms_.make({Kind::list})) {
-                entry->second.push_back(component);
-                break;
-            }
+        if (ever_answers(probe, component, 0)) {
+            entry->second.push_back(component);
         }
     }
     return entry->second;
+}
+
+bool Observer::is_outdated() {
+    checked_.resize(network_.size());
+    for (std::uint32_t component = 0; component < network_.size(); ++component) {
+        for (const auto& [probe, its_owners] : owners_) {
+            if (!std::ranges::binary_search(its_owners, component) &&
+                ever_answers(probe, component, checked_[component])) {
+                return true;
+            }
+        }
+        checked_[component] = network_.known(component);
+    }
+    return false;
 }
 
 Term Observer::value_of(Term probe, Term key, const std::map<Question, Term>& answers) {

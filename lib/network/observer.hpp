@@ -33,6 +33,10 @@ public:
 
     std::optional<bool> truth_in(std::span<const Local> state);
 
+    /// Whether the network has since found a local state in which a component matters that did not
+    /// before. The tree is good only for states without such a one.
+    bool is_outdated();
+
 private:
     /// A probe with its key worked out, and a component.
     using Question = std::pair<Term, std::uint32_t>;
@@ -55,6 +59,8 @@ private:
     void expand(Node node);
     Term value_of(Term probe, Term key, const std::map<Question, Term>& answers);
     const std::vector<std::uint32_t>& owners(Term probe);
+    /// In any of its local states from `first` on.
+    bool ever_answers(Term probe, std::uint32_t component, Local first);
     [[nodiscard]] bool may_answer(Term probe, Process component) const;
     /// `no_term` for a local state with a fault.
     Term answer(Term probe, std::uint32_t component, Local local);
@@ -67,6 +73,8 @@ private:
     std::deque<Entry> nodes_;
     std::map<Term, std::vector<std::uint32_t>> owners_;
     std::map<std::pair<Question, Local>, Term> answers_;
+    /// How many local states of each component `is_outdated` has looked at.
+    std::vector<Local> checked_;
 };
 
 }  // namespace ccs

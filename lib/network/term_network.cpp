@@ -28,6 +28,15 @@ TermNetwork::TermNetwork(Program& program, Process process, Topology::Leaves lea
     }
 }
 
+Process TermNetwork::assemble(std::span<const Local> locals) const {
+    std::vector<Term> leaves;
+    leaves.reserve(locals.size());
+    for (const Local local : locals) {
+        leaves.push_back(term(leaves.size(), local));
+    }
+    return topology_.assemble(leaves);
+}
+
 std::uint32_t TermNetwork::port_of(std::size_t component, Term channel) {
     std::uint32_t port = port_keys_.find(pack(component, channel));
     if (port == none) {

@@ -35,12 +35,16 @@ public:
                  std::vector<Local>& out) override;
 
     [[nodiscard]] Program& program() const { return program_; }
+    [[nodiscard]] std::size_t label_count() const { return labels_.size(); }
     [[nodiscard]] const ActionLabel& label(Label label) const { return labels_[label]; }
     [[nodiscard]] Action action(Label label) const { return Action(Term(actions_[label])); }
     [[nodiscard]] const Topology& topology() const { return topology_; }
     [[nodiscard]] Process term(std::size_t component, Local local) const {
         return locals_[component][local].term;
     }
+
+    /// The process that these local states make.
+    [[nodiscard]] Process assemble(std::span<const Local> locals) const;
 
     /// Whether some local state found so far is itself a composition.
     [[nodiscard]] bool has_forked() const { return widest_ > 1; }

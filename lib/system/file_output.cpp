@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
@@ -23,6 +24,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t buffer_size = 1U << 16U;
+
+/// The name of the latest temporary file, while it has one.
+std::atomic<const char*> unfinished = nullptr;
 
 /// The N of /dev/fd/N, however its folder is spelt.
 std::optional<int> descriptor_in(const fs::path& path) {
@@ -200,19 +204,43 @@ void FileOutput::prepare_replacement(const std::string& path) {
 }
 
 void FileOutput::create_temporary(unsigned mode) {
-    const fs::path folder = fs::path(destination_).parent_path();
-    for (unsigned attempt = 0; file_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-        temporary_ = folder / fmt::format(".ccs-{}-{}", getpid(), attempt);
-        file_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    const fs::path folder = fs::path(destination_).parent_path() / ".";
+    if (access("/proc/self/fd", F_OK) == 0) {
+        file_ = open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode);
     }
-    if (file_ < 0) {
-        temporary_.clear();
+    is_nameless_ = file_ >= 0;
+    if (!is_nameless_) {
+        name_temporary([&](const char* name) {
+            file_ = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+            return file_ >= 0;
+        });
+    }
+}
+
+void FileOutput::name_temporary(const std::function<bool(const char*)>& create) {
+    const fs::path folder = fs::path(destination_).parent_path();
+    for (unsigned attempt = 0; attempt == 0 || errno == EEXIST; ++attempt) {
+        if (std::string name = folder / fmt::format(".ccs-{}-{}", getpid(), attempt);
+            create(name.c_str())) {
+            temporary_ = std::move(name);
+            unfinished = temporary_.c_str();
+            return;
+        }
     }
 }
 
 void FileOutput::remove_temporary() {
+    is_nameless_ = false;
     if (!temporary_.empty()) {
-        unlink(std::exchange(temporary_, {}).c_str());
+        unlink(temporary_.c_str());
+        unfinished = nullptr;
+        temporary_.clear();
+    }
+}
+
+void FileOutput::remove_unfinished() {
+    if (const char* const name = unfinished) {
+        unlink(name);
     }
 }
 
@@ -276,11 +304,21 @@ void FileOutput::commit() {
     if (const int twin = fcntl(file_, F_DUPFD_CLOEXEC, 0); twin < 0 || close(twin) != 0) {
         fail();
     }
+    if (is_nameless_) {
+        name_temporary([&](const char* name) {
+            return linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", file_).c_str(), AT_FDCWD, name,
+                          AT_SYMLINK_FOLLOW) == 0;
+        });
+        if (temporary_.empty()) {
+            fail();
+        }
+    }
     if (temporary_.empty()) {
         if (!destination_.empty()) {
             copy_into_destination();
         }
     } else if (rename(temporary_.c_str(), destination_.c_str()) == 0) {
+        unfinished = nullptr;
         temporary_.clear();
     } else if (errno == EBUSY) {
         // The file is a mount point, as one that is lent to a container is.

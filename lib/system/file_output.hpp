@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "host/output.hpp"
@@ -22,9 +23,14 @@ public:
     void write(std::string_view bytes) override;
     void commit() override;
 
+    /// For the handler of a signal that ends the process. Most file systems let a temporary file do
+    /// without a name until it is whole, and then not even a kill leaves it behind.
+    static void remove_unfinished();
+
 private:
     void prepare_replacement(const std::string& path);
     void create_temporary(unsigned mode);
+    void name_temporary(const std::function<bool(const char*)>& create);
     void remove_temporary();
     void copy_into_destination();
     void send(std::string_view bytes);
@@ -35,6 +41,8 @@ private:
     std::string destination_;
     /// The name of `file_` while it is meant to be renamed.
     std::string temporary_;
+    /// It is meant to be, but has no name yet.
+    bool is_nameless_ = false;
     std::string pending_;
     int file_ = -1;
 };

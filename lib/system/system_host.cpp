@@ -23,13 +23,14 @@ const ControlGroupLimits& container() {
 
 std::uint64_t SystemHost::usable_memory() const {
     std::uint64_t bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * getpagesize();
+    bytes = std::min(bytes, container_memory()) / sharers.memory;
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
         rlimit limit{};
         if (getrlimit(resource, &limit) == 0) {
             bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
         }
     }
-    return std::min(bytes, container_memory());
+    return bytes;
 }
 
 std::uint64_t SystemHost::container_memory() const {
@@ -50,7 +51,7 @@ std::uint64_t SystemHost::resident_memory() const {
 unsigned SystemHost::cores() const {
     cpu_set_t cores;
     const int allowed = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return std::min<unsigned>(std::max(allowed, 1), container().cores);
+    return std::max(std::min<unsigned>(allowed, container().cores) / sharers.cores, 1U);
 }
 
 void SystemHost::release_free_memory() {

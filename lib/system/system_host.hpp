@@ -25,9 +25,15 @@ public:
     [[nodiscard]] std::string lay_out(const std::string& dot,
                                       const std::vector<std::string>& options,
                                       const std::function<void()>& poll) override;
+
+    /// How many processes of one job, this one included, share its memory and its cores.
+    struct Sharers {
+        unsigned memory = 1;
+        unsigned cores = 1;
+    } sharers;
 };
 
-/// One to share, since it has no state.
+/// One for all who do not change it.
 [[nodiscard]] Host& system_host();
 
 }  // namespace ccs

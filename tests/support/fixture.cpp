@@ -19,8 +19,9 @@ Result sound(const Answer& answer) {
 
 }  // namespace
 
-Fixture::Fixture(const std::string& text, const Limits& limits, const Settings& settings)
-    : budget(system_host(), limits), input("m.ccs", text), workspace(input, settings, budget) {}
+Fixture::Fixture(const std::string& text, const Limits& limits, const Settings& settings,
+                 Host& host)
+    : budget(host, limits), input("m.ccs", text), workspace(input, settings, budget) {}
 
 std::string Fixture::reprinted(const std::string& process) {
     return print(program().terms, term(process));

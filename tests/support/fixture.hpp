@@ -16,7 +16,7 @@ namespace ccs::test {
 /// A model given as text.
 struct Fixture {
     explicit Fixture(const std::string& text = "", const Limits& limits = {},
-                     const Settings& settings = {});
+                     const Settings& settings = {}, Host& host = system_host());
 
     Program& program() { return workspace.program(); }
     Process term(const std::string& process) { return program().parse_process(process); }

@@ -25,12 +25,16 @@ void declare(CLI::App& app, const Option& option) {
 }
 
 [[noreturn]] void refuse(const Manual& manual, const std::string& word) {
+    const std::string name = word.substr(0, word.find('='));
+    if (const auto refused = manual.refused.find(name); refused != manual.refused.end()) {
+        throw UsageError(refused->second);
+    }
     std::vector<std::string> known;
     for (const Option& option : manual.options) {
         const std::vector<std::string> names = names_of(option);
         known.insert(known.end(), names.begin(), names.end());
     }
-    const std::string hint = in_words(suggestion(word.substr(0, word.find('=')), known));
+    const std::string hint = in_words(suggestion(name, known));
     throw UsageError(fmt::format("there is no option '{}'; {}", word,
                                  hint.empty() ? fmt::format("see {} --help", manual.name) : hint));
 }

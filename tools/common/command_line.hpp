@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <variant>
 #include <vector>
@@ -36,6 +37,8 @@ struct Manual {
     /// Each form of the command line after the name, with what it does.
     std::vector<std::pair<std::string, std::string>> usage;
     std::vector<Option> options;
+    /// Options of a like tool that this one lacks, each with the error for it.
+    std::map<std::string, std::string> refused = {};
 };
 
 /// Fills in the options and `arguments`. False if it has printed the help or the version instead.

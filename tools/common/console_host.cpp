@@ -12,11 +12,11 @@ std::atomic<bool> ConsoleHost::interrupted = false;
 void ConsoleHost::on_progress(const Progress& progress) {
     const auto now = std::chrono::steady_clock::now();
     const double seconds = std::chrono::duration<double>(now - last_shown_).count();
-    if (seconds < 0.25) {
+    if (seconds < (logs_progress ? 30 : 0.25)) {
         return;
     }
     last_shown_ = now;
-    if (!is_terminal(Stream::err)) {
+    if (logs_progress ? !is_verbose : !is_terminal(Stream::err)) {
         return;
     }
     std::string line =
@@ -25,7 +25,8 @@ void ConsoleHost::on_progress(const Progress& progress) {
         const auto rate = static_cast<double>(progress.states - states_when_shown_) / seconds;
         line += fmt::format(", {} states/s", grouped(static_cast<std::uint64_t>(rate)));
     }
-    show_status(fmt::format("{}, {}", line, byte_size(resident_memory())));
+    (logs_progress ? write_report
+                   : show_status)(fmt::format("{}, {}", line, byte_size(resident_memory())));
     states_when_shown_ = progress.states;
 }
 

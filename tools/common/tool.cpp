@@ -11,6 +11,7 @@
 #include "lts/aut.hpp"
 #include "render/english.hpp"
 #include "render/report.hpp"
+#include "system/file_output.hpp"
 
 namespace ccs::tools {
 namespace {
@@ -37,23 +38,9 @@ extern "C" void on_interrupt(int /*signal*/) {
     ConsoleHost::interrupted = true;
 }
 
-void prepare_process() {
-    // Without SA_RESTART, so that a read from a terminal or a pipe ends too.
-    struct sigaction action{};
-    action.sa_handler = on_interrupt;
-    sigaction(SIGINT, &action, nullptr);
-    // A closed pipe or a file too large is then an exception, and temporary files are removed.
-    action.sa_handler = SIG_IGN;
-    sigaction(SIGPIPE, &action, nullptr);
-    sigaction(SIGXFSZ, &action, nullptr);
-
-    // Deeply nested terms need more than the usual stack. Only what is used takes memory.
-    rlimit stack{};
-    getrlimit(RLIMIT_STACK, &stack);
-    const rlim_t wanted =
-        std::min<rlim_t>({rlim_t{512} << 20U, stack.rlim_max, system_host().usable_memory() / 8});
-    stack.rlim_cur = std::max(stack.rlim_cur, wanted);
-    setrlimit(RLIMIT_STACK, &stack);
+extern "C" void on_termination(int signal) {
+    FileOutput::remove_unfinished();
+    std::raise(signal);
 }
 
 /// Ends as the write would have ended us, so that a shell keeps quiet about it.
@@ -65,6 +52,49 @@ int die_of_closed_pipe() {
 }
 
 }  // namespace
+
+void prepare_process() {
+    // Without SA_RESTART, so that a read from a terminal or a pipe ends too.
+    struct sigaction action{};
+    action.sa_handler = on_interrupt;
+    sigaction(SIGINT, &action, nullptr);
+    // A closed pipe or a file too large is then an exception, and temporary files are removed.
+    action.sa_handler = SIG_IGN;
+    sigaction(SIGPIPE, &action, nullptr);
+    sigaction(SIGXFSZ, &action, nullptr);
+    action.sa_handler = on_termination;
+    action.sa_flags = SA_RESETHAND;
+    sigaction(SIGTERM, &action, nullptr);
+
+    // Deeply nested terms need more than the usual stack. Only what is used takes memory.
+    rlimit stack{};
+    getrlimit(RLIMIT_STACK, &stack);
+    const rlim_t wanted =
+        std::min<rlim_t>({rlim_t{512} << 20U, stack.rlim_max, system_host().usable_memory() / 8});
+    stack.rlim_cur = std::max(stack.rlim_cur, wanted);
+    setrlimit(RLIMIT_STACK, &stack);
+}
+
+int report_failures(const std::string& name, const std::function<Status()>& body) {
+    Status status = Status::unknown;
+    try {
+        status = body();
+    } catch (const ClosedPipe&) {
+        clear_status();
+        return die_of_closed_pipe();
+    } catch (const InputError& error) {
+        write_report(report(error, painter(Stream::err)));
+        status = Status::bad_input;
+    } catch (const LimitError& limit) {
+        write_report(fmt::format("{}: stopped: {}", name, in_words(limit.cause())));
+    } catch (const std::bad_alloc&) {
+        write_report(name + ": stopped: " + in_words(say(Say::out_of_memory)));
+    } catch (const std::exception& fault) {
+        write_report(fmt::format("{}: internal error: {}", name, fault.what()));
+    }
+    clear_status();
+    return static_cast<int>(status);
+}
 
 std::vector<Option> Tool::system_options() {
     return {
@@ -141,38 +171,26 @@ void Tool::apply_options() {
     hiding_ = Hiding(silent_labels_);
     settings.hiding = hiding_.empty() ? nullptr : &hiding_;
 
+    if (backend != nullptr) {
+        backend->start(*this, limits, !amounts_["--max-states"].empty());
+    }
     budget_ = std::make_unique<Budget>(host, limits);
 }
 
 int Tool::run(Manual manual, int argc, const char* const* argv,
               const std::function<Status()>& body) {
     prepare_process();
-    Status status = Status::bad_input;
-    try {
-        const std::vector<Option> common = common_options();
-        manual.options.insert(manual.options.end(), common.begin(), common.end());
+    std::ranges::copy(common_options(), std::back_inserter(manual.options));
+    if (backend != nullptr) {
+        backend->adapt(manual);
+    }
+    return report_failures(manual.name, [&] {
         if (!parse_command_line(manual, argc, argv, arguments)) {
-            return 0;
+            return Status::success;
         }
         apply_options();
-        status = body();
-    } catch (const ClosedPipe&) {
-        clear_status();
-        return die_of_closed_pipe();
-    } catch (const InputError& error) {
-        write_report(report(error, painter(Stream::err)));
-    } catch (const LimitError& limit) {
-        write_report(fmt::format("{}: stopped: {}", manual.name, in_words(limit.cause())));
-        status = Status::unknown;
-    } catch (const std::bad_alloc&) {
-        write_report(manual.name + ": stopped: " + in_words(say(Say::out_of_memory)));
-        status = Status::unknown;
-    } catch (const std::exception& fault) {
-        write_report(fmt::format("{}: internal error: {}", manual.name, fault.what()));
-        status = Status::unknown;
-    }
-    clear_status();
-    return static_cast<int>(status);
+        return body();
+    });
 }
 
 void Tool::warn(const Diagnostics& found) {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include "common/command_line.hpp"
+#include "common/backend.hpp"
 #include "common/console_host.hpp"
 #include "lts/hiding.hpp"
 #include "lts/lts.hpp"
@@ -16,9 +16,16 @@ namespace ccs::tools {
 
 enum class Status : std::uint8_t { success = 0, fails = 1, bad_input = 2, unknown = 3 };
 
+/// Sets up the signals and the stack. `Tool::run` does it too.
+void prepare_process();
+/// Runs `body` and gives the exit status. Reports what it throws, under the tool's name.
+int report_failures(const std::string& name, const std::function<Status()>& body);
+
 /// What the tools share: their common options, limits, signals and progress.
 class Tool {
 public:
+    explicit Tool(Backend* its_backend = nullptr) : backend(its_backend) {}
+
     /// Parses the command line, runs `body` and gives the exit status. Reports what it throws.
     /// After a closed pipe it does not return, so `body` must own what needs cleaning up.
     int run(Manual manual, int argc, const char* const* argv, const std::function<Status()>& body);
@@ -35,6 +42,8 @@ public:
     /// Writes them to standard error, and adds them to `warnings`.
     void warn(const Diagnostics& found);
 
+    /// Null on one machine.
+    Backend* const backend;
     ConsoleHost host;
     Diagnostics warnings;
 

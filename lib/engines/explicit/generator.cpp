@@ -31,10 +31,7 @@ std::vector<Local> Generator::locals(State state) const {
         return forks_->locals_of(shape_.read(table_.key(state)));
     }
     std::vector<Local> result;
-    result.reserve(network_.size());
-    for (const Layout::Field& field : layout_.fields()) {
-        result.push_back(field.read(table_.key(state)));
-    }
+    layout_.unpack(table_.key(state), result);
     return result;
 }
 
@@ -104,17 +101,7 @@ void Generator::repack() {
         });
         return;
     }
-    // Components that keep outgrowing their fields get room to spare, at the price of memory.
-    constexpr std::size_t tolerated = 4;
-    repacked_ += states();
-    if (repacked_ > tolerated * (states() + batch_words)) {
-        ++spare_bits_;
-        repacked_ = 0;
-    }
-    Layout wider(network_, spare_bits_);
-    table_.repack(wider.words(),
-                  [&](State state, Word* key) { wider.convert(layout_, table_.key(state), key); });
-    layout_ = std::move(wider);
+    repacker_.widen(layout_, table_, network_, states());
 }
 
 void Generator::change_to_forks() {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engines/explicit/fork_tables.hpp"
-#include "engines/explicit/state_table.hpp"
+#include "engines/explicit/repacker.hpp"
 
 namespace ccs {
 
@@ -79,8 +79,7 @@ private:
     /// Those that differ from another only in their movers.
     std::atomic<std::size_t> repeats_ = 0;
     std::size_t batch_size_ = 1;
-    std::size_t repacked_ = 0;
-    unsigned spare_bits_ = 0;
+    Repacker repacker_;
     State faulty_ = no_state;
 };
 

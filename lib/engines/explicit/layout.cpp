@@ -63,6 +63,12 @@ bool Layout::holds(const Network& network) const {
     return true;
 }
 
+void Layout::unpack(const Word* state, std::vector<Local>& locals) const {
+    locals.resize(fields_.size());
+    std::ranges::transform(fields_, locals.begin(),
+                           [&](const Field& field) { return field.read(state); });
+}
+
 void Layout::convert(const Layout& old, const Word* from, Word* to) const {
     std::fill_n(to, words_, 0);
     for (std::size_t component = 0; component < fields_.size(); ++component) {

@@ -28,6 +28,8 @@ public:
     [[nodiscard]] std::span<const Field> fields() const { return fields_; }
     [[nodiscard]] bool holds(const Network& network) const;
 
+    /// Replaces `locals` by those of a state.
+    void unpack(const Word* state, std::vector<Local>& locals) const;
     /// Writes a state that is packed by `old` in this layout.
     void convert(const Layout& old, const Word* from, Word* to) const;
 

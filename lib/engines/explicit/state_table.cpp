@@ -5,10 +5,12 @@
 
 namespace ccs {
 
-StateTable::StateTable(std::size_t words, Budget& budget)
-    : words_(words), budget_(budget), keys_(words_, 0) {
+StateTable::StateTable(std::size_t words, Budget& budget, bool has_initial)
+    : words_(words), budget_(budget), keys_(words_, 0), size_(has_initial ? 1 : 0) {
     replace_slots(64);
-    put_back(pack(hash_state(data(), words_), 0));
+    if (has_initial) {
+        put_back(pack(hash_state(data(), words_), 0));
+    }
 }
 
 Array<std::uint64_t> StateTable::replace_slots(std::size_t count) {

@@ -17,8 +17,8 @@ class StateTable {
 public:
     static constexpr std::size_t most_chunks = 64;
 
-    /// Holds the state of so many words that is all zeros.
-    StateTable(std::size_t words, Budget& budget);
+    /// For states of so many words. The initial one is all zeros.
+    StateTable(std::size_t words, Budget& budget, bool has_initial = true);
 
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] std::size_t words() const { return words_; }
@@ -63,7 +63,7 @@ private:
     std::size_t words_;
     Budget& budget_;
     Array<Word> keys_;
-    std::size_t size_ = 1;
+    std::size_t size_;
     /// A state's hash, then its number.
     Array<std::uint64_t> slots_;
     unsigned shift_ = 0;

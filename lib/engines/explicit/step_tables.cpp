@@ -29,7 +29,11 @@ StepTables::StepTables(Network& network, Budget& budget, bool attributes)
     if (network.tick() != none) {
         tick_ = label_for(network.tick(), none, none);
     }
-    for (std::uint32_t component = 0; component < network.size(); ++component) {
+    cover_known();
+}
+
+void StepTables::cover_known() {
+    for (std::uint32_t component = 0; component < network_.size(); ++component) {
         cover_known(component);
     }
 }

@@ -64,6 +64,8 @@ public:
 
     /// Works out all that it takes to leave a global state with these local states.
     void learn(std::span<const Local> locals);
+    /// Makes room for local states that the network has come to know in some other way.
+    void cover_known();
 
     [[nodiscard]] const Range* ranges(std::size_t component) const {
         return ranges_[component].data();

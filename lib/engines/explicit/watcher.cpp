@@ -17,7 +17,7 @@ public:
               job.task.question->formula, job.task.question->obligations,
               [&job](Label label) -> const ActionLabel& { return job.network.label(label); },
               budget_),
-          least_(monitor_.is_invariant() ? Monitor::initial : Monitor::idle),
+          least_(job.task.question->obligations.is_invariant() ? Monitor::initial : Monitor::idle),
           duties_(1, Monitor::initial),
           parents_(job.task.want == Task::Want::verdict ? 0 : 1, no_state) {}
 
@@ -119,11 +119,8 @@ private:
         for (; !way.empty(); way.pop_back()) {
             const std::vector<Edge> edges = generator_.edges_of(parents_[way.back()]);
             const Label label = std::ranges::find(edges, way.back(), &Edge::target)->label;
-            std::vector<Term> leaves;
-            for (const Local local : generator_.locals(way.back())) {
-                leaves.push_back(network_.term(leaves.size(), local));
-            }
-            run.stem.push_back({network_.label(label), network_.topology().assemble(leaves), {}});
+            run.stem.push_back(
+                {network_.label(label), network_.assemble(generator_.locals(way.back())), {}});
             duty = monitor_.after(duty, label);
         }
         return monitor_.is_broken(duty, generator_.edges_of(last_)) ? std::optional(run)

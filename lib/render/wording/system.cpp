@@ -1,4 +1,4 @@
-// Files, limits and .aut text.
+// Files, limits, .aut text and clusters.
 #include "render/wording/wording.hpp"
 
 namespace ccs {
@@ -64,6 +64,18 @@ constexpr auto system_table = std::to_array<Wording>({
     {Say::standard_output_lost, "cannot write standard output: {}"},
     {Say::tau_without_aut, "--tau '{}' has no effect, since no .aut file is read"},
     {Say::tau_unmatched, "--tau '{}' matches no label of {:list or}"},
+    {Say::on_rank, "on rank {1}, {0}"},
+    {Say::rank_full, "there are more than {:count state}, the most that one rank can hold"},
+    {Say::too_many_labelled_states, "the states and the labels together need more than 64 bits"},
+    {Say::past_32_bits, "it cannot number so many"},
+    {Say::quotient_too_large,
+     "the quotient has {:count state} and {:count transition}, too many for one machine: {}"},
+    {Say::cluster_lacks_fairness,
+     "ccs-cluster cannot decide a claim that needs fairness; use ccs-check"},
+    {Say::cluster_generated,
+     "generated in {2:part|full} on {3:count rank}: {0:count state}, {1:count transition}; the "
+     "fullest rank has {4:count state}; {5:count byte} sent"},
+    {Say::cluster_reduced, "{}; the {} quotient has {:count state}, {:count transition}"},
 });
 
 }  // namespace
