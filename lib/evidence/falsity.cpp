@@ -134,7 +134,7 @@ private:
             }
         }
         const Message here = clause(body, state);
-        return here.empty()
+        return here.empty() || step.form == Shape::any_silent
                    ? here
                    : say(is_simple(body) ? Say::silence_no_help : Say::silence_never_all, here);
     }

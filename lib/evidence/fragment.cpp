@@ -19,7 +19,7 @@ Fragment::Fragment(Program& program, Process process, const Run& run)
     std::size_t cost = 0;
     for (std::size_t at = steps.size() + 1; at-- > 0;) {
         const State state = state_of(at == 0 ? process : steps[at - 1].target);
-        const std::size_t width = program.terms.width(Term(states_[state]));
+        const std::size_t width = program.terms.width(term(state));
         known_ = cost < affordable ? states_.size() : known_;
         cost += width * width;
     }
@@ -39,7 +39,7 @@ Fragment::Fragment(Program& program, Process process, const Run& run)
         }
         for (const Move& move :
              state < known_
-                 ? program.rules.ground(program.rules.moves(Process(Term(states_[state]))))
+                 ? program.rules.ground(program.rules.moves(term(state)))
                  : Moves()) {
             edges.push_back(
                 {label_for(label_of(program.terms, move.action)), state_of(move.target)});
@@ -84,7 +84,7 @@ Trace Fragment::narrate(const Path& path) const {
     for (const Transition& step : path) {
         const auto movers = movers_.find({step.source, {step.label, step.target}});
         steps.push_back(narrator.follow(lts_.labels[step.label].text(),
-                                        Process(Term(states_[step.target])),
+                                        term(step.target),
                                         movers == movers_.end() ? std::nullopt : movers->second));
     }
     return steps;

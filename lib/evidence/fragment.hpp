@@ -18,6 +18,7 @@ public:
 
     [[nodiscard]] const Lts& system() const { return lts_; }
     /// The states below this number have all their moves.
+    [[nodiscard]] Process term(State state) const { return Process(Term(states_[state])); }
     [[nodiscard]] std::size_t known() const { return known_; }
     /// The run's steps, the loop's included.
     [[nodiscard]] const Path& path() const { return path_; }

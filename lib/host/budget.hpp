@@ -47,6 +47,9 @@ public:
     void check_domain(std::uint64_t values, const Message& what) const;
     void check_components(std::uint64_t components) const;
 
+    /// Whether an `Allowance` lives.
+    [[nodiscard]] bool is_capped() const { return deadline_ != UINT64_MAX; }
+
     /// Caps the work done while it lives, for an attempt that may be given up.
     class Allowance {
     public:

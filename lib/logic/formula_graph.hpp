@@ -109,6 +109,7 @@ struct StateTest {
     /// The term of a condition on the variables of a program.
     std::uint32_t condition = none;
 
+    [[nodiscard]] bool is_fair() const { return goal != none; }
     /// Whether it can be told in a state that has not been expanded.
     [[nodiscard]] bool is_condition() const { return condition != none; }
 };

@@ -117,8 +117,7 @@ void check_formula(Program& program, const Query& query, const Approach& approac
     const FormulaCompiler& compiler = claim.compiler();
     add_new(result.warnings, compiler.warnings);
     if (query.fairness != Fairness::none &&
-        std::ranges::all_of(compiler.state_tests,
-                            [](const StateTest& test) { return test.goal == none; })) {
+        std::ranges::none_of(compiler.state_tests, &StateTest::is_fair)) {
         result.warnings.push_back(warning(say(Say::fairness_unused)));
     }
     if (compiler.has_divergence_free && program.calculus.has_divergent) {

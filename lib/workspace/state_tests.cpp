@@ -100,13 +100,13 @@ private:
                 checker_->assume(test.node, observed(space, test));
                 continue;
             }
-            const FairUntil* const until = test.goal == none ? nullptr : &solve(test);
+            const FairUntil* const until = test.is_fair() ? &solve(test) : nullptr;
             Array<std::uint8_t> truth(system.lts.size(), 0);
             for (State state; state < system.lts.size(); ++state) {
                 budget_.spend();
                 const bool is_true = until != nullptr
                                          ? !until->fails(state)
-                                         : state >= system.known || has_ended(space, state);
+                                         : state >= system.known || (is_stuck(state) && ends_.is_proper(space.term(attribution_->origin(state))));
                 truth[state] = is_true == test.is_positive ? 1 : 0;
             }
             checker_->assume(test.node, std::move(truth));
@@ -114,14 +114,13 @@ private:
         return checker_->holds(root_, system.lts.initial);
     }
 
-    bool has_ended(const StateSpace& space, State state) {
+    [[nodiscard]] bool is_stuck(State state) const {
         // Time passes even then.
         const auto only_waits = [&](const Edge& edge) {
             return edge.target == state && model_->lts.labels[edge.label].text() == tick_text &&
                    program_.calculus.is_timed();
         };
-        return std::ranges::all_of(model_->lts.out(state), only_waits) &&
-               ends_.is_proper(space.term(attribution_->origin(state)));
+        return std::ranges::all_of(model_->lts.out(state), only_waits);
     }
 
     const FairUntil& solve(const StateTest& test) {
@@ -185,12 +184,43 @@ private:
             result_);
     }
 
-    /// A run from the diagrams is shown as it was found, since the tests cannot be worked out along
-    /// it.
+    /// Where a test is true along a run. Off the run it is taken to be.
+    Array<std::uint8_t> truth_along(const Fragment& fragment, const StateTest& test) {
+        Array<std::uint8_t> truth(model_->lts.size(), 1);
+        const auto look_at = [&](State state) {
+            const Process process = fragment.term(state);
+            std::optional<bool> is_true;
+            if (test.is_condition()) {
+                TermNetwork network(program_, process);
+                is_true = Observer(network, Term(test.condition)).truth_in(std::vector<Local>(network.size()));
+            } else if (state < fragment.known()) {
+                is_true = is_stuck(state) && ends_.is_proper(process);
+            }
+            truth[state] = is_true.value_or(test.is_positive) == test.is_positive ? 1 : 0;
+        };
+        look_at(model_->lts.initial);
+        std::ranges::for_each(fragment.path(), look_at, &Transition::target);
+        return truth;
+    }
+
+    /// The formula is checked again along the run. Where that cannot settle it, as under fairness,
+    /// the run is shown as it was found.
     void explain_run(const Run& run) {
         const Fragment fragment(program_, process_, run);
-        PartialModel model(fragment.system(), budget_, fragment.known());
+        checker_.reset();
+        PartialModel& model = model_.emplace(fragment.system(), budget_, fragment.known());
         Checker checker(graph_, model);
+        const Refutation along{program_, process_, checker, root_, model.lts.initial, &compiler_.notes,
+                               false, [&](const Path& path) { return fragment.narrate(path); }};
+        if (run.loop.empty() && std::ranges::none_of(compiler_.state_tests, &StateTest::is_fair)) {
+            for (const StateTest& test : compiler_.state_tests) {
+                checker.assume(test.node, truth_along(fragment, test));
+            }
+            if (!checker.holds(root_, model.lts.initial)) {
+                explain_refutation(along, result_);
+                return;
+            }
+        }
         Counterexample found = fragment.as_counterexample(run, graph_[root_].form);
         const State last =
             fragment.path().empty() ? model.lts.initial : fragment.path().back().target;
@@ -198,9 +228,7 @@ private:
             !ends_.is_proper(run.stem.empty() ? process_ : run.stem.back().target)) {
             found.end = Counterexample::End::deadlock;
         }
-        explain_refutation({program_, process_, checker, root_, model.lts.initial, &compiler_.notes,
-                            false, [&](const Path& path) { return fragment.narrate(path); }},
-                           found, result_);
+        explain_refutation(along, found, result_);
     }
 
     Program& program_;

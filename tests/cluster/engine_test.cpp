@@ -28,7 +28,9 @@ std::string random_cluster_model(Random& random) {
 /// Asks one machine, one rank and several. Gives the verdict, unless the first has none.
 Verdict agreed_verdict(const std::string& model, const std::string& query, std::size_t ranks) {
     INFO(model, "\n", query, "\non ", ranks);
-    const Result plain = Fixture(model, few_states, {.engine = "explicit"}).check(query);
+    const Answer expected = Fixture(model, few_states, {.engine = "explicit"}).workspace.check(query);
+    const Result plain = in_words(expected);
+    std::size_t steps = 0;
     std::vector<std::string> texts;
     Result result;
     for (const std::size_t count : {std::size_t{1}, ranks}) {
@@ -37,6 +39,7 @@ Verdict agreed_verdict(const std::string& model, const std::string& query, std::
         REQUIRE(answer.message.kind != Say::internal_error);
         texts.push_back(as_json({.answers = {answer}}));
         result = in_words(answer);
+        steps = answer.run ? answer.run->steps.size() : 0;
     }
     REQUIRE(texts[0] == texts[1]);
     const bool is_partial = std::ranges::any_of(plain.sizes, &Size::partial);
@@ -57,8 +60,7 @@ Verdict agreed_verdict(const std::string& model, const std::string& query, std::
     } else if (!result.sizes.empty() && !result.sizes[0].reduced && !result.sizes[0].partial) {
         REQUIRE(result.sizes[0].states == plain.sizes[0].states);
         REQUIRE(result.sizes[0].transitions == plain.sizes[0].transitions);
-        REQUIRE(result.trace.size() + result.continuation.size() <=
-                plain.trace.size() + plain.continuation.size());
+        REQUIRE(steps <= (expected.run ? expected.run->steps.size() : 0));
     }
     return result.verdict;
 }

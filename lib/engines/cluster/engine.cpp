@@ -19,7 +19,7 @@ public:
         : job_(job), leader_(leader), budget_(job.budget()), question_(job.task.question) {
         if (question_ != nullptr) {
             if (std::ranges::any_of(question_->tests,
-                                    [](const StateTest& test) { return test.goal != none; })) {
+                                    &StateTest::is_fair)) {
                 throw LimitError(say(Say::cluster_lacks_fairness));
             }
             if (!safety_.emplace(question_->formula, question_->root, budget_, true).is_safety()) {
@@ -32,7 +32,7 @@ public:
     }
 
     void advance() override {
-        if (start_) {
+        if (looks_on()) {
             look_at_start();
         } else if (needs_quotient()) {
             build_quotient();
@@ -58,30 +58,28 @@ private:
         return !safety_ && job_.task.keep != Generator::Keep::counts;
     }
 
+    /// An order cannot be broken off, so none is given for an attempt whose work is capped.
+    [[nodiscard]] bool looks_on() const {
+        return start_ && !start_->is_complete() && (work_ < first_look || budget_.is_capped());
+    }
+
     void look_at_start() {
         const std::uint64_t before = budget_.work();
         start_->advance();
         work_ += budget_.work() - before;
         size_ = {start_->states(), start_->transitions(), false, true};
-        if (work_ < first_look && !start_->is_complete()) {
+        if (question_ == nullptr || looks_on() || start_->is_complete()) {
             return;
         }
-        if (question_ != nullptr && !start_->is_complete()) {
-            report_ =
-                say(Say::generated, job_.network.size(), size_.states, size_.transitions, false);
-            for (const bool verdict : {true, false}) {
-                PartialModel model(start_->explored(), budget_, start_->expanded(), !verdict);
-                if (!is_done_ && (verdict || !question_->is_fair()) &&
-                    Checker(question_->formula, model).holds(question_->root, model.lts.initial) ==
-                        verdict) {
-                    finding_ = {verdict};
-                    is_done_ = true;
-                }
-            }
+        const auto holds = [&](bool assumed) {
+            PartialModel model(start_->explored(), budget_, start_->expanded(), assumed);
+            return Checker(question_->formula, model).holds(question_->root, model.lts.initial);
+        };
+        if (const bool must_hold = holds(false); must_hold || (!question_->is_fair() && !holds(true))) {
+            report_ = say(Say::generated, job_.network.size(), size_.states, size_.transitions, false);
+            finding_ = {must_hold};
+            is_done_ = true;
         }
-        known_ = start_->expanded();
-        lts_ = start_->take();
-        start_.reset();
     }
 
     Run run_of(const Outcome& outcome) const {
@@ -142,6 +140,12 @@ private:
         const std::size_t tests = question_ != nullptr ? question_->tests.size() : 0;
         const Relation reduction =
             tests != 0 ? Relation::strong : info_of(*job_.task.preserved).reduction;
+        // If a limit is reached, this is what there is.
+        if (start_) {
+            known_ = start_->expanded();
+            lts_ = start_->take();
+            start_.reset();
+        }
         Gatherer quotient(budget_);
         const Outcome outcome =
             carry_out({.settings = leader_.settings,
