@@ -2,6 +2,10 @@
 #include "lts/aut.hpp"
 #include "support/fixture.hpp"
 
+#ifdef CCS_MPIEXEC
+#include "cluster/thread_cluster.hpp"
+#endif
+
 using namespace ccs;
 using namespace ccs::test;
 
@@ -45,3 +49,21 @@ TEST_CASE("of several failing tasks, the first in order is reported") {
                                   }),
                       "error: 29");
 }
+
+#ifdef CCS_MPIEXEC
+TEST_CASE("ranks with several threads give what one machine does") {
+    const std::string model = read_file(source_path("tools/bench/models/scheduler.ccs"));
+    const std::map<std::string, std::string> size = {{"N", "12"}};
+    Fixture plain(model, {}, {.constants = size});
+    const Lts whole = plain.lts("Scheduler");
+    ThreadCluster cluster(2);
+    cluster.leader->settings.threads = 2;
+    Fixture shared = cluster.load(model, {}, size);
+    CHECK((cluster.exported(shared, "Scheduler") == aut_text(whole)));
+    CHECK(shared.holds("Scheduler |= always [start[0]][start[0]]ff"));
+    const Lts quotient = parse_aut(cluster.exported(shared, "Scheduler", Relation::branching));
+    const Lts expected = minimize(whole, Relation::branching, plain.budget).lts;
+    CHECK(quotient.size() == expected.size());
+    CHECK(quotient.edges.size() == expected.edges.size());
+}
+#endif

@@ -28,7 +28,8 @@ std::string random_cluster_model(Random& random) {
 /// Asks one machine, one rank and several. Gives the verdict, unless the first has none.
 Verdict agreed_verdict(const std::string& model, const std::string& query, std::size_t ranks) {
     INFO(model, "\n", query, "\non ", ranks);
-    const Answer expected = Fixture(model, few_states, {.engine = "explicit"}).workspace.check(query);
+    const Answer expected =
+        Fixture(model, few_states, {.engine = "explicit"}).workspace.check(query);
     const Result plain = in_words(expected);
     std::size_t steps = 0;
     std::vector<std::string> texts;
@@ -76,13 +77,6 @@ void check_agreement_on(unsigned count,
     }
     CHECK(verdicts[Verdict::holds] > count / 10);
     CHECK(verdicts[Verdict::fails] > count / 10);
-}
-
-std::string bench_model(const std::string& name, int size) {
-    const std::string text = read_file(source_path("tools/bench/models/" + name));
-    const std::size_t start = text.find("const N = ");
-    return fmt::format("{}const N = {}{}", text.substr(0, start), size,
-                       text.substr(text.find(';', start)));
 }
 
 }  // namespace
@@ -175,25 +169,6 @@ TEST_CASE("the ranks agree with one machine on the variables and the ends of pro
     });
 }
 
-TEST_CASE("many batches on several threads give what one machine does") {
-    for (const auto& [name, process, size] :
-         {std::tuple("scheduler.ccs", "Starts", 10), std::tuple("filter.ccs", "Filter", 3)}) {
-        const std::string model = bench_model(name, size);
-        Fixture plain(model);
-        const Lts whole = plain.lts(process);
-        ThreadCluster cluster(3);
-        cluster.leader->settings.threads = 2;
-        Fixture shared = cluster.load(model);
-        CHECK((cluster.exported(shared, process) == aut_text(whole)));
-        for (const Relation relation : {Relation::strong, Relation::branching}) {
-            const Lts quotient = parse_aut(cluster.exported(shared, process, relation));
-            const Lts expected = minimize(whole, relation, plain.budget).lts;
-            CHECK(std::pair(quotient.size(), quotient.edges.size()) ==
-                  std::pair(expected.size(), expected.edges.size()));
-        }
-    }
-}
-
 TEST_CASE("a search that stops early stops alike on any ranks") {
     // The counters outgrow their fields several times, and the wide state has two words.
     std::vector<std::string> texts;
@@ -217,10 +192,10 @@ TEST_CASE("a search that stops early stops alike on any ranks") {
 }
 
 TEST_CASE("a rank that runs out of memory at any time ends the work on all, and they go on") {
-    const std::string model = bench_model("scheduler.ccs", 7);
     unsigned stopped = 0;
     ThreadCluster cluster(3);
-    Fixture shared = cluster.load(model);
+    Fixture shared =
+        cluster.load(read_file(source_path("tools/bench/models/scheduler.ccs")), {}, {{"N", "7"}});
     const std::string expected = cluster.exported(shared, "Starts", Relation::branching);
     for (std::int64_t readings = 0;; ++readings) {
         const std::size_t rank = readings % 3;

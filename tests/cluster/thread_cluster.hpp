@@ -46,9 +46,12 @@ public:
     ThreadCluster& operator=(const ThreadCluster&) = delete;
     ~ThreadCluster() { cluster::dismiss(ranks_[0], 0); }
 
-    [[nodiscard]] Fixture load(const std::string& model, const Limits& limits = {}) {
+    [[nodiscard]] Fixture load(const std::string& model, const Limits& limits = {},
+                               const std::map<std::string, std::string>& constants = {}) {
         leader->settings.max_states = limits.max_states;
-        return Fixture(model, limits, {.engine = std::string(cluster::engine_name)}, hosts[0]);
+        return Fixture(model, limits,
+                       {.constants = constants, .engine = std::string(cluster::engine_name)},
+                       hosts[0]);
     }
 
     /// The .aut text of a system or its quotient.

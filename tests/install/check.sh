@@ -15,6 +15,10 @@ check_tree() {
         grep -q 'max\\-states' "$1/share/man/man1/$tool.1"
         test -s "$1/share/zsh/vendor-completions/_$tool"
     done
+    if [[ -e $build/bin/ccs-cluster ]]; then
+        test -x "$1/bin/ccs-cluster"
+        grep -q 'minimize' "$1/share/man/man1/ccs-cluster.1"
+    fi
     # shellcheck disable=SC1091
     source "$1/share/bash-completion/completions/ccs-lts"
     COMP_WORDS=(ccs-lts --minimize br)

@@ -13,6 +13,7 @@ from functools import cached_property
 from pathlib import Path
 
 import twins
+from cluster import cluster
 from measure import Run, heading, measure, ratio, row
 from protocols import MODELS, protocols
 
@@ -100,6 +101,9 @@ class Bench:
 
     def protocols(self) -> None:
         protocols(self.check.parent, self.folder, self.quick, self.timeout, self.spin_on_scheduler)
+
+    def cluster(self) -> None:
+        cluster(self.check.parent, self.folder, self.quick)
 
     def forks(self) -> None:
         heading("Forking components, with `--stats --no-reduce`", "process", "transitions", "`ccs-lts`",
@@ -203,7 +207,8 @@ class Bench:
 
 
 def main() -> None:
-    parts = ["protocols", "generation", "spin", "forks", "minimisation", "hard", "composition", "logic", "start", "scale"]
+    parts = ["protocols", "generation", "spin", "forks", "minimisation", "hard", "composition", "logic", "start", "scale",
+             "cluster"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=MODELS.parents[2] / "build" / "bin", help="where our tools are")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="run just these parts")

@@ -28,7 +28,7 @@ class Run:
         found = re.search(pattern, self.output)
         if found is None:
             raise SystemExit(f"expected {pattern!r} in:\n{self.output}")
-        return int(found.group(1))
+        return int(found.group(1).replace(",", ""))
 
 
 def run_once(command: Sequence[object], folder: Path, timeout: float, status: int) -> Run:
