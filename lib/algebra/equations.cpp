@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "evidence/state_space.hpp"
+#include "syntax/words.hpp"
 
 namespace ccs {
 
@@ -15,8 +16,7 @@ ClosedSystem closed_system(Program& program, Process process) {
     ClosedSystem system{.symbols = program.symbols.names(),
                         .symbols_type = program.unused_stem("Symbols")};
     for (const ActionLabel& label : lts.labels) {
-        system.has_caal_letters =
-            system.has_caal_letters || label.channel().find_first_of("?!`%") != std::string::npos;
+        system.has_caal_letters = system.has_caal_letters || has_caal_letter(label.channel());
         std::ranges::copy(label.symbols(), std::back_inserter(system.symbols));
     }
     make_set(system.symbols);

@@ -410,7 +410,7 @@ void FormulaCompiler::check_fair_goals() const {
                 }
             }
         }
-        at += test.goal == none ? 0 : 1;
+        at += test.is_fair() ? 1 : 0;
     }
 }
 

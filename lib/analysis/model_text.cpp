@@ -6,6 +6,7 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
+#include "syntax/words.hpp"
 #include "terms/plain_names.hpp"
 #include "terms/print.hpp"
 
@@ -54,9 +55,9 @@ public:
             text += text_of(*definition);
             last = place;
         }
-        const bool has_caal_letters =
-            !program_.document.has_values() && text.find_first_of("?!`%") != std::string::npos;
-        return has_caal_letters ? fmt::format("{}\n{}", caal_heading, text) : text;
+        return !program_.document.has_values() && has_caal_letter(text)
+                   ? fmt::format("{}\n{}", caal_heading, text)
+                   : text;
     }
 
 private:

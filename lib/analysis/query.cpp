@@ -35,7 +35,7 @@ Query resolve(Resolver resolver, Program& program, const Syntax& syntax) {
     query.left = resolver.process(syntax[0]);
     program.unlinted.processes.push_back(query.left);
     const Syntax& claim = syntax[1];
-    if (claim.form == Form::equivalence || claim.form == Form::preorder) {
+    if (is_comparison(claim.form)) {
         query.kind =
             claim.form == Form::preorder ? Query::Kind::preorder : Query::Kind::equivalence;
         program.attempt([&] { query.relation = relation_of(claim); });

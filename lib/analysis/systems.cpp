@@ -6,6 +6,7 @@
 
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
+#include "syntax/words.hpp"
 #include "terms/operators.hpp"
 #include "terms/print.hpp"
 
@@ -116,7 +117,8 @@ Action action_labelled(Program& program, std::string_view text, const Span& plac
             !program.document.has_values() && !text.empty() && text[0] >= 'a' && text[0] <= 'z' &&
             std::ranges::all_of(text, [](unsigned char letter) {
                 return std::isalnum(letter) != 0 ||
-                       std::string_view("_'#^-?!`%").find(letter) != std::string_view::npos;
+                       std::string_view("_'#^-").find(letter) != std::string_view::npos ||
+                       caal_letters.find(letter) != std::string_view::npos;
             });
         if (!is_name) {
             terms.declare(terms.intern(text), Use::quoted_channel);

@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "base/stack.hpp"
+#include "syntax/words.hpp"
 
 namespace ccs {
 namespace {
@@ -49,12 +50,10 @@ Spelling spelling_of(std::string_view sign, bool compares_texts) {
 }  // namespace
 
 std::string pseuco_variable(std::string_view name) {
-    constexpr auto taken = std::to_array<std::string_view>(
-        {"and", "case", "chan", "else", "exists", "for", "forall", "if", "in", "let", "not", "of",
-         "or", "plain", "tau", "then", "when"});
     std::string text(name);
     std::ranges::replace(text, '$', '\'');
-    const bool is_readable = text == name && text[0] != '_' && std::ranges::count(taken, name) == 0;
+    const bool is_readable =
+        text == name && text[0] != '_' && name != "plain" && !is_keyword_among_values(name);
     return is_readable ? text : "v'" + text;
 }
 

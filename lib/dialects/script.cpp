@@ -76,9 +76,7 @@ Script read_foreign(Document& document, const Span& text, Dialect dialect) {
 
 Syntax Section::add_system(Document& document, const Span& span, const Syntax& name,
                            std::shared_ptr<const Lts> lts) {
-    const auto has = [&](std::string_view label) {
-        return std::ranges::count(lts->labels, label, &ActionLabel::text) != 0;
-    };
+    const auto has = [&](std::string_view label) { return lts->label_named(label) != none; };
     if (has(tick_text) && !has("0") && !has("2")) {
         warnings.push_back(warning(say(Say::one_is_action)));
     }

@@ -95,8 +95,7 @@ void read_typed_texts(Document& document, Dialect dialect,
         }
         try {
             const Syntax syntax = document.parse(goal, translate(goal, text));
-            const bool has_formula = goal == Goal::query && syntax[1].form != Form::equivalence &&
-                                     syntax[1].form != Form::preorder;
+            const bool has_formula = goal == Goal::query && !is_comparison(syntax[1].form);
             if (const Syntax* const action =
                     has_formula ? find_node(syntax[1], is_theirs) : nullptr) {
                 throw misreading(*action);

@@ -8,11 +8,6 @@
 namespace ccs {
 namespace {
 
-Label label_with_text(const Lts& lts, std::string_view text) {
-    const auto found = std::ranges::find(lts.labels, text, &ActionLabel::text);
-    return found == lts.labels.end() ? Label(none) : Label(found - lts.labels.begin());
-}
-
 /// Gives each state the edges that `edges_of` lists.
 void rebuild(Lts& lts, Budget& budget,
              const std::function<void(State, std::vector<Edge>&)>& edges_of) {
@@ -73,7 +68,7 @@ View take_view(Lts& lts, Relation relation, Budget& budget) {
         return {Relation::div_weak};
     }
     const RelationInfo& info = info_of(relation);
-    const Label tick = info.timed ? label_with_text(lts, tick_text) : Label(none);
+    const Label tick = info.timed ? lts.label_named(tick_text) : Label(none);
     if (tick == none) {
         return {info.timed.value_or(relation)};
     }
@@ -86,7 +81,7 @@ View take_view(Lts& lts, Relation relation, Budget& budget) {
 }
 
 void restore_tau(Lts& lts, Budget& budget) {
-    if (const Label label = label_with_text(lts, "tau"); label != tau) {
+    if (const Label label = lts.label_named("tau"); label != tau) {
         silence(lts, label, true, budget);
     }
 }

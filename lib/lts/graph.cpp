@@ -112,17 +112,6 @@ std::optional<Array<State>> silent_order(const Lts& lts, Budget& budget) {
     return order;
 }
 
-std::vector<bool> on_silent_cycle(const Lts& lts, Budget& budget) {
-    const Partition cycles = silent_components(lts, budget);
-    std::vector<bool> result(lts.size());
-    for (State state; state < lts.size(); ++state) {
-        result[state] = std::ranges::any_of(lts.out(state), [&](const Edge& edge) {
-            return edge.label == tau && cycles.class_of[edge.target] == cycles.class_of[state];
-        });
-    }
-    return result;
-}
-
 std::optional<Path> shortest_path(const Lts& lts, State from,
                                   const std::function<bool(State)>& is_goal, Budget& budget,
                                   const EdgeFilter& keeps) {

@@ -22,9 +22,6 @@ using EdgeFilter = std::function<bool(const Edge&)>;
 /// more than one state.
 [[nodiscard]] std::optional<Array<State>> silent_order(const Lts& lts, Budget& budget);
 
-/// For each state, whether it lies on a silent cycle.
-[[nodiscard]] std::vector<bool> on_silent_cycle(const Lts& lts, Budget& budget);
-
 /// A path with the fewest steps from `from` to a goal, over the edges that `keeps` accepts.
 [[nodiscard]] std::optional<Path> shortest_path(const Lts& lts, State from,
                                                 const std::function<bool(State)>& is_goal,

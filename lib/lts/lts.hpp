@@ -48,9 +48,10 @@ struct Lts {
     [[nodiscard]] std::span<const Edge> out(State state) const {
         return edges.slice(first[state], first[state + 1]);
     }
-    /// The label with this text, or one past the last.
+    /// The label with this text, or `none`.
     [[nodiscard]] Label label_named(std::string_view text) const {
-        return Label(std::ranges::find(labels, text, &ActionLabel::text) - labels.begin());
+        const auto found = std::ranges::find(labels, text, &ActionLabel::text);
+        return found == labels.end() ? Label(none) : Label(found - labels.begin());
     }
     [[nodiscard]] std::size_t bytes() const {
         return first.size() * 4 + edges.size() * sizeof(Edge);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "syntax/words.hpp"
 
 namespace ccs {
 
@@ -32,8 +33,7 @@ Syntax Document::parse_native(const Span& span) {
 }
 
 std::vector<Say> Document::expected_after(Goal goal, std::string_view start) {
-    // No rule takes this character.
-    const Span text = add_source("<input>", std::string(start) + "$");
+    const Span text = add_source("<input>", std::string(start) + no_letter);
     try {
         parse(goal, text);
     } catch (const SyntaxError& error) {

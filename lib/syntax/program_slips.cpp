@@ -81,8 +81,8 @@ class ProgramDiagnosis {
 public:
     explicit ProgramDiagnosis(const ParseFailure& failure)
         : failure_(failure),
-          before_(failure.text.text().substr(0, failure.previous_end - failure.text.offset)),
-          rest_(failure.text.text().substr(failure.offset - failure.text.offset)),
+          before_(failure.before()),
+          rest_(failure.rest()),
           found_(first_token(rest_)),
           line_(trimmed(before_.substr(before_.rfind('\n') + 1))),
           previous_(line_.substr(std::find_if_not(line_.rbegin(), line_.rend(), in_name).base() -

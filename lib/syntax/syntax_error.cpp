@@ -40,8 +40,8 @@ class Diagnosis {
 public:
     explicit Diagnosis(const ParseFailure& failure)
         : failure_(failure),
-          before_(failure.text.text().substr(0, failure.previous_end - failure.text.offset)),
-          rest_(failure.text.text().substr(failure.offset - failure.text.offset)),
+          before_(failure.before()),
+          rest_(failure.rest()),
           found_(first_token(rest_)),
           after_(trimmed(rest_.substr(found_.size()))),
           previous_(

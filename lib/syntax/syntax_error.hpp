@@ -17,6 +17,12 @@ struct ParseFailure {
     std::vector<Say> expected;
     bool is_in_program = false;
     bool is_foreign = false;
+
+    /// The text up to the end of the last token that was read, and from the failure on.
+    [[nodiscard]] std::string_view before() const {
+        return text.text().substr(0, previous_end - text.offset);
+    }
+    [[nodiscard]] std::string_view rest() const { return text.text().substr(offset - text.offset); }
 };
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.

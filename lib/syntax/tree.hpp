@@ -182,6 +182,11 @@ constexpr bool is_expression(Form form) {
     return std::ranges::find(forms, form) != forms.end();
 }
 
+/// Whether the second part of a query, with this form, has another process after it.
+constexpr bool is_comparison(Form form) {
+    return form == Form::equivalence || form == Form::preorder;
+}
+
 /// A node of the syntax tree. Its children and its source belong to a `Document`.
 struct Syntax {
     Form form = Form::none;

@@ -1,17 +1,14 @@
 #include "terms/plain_names.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 
 #include "base/stack.hpp"
+#include "syntax/words.hpp"
 
 namespace ccs {
 
 Name PlainNames::of(Name variable, bool has_capital) {
-    constexpr auto keywords = std::to_array<std::string_view>(
-        {"and", "case", "chan", "else", "exists", "false", "for", "forall", "if", "in", "let",
-         "not", "of", "or", "tau", "then", "true", "when"});
     if (const auto known = names_.find(variable); known != names_.end()) {
         return known->second;
     }
@@ -23,8 +20,8 @@ Name PlainNames::of(Name variable, bool has_capital) {
         stem[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(stem[0])));
     }
     std::string text = stem;
-    for (int number = 2; std::ranges::count(keywords, text) != 0 ||
-                         terms_.is_declared(text, Use::constant) || !taken_.insert(text).second;
+    for (int number = 2; is_keyword_among_values(text) || terms_.is_declared(text, Use::constant) ||
+                         !taken_.insert(text).second;
          ++number) {
         text = stem + std::to_string(number);
     }

@@ -35,8 +35,7 @@ public:
         } else {
             // A formula's props may be those of another section.
             Resolver own(resolver);
-            const bool compares =
-                syntax[1].form == Form::equivalence || syntax[1].form == Form::preorder;
+            const bool compares = is_comparison(syntax[1].form);
             const std::array sides = {own.process(syntax[0]),
                                       compares ? own.process(syntax[2]) : no_process};
             program_.finish();

@@ -5,7 +5,7 @@
 
 #include "base/stack.hpp"
 #include "evidence/state_space.hpp"
-
+#include "lts/cycles.hpp"
 #include "semantics/ends.hpp"
 #include "terms/print.hpp"
 
@@ -41,21 +41,12 @@ std::vector<programs::Sighting::Cell> shared_cells(Program& program, Process sta
     return cells;
 }
 
-/// A system has no cycle if its states can all be taken away, each after those that lead to it.
 bool has_cycle(const Lts& lts, Budget& budget) {
-    Array<std::uint32_t> arrivals(lts.size(), 0);
-    std::ranges::for_each(lts.edges, [&](const Edge& edge) { ++arrivals[edge.target]; });
-    std::size_t left = lts.size();
-    for (std::vector<State> free(arrivals[lts.initial] == 0 ? 1 : 0, lts.initial); !free.empty();
-         --left) {
-        const State state = free.back();
-        free.pop_back();
-        budget.spend();
-        for (const Edge& edge : lts.out(state)) {
-            free.resize(free.size() + (--arrivals[edge.target] == 0 ? 1 : 0), edge.target);
-        }
-    }
-    return left > 0;
+    bool is_found = false;
+    for_each_cycle_set(lts, std::vector<bool>(lts.size(), true),
+                       std::vector<std::uint8_t>(lts.labels.size()), budget,
+                       [&](std::span<const State> /*states*/) { is_found = true; });
+    return is_found;
 }
 
 }  // namespace

@@ -255,6 +255,8 @@ TEST_CASE("completion offers what can stand there") {
     CHECK((in_formula.contains("always") && in_formula.contains("Safe")));
     CHECK(!in_formula.contains("Cell"));
     CHECK(Client(model + "assert 0 ~[$").completions().contains("branching"));
+    CHECK(
+        Client("// ccs-dialect: caal\nCell = put!.Cell;\nP = a.$").completions().contains("Cell"));
     CHECK(Client(model + "// P = $").completions().empty());
 }
 

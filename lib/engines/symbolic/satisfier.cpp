@@ -149,7 +149,7 @@ void Satisfier::solve_test(const StateTest& test, Fairness fairness) {
     if (test.is_condition()) {
         Observer observer(sets_.events().network(), Term(test.condition));
         failing = opposite(observed(observer, Observer::root, reachable_));
-    } else if (test.goal == none) {
+    } else if (!test.is_fair()) {
         failing = opposite(proper_ends());
     } else {
         const Set waiting = where_false(test.goal);

@@ -78,7 +78,7 @@ void OpenTexts::forget_readers_of(const std::string& path) {
         // One with a mistake may have been looking for the file.
         if (!text.analysis || text.analysis->is_faulty() ||
             source_for(*text.analysis, path) != nullptr) {
-            text = {uri, text.path, text.version, text.dialect};
+            text.forget();
         }
     }
 }
@@ -103,7 +103,7 @@ bool OpenTexts::forget_outdated(bool may_have_new_files) {
                               text.analysis->source_where([&](const Source& each) {
                                   return has_changed_on_disk(each);
                               }) != nullptr)) {
-            text = {uri, text.path, text.version, text.dialect};
+            text.forget();
             has_forgotten = true;
         }
     }

@@ -23,6 +23,9 @@ struct OpenText {
     std::map<std::size_t, std::vector<Answer>> answers = {};
     /// Whether the editor has its diagnostics as they are now.
     bool is_published = false;
+
+    /// Drops all that was worked out from the text.
+    void forget() { *this = {uri, path, version, dialect}; }
 };
 
 /// The texts of an editor, and what it asks about the names in them. Each request takes the

@@ -24,7 +24,6 @@ Json run_json(const Answer& answer, Budget& budget) {
     }
     run["chart"] = chart_json(story, budget);
     run["text"] = steps_text(story, "", usual_width);
-    run["steps"] = story.steps.size();
     run["mark"] = {{"after", story.mark.after}, {"text", in_words(story.mark.text)}};
     if (story.loop) {
         run["loop"] = *story.loop;
@@ -50,7 +49,7 @@ void add_subjects(const std::string& text, Document& document, Json& told) {
         }
         told["isNegated"] = is_negated;
         told["left"] = query[0].text();
-        if (query[1].form == Form::equivalence || query[1].form == Form::preorder) {
+        if (is_comparison(query[1].form)) {
             told["right"] = query[2].text();
             for (const RelationInfo& info : all_relations()) {
                 if (query[1][0].text() == info.name || query[1][0].text() == info.sign) {

@@ -128,7 +128,6 @@ Json game_json(const Match& match) {
     if (match.open_attack()) {
         told["attack"] = play_json(*match.open_attack());
     }
-    told["canTakeBack"] = match.can_take_back();
     return told;
 }
 

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "dialects/standard_library.hpp"
 #include "syntax/recovery.hpp"
+#include "syntax/words.hpp"
 #include "workspace/answering.hpp"
 #include "workspace/editor/program_suggestions.hpp"
 
@@ -25,8 +26,7 @@ const Keywords& statement_keywords() {
 
 /// The statement that a text ends in, from its first word. Nothing if it ends in a comment.
 std::optional<std::string> open_statement(Document& document, const std::string& before) {
-    // No rule takes this character.
-    const Span text = document.add_source("<input>", before + "`");
+    const Span text = document.add_source("<input>", before + no_letter);
     try {
         document.parse(Goal::model, text);
     } catch (const SyntaxErrors& found) {
@@ -34,7 +34,8 @@ std::optional<std::string> open_statement(Document& document, const std::string&
         if (tree.size() > 0 && tree.last().form == Form::broken) {
             const std::string_view rest = text.text().substr(tree.last().span.offset);
             const std::string_view line = rest.substr(rest.rfind('\n') + 1);
-            if (line.find("//") == std::string_view::npos && tree.last().text().ends_with('`')) {
+            if (line.find("//") == std::string_view::npos &&
+                tree.last().text().ends_with(no_letter)) {
                 return std::string(rest.substr(0, rest.size() - 1));
             }
         }

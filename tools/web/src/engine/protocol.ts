@@ -192,7 +192,6 @@ export interface Game {
   plays: Play[];
   /** The one that the user must answer. */
   attack?: Play;
-  canTakeBack: boolean;
 }
 
 /** A line for the stepper, or one of the rewritings of a subterm. */
