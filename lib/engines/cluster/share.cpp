@@ -36,8 +36,19 @@ void Share::sweep(std::size_t first, std::size_t last,
             for (Desk& desk : desks_) {
                 std::ranges::for_each(std::exchange(desk.setbacks, {}), on_setback);
             }
-        } while (exchange(last - first + again->size()) != 0);
+        } while (end_batch(first < last || !again->empty(), exchange));
     }
+}
+
+// All wait while one table grows. So when one is nearly full, those that are not far behind grow
+// with it.
+bool Share::end_batch(bool has_more, const std::function<std::uint64_t(std::uint64_t)>& exchange) {
+    const bool is_crowded = size() + size() / 32 > table_.capacity();
+    const std::uint64_t sums = exchange(pack(is_crowded ? 1 : 0, has_more ? 1 : 0));
+    if (high_half(sums) != 0) {
+        table_.make_room(size() + size() / 16);
+    }
+    return low_half(sums) != 0;
 }
 
 void Share::expand_batch(const std::function<void(const Visit&)>& visit) {

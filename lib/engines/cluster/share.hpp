@@ -64,6 +64,8 @@ private:
         std::vector<Setback> setbacks;
     };
 
+    /// Whether any rank has more.
+    bool end_batch(bool has_more, const std::function<std::uint64_t(std::uint64_t)>& exchange);
     void expand_batch(const std::function<void(const Visit&)>& visit);
     void complete(Chunk& chunk);
     void visit_chunk(const Chunk& chunk, unsigned worker,

@@ -4,6 +4,16 @@
 #include <bit>
 
 namespace ccs {
+namespace {
+
+constexpr std::size_t few_slots = std::size_t{1} << 20U;
+
+/// A large table is let to grow fuller, since memory is then worth more than short probes.
+std::uint64_t capacity_of(std::uint64_t slots) {
+    return slots / 8 * (slots < few_slots ? 5 : 6);
+}
+
+}  // namespace
 
 StateTable::StateTable(std::size_t words, Budget& budget, bool has_initial)
     : words_(words), budget_(budget), keys_(words_, 0), size_(has_initial ? 1 : 0) {
@@ -35,14 +45,16 @@ void StateTable::put_back(std::uint64_t entry) {
     }
 }
 
-void StateTable::make_room(std::size_t successors) {
+std::size_t StateTable::capacity() const {
+    return capacity_of(slots_.size());
+}
+
+void StateTable::make_room(std::size_t states, std::size_t successors) {
     constexpr std::uint64_t most_slots = std::uint64_t{1} << 32U;
-    constexpr std::size_t small = std::size_t{1} << 20U;
     std::uint64_t count = slots_.size();
-    // A large table is let to grow fuller, since memory is then worth more than short probes.
-    while (count < most_slots && (size_ * 8ULL > count * (count < small ? 5 : 6) ||
-                                  (size_ + successors) * 8ULL > count * 7)) {
-        count *= count < small ? 4 : 2;
+    while (count < most_slots &&
+           (states > capacity_of(count) || (states + successors) * 8ULL > count * 7)) {
+        count *= count < few_slots ? 4 : 2;
     }
     if (count != slots_.size()) {
         const Array<std::uint64_t> old = replace_slots(count);
@@ -163,7 +175,7 @@ void StateTable::commit(Chunk& chunk, std::uint32_t index) {
 }
 
 void StateTable::add(std::span<Chunk> chunks, std::size_t successors) {
-    make_room(successors);
+    make_room(size_, successors);
     budget_.claim(successors * (12 + words_ * sizeof(Word)));
     for (Chunk& chunk : chunks) {
         if (chunk.size() >= place_mask) {

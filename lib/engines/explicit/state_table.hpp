@@ -37,6 +37,11 @@ public:
         return State(number);
     }
 
+    /// How many states it takes before it grows.
+    [[nodiscard]] std::size_t capacity() const;
+    /// Grows as it would with so many states, and so many successors to add.
+    void make_room(std::size_t states, std::size_t successors = 0);
+
     /// Packs every state anew. `convert` is called by several threads.
     void repack(std::size_t words, const std::function<void(State, Word*)>& convert);
     /// Frees the index. The states can still be read, but none can be found or added.
@@ -53,7 +58,6 @@ private:
     }
     [[nodiscard]] std::size_t home(std::uint32_t hash) const { return hash >> shift_; }
 
-    void make_room(std::size_t successors);
     Array<std::uint64_t> replace_slots(std::size_t count);
     void put_back(std::uint64_t entry);
     template <std::size_t Words>
