@@ -77,42 +77,33 @@ private:
     std::string_view previous_;
 };
 
-class ProgramDiagnosis {
+class ProgramDiagnosis : ParseFailure {
 public:
     explicit ProgramDiagnosis(const ParseFailure& failure)
-        : failure_(failure),
-          before_(failure.before()),
-          rest_(failure.rest()),
-          found_(first_token(rest_)),
+        : ParseFailure(failure),
+          before_(before()),
+          rest_(rest()),
+          found_(found()),
           line_(trimmed(before_.substr(before_.rfind('\n') + 1))),
-          previous_(line_.substr(std::find_if_not(line_.rbegin(), line_.rend(), in_name).base() -
-                                 line_.begin())) {}
+          previous_(last_name(line_)) {}
 
     [[nodiscard]] InputError error(const Message& mismatch) const {
-        const Span after_previous{failure_.text.source, failure_.previous_end, 0};
-        const Span found{failure_.text.source, failure_.offset,
-                         static_cast<std::uint32_t>(found_.size())};
         if (is_unclosed()) {
-            return (rest_.empty() ? after_previous : found).error(mismatch, missing_end());
+            return place().error(mismatch, missing_end());
         }
-        const std::string_view gap =
-            failure_.text.text().substr(before_.size(), failure_.offset - failure_.previous_end);
+        const std::string_view gap = text.text().substr(before_.size(), offset - previous_end);
         const Say hint = mend();
         if (hint == Say::nothing && expects(Say::expected_semicolon) &&
             gap.find('\n') != std::string_view::npos) {
-            return after_previous.error(say(Say::missing_semicolon), say(Say::hint_semicolon));
+            return after_previous().error(say(Say::missing_semicolon), say(Say::hint_semicolon));
         }
-        return (rest_.empty() || hint == Say::hint_plain_end ? after_previous : found)
-            .error(mismatch, {hint});
+        return (hint == Say::hint_plain_end ? after_previous() : place()).error(mismatch, {hint});
     }
 
 private:
-    [[nodiscard]] bool expects(Say what) const {
-        return std::ranges::count(failure_.expected, what) != 0;
-    }
     [[nodiscard]] bool starts(std::initializer_list<std::string_view> texts) const {
         return std::ranges::any_of(texts,
-                                   [&](std::string_view text) { return rest_.starts_with(text); });
+                                   [&](std::string_view each) { return rest_.starts_with(each); });
     }
 
     [[nodiscard]] bool is_unclosed() const {
@@ -137,7 +128,7 @@ private:
             return say(Say::hint_close_block);
         }
         return say(Say::hint_unclosed, opener->word,
-                   failure_.text.source->line_of(failure_.text.offset + start + opener->offset),
+                   text.source->line_of(text.offset + start + opener->offset),
                    opener->follows_else);
     }
 
@@ -174,7 +165,6 @@ private:
         return mend == mends.end() ? Say::nothing : mend->second;
     }
 
-    const ParseFailure& failure_;
     std::string_view before_;
     std::string_view rest_;
     std::string_view found_;

@@ -70,6 +70,10 @@ std::string_view first_token(std::string_view text) {
     return text.substr(0, end);
 }
 
+std::string_view last_name(std::string_view text) {
+    return text.substr(text.rend() - std::find_if_not(text.rbegin(), text.rend(), in_name));
+}
+
 bool starts_statement(std::string_view text) {
     constexpr auto declarers = std::to_array<std::string_view>(
         {"agent", "const", "end", "fun", "prop", "relabel", "set", "termination", "type"});

@@ -6,11 +6,13 @@
 
 namespace ccs {
 
-// Guesses about text that does not parse. They choose which mistakes are told, and no more.
-
 [[nodiscard]] bool in_name(char byte);
 /// The name or the one character that `text` starts with.
 [[nodiscard]] std::string_view first_token(std::string_view text);
+/// The name that `text` ends in, if any.
+[[nodiscard]] std::string_view last_name(std::string_view text);
+
+// Guesses about text that does not parse.
 
 [[nodiscard]] bool starts_statement(std::string_view text);
 [[nodiscard]] bool starts_program(std::string_view text);

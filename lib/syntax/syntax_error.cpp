@@ -36,24 +36,22 @@ bool defines_as_pseuco(std::string_view line) {
            (parameters.empty() || (parameters.starts_with('[') && parameters.ends_with(']')));
 }
 
-class Diagnosis {
+class Diagnosis : ParseFailure {
 public:
     explicit Diagnosis(const ParseFailure& failure)
-        : failure_(failure),
-          before_(failure.before()),
-          rest_(failure.rest()),
-          found_(first_token(rest_)),
+        : ParseFailure(failure),
+          before_(before()),
+          rest_(rest()),
+          found_(found()),
           after_(trimmed(rest_.substr(found_.size()))),
-          previous_(
-              before_.substr(std::find_if_not(before_.rbegin(), before_.rend(), in_name).base() -
-                             before_.begin())) {}
+          previous_(last_name(before_)) {}
 
     [[nodiscard]] InputError error() const {
-        if (failure_.is_in_program) {
-            return program_slip(failure_, mismatch());
+        if (is_in_program) {
+            return program_slip(*this, mismatch());
         }
-        if (failure_.is_foreign) {
-            return (rest_.empty() ? after_previous() : at_found()).error(mismatch());
+        if (is_foreign) {
+            return place().error(mismatch());
         }
         for (const auto slip : {&Diagnosis::dangling_operator, &Diagnosis::other_message_form,
                                 &Diagnosis::other_spelling, &Diagnosis::other_operator,
@@ -63,20 +61,19 @@ public:
                 return *known;
             }
         }
-        return (rest_.empty() ? after_previous() : at_found()).error(mismatch());
+        return place().error(mismatch());
     }
 
     [[nodiscard]] std::optional<InputError> other_language() const {
-        if (failure_.is_in_program || failure_.is_foreign) {
+        if (is_in_program || is_foreign) {
             return std::nullopt;
         }
-        const bool is_file = !failure_.text.source->name().starts_with("<") ||
-                             failure_.text.source->name() == "<stdin>" ||
-                             failure_.text.source->name() == "<text>";
+        const bool is_file = !text.source->name().starts_with("<") ||
+                             text.source->name() == "<stdin>" || text.source->name() == "<text>";
         if (found_ == "proc" && is_upper(after_)) {
             return at_found().error(say(Say::foreign_import, 1), say(Say::hint_convert));
         }
-        if (is_file && looks_like_pseuco(failure_.text.text())) {
+        if (is_file && looks_like_pseuco(text.text())) {
             return at_found().error(say(Say::foreign_import, 0), say(Say::hint_convert));
         }
         const bool is_delay = !found_.empty() &&
@@ -89,29 +86,23 @@ public:
     }
 
 private:
-    [[nodiscard]] bool expects(Say what) const {
-        return std::ranges::find(failure_.expected, what) != failure_.expected.end();
+    [[nodiscard]] Span range(std::size_t start, std::size_t length) const {
+        return {text.source, static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(length)};
     }
-    [[nodiscard]] Span range(std::size_t offset, std::size_t length) const {
-        return {failure_.text.source, static_cast<std::uint32_t>(offset),
-                static_cast<std::uint32_t>(length)};
-    }
-    [[nodiscard]] Span at_found() const { return range(failure_.offset, found_.size()); }
-    [[nodiscard]] Span after_previous() const { return range(failure_.previous_end, 0); }
 
     [[nodiscard]] Message mismatch() const {
-        Message found = say(Say::quoted_text, shortened(found_, 40));
+        Message met = say(Say::quoted_text, shortened(found_, 40));
         if (found_.empty()) {
-            found = say(Say::end_of_text);
+            met = say(Say::end_of_text);
         } else if (std::iscntrl(static_cast<unsigned char>(found_[0])) != 0) {
-            found = say(Say::control_character, fmt::format("{:#04x}", found_[0]));
+            met = say(Say::control_character, fmt::format("{:#04x}", found_[0]));
         }
-        std::vector<Message> expected;
-        expected.reserve(failure_.expected.size());
-        for (const Say each : failure_.expected) {
-            expected.push_back({each});
+        std::vector<Message> wanted;
+        wanted.reserve(expected.size());
+        for (const Say each : expected) {
+            wanted.push_back({each});
         }
-        return expected.empty() ? say(Say::unexpected, found) : say(Say::mismatch, expected, found);
+        return wanted.empty() ? say(Say::unexpected, met) : say(Say::mismatch, wanted, met);
     }
 
     /// The name that the next line defines has been read as the missing operand.
@@ -122,10 +113,10 @@ private:
         if (found_ != "=" || above.empty() ||
             std::string_view("+|.").find(above.back()) == std::string_view::npos ||
             above.find_first_of("/*", above.rfind('\n') + 1) != std::string_view::npos ||
-            !starts_statement(trimmed(failure_.text.text().substr(line)))) {
+            !starts_statement(trimmed(text.text().substr(line)))) {
             return std::nullopt;
         }
-        return range(failure_.text.offset + above.size() - 1, 1)
+        return range(text.offset + above.size() - 1, 1)
             .error(say(Say::dangling_operator, above.substr(above.size() - 1)),
                    say(Say::hint_finish_statement));
     }
@@ -220,8 +211,7 @@ private:
             const std::string channel = name.substr(is_output ? 1 : 0);
             mend = is_output ? mend : say(Say::hint_milner_output, channel, channel);
         } else if (follows_action && !found_.empty() && in_name(found_[0]) &&
-                   after_.starts_with('.') &&
-                   before_.size() + 1 == failure_.offset - failure_.text.offset) {
+                   after_.starts_with('.') && before_.size() + 1 == offset - text.offset) {
             mend = say(Say::hint_value_or_action, shortened(found_, 40),
                        passing(shortened(found_, 40)));
         } else if (found_ == "<" && (before_.ends_with('!') || before_.ends_with('?'))) {
@@ -271,7 +261,7 @@ private:
             return at_found().error(mismatch(), say(Say::hint_lower_case));
         }
         if (found_ == "." && is_upper(previous_) && !expects(Say::expected_dot)) {
-            return range(failure_.previous_end - previous_.size(), previous_.size())
+            return range(previous_end - previous_.size(), previous_.size())
                 .error(
                     say(Say::process_before_dot, shortened(previous_, 40)),
                     say(Say::hint_no_sequence, shortened(with_first(previous_, std::tolower), 40)));
@@ -317,7 +307,6 @@ private:
         return after_previous().error(say(Say::missing_dot), hint);
     }
 
-    const ParseFailure& failure_;
     std::string_view before_;
     std::string_view rest_;
     std::string_view found_;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
-#include <string>
+#include <string_view>
 #include <vector>
 
+#include "syntax/recovery.hpp"
 #include "syntax/source.hpp"
 
 namespace ccs {
@@ -23,6 +25,15 @@ struct ParseFailure {
         return text.text().substr(0, previous_end - text.offset);
     }
     [[nodiscard]] std::string_view rest() const { return text.text().substr(offset - text.offset); }
+    [[nodiscard]] std::string_view found() const { return first_token(rest()); }
+    [[nodiscard]] bool expects(Say what) const { return std::ranges::count(expected, what) != 0; }
+
+    [[nodiscard]] Span at_found() const {
+        return {text.source, offset, static_cast<std::uint32_t>(found().size())};
+    }
+    [[nodiscard]] Span after_previous() const { return {text.source, previous_end, 0}; }
+    /// Where to point if nothing better is known.
+    [[nodiscard]] Span place() const { return rest().empty() ? after_previous() : at_found(); }
 };
 
 /// What to write for an operator of CTL or LTL, such as `AG`; or nothing.

@@ -47,9 +47,7 @@ Span heading_of(const Syntax& statement, const Syntax* label) {
 }
 
 Span closing_word(const Syntax& block) {
-    const std::string_view text = block.text();
-    const auto length = static_cast<std::uint32_t>(
-        std::find_if_not(text.rbegin(), text.rend(), in_name) - text.rbegin());
+    const auto length = static_cast<std::uint32_t>(last_name(block.text()).size());
     return {block.span.source, block.span.offset + block.span.length - length, length};
 }
 
