@@ -17,7 +17,7 @@ struct variables : sor<variable, in_round<variable>> {};
 struct ranging : seq<variables, key_in, domain> {};
 /// `let x = e:` ranges over the one value.
 struct only_value : seq<expression> {};
-struct naming : seq<key<TAO_PEGTL_STRING("let")>, variables, equals, only_value, colon> {};
+struct naming : seq<key_let, variables, equals, only_value, colon> {};
 
 struct truth_value : word<sor<TAO_PEGTL_STRING("true"), TAO_PEGTL_STRING("false")>> {};
 struct wildcard : word<one<'_'>> {};

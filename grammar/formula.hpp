@@ -52,9 +52,7 @@ struct key_min : key<TAO_PEGTL_STRING("min")> {};
 struct key_max : key<TAO_PEGTL_STRING("max")> {};
 struct least : seq<key_min, token<upper_name>, dot, formula> {};
 struct greatest : seq<key_max, token<upper_name>, dot, formula> {};
-struct let
-    : seq<plus<key<TAO_PEGTL_STRING("let")>, token<upper_name>, equals, formula, key_in>, formula> {
-};
+struct let : seq<plus<key_let, token<upper_name>, equals, formula, key_in>, formula> {};
 struct for_all_formulas : seq<key_forall, ranging, colon, formula> {};
 struct for_some_formula : seq<key_exists, ranging, colon, formula> {};
 struct chosen_formula : seq<key_if, expression, key_then, formula, required_else, formula> {};

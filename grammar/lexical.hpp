@@ -66,6 +66,7 @@ struct key_or : key<TAO_PEGTL_STRING("or")> {};
 struct key_forall : key<TAO_PEGTL_STRING("forall")> {};
 struct key_exists : key<TAO_PEGTL_STRING("exists")> {};
 
+struct key_let : key<TAO_PEGTL_STRING("let")> {};
 struct key_case : key<TAO_PEGTL_STRING("case")> {};
 struct key_when : key<TAO_PEGTL_STRING("when")> {};
 struct end_of_text : eof {};

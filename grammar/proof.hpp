@@ -22,7 +22,6 @@ struct proof_step : seq<token<step_sign>, opt<token<reason>, opt<token<step_sign
                         opt<token<reason>>> {};
 struct derivation : seq<process, star<proof_step>> {};
 
-struct key_let : key<TAO_PEGTL_STRING("let")> {};
 struct proof_heading : seq<not_at<prefix>, key<TAO_PEGTL_STRING("prove")>, theorem> {};
 struct proof_name : seq<key_let, declared_name, parameters, defined_as, process> {};
 struct shared_restriction

@@ -10,7 +10,7 @@ namespace {
 std::vector<std::string> value_keywords() {
     std::vector<std::string> words = {"true", "false", "Bool"};
     for (const Operator& each : operators) {
-        if (each.level == Level::atom && !each.spelling.starts_with('[')) {
+        if (each.is_function()) {
             words.emplace_back(each.spelling);
         }
     }

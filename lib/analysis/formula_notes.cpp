@@ -68,9 +68,7 @@ std::vector<Message> FormulaNotes::along(std::span<const Node> way) const {
                         .at(place(way[at], way[at + 1])),
                     bindings);
         for (const auto& [name, value] : bindings) {
-            const std::string& text = terms.text(name);
-            note(name, say(Say::instance_with, text.substr(0, text.find('#')),
-                           print_short(terms, value)));
+            note(name, say(Say::instance_with, terms.stem(name), print_short(terms, value)));
         }
     }
     std::vector<Message> notes;

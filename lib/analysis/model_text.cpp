@@ -214,16 +214,15 @@ private:
         }
         // A variable that nobody uses any more is at a proper end.
         const programs::Part* const part = program_.parts.find(definition.id);
-        const bool is_end =
-            definition.is_end() || (part != nullptr && part->kind == programs::Part::Kind::store);
+        const bool is_store = part != nullptr && part->kind == programs::Part::Kind::store;
+        const bool is_end = definition.is_end() || is_store;
         const std::string head =
             fmt::format("{}{}{} =",
                         form == Form::function_definition ? "fun "
                         : is_end                          ? "end "
                                                           : "",
                         name, formals.empty() ? "" : "(" + joined(formals, ", ") + ")");
-        const bool may_idle = (part != nullptr && part->kind == programs::Part::Kind::store) ||
-                              programs::is_program(definition.statement);
+        const bool may_idle = is_store || programs::is_program(definition.statement);
         std::string body =
             laid_out(terms_, plain.in(may_idle ? pruned(definition.body) : definition.body), widest)
                 .text;

@@ -144,8 +144,7 @@ void lint_parameter(Program& program, const Syntax& name) {
 void lint_hidden_builtin(Program& program, const Syntax& name, const Definition& found) {
     const std::string_view text = name.text();
     const Operator* const spelled = operator_spelled(text);
-    const bool is_builtin = (spelled != nullptr && spelled->level == Level::atom) ||
-                            text == "Bool" ||
+    const bool is_builtin = (spelled != nullptr && spelled->is_function()) || text == "Bool" ||
                             (found.form() == Form::prop_definition && (text == "T" || text == "F"));
     if (is_builtin && !program.imports.sees(*name.span.source, found.source())) {
         warn(program, name.span, say(Say::builtin_hidden, text, found.span().position()),

@@ -61,6 +61,11 @@ public:
         }
     }
 
+    /// Grows with each mistake that is gathered, echo or not.
+    [[nodiscard]] std::size_t mistakes_met() const {
+        return mistakes != nullptr ? mistakes->met() : 0;
+    }
+
     /// The closed process that a text stands for. `name` names the text in errors.
     Process parse_process(std::string_view text, const std::string& name = "<process>");
 

@@ -76,8 +76,7 @@ std::vector<Term> values_of(Resolver resolver, Program& program, const Syntax& f
     Terms& terms = program.terms;
     const Term domain = resolver.expression(for_all[1]);
     program.finish();
-    return members(terms, program.evaluator.evaluate(domain),
-                   terms.make({Kind::tuple, no_name, terms.remember(for_all[1].span)}));
+    return members(terms, program.evaluator.evaluate(domain), terms.placed_at(for_all[1].span));
 }
 
 Query resolve_query(Resolver resolver, Program& program, const Syntax& plain_query) {

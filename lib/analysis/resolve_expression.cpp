@@ -28,7 +28,7 @@ Op operator_of_sign(std::string_view sign) {
 
 const Operator* builtin_named(const Terms& terms, std::string_view name) {
     const auto found = std::ranges::find_if(operators, [&](const Operator& each) {
-        return each.level == Level::atom &&
+        return each.is_function() &&
                (each.spelling == name || builtin_spelling(terms, each.op) == name);
     });
     return found == operators.end() ? nullptr : &*found;
@@ -157,10 +157,8 @@ Term Resolver::operations(const Syntax& syntax) {
         }
         const Op op = indexes ? Op::index : operator_of_sign(syntax[at++].text());
         const Term right = expression(syntax[at]);
-        Span span = syntax.span;
-        if (at + 1 < syntax.size()) {
-            span.length = syntax[at].span.offset + syntax[at].span.length - span.offset;
-        }
+        const Span span =
+            at + 1 < syntax.size() ? syntax.span.through(syntax[at].span) : syntax.span;
         const bool orders =
             op == Op::less || op == Op::at_most || op == Op::greater || op == Op::at_least;
         if (lookup_ && orders && terms_.kind(left) == Kind::tuple &&

@@ -305,11 +305,10 @@ void Resolver::define(Definition& definition, const Syntax& body) {
         bind_parameters(definition);
     }
     const Name name = definition.id;
-    const Mistakes* const mistakes = program_.mistakes;
-    const std::size_t met = mistakes != nullptr ? mistakes->met() : 0;
+    const std::size_t met = program_.mistakes_met();
     // What has a stand-in must not be worked out.
     const auto whole = [&](Term term) {
-        if (mistakes != nullptr && mistakes->met() != met) {
+        if (program_.mistakes_met() != met) {
             throw Mistakes::echo();
         }
         return term;

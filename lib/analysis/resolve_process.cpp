@@ -169,8 +169,7 @@ Term Resolver::prefixed(const Syntax& syntax) {
     for (std::size_t at = actions.size(); at-- > 0;) {
         const bool is_delay = syntax[at].form == Form::delay;
         lint_variables(first_untyped[at], {term, is_delay ? no_term : terms_.guard(actions[at])});
-        term = marked(term, {syntax.span.source, syntax[at].span.offset,
-                             syntax.span.offset + syntax.span.length - syntax[at].span.offset});
+        term = marked(term, syntax[at].span.through(syntax.span));
         if (is_delay) {
             const SpanId span = terms_.is_value(actions[at]) ? nowhere : here(syntax[at]);
             term = Process(terms_.make({Kind::delay, no_name, span}, {term, actions[at]}));
@@ -189,8 +188,7 @@ Term Resolver::prefixed(const Syntax& syntax) {
 Term Resolver::ticks(const Syntax& syntax) {
     const Term count = expression(syntax);
     if (terms_.is_value(count)) {
-        static_cast<void>(
-            as_ticks(terms_, count, terms_.make({Kind::tuple, no_name, here(syntax)})));
+        static_cast<void>(as_ticks(terms_, count, terms_.placed_at(syntax.span)));
     }
     return count;
 }

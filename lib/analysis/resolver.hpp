@@ -79,7 +79,7 @@ private:
     };
 
     /// If the program gathers its mistakes, a part that has one is replaced by `stand_in`.
-    Term or_else(Term stand_in, Term (Resolver::*resolve)(const Syntax&), const Syntax& syntax) {
+    Term or_else(Term stand_in, Part resolve, const Syntax& syntax) {
         // GCC 12 can lose the old value of a variable whose assignment throws, so none is relied
         // on.
         Term term;

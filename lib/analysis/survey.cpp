@@ -25,9 +25,9 @@ void survey_query(Resolver resolver, Program& program, const Syntax& query, bool
         survey_query(std::move(resolver), program, query[2], false);
     } else {
         program.attempt([&] {
-            const std::size_t met = program.mistakes->met();
+            const std::size_t met = program.mistakes_met();
             const Query resolved = resolve_query(std::move(resolver), program, query);
-            if (resolved.formula != no_formula && is_closed && program.mistakes->met() == met) {
+            if (resolved.formula != no_formula && is_closed && program.mistakes_met() == met) {
                 FormulaGraph graph;
                 FormulaCompiler(program, graph).compile(resolved.formula);
             }

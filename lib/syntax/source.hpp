@@ -69,6 +69,10 @@ struct Span {
         return std::string_view(source->text()).substr(offset, length);
     }
     [[nodiscard]] Position position() const { return source->position(offset); }
+    /// From its own start to the end of a later span.
+    [[nodiscard]] Span through(const Span& last) const {
+        return {source, offset, last.offset + last.length - offset};
+    }
     /// A span without a source gives one without a position.
     [[nodiscard]] Diagnostic diagnostic(Severity severity, Message message,
                                         Message hint = {}) const;

@@ -199,7 +199,7 @@ struct Syntax {
     [[nodiscard]] const Syntax& last() const { return children.back(); }
 };
 
-/// The first node of the tree that passes the test, or null.
+/// The first node of the tree that passes the test, or null. A node is tried before its children.
 [[nodiscard]] const Syntax* find_node(const Syntax& root,
                                       const std::function<bool(const Syntax&)>& test);
 [[nodiscard]] inline const Syntax* find_node(const Syntax& root, Form form) {

@@ -23,9 +23,13 @@ enum class Level : std::uint8_t {
 struct Operator {
     Op op;
     std::string_view spelling;
-    /// A built-in function is an atom.
     Level level;
     std::size_t operands;
+
+    /// Whether it is a built-in function, which is applied by its name.
+    [[nodiscard]] bool is_function() const {
+        return level == Level::atom && op != Op::index && op != Op::slice;
+    }
 };
 
 inline constexpr auto operators = std::to_array<Operator>({

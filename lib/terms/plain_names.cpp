@@ -12,7 +12,7 @@ Name PlainNames::of(Name variable, bool has_capital) {
     if (const auto known = names_.find(variable); known != names_.end()) {
         return known->second;
     }
-    std::string stem = terms_.text(variable).substr(0, terms_.text(variable).find('#'));
+    std::string stem = terms_.stem(variable);
     if (stem == "_") {
         return variable;
     }

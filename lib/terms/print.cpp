@@ -338,7 +338,7 @@ private:
             out_ += '[';
             each(parts.subspan(1), "..", [&](Term end) { value(end, Level::addition); });
             out_ += ']';
-        } else if (its.level == Level::atom) {
+        } else if (its.is_function()) {
             word(Role::name, builtin_spelling(terms_, its.op));
             enclosed('(', parts, ')');
         } else if (parts.size() == 1) {

@@ -177,7 +177,13 @@ public:
 
     Name intern(std::string_view text) { return Name(names_.number(text)); }
     [[nodiscard]] const std::string& text(Name name) const { return names_[name]; }
+    /// A variable's name without the `#` and the ending that keep it apart from others.
+    [[nodiscard]] std::string stem(Name variable) const {
+        return text(variable).substr(0, text(variable).find('#'));
+    }
     SpanId remember(const Span& span);
+    /// A term that has nothing but a place, for an error to point at.
+    Term placed_at(const Span& span) { return make({Kind::tuple, no_name, remember(span)}); }
     void declare(Name name, Use use) { uses_.grow_to(name, 0) |= static_cast<std::uint8_t>(use); }
     [[nodiscard]] bool is_declared(std::string_view text, Use use) const {
         const std::uint32_t name = names_.find(text);

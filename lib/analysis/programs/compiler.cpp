@@ -77,10 +77,7 @@ public:
             body = make_.ranging(Kind::sum, each->id, out_.definer.values_of(*each), body);
         }
         const std::span<const Name> free = terms_.free_variables(body);
-        const Syntax& heading = thread_.syntax;
-        Node start{
-            .statement = {heading.span.source, heading.span.offset,
-                          heading[0].span.offset + heading[0].span.length - heading.span.offset}};
+        const Node start{.statement = thread_.syntax.span.through(thread_.syntax[0].span)};
         Part part = part_at(start, out_.variables.named({free.begin(), free.end()}));
         part.branch = no_term;
         part.deeds[terms_.name(terms_.part(turn, 0))] = {choices.empty() ? Say::deed_starts
@@ -291,10 +288,10 @@ void make_visible(Program& program, Variables& variables) {
 
 Process compile(Program& program, const Definition& definition) {
     Terms& terms = program.terms;
-    const std::size_t met = program.mistakes != nullptr ? program.mistakes->met() : 0;
+    const std::size_t met = program.mistakes_met();
     Encoding encoding(program);
     Lowering(encoding, definition).run();
-    if (program.mistakes != nullptr && program.mistakes->met() != met) {
+    if (program.mistakes_met() != met) {
         return Terms::nil;
     }
     make_visible(program, encoding.variables);

@@ -130,9 +130,7 @@ void Lowering::invocation(const Syntax& syntax) {
     if (is_synchronising(syntax)) {
         const std::optional<Place> object =
             find((syntax[1].form == Form::indexing ? syntax[1][0] : syntax[1]).text());
-        if (procedure == nullptr ||
-            (object && (object->variable->kind == Variable::Kind::semaphore ||
-                        object->variable->kind == Variable::Kind::condition))) {
+        if (procedure == nullptr || (object && object->variable->is_waitable())) {
             synchronise(syntax);
             return;
         }

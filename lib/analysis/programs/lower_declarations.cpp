@@ -182,8 +182,7 @@ Term Lowering::constant(const Syntax& syntax) {
 Term Lowering::domain(const Syntax& syntax) {
     const Term term = constant(syntax);
     if (terms_.is_value(term)) {
-        const Term user = terms_.make({Kind::tuple, no_name, terms_.remember(syntax.span)});
-        check_is_domain(terms_, term, user);
+        check_is_domain(terms_, term, terms_.placed_at(syntax.span));
     }
     return term;
 }
@@ -197,8 +196,7 @@ void Lowering::describe(Variable& variable, const Declared& declared) {
             say(Say::needs_index_range, declared.name.text(), declared.indices->text()));
     }
     variable.indices = declared.indices == nullptr ? no_term : domain(*declared.indices);
-    const bool is_plain =
-        variable.kind != Variable::Kind::semaphore && variable.kind != Variable::Kind::condition;
+    const bool is_plain = !variable.is_waitable();
     if (declared.domain != nullptr && !is_plain) {
         throw declared.domain->span.error(say(Say::stray_domain));
     }

@@ -122,8 +122,7 @@ Term Lowering::read_cell(Term probe) {
     Variable& variable = *variables_.find(terms_.name(probe));
     const std::span<const Term> key = terms_.parts(terms_.part(probe, 0));
     const Place cell = located({&variable, key.empty() ? no_term : key[0]}, terms_.span(probe));
-    const std::string& id = terms_.text(variable.id);
-    const Variable& copy = variables_.add_register(id.substr(0, id.find('#')), variable.domain);
+    const Variable& copy = variables_.add_register(terms_.stem(variable.id), variable.domain);
     go({.action = make_.action(Kind::input, out_.definer.channel("read", variable.tag), cell.index,
                                make_.binder(copy.id)),
         .deed = {Say::deed_reads, variable.shown}});
@@ -177,9 +176,8 @@ void Lowering::for_each_member(Term ranging, const std::function<void(Term)>& wo
             {domain, purely(parts[1]),
              terms_.make({Kind::guarded}, {Terms::true_value, make_.list(variables)})});
     }
-    Variable& member = variables_.temporary(
-        head.name == no_name ? "member"
-                             : terms_.text(head.name).substr(0, terms_.text(head.name).find('#')));
+    Variable& member =
+        variables_.temporary(head.name == no_name ? "member" : terms_.stem(head.name));
     Bindings bindings;
     for (const Name name : names) {
         bindings.push_back(

@@ -92,7 +92,7 @@ void Lowering::no_variable(const Syntax& name) const {
 
 Term Lowering::probe(const Place& place, const Span& span) {
     Variable& variable = *place.variable;
-    if (variable.kind == Variable::Kind::semaphore || variable.kind == Variable::Kind::condition) {
+    if (variable.is_waitable()) {
         throw span.error(
             say(Say::not_readable, span.text(), variable.kind == Variable::Kind::condition));
     }
@@ -152,10 +152,10 @@ Term Lowering::look_up(const Syntax& syntax) {
 }
 
 Term Lowering::resolved(Resolver::Part resolve, const Syntax& syntax) {
-    const std::size_t met = program_.mistakes != nullptr ? program_.mistakes->met() : 0;
+    const std::size_t met = program_.mistakes_met();
     const Term term = resolver_.with_lookup([this](const Syntax& part) { return look_up(part); },
                                             resolve, syntax);
-    if (program_.mistakes != nullptr && program_.mistakes->met() != met) {
+    if (program_.mistakes_met() != met) {
         throw Mistakes::echo();
     }
     types(syntax.span).any(term);
@@ -199,7 +199,7 @@ Place Lowering::place(const Syntax& syntax) {
 Place Lowering::assignable(const Syntax& syntax) {
     const Place target = place(syntax);
     const Variable& variable = *target.variable;
-    if (variable.kind == Variable::Kind::semaphore || variable.kind == Variable::Kind::condition) {
+    if (variable.is_waitable()) {
         throw syntax.span.error(
             say(Say::not_readable, syntax.text(), variable.kind == Variable::Kind::condition));
     }

@@ -16,28 +16,22 @@ bool encloses(const Syntax& statement) {
            statement.form == Form::region;
 }
 
-Span up_to(const Syntax& statement, const Syntax& part) {
-    return {statement.span.source, statement.span.offset,
-            part.span.offset + part.span.length - statement.span.offset};
-}
-
 }  // namespace
 
 // Beside the number of its line, a label that is a number would only confuse.
 Span heading_of(const Syntax& statement, const Syntax* label) {
     if (label != nullptr && label->form != Form::number) {
-        const Span heading = heading_of(statement);
-        return {heading.source, label->span.offset,
-                heading.offset + heading.length - label->span.offset};
+        return label->span.through(heading_of(statement));
     }
     switch (statement.form) {
         case Form::branching:
-        case Form::while_loop: return up_to(statement, statement[0]);
+        case Form::while_loop: return statement.span.through(statement[0].span);
         case Form::for_loop:
-        case Form::region: return up_to(statement, statement[statement.size() - 2]);
+        case Form::region: return statement.span.through(statement[statement.size() - 2].span);
         case Form::guarded_if:
         case Form::guarded_do:
-            return statement.size() == 2 ? up_to(statement, statement[0]) : statement.span;
+            return statement.size() == 2 ? statement.span.through(statement[0].span)
+                                         : statement.span;
         case Form::endless_loop:
         case Form::cobegin:
             return {statement.span.source, statement.span.offset,
@@ -334,8 +328,7 @@ void Lowering::for_loop(const Syntax& syntax) {
     }
     over = read(over);
     if (terms_.is_value(over)) {
-        check_is_domain(terms_, over,
-                        terms_.make({Kind::tuple, no_name, terms_.remember(syntax[1].span)}));
+        check_is_domain(terms_, over, terms_.placed_at(syntax[1].span));
     }
     // A variable that this process or procedure has declared is given each value in turn.
     if (std::ranges::count(names, syntax[0].text(), &std::pair<std::string_view, Place>::first) !=
@@ -373,8 +366,7 @@ void Lowering::guarded(const Syntax& syntax) {
         snapshot_choice(arms, otherwise);
     } else {
         for (std::size_t at = 0; at < arms.size(); ++at) {
-            context_.statement =
-                at == 0 ? up_to({Form::none, heading}, syntax[0]) : syntax[2 * at].span;
+            context_.statement = at == 0 ? heading.through(syntax[0].span) : syntax[2 * at].span;
             arms[at].guard = context_.atomic == nullptr && reads_in(guards[at]) > 0
                                  ? held(value(guards[at]))
                                  : value(guards[at]);

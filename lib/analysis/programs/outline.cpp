@@ -7,14 +7,10 @@
 namespace ccs::programs {
 
 void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit) {
-    for (std::vector<const Syntax*> pending = {&root}; !pending.empty();) {
-        const Syntax& node = *pending.back();
-        pending.pop_back();
+    static_cast<void>(find_node(root, [&](const Syntax& node) {
         visit(node);
-        for (std::size_t at = node.size(); at-- > 0;) {
-            pending.push_back(&node[at]);
-        }
-    }
+        return false;
+    }));
 }
 
 std::string_view callee_of(const Syntax& invocation) {

@@ -59,6 +59,9 @@ struct Variable {
 
     [[nodiscard]] bool is_array() const { return indices != no_term; }
     [[nodiscard]] bool is_shared() const { return kind == Kind::shared || kind == Kind::safe; }
+    [[nodiscard]] bool is_waitable() const {
+        return kind == Kind::semaphore || kind == Kind::condition;
+    }
 };
 
 /// A variable, a whole array, or one cell.
