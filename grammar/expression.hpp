@@ -12,8 +12,8 @@ struct domain;
 struct pattern;
 
 struct variable : token<lower_word> {};
-/// `i in D`, as in a sum, a par or a quantifier.
 struct variables : sor<variable, in_round<variable>> {};
+/// `i in D`, as in a sum, a par or a quantifier.
 struct ranging : seq<variables, key_in, domain> {};
 /// `let x = e:` ranges over the one value.
 struct only_value : seq<expression> {};
@@ -27,8 +27,8 @@ struct application : seq<lower_word, open_round, list<domain, comma>, close_roun
 /// One part in parentheses is that part; several are a tuple.
 struct tuple : seq<open_round, list<domain, comma>, close_round> {};
 struct set_of_values : seq<open_brace, opt<expressions>, close_brace> {};
-/// `for case PATTERN in D` passes over the members that do not match.
 struct typed_member;
+/// `for case PATTERN in D` passes over the members that do not match.
 struct matching : seq<key_case, not_at<key_in>, sor<typed_member, pattern>> {};
 struct generator : seq<key<TAO_PEGTL_STRING("for")>, sor<seq<matching, key_in, domain>, ranging>,
                        opt<key_if, expression>> {};
@@ -64,8 +64,8 @@ struct primary : sor<number, negative_number, truth_value, quoted, seq<before_se
                      upper_word, tuple, set_of_values, list_of_values, wildcard> {};
 struct slice_dots : two<'.'> {};
 struct up_to : seq<slice_dots, gap> {};
-/// With dots it is a slice, either end of which may be left out.
 struct subscript : seq<expression, opt<more_indices>> {};
+/// With dots it is a slice, either end of which may be left out.
 struct index : sor<seq<subscript, opt<up_to, opt<expression>>>, seq<up_to, expression>> {};
 struct atom : seq<primary, operand_gap, star<open_square, index, close_square, operand_gap>> {};
 

@@ -1,7 +1,5 @@
 #include "analysis/agreement.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "analysis/lint.hpp"

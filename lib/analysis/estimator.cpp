@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/stack.hpp"
-#include "semantics/operators.hpp"
+#include "terms/operators.hpp"
 
 namespace ccs {
 

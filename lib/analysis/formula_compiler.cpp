@@ -1,7 +1,5 @@
 #include "analysis/formula_compiler.hpp"
 
-#include <fmt/core.h>
-
 #include "analysis/programs/types.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"

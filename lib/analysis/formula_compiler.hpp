@@ -51,8 +51,8 @@ public:
           formula_(formula),
           reading_(reading) {}
 
-    /// The node for the term, or for its negation. Throws `InputError` if a variable stands under
-    /// an odd number of negations, or if a prop's recursion has no one meaning.
+    /// Throws `InputError` if a variable stands under an odd number of negations, or if a prop's
+    /// recursion has no one meaning.
     FormulaGraph::Node compile(Formula term);
     LabelSet labels(Formula labels);
     /// What a box or a diamond looks at.
@@ -91,6 +91,7 @@ private:
         std::vector<Node> passed;
     };
 
+    /// The node for the term, or for its negation.
     Node compile(Term term, bool is_positive);
     Node modality(Term term, bool is_positive);
     Node time_modality(Term term, bool is_positive);

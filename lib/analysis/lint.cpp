@@ -1,7 +1,5 @@
 #include "analysis/lint.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "analysis/agreement.hpp"

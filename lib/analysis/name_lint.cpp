@@ -1,12 +1,10 @@
 #include "analysis/name_lint.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "analysis/lint.hpp"
 #include "base/text.hpp"
-#include "semantics/operators.hpp"
+#include "terms/operators.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {

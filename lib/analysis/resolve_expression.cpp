@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
@@ -7,8 +6,7 @@
 #include "analysis/programs/maker.hpp"
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
-#include "base/text.hpp"
-#include "semantics/operators.hpp"
+#include "terms/operators.hpp"
 #include "terms/spelling.hpp"
 
 namespace ccs {

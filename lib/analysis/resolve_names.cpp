@@ -6,8 +6,8 @@
 #include "analysis/parameter_sorts.hpp"
 #include "analysis/resolver.hpp"
 #include "base/text.hpp"
-#include "semantics/operators.hpp"
 #include "syntax/syntax_error.hpp"
+#include "terms/operators.hpp"
 
 namespace ccs {
 namespace {

@@ -138,7 +138,6 @@ private:
     // Patterns.
     /// Resolves a pattern and binds its variables. `channel` is where its values come from.
     Term bind_pattern(const Syntax& syntax, std::string_view channel);
-    void lint_variable_as_action(const Syntax& action, Term channel);
     /// Looks over the untyped variables from the `first` on, whose scope has ended.
     void lint_variables(std::size_t first, std::initializer_list<Term> scope);
     Term cases(const Syntax& syntax, Part body);
@@ -150,6 +149,7 @@ private:
     Term channel(const Syntax& syntax);
     Term channel_argument(const Syntax& syntax);
     Term action(const Syntax& syntax);
+    void lint_variable_as_action(const Syntax& action, Term channel);
     [[nodiscard]] bool is_termination(Name channel) const {
         const Action action = program_.calculus.termination;
         return action != no_action && terms_.name(terms_.part(action, 0)) == channel;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {

@@ -59,7 +59,7 @@ public:
     /// It is called on a copy, since the text adds to what is known of the names.
     Span typed(Goal goal, const Span& text) && {
         const Syntax syntax = parse_pseuco(document_, text, goal);
-        names_.add(syntax, nullptr);
+        names_.add(syntax);
         for (const auto& [owner, name] : bare_) {
             if (names_.has_direction(owner, name)) {
                 throw syntax.span.error(say(Say::pseuco_plain_and_directed, name));

@@ -12,15 +12,11 @@ PseucoNames::PseucoNames(const Syntax& file, Budget& budget) : budget_(&budget) 
     }
     for (const Syntax& statement : file.children) {
         if (statement.form == Form::process_definition) {
-            add(statement.last(), &statement);
+            visit(statement.last(), &statement);
         } else if (statement.form != Form::type_definition) {
-            add(statement, nullptr);
+            add(statement);
         }
     }
-}
-
-void PseucoNames::add(const Syntax& process, const Syntax* owner) {
-    visit(process, owner);
 }
 
 const Syntax* PseucoNames::callee_of(const Syntax& call) const {

@@ -17,8 +17,8 @@ class PseucoNames {
 public:
     PseucoNames(const Syntax& file, Budget& budget);
 
-    /// Takes in a further term. `owner` is its definition, or null.
-    void add(const Syntax& process, const Syntax* owner);
+    /// Takes in a further term, which is in no definition.
+    void add(const Syntax& process) { visit(process, nullptr); }
 
     /// Null if none has that name and that many parameters.
     [[nodiscard]] const Syntax* callee_of(const Syntax& call) const;

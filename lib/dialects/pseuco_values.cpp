@@ -1,7 +1,5 @@
 #include "dialects/pseuco_values.hpp"
 
-#include <cctype>
-
 #include "base/stack.hpp"
 #include "syntax/words.hpp"
 

@@ -1,9 +1,6 @@
 #include "dialects/workbench.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <set>
 

@@ -1,7 +1,5 @@
 #include "dialects/workbench_differences.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>

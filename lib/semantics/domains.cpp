@@ -1,7 +1,5 @@
 #include "semantics/domains.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <functional>
 #include <unordered_set>

@@ -1,12 +1,9 @@
 #include "semantics/evaluator.hpp"
 
-#include <fmt/core.h>
-
 #include <boost/container/small_vector.hpp>
 #include <unordered_set>
 
 #include "base/stack.hpp"
-#include "base/text.hpp"
 #include "semantics/opaque.hpp"
 #include "semantics/operators.hpp"
 #include "terms/print.hpp"

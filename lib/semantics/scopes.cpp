@@ -1,7 +1,5 @@
 #include "semantics/scopes.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/stack.hpp"

@@ -1,11 +1,8 @@
 #include "semantics/unfolder.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/stack.hpp"
-#include "base/text.hpp"
 #include "semantics/operators.hpp"
 #include "terms/print.hpp"
 

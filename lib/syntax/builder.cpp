@@ -1,10 +1,8 @@
 #include "syntax/builder.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "base/text.hpp"
+#include "base/stack.hpp"
 #include "syntax/recovery.hpp"
 
 namespace ccs {

@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/stack.hpp"
 #include "syntax/document.hpp"
 #include "syntax/syntax_error.hpp"
 

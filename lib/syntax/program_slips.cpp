@@ -1,7 +1,6 @@
 #include "syntax/program_slips.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "base/text.hpp"

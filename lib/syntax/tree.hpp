@@ -81,7 +81,7 @@ enum class Form : std::uint8_t {
     silent,
     channel,    ///< name, indices
     action,     ///< channel, perhaps `sent` or `received`
-    co_action,  ///< channel
+    co_action,  ///< channel; also `sent` or `received`, which is a mistake unless it was printed
     sent,       ///< value
     received,   ///< pattern and perhaps a condition, or in a formula a value
     delay,      ///< value: how many ticks

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/stack.hpp"
 #include "lts/action_label.hpp"
 
 namespace ccs {

@@ -1,6 +1,5 @@
 #include "analysis/programs/compiler.hpp"
 
-#include <fmt/core.h>
 #include <algorithm>
 #include <ranges>
 

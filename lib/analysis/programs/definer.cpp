@@ -5,7 +5,6 @@
 
 #include "base/stack.hpp"
 #include "base/text.hpp"
-#include "syntax/recovery.hpp"
 #include "terms/plain_names.hpp"
 
 namespace ccs::programs {

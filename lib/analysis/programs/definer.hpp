@@ -38,8 +38,7 @@ public:
                 const Variables& variables);
 
     /// With all that is constant in it worked out, now that the functions have their bodies.
-    /// Otherwise
-    /// one state could be two terms.
+    /// Otherwise one state could be two terms.
     Term worked_out(Term term);
 
     /// All the values that a variable or a whole array can have.

@@ -1,11 +1,9 @@
 // What a program declares, and the frame of each process.
 
-#include <fmt/core.h>
 #include <algorithm>
 
 #include "analysis/lint.hpp"
 #include "analysis/programs/lowering.hpp"
-#include "base/text.hpp"
 #include "terms/print.hpp"
 
 namespace ccs::programs {

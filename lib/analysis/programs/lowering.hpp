@@ -128,8 +128,7 @@ private:
 
     // lower_expressions.cpp
     /// How many reads it may take, where 2 stands for any more. With `only_safe`, of those that no
-    /// atomic
-    /// step can have.
+    /// atomic step can have.
     [[nodiscard]] int reads_in(Term term, bool only_safe = false) const;
     /// The expression without probes, after the steps that it takes to read them.
     Term value(Term expression);

@@ -56,8 +56,7 @@ public:
     }
 
     /// The condition, or simply true if it is so for all the values that its variables can have,
-    /// and
-    /// these are few.
+    /// and these are few.
     Term simplified(Term condition, const Variables& variables) {
         return is_always(condition, variables) ? Term(Terms::true_value) : condition;
     }

@@ -71,7 +71,7 @@ struct Part {
     /// All that the process has.
     std::shared_ptr<const Names> known_labels = {};
     std::vector<Stack> stacks = {};
-    /// By the channel of the step. A silent step has `no_name`.
+    /// By the channel of the step.
     std::map<Name, Deed> deeds = {};
 };
 

@@ -91,9 +91,6 @@ Term Stores::turn(Term position, Term count) {
 }
 
 Term Stores::starter() {
-    if (turns_ == no_term) {
-        return no_term;
-    }
     const Term left =
         make_.plus(make_.operation(Op::subtract, {parameter("last"), parameter("n")}), 1);
     const Term call = instantiate(

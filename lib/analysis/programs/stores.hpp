@@ -23,7 +23,7 @@ public:
     explicit Stores(Encoding& encoding);
 
     [[nodiscard]] Group& group_of(const AtomicStep& step);
-    /// The group again, with the values that its members have in these terms.
+    /// The call of its definition, with its own parameters for arguments.
     Term call_of(const Group& group) {
         return out_.definer.use(*group.definition, group.parameters);
     }
@@ -34,7 +34,7 @@ public:
     /// The action by which a component takes its turn in the start. There are `count` more turns,
     /// and it has the one at `position` among them.
     Term turn(Term position, Term count);
-    /// The component that gives those turns, or `no_term` if there are none.
+    /// The component that gives those turns. There must be some.
     Term starter();
     [[nodiscard]] bool has_turns() const { return turns_ != no_term; }
 

@@ -22,14 +22,14 @@ Transaction::Transaction(Encoding& encoding, const Thread& thread, const AtomicS
 }
 
 void Transaction::survey() {
-    inside_ = flow_.reached_from(node_.ways[0].next, [&](Point point) {
+    const std::vector<Point> inside = flow_.reached_from(node_.ways[0].next, [&](Point point) {
         return std::ranges::count(step_.exits, point) == 0;
     });
     const auto mention = [&](Term term) {
         const std::span<const Name> free = terms_.free_variables(term);
         mentioned_.insert(free.begin(), free.end());
     };
-    for (const Point point : inside_) {
+    for (const Point point : inside) {
         const Node& node = flow_[point];
         choices_.resize(choices_.size() + (node.kind == Node::Kind::step ? 1 : 0), point);
         mention(node.kind == Node::Kind::fault ? node.fault : Term(Terms::nil));

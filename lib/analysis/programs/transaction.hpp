@@ -39,7 +39,6 @@ private:
     const Node& node_;
     Stores& stores_;
     Joints joints_;
-    std::vector<Point> inside_;
     std::vector<Point> choices_;
     /// The variables that it sets, and those that it has anywhere.
     Live assigned_;

@@ -15,7 +15,6 @@ public:
     /// Each throws `InputError`.
     void any(Term expression) { kinds_of(expression); }
     void condition(Term expression) { expect(expression, truth, place_); }
-    void number(Term expression) { expect(expression, numeric, place_); }
     /// The domain may be `no_term`.
     void member(Term expression, Term domain);
     void subdomain(Term inner, Term domain);

@@ -35,8 +35,7 @@ struct Variable {
     Term domain = no_term;
     Term indices = no_term;
     /// In terms of `Variables::index`, or `no_term` for every value. A local's is only what it has
-    /// if
-    /// it is seen before it is set.
+    /// if it is seen before it is set.
     Term initial = no_term;
     /// For the copy that a recursive procedure has of a `var` argument: the variable that was first
     /// passed.
