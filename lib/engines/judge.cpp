@@ -32,9 +32,6 @@ public:
         return builder_->outgrows_enumeration();
     }
     [[nodiscard]] std::uint64_t patience() const override { return builder_->patience(); }
-    [[nodiscard]] const Finding* finding() const override {
-        return finding_ ? &*finding_ : nullptr;
-    }
     const Lts& system() override { return builder_->system(); }
 
 private:
@@ -67,7 +64,6 @@ private:
     const Question& question_;
     /// Small systems are finished before the first look, so their faults are always reported.
     std::size_t next_look_ = 4096;
-    std::optional<Finding> finding_;
     bool is_unfair_ = false;
 };
 

@@ -7,28 +7,21 @@ namespace {
 
 class ExplicitEngine final : public Engine {
 public:
-    explicit ExplicitEngine(const Job& job)
-        : components_(job.network.size()), generator_(job.network, job.task.keep) {}
+    explicit ExplicitEngine(const Job& job) : generator_(job.network, job.task.keep) {}
 
     void advance() override { generator_.advance(); }
     [[nodiscard]] Standing standing() const override {
         return generator_.is_complete() ? Standing::done : Standing::running;
     }
-    [[nodiscard]] Message report() const override {
-        return say(Say::generated, components_, generator_.states(), generator_.transitions(),
-                   generator_.is_complete());
-    }
+    [[nodiscard]] Message report() const override { return generator_.report(); }
 
-    [[nodiscard]] Extent size() const override {
-        return {generator_.states(), generator_.transitions(), false, !generator_.is_complete()};
-    }
+    [[nodiscard]] Extent size() const override { return generator_.size(); }
     const Lts& system() override { return generator_.explored(); }
     [[nodiscard]] std::size_t known() const override { return generator_.expanded(); }
     Lts take() override { return generator_.take(); }
     [[nodiscard]] Generator* generator() override { return &generator_; }
 
 private:
-    std::size_t components_;
     Generator generator_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "engines/explicit/fork_tables.hpp"
 #include "engines/explicit/repacker.hpp"
+#include "engines/extent.hpp"
 
 namespace ccs {
 
@@ -34,6 +35,10 @@ public:
     /// The states below this number have all their transitions, and the others none yet.
     [[nodiscard]] std::size_t expanded() const { return expanded_; }
     [[nodiscard]] std::size_t transitions() const { return transitions_ - repeats_; }
+    [[nodiscard]] Extent size() const { return {states(), transitions(), false, !is_complete()}; }
+    [[nodiscard]] Message report() const {
+        return say(Say::generated, network_.size(), states(), transitions(), is_complete());
+    }
     /// The state that was being worked out when the components threw.
     [[nodiscard]] State faulty() const { return faulty_; }
 

@@ -45,16 +45,8 @@ public:
     [[nodiscard]] Standing standing() const override {
         return finding_ ? Standing::done : Standing::running;
     }
-    [[nodiscard]] Message report() const override {
-        return say(Say::generated, network_.size(), generator_.states(), generator_.transitions(),
-                   generator_.is_complete());
-    }
-    [[nodiscard]] Extent size() const override {
-        return {generator_.states(), generator_.transitions(), false, !generator_.is_complete()};
-    }
-    [[nodiscard]] const Finding* finding() const override {
-        return finding_ ? &*finding_ : nullptr;
-    }
+    [[nodiscard]] Message report() const override { return generator_.report(); }
+    [[nodiscard]] Extent size() const override { return generator_.size(); }
 
 private:
     void watch_batch() {
@@ -140,7 +132,6 @@ private:
     std::size_t watched_ = 0;
     std::uint64_t work_ = 0;
     bool is_broken_ = false;
-    std::optional<Finding> finding_;
 };
 
 }  // namespace

@@ -54,9 +54,6 @@ public:
     }
     [[nodiscard]] Message report() const override { return say(Say::searched, taken_, walks_); }
     [[nodiscard]] Extent size() const override { return {taken_ + 1, taken_, false, true}; }
-    [[nodiscard]] const Finding* finding() const override {
-        return finding_ ? &*finding_ : nullptr;
-    }
 
 private:
     enum class Ranking : std::uint8_t {
@@ -175,7 +172,6 @@ private:
     std::uint64_t taken_ = 0;
     /// By token.
     Array<std::uint32_t> uses_;
-    std::optional<Finding> finding_;
 
     Ranking ranking_ = Ranking::even;
     std::uint64_t salt_ = 0;

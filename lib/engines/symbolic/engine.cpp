@@ -53,9 +53,6 @@ public:
         constexpr std::uint64_t states_per_local = 100;
         return sets_.events().described() < most_states() / states_per_local ? most_work() : 0;
     }
-    [[nodiscard]] const Finding* finding() const override {
-        return finding_ ? &*finding_ : nullptr;
-    }
 
 private:
     [[nodiscard]] std::uint64_t most_states() const { return budget_.limits().max_states; }
@@ -166,7 +163,6 @@ private:
     bool is_faulty_ = false;
     bool is_outgrown_ = false;
     Extent size_{0, 0, false, true};
-    std::optional<Finding> finding_;
 };
 
 }  // namespace
