@@ -51,9 +51,9 @@ private:
         }
         Finding finding{false};
         if (job_.task.want != Task::Want::verdict) {
-            Counterexample found = find_counterexample(checker, question_.root, model.lts.initial);
-            found.trace.insert(found.trace.end(), found.beyond.begin(), found.beyond.end());
-            finding.run = builder_->lift(found.trace, found.loop);
+            const Counterexample found =
+                find_counterexample(checker, question_.root, model.lts.initial);
+            finding.run = builder_->lift(found.stem(), found.loop);
             finding.run.value().is_shortest = job_.task.want == Task::Want::shortest_run;
         }
         finding_ = std::move(finding);

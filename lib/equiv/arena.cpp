@@ -34,8 +34,7 @@ std::vector<Edge> GameMoves::attacks(std::vector<Edge> moves, bool is_left,
     }
     const auto diverges_after = [&](Label label) {
         return std::ranges::any_of(defender.under(label), [&](const Edge& answer) {
-            return std::ranges::count(observed_.lts.out(answer.target), Edge{tau, answer.target}) !=
-                   0;
+            return observed_.lts.has_silent_loop(answer.target);
         });
     };
     std::erase_if(moves, [&](const Edge& move) {

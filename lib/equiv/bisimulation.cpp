@@ -22,7 +22,7 @@ SilentLoops loops_under(Relation relation) {
 
 bool has_silent_loop(const Lts& lts) {
     for (State state; state < lts.size(); ++state) {
-        if (std::ranges::find(lts.out(state), Edge{tau, state}) != lts.out(state).end()) {
+        if (lts.has_silent_loop(state)) {
             return true;
         }
     }

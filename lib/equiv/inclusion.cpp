@@ -68,9 +68,6 @@ private:
         Label label;
     };
 
-    [[nodiscard]] bool diverges(State state) const {
-        return std::ranges::find(lts_.out(state), Edge{tau, state}) != lts_.out(state).end();
-    }
     [[nodiscard]] bool is_stable(State state) const {
         return std::ranges::none_of(lts_.out(state), [&](const Edge& edge) {
             return edge.label == tau || edge.label == open_;
@@ -105,7 +102,8 @@ private:
         const std::uint32_t set = sets_.number(states);
         if (set == allows_all_.size()) {
             allows_all_.push_back(std::ranges::any_of(states, [&](State state) {
-                return is_open(lts_, state, open_) || (observed_.divergences && diverges(state));
+                return is_open(lts_, state, open_) ||
+                       (observed_.divergences && lts_.has_silent_loop(state));
             }));
         }
         return set;
@@ -161,7 +159,7 @@ private:
         if (sets_[visit.set].empty()) {
             return LinearCounterexample{LinearCounterexample::Kind::trace};
         }
-        if (observed_.divergences && diverges(visit.state)) {
+        if (observed_.divergences && lts_.has_silent_loop(visit.state)) {
             return LinearCounterexample{LinearCounterexample::Kind::divergence};
         }
         if (!observed_.refusals || !is_stable(visit.state)) {

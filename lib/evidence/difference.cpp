@@ -144,9 +144,7 @@ void show_a_way(HmlStore& store, Hml hml, const TruncatedPair& unreduced,
     PartialModel model(unreduced.pair.lts, operand.space->program().terms.budget(),
                        unreduced.known());
     Checker checker(store.formula(), model);
-    const Counterexample way = find_counterexample(checker, denial, start);
-    Path path = way.trace;
-    path.insert(path.end(), way.beyond.begin(), way.beyond.end());
+    Path path = find_counterexample(checker, denial, start).stem();
     if (path.empty() || path.back().target >= unreduced.known()) {
         return;
     }

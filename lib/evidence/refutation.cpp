@@ -58,8 +58,7 @@ public:
 
 private:
     static Path path_of(const Counterexample& found) {
-        Path path = found.trace;
-        path.insert(path.end(), found.beyond.begin(), found.beyond.end());
+        Path path = found.stem();
         path.insert(path.end(), found.loop.begin(), found.loop.end());
         return path;
     }

@@ -3,8 +3,8 @@
 namespace ccs {
 
 void Facts::add(Process left, Process right, Relation relation) {
-    const Term left_key = forms_.key(forms_.ground(left));
-    const Term right_key = forms_.key(forms_.ground(right));
+    const Term left_key = forms_.ground_key(left);
+    const Term right_key = forms_.ground_key(right);
     sides_[left_key].emplace_back(right, relation);
     sides_[right_key].emplace_back(left, relation);
     join(left, right, relation);
@@ -28,7 +28,7 @@ std::vector<Process> Facts::equal_to(Process process, Relation relation) {
     if (const std::optional<Process> body = definition(process)) {
         others.push_back(*body);
     }
-    if (const auto found = sides_.find(forms_.key(forms_.ground(process))); found != sides_.end()) {
+    if (const auto found = sides_.find(forms_.ground_key(process)); found != sides_.end()) {
         for (const auto& [other, its] : found->second) {
             if (coarseness(its) <= coarseness(relation)) {
                 others.push_back(other);
@@ -59,7 +59,7 @@ void Facts::join(Process left, Process right, Relation relation) {
 
 Term Facts::root(Process process, Relation relation) {
     std::unordered_map<Term, Term>& parents = parents_.at(coarseness(relation));
-    std::vector<Term> path = {forms_.key(forms_.ground(process))};
+    std::vector<Term> path = {forms_.ground_key(process)};
     while (parents.contains(path.back())) {
         path.push_back(parents[path.back()]);
     }

@@ -23,6 +23,7 @@ public:
 
     /// With each typed input that stands under nothing but prefixes and sums split into its values.
     Process ground(Process process);
+    Term ground_key(Process process) { return key(ground(process)); }
 
     /// Whether applying the law from left to right comes to an end, with one result.
     [[nodiscard]] static bool has_normal_form(Law law);

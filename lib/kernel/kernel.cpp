@@ -103,7 +103,7 @@ bool Kernel::for_all_values(Process left, Process right,
 }
 
 bool Kernel::has_equation(Process left, Process right, Relation relation) {
-    const auto key = [&](Process process) { return forms_.key(forms_.ground(process)); };
+    const auto key = [&](Process process) { return forms_.ground_key(process); };
     return for_all_values(left, right, [&](Process one, Process other) {
         return key(one) == key(other) ||
                std::ranges::count(facts_.equal_to(one, relation), key(other), key) != 0;

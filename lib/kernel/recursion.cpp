@@ -124,7 +124,7 @@ public:
                       Relation relation)
         : terms_(terms), forms_(forms), solutions_(solutions), relation_(relation) {
         for (const Solution& each : solutions) {
-            numbers_.emplace(forms_.key(forms_.ground(each.unknown)), &each - solutions.data());
+            numbers_.emplace(forms_.ground_key(each.unknown), &each - solutions.data());
         }
     }
 

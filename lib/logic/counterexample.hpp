@@ -28,6 +28,13 @@ struct Counterexample {
     std::vector<FormulaGraph::Node> parts = {};
     /// So many steps at the start could be taken in any order that leads to the same state.
     std::size_t unordered = 0;
+
+    /// All that comes before the loop.
+    [[nodiscard]] Path stem() const {
+        Path path = trace;
+        path.insert(path.end(), beyond.begin(), beyond.end());
+        return path;
+    }
 };
 
 /// Follows the boxes, conjunctions and greatest fixpoints of a node that is false at `from`.

@@ -119,8 +119,7 @@ void FairCycles::extend(Edges& run, State start, const std::function<bool(State)
                           budget_, inside)
                           .value();
     for (const Transition& step : path) {
-        run.push_back(
-            index_of(*std::ranges::find(lts_.out(step.source), Edge{step.label, step.target})));
+        run.push_back(lts_.index_of(step));
     }
     if (!is_goal(here())) {
         run.push_back(index_of(*last_edge(here())));

@@ -21,6 +21,10 @@ struct AttributedLts {
     std::vector<std::array<std::uint32_t, 2>> movers;
     /// The states from here on have moves that are not in `lts`.
     std::size_t known = SIZE_MAX;
+
+    [[nodiscard]] bool is_stuck(State state) const {
+        return state < known && lts.out(state).empty();
+    }
 };
 
 /// The states that a fair run can stay in for ever, if it keeps to some states and labels.

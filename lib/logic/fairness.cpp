@@ -33,8 +33,7 @@ public:
         for (std::size_t next = 0; next < queue.size(); ++next) {
             const State state(queue[next] / 2);
             const bool is_waiting = queue[next] % 2 == 1;
-            if (is_waiting &&
-                (cycles_.has(state) || (state < system_.known && lts_.out(state).empty()))) {
+            if (is_waiting && (cycles_.has(state) || system_.is_stuck(state))) {
                 Lasso lasso;
                 std::size_t waiting_steps = 0;
                 for (std::uint32_t at = queue[next]; at != queue[0]; at = links[at].from) {
@@ -86,7 +85,7 @@ private:
         }
         for (std::size_t next = 0; next < queue.size();) {
             const State state = queue[next++];
-            may_stop_ = may_stop_ || (state < system_.known && lts_.out(state).empty());
+            may_stop_ = may_stop_ || system_.is_stuck(state);
             budget_.spend(lts_.out(state).size());
             for (const Edge& edge : lts_.out(state)) {
                 if (responses_[edge.label] == 0) {
@@ -146,8 +145,7 @@ FairUntil::FairUntil(const AttributedLts& system, std::vector<bool> waits, std::
 }
 
 bool FairUntil::is_dead_end(State state) const {
-    return waits_[state] &&
-           (breaks_[state] || (state < system_.known && system_.lts.out(state).empty()));
+    return waits_[state] && (breaks_[state] || system_.is_stuck(state));
 }
 
 Lasso FairUntil::run_from(State state) {
@@ -159,9 +157,7 @@ Lasso FairUntil::run_from(State state) {
             .value();
     Lasso lasso;
     for (const Transition& step : path) {
-        lasso.stem.push_back(
-            &*std::ranges::find(lts.out(step.source), Edge{step.label, step.target}) -
-            lts.edges.data());
+        lasso.stem.push_back(lts.index_of(step));
         state = step.target;
     }
     lasso.loop = is_dead_end(state) ? FairCycles::Edges() : cycles_.loop_from(state);

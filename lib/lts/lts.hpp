@@ -48,6 +48,13 @@ struct Lts {
     [[nodiscard]] std::span<const Edge> out(State state) const {
         return edges.slice(first[state], first[state + 1]);
     }
+    [[nodiscard]] bool has_silent_loop(State state) const {
+        return std::ranges::find(out(state), Edge{tau, state}) != out(state).end();
+    }
+    /// The place in `edges` of a transition that it has.
+    [[nodiscard]] std::uint32_t index_of(const Transition& step) const {
+        return &*std::ranges::find(out(step.source), Edge{step.label, step.target}) - edges.data();
+    }
     /// The label with this text, or `none`.
     [[nodiscard]] Label label_named(std::string_view text) const {
         const auto found = std::ranges::find(labels, text, &ActionLabel::text);

@@ -79,7 +79,7 @@ void Population::add(Token whole, Multiset& state) {
 }
 
 void Population::take(const Step& step, Multiset& state) {
-    const std::size_t movers = step.movers[1] == no_token ? 1 : 2;
+    const std::size_t movers = step.mover_count();
     for (const Token mover : std::span(step.movers).first(movers)) {
         const auto place = std::ranges::lower_bound(state, pack(mover, 0));
         if (low_half(--*place) == 0) {

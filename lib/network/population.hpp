@@ -25,6 +25,8 @@ public:
         std::array<Token, 2> movers;
         /// What each becomes, as a token that `parts` may take apart.
         std::array<Token, 2> targets;
+
+        [[nodiscard]] std::size_t mover_count() const { return movers[1] == no_token ? 1 : 2; }
     };
 
     Population(Program& program, Process process);

@@ -217,18 +217,16 @@ bool has_recursion(const Program& program, Process process) {
 std::optional<Derivation> joined_by_laws(Program& program, Derivation left, Derivation right,
                                          Relation relation) {
     TreeNormaliser prover(program, relation);
-    Derivation forward = std::move(left);
-    Derivation backward = std::move(right);
-    prover.normalise(forward);
-    prover.normalise(backward);
+    prover.normalise(left);
+    prover.normalise(right);
     // The two ways down may meet long before the normal form.
     std::map<Term, std::size_t> met;
-    for (std::size_t at = 0; at < backward.size(); ++at) {
-        met.emplace(prover.sorted(backward[at].term), at);
+    for (std::size_t at = 0; at < right.size(); ++at) {
+        met.emplace(prover.sorted(right[at].term), at);
     }
     std::optional<std::pair<std::size_t, std::size_t>> best;
-    for (std::size_t at = 0; at < forward.size(); ++at) {
-        const auto other = met.find(prover.sorted(forward[at].term));
+    for (std::size_t at = 0; at < left.size(); ++at) {
+        const auto other = met.find(prover.sorted(left[at].term));
         if (other != met.end() && (!best || at + other->second < best->first + best->second)) {
             best = {at, other->second};
         }
@@ -236,12 +234,12 @@ std::optional<Derivation> joined_by_laws(Program& program, Derivation left, Deri
     if (!best) {
         return std::nullopt;
     }
-    forward.resize(best->first + 1);
-    if (forward.back().term != backward[best->second].term) {
-        forward.push_back({backward[best->second].term, Law::rearrange});
+    left.resize(best->first + 1);
+    if (left.back().term != right[best->second].term) {
+        left.push_back({right[best->second].term, Law::rearrange});
     }
-    append_reversed(forward, std::span(backward).first(best->second + 1));
-    return forward;
+    append_reversed(left, std::span(right).first(best->second + 1));
+    return left;
 }
 
 }  // namespace ccs

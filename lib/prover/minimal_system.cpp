@@ -23,8 +23,7 @@ StateGraph::Arcs without_arcs(StateGraph::Arcs arcs, const StateGraph::Arcs& oth
 bool is_defined_so(Program& program, const StateGraph& graph, Forms& forms, State state) {
     const StateGraph::Node& node = graph[state];
     return node.name == node.process && program.terms.kind(node.name) == Kind::call &&
-           forms.key(forms.ground(program.unfolder.unfold(node.name))) ==
-               forms.key(graph.sum(node.arcs));
+           forms.ground_key(program.unfolder.unfold(node.name)) == forms.key(graph.sum(node.arcs));
 }
 
 MinimalSystem::MinimalSystem(Program& program, StateGraph& graph, Forms& forms, Relation relation,

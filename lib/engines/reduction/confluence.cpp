@@ -20,7 +20,7 @@ const Future& Confluence::future(Token token) {
 }
 
 void Confluence::note(const Population::Step& step) {
-    for (std::size_t side = 0; side < 2 && step.movers.at(side) != no_token; ++side) {
+    for (std::size_t side = 0; side < step.mover_count(); ++side) {
         const std::uint32_t inherited = future_of_.grow_to(step.movers.at(side), none);
         std::uint32_t& its = future_of_.grow_to(step.targets.at(side), none);
         its = its == none ? inherited : its;
@@ -53,7 +53,7 @@ std::size_t Confluence::partners(const Multiset& state, Token token, std::uint32
 
 bool Confluence::is_confluent(const Multiset& state, const std::vector<Population::Step>& steps,
                               const Population::Step& step) {
-    const std::size_t movers = step.movers[1] == no_token ? 1 : 2;
+    const std::size_t movers = step.mover_count();
     const std::array ends = {step.end, step.end ^ 1U};
     // What is not steady by itself is not steady when shared, and that is quicker to see.
     for (std::size_t side = 0; side < movers; ++side) {

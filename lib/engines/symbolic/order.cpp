@@ -133,7 +133,9 @@ struct TieTree {
             if (frame.left.empty()) {
                 const std::size_t size = sizes[frame.component];
                 stack.pop_back();
-                sizes[stack.empty() ? root : stack.back().component] += stack.empty() ? 0 : size;
+                if (!stack.empty()) {
+                    sizes[stack.back().component] += size;
+                }
                 continue;
             }
             const std::uint32_t next = frame.left.back();
