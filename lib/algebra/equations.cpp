@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "evidence/state_space.hpp"
 #include "syntax/words.hpp"
 

@@ -53,7 +53,7 @@ private:
     MoveFinder finder_;
 };
 
-/// The edge that marks a state as cut short, if it has one.
+/// Whether a state has the edge that marks it as cut short.
 [[nodiscard]] bool is_open(const Lts& lts, State state, Label open);
 
 }  // namespace ccs

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "equiv/relations.hpp"
 #include "lts/partition.hpp"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "equiv/signatures.hpp"
 
 namespace ccs {

@@ -32,8 +32,8 @@ public:
     std::optional<LinearCounterexample> run(State left, State right) {
         std::vector<State> start = {right};
         std::vector<Visit> layer = {{left, close(start), none, tau}};
-        // A layer has the pairs after equally many observed steps, so the first excess is a
-        // shortest.
+        // A layer has the pairs after equally many observed steps, so the first counterexample
+        // is a shortest.
         for (std::vector<Visit> next; !layer.empty(); layer = std::exchange(next, {})) {
             for (std::size_t at = 0; at < layer.size(); ++at) {
                 const Visit visit = layer[at];
@@ -201,7 +201,7 @@ private:
     Budget& budget_;
     Label open_;
     SequenceNumbering<State> sets_;
-    /// By set: nothing after it can be an excess, since it diverges or is cut short.
+    /// By set: nothing after it is a counterexample, since it diverges or is cut short.
     std::vector<bool> allows_all_;
     KeyNumbering steps_;
     Array<std::uint32_t> step_results_;

@@ -11,8 +11,7 @@
 
 namespace ccs {
 
-/// All that is known of a relation. Nothing else in the library tests for a particular one, except
-/// to choose it.
+/// A relation's row in the table.
 struct RelationInfo {
     Relation relation;
     std::string_view name;

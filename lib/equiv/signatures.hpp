@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "base/numbering.hpp"
 #include "lts/lts.hpp"
 

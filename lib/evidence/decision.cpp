@@ -1,10 +1,8 @@
 #include "evidence/decision.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "base/stack.hpp"
-#include "base/text.hpp"
 #include "equiv/bisimulation.hpp"
 #include "equiv/refine.hpp"
 #include "equiv/simulation.hpp"

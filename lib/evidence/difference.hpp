@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 
 #include "evidence/answer.hpp"
 #include "evidence/decision.hpp"
@@ -12,7 +11,7 @@ namespace ccs {
 /// One of two things that were compared.
 struct Operand {
     Message name;
-    /// `no_term` for a system that was read from a file.
+    /// `no_process` for a system that was read from a file.
     Process process = no_process;
     /// Where its states in the unreduced systems come from, if it is a process.
     const StateSpace* space = nullptr;

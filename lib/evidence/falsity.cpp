@@ -12,7 +12,7 @@ namespace {
 class Falsity {
 public:
     using Node = FormulaGraph::Node;
-    using Shape = FormulaGraph::Form;
+    using Form = FormulaGraph::Form;
 
     explicit Falsity(Checker& checker)
         : checker_(checker), formula_(checker.formula()), lts_(checker.model().lts) {}
@@ -20,7 +20,7 @@ public:
     /// The first false part of a conjunction or a greatest fixpoint, or `none`.
     Node within(Node node, State state) {
         const FormulaGraph::Entry& entry = formula_[node];
-        if ((entry.form != Shape::all && entry.form != Shape::greatest) ||
+        if ((entry.form != Form::all && entry.form != Form::greatest) ||
             entry.origin == FormulaGraph::Origin::given) {
             return Node(none);
         }
@@ -34,24 +34,24 @@ public:
         if (entry.condition) {
             return entry.condition->empty()
                        ? Message()
-                       : say(Say::condition_is, *entry.condition, entry.form == Shape::all);
+                       : say(Say::condition_is, *entry.condition, entry.form == Form::all);
         }
-        if (entry.origin == FormulaGraph::Origin::given && entry.form != Shape::least) {
-            return entry.parts.empty() ? say(Say::has_terminated, entry.form == Shape::all)
+        if (entry.origin == FormulaGraph::Origin::given && entry.form != Form::least) {
+            return entry.parts.empty() ? say(Say::has_terminated, entry.form == Form::all)
                                        : say(Say::holds_fairly);
         }
         if (entry.parts.empty() || nodes_left_-- <= 0) {
             return {};
         }
         switch (entry.form) {
-            case Shape::all:
-            case Shape::greatest: return clause(within(node, state), state);
-            case Shape::any: return all_false(entry.parts, state);
-            case Shape::box: return forbidden_step(entry, state);
-            case Shape::diamond: return missing_step(entry, state);
-            case Shape::all_silent: return after_silence(entry.parts[0], state);
-            case Shape::any_silent: return despite_silence(entry.parts[0], state);
-            case Shape::least: break;
+            case Form::all:
+            case Form::greatest: return clause(within(node, state), state);
+            case Form::any: return all_false(entry.parts, state);
+            case Form::box: return forbidden_step(entry, state);
+            case Form::diamond: return missing_step(entry, state);
+            case Form::all_silent: return after_silence(entry.parts[0], state);
+            case Form::any_silent: return despite_silence(entry.parts[0], state);
+            case Form::least: break;
         }
         return never(node, state);
     }
@@ -64,7 +64,7 @@ private:
     /// Whether there is only one way for it to be false, so that its clause is true wherever it is.
     [[nodiscard]] bool is_simple(Node node) const {
         const FormulaGraph::Entry& entry = formula_[node];
-        return entry.parts.empty() || (entry.form == Shape::diamond && is_local(formula_, node));
+        return entry.parts.empty() || (entry.form == Form::diamond && is_local(formula_, node));
     }
 
     Message all_false(const std::vector<Node>& parts, State state) {
@@ -125,16 +125,16 @@ private:
 
     Message despite_silence(Node body, State state) {
         const FormulaGraph::Entry& step = formula_[body];
-        if (step.form == Shape::diamond && !step.labels.is_complement) {
+        if (step.form == Form::diamond && !step.labels.is_complement) {
             const FormulaGraph::Entry& after = formula_[step.parts[0]];
-            if (after.form == Shape::any_silent && formula_[after.parts[0]].form == Shape::all &&
+            if (after.form == Form::any_silent && formula_[after.parts[0]].form == Form::all &&
                 formula_[after.parts[0]].parts.empty() &&
                 formula_[after.parts[0]].origin == FormulaGraph::Origin::plain) {
                 return cannot(step.labels, true);
             }
         }
         const Message here = clause(body, state);
-        return here.empty() || step.form == Shape::any_silent
+        return here.empty() || step.form == Form::any_silent
                    ? here
                    : say(is_simple(body) ? Say::silence_no_help : Say::silence_never_all, here);
     }
@@ -142,8 +142,8 @@ private:
     /// `possibly G` is `min X. G or <->X`.
     Message never(Node least, State state) {
         const FormulaGraph::Entry& body = formula_[formula_[least].parts[0]];
-        if (body.form != Shape::any || body.parts.size() != 2 ||
-            formula_[body.parts[1]].form != Shape::diamond ||
+        if (body.form != Form::any || body.parts.size() != 2 ||
+            formula_[body.parts[1]].form != Form::diamond ||
             formula_[body.parts[1]].parts[0] != least) {
             return say(Say::may_never_hold);
         }

@@ -1,7 +1,5 @@
 #include "evidence/fragment.hpp"
 
-#include <ranges>
-
 #include "terms/print.hpp"
 
 namespace ccs {
@@ -38,9 +36,7 @@ Fragment::Fragment(Program& program, Process process, const Run& run)
             edges.push_back(own->first.second);
         }
         for (const Move& move :
-             state < known_
-                 ? program.rules.ground(program.rules.moves(term(state)))
-                 : Moves()) {
+             state < known_ ? program.rules.ground(program.rules.moves(term(state))) : Moves()) {
             edges.push_back(
                 {label_for(label_of(program.terms, move.action)), state_of(move.target)});
         }
@@ -83,8 +79,7 @@ Trace Fragment::narrate(const Path& path) const {
     Trace steps;
     for (const Transition& step : path) {
         const auto movers = movers_.find({step.source, {step.label, step.target}});
-        steps.push_back(narrator.follow(lts_.labels[step.label].text(),
-                                        term(step.target),
+        steps.push_back(narrator.follow(lts_.labels[step.label].text(), term(step.target),
                                         movers == movers_.end() ? std::nullopt : movers->second));
     }
     return steps;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <vector>
 
 #include "evidence/narrator.hpp"
 #include "logic/counterexample.hpp"
@@ -17,8 +16,8 @@ public:
     Fragment(Program& program, Process process, const Run& run);
 
     [[nodiscard]] const Lts& system() const { return lts_; }
-    /// The states below this number have all their moves.
     [[nodiscard]] Process term(State state) const { return Process(Term(states_[state])); }
+    /// The states below this number have all their moves.
     [[nodiscard]] std::size_t known() const { return known_; }
     /// The run's steps, the loop's included.
     [[nodiscard]] const Path& path() const { return path_; }

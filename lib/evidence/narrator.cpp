@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "evidence/trace.hpp"
-#include "network/topology.hpp"
 #include "terms/print.hpp"
 
 namespace ccs {

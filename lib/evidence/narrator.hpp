@@ -31,7 +31,7 @@ public:
     Trace follow(const std::vector<std::string>& labels);
 
 private:
-    /// `no_term` for a process with a fault, which the last state of a trace may be.
+    /// `no_process` for a process with a fault, which the last state of a trace may be.
     Process settled(Process process);
 
     Program& program_;

@@ -1,6 +1,5 @@
 #include "kernel/forms.hpp"
 
-#include <algorithm>
 #include <unordered_set>
 
 namespace ccs {

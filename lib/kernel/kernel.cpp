@@ -1,6 +1,7 @@
 #include "kernel/kernel.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "kernel/matcher.hpp"
 

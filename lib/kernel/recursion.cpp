@@ -1,7 +1,6 @@
 #include "kernel/recursion.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "terms/print.hpp"
 

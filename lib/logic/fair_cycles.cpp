@@ -4,7 +4,6 @@
 #include <set>
 #include <utility>
 
-#include "base/numbering.hpp"
 #include "lts/cycles.hpp"
 
 namespace ccs {

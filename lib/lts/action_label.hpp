@@ -36,8 +36,7 @@ public:
     [[nodiscard]] bool is_output() const { return is_output_; }
 
     /// As an action in a formula: what it leaves out, indices or a value, may be anything, and so
-    /// may
-    /// the symbol `_`.
+    /// may the symbol `_`.
     [[nodiscard]] bool covers(const ActionLabel& other) const;
     bool operator==(const ActionLabel& other) const { return text_ == other.text_; }
 

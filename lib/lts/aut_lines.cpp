@@ -1,7 +1,5 @@
 #include "lts/aut_lines.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 #include <cstring>
 

@@ -1,7 +1,4 @@
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cctype>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"

@@ -1,6 +1,5 @@
 #include "lts/edge_list.hpp"
 
-#include <algorithm>
 #include <array>
 #include <atomic>
 #include <numeric>

@@ -1,7 +1,5 @@
 #include "lts/multi_action.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/text.hpp"

@@ -31,9 +31,8 @@ struct Behaviour {
     Local later = 0;
 };
 
-/// A fixed number of components that run side by side. Their
-/// local states are discovered as they are asked for, since a component's values may be bounded
-/// only by its partners.
+/// A fixed number of components that run side by side. Their local states are discovered as they
+/// are asked for, since a component's values may be bounded only by its partners.
 class Network {
 public:
     Network() = default;

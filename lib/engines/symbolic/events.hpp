@@ -37,8 +37,7 @@ public:
     };
 
     /// `order` has the component of each level. The moves are those of `moving`, which is the
-    /// network
-    /// itself or has its labels.
+    /// network itself or has its labels.
     Events(TermNetwork& network, Network& moving, std::vector<std::uint32_t> order);
 
     [[nodiscard]] TermNetwork& network() const { return network_; }
@@ -64,11 +63,11 @@ public:
         return event % 2 == 1 ? route.sender : wires_[route.wire].lowest_listener;
     }
 
-    /// All that a level's local states are known to do as the lower side of a handshake.
     [[nodiscard]] std::size_t locals(std::size_t level) const { return levels_[level].size(); }
     [[nodiscard]] bool is_confirmed(std::size_t level, Local local) const {
         return levels_[level][local].is_described;
     }
+    /// All that a local state is known to do as the lower side of a handshake.
     [[nodiscard]] std::span<const Answer> known_answers(std::size_t level, Local local) const {
         return levels_[level][local].answers;
     }

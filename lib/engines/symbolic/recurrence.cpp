@@ -1,6 +1,5 @@
 #include "engines/symbolic/recurrence.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "lts/graph.hpp"
