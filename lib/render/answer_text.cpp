@@ -236,12 +236,8 @@ std::string coverage_text(const Coverage& coverage) {
 std::string outcomes_text(const Outcomes& outcomes) {
     std::string text;
     for (const std::vector<Component::Parameter>& values : outcomes.finals) {
-        std::vector<std::string> parts;
-        std::ranges::transform(values, std::back_inserter(parts),
-                               [](const Component::Parameter& each) {
-                                   return fmt::format("{} = {}", each.name, each.value);
-                               });
-        text += (parts.empty() ? "(no shared variables)" : joined(parts, ", ")) + "\n";
+        text +=
+            (values.empty() ? "(no shared variables)" : joined(named_values(values), ", ")) + "\n";
     }
     return text + fmt::format("{}{}{}\n", counted(outcomes.finals.size(), "outcome"),
                               outcomes.may_deadlock ? "; some runs end in a deadlock" : "",

@@ -56,10 +56,8 @@ std::vector<std::string> program_notes(const TraceStep& step) {
 std::vector<std::string> shared_values(const std::vector<Component>& components) {
     std::vector<std::string> values;
     for (const Component& each : components) {
-        for (const auto& [name, value] : each.origin == Component::Origin::store
-                                             ? each.parameters
-                                             : std::vector<Component::Parameter>()) {
-            values.push_back(fmt::format("{} = {}", name, value));
+        if (each.origin == Component::Origin::store) {
+            std::ranges::move(named_values(each.parameters), std::back_inserter(values));
         }
     }
     return values;

@@ -11,11 +11,7 @@ namespace ccs {
 namespace {
 
 std::string program_state(const Component& component) {
-    std::vector<std::string> values;
-    std::ranges::transform(component.parameters, std::back_inserter(values),
-                           [](const Component::Parameter& each) {
-                               return fmt::format("{} = {}", each.name, each.value);
-                           });
+    const std::vector<std::string> values = named_values(component.parameters);
     if (component.origin == Component::Origin::store) {
         return values.empty() ? "at rest" : "holding " + joined(values, ", ");
     }
@@ -82,6 +78,15 @@ std::string in_words(const Cause& cause) {
         case Cause::Kind::none: break;
     }
     return "";
+}
+
+std::vector<std::string> named_values(const std::vector<Component::Parameter>& all) {
+    std::vector<std::string> texts;
+    texts.reserve(all.size());
+    for (const auto& [name, value] : all) {
+        texts.push_back(fmt::format("{} = {}", name, value));
+    }
+    return texts;
 }
 
 std::string state_text(const Component& component) {

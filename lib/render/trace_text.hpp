@@ -11,6 +11,8 @@ namespace ccs {
 /// "handshake on c, value 3", or nothing for a step that is not made of others.
 [[nodiscard]] std::string in_words(const Cause& cause);
 [[nodiscard]] std::string in_words(const Participant& who);
+/// "x = 1" for each.
+[[nodiscard]] std::vector<std::string> named_values(const std::vector<Component::Parameter>& all);
 /// What it is now, with its parameters by name.
 [[nodiscard]] std::string state_text(const Component& component);
 /// Its parts, such as "count: 0 -> 1". There are none if nothing is worth telling.

@@ -60,7 +60,7 @@ public:
                           [&](const Moves& moves) {
                               return &*std::ranges::find_if(moves, [&](const Move& move) {
                                   return move.action == links_[*at].action &&
-                                         state_of(program_, move.target) == high_half(nodes_[*at]);
+                                         state_of(program_, move.target) == state(*at);
                               });
                           })
                     .value());

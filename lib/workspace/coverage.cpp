@@ -77,9 +77,7 @@ private:
                           Task{.keep = Generator::Keep::movers,
                                .engine = std::string(plain_engine),
                                .is_aside = true});
-            while (!space->is_done()) {
-                space->advance();
-            }
+            space->finish();
         } catch (const Exhausted&) {
             throw;
         } catch (const Failure& failure) {

@@ -21,6 +21,7 @@ namespace {
 constexpr Canvas::Look name_look{12, ink, "#dfe9f3", ink, true};
 constexpr Canvas::Look message_look{10.5, ink, "white"};
 constexpr Canvas::Look action_look{10.5, ink, "#fff6cc", "#b79a2b", true};
+constexpr Canvas::Look fault_look{10.5, red, "#fbdcd9", red, true};
 constexpr Canvas::Look note_look{9.5, blue, "white"};
 constexpr Canvas::Look caption_look{11, ink};
 
@@ -254,8 +255,7 @@ private:
             const Canvas::Look look = row.kind == Row::Kind::action
                                           ? action_look
                                           : Canvas::Look{10.5, ink, "white", grey};
-            canvas_.text({xs_[row.from], y}, {label_of(row)},
-                         is_at_fault(at) ? Canvas::Look{10.5, red, "#fbdcd9", red, true} : look);
+            canvas_.text({xs_[row.from], y}, {label_of(row)}, is_at_fault(at) ? fault_look : look);
         } else if (row.kind == Row::Kind::handshake) {
             canvas_.text({towards(row, 0.5), y - 8.5}, {row.label}, message_look);
         } else if (row.kind == Row::Kind::collective) {
@@ -289,7 +289,7 @@ private:
                 canvas_.line(corners.at(at), corners.at((at + 1) % corners.size()), {red, 1.2});
             }
             canvas_.text({left_ + 6 + Canvas::width_of({"for ever"}, action_look) / 2, loop_y_},
-                         {"for ever"}, {10.5, red, "#fbdcd9", red, true});
+                         {"for ever"}, fault_look);
         }
         if (const Story::Mark& mark = story_.mark; !mark.text.empty()) {
             const std::string_view colour = mark.is_fault ? red : green;

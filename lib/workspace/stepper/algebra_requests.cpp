@@ -1,11 +1,9 @@
 // The requests that derive, and those that have the tool prove.
+#include "algebra/subterms.hpp"
 #include "base/text.hpp"
 #include "terms/print.hpp"
-#include "workspace/files.hpp"
 #include "workspace/proofs/proving.hpp"
 #include "workspace/stepper/named_move.hpp"
-
-#include "algebra/subterms.hpp"
 #include "workspace/stepper/stepper.hpp"
 
 namespace ccs {
@@ -151,10 +149,7 @@ void Stepper::run(const request::Save& save) {
     if (!last_shown_) {
         throw InputError(say(Say::nothing_to_save));
     }
-    if (save.path.empty()) {
-        throw InputError(say(Say::save_where));
-    }
-    keep_apart(budget_.host(), path_, save.path);
+    check_output(save.path, Say::save_where);
     out_.emplace_back(response::SaveFile{save.path, *last_shown_});
 }
 

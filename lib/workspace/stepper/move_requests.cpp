@@ -267,18 +267,12 @@ void Stepper::start_replay(const std::string& process, const Route& route) {
 }
 
 void Stepper::run(const request::DrawChart& draw) {
-    if (draw.path.empty()) {
-        throw InputError(say(Say::chart_where));
-    }
-    keep_apart(budget_.host(), path_, draw.path);
+    check_output(draw.path, Say::chart_where);
     out_.emplace_back(response::ChartFile{draw.path, walk_->story()});
 }
 
 void Stepper::run(const request::Draw& draw) {
-    if (draw.path.empty()) {
-        throw InputError(say(Say::draw_where));
-    }
-    keep_apart(budget_.host(), path_, draw.path);
+    check_output(draw.path, Say::draw_where);
     out_.emplace_back(response::DrawFile{draw.path, walk_->picture()});
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "terms/print.hpp"
+#include "workspace/files.hpp"
 #include "workspace/stepper/commands.hpp"
 #include "workspace/stepper/completion.hpp"
 
@@ -103,6 +104,13 @@ void Stepper::cancel() {
     if (const std::optional<Choice> input = std::exchange(open_input_, std::nullopt)) {
         out_.emplace_back(say(Say::value_not_given, print(terms(), input->move.action)));
     }
+}
+
+void Stepper::check_output(const std::string& path, Say if_empty) const {
+    if (path.empty()) {
+        throw InputError(say(if_empty));
+    }
+    keep_apart(budget_.host(), path_, path);
 }
 
 Stepper::Prompt Stepper::prompt() const {

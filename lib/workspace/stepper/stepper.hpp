@@ -63,6 +63,8 @@ private:
     [[nodiscard]] bool has_move_on(std::string_view channel) const;
     void dispatch(const Request& request);
     void cancel();
+    /// Throws `InputError` if the path is empty, or is that of the model.
+    void check_output(const std::string& path, Say if_empty) const;
     void run(const request::Nothing& /*request*/) {}
     void run(const request::Cancel& /*request*/) {}
     void run(const request::Quit& /*request*/) { is_over_ = true; }
