@@ -1,12 +1,12 @@
 #include "api/errors.hpp"
 #include "ccs/ccs.hpp"
 #include "equiv/bisimulation.hpp"
+#include "evidence/state_space.hpp"
 #include "lts/aut.hpp"
 #include "render/answer_text.hpp"
 #include "render/graphs/export.hpp"
 #include "system/system_host.hpp"
 #include "workspace/comparison.hpp"
-#include "workspace/lockstep.hpp"
 #include "workspace/workspace.hpp"
 
 namespace ccs {

@@ -51,6 +51,16 @@ std::string argument_in_words(const Argument& argument, std::string_view field) 
     return how == "list" ? listed(parts, detail) : joined(parts, detail);
 }
 
+std::string_view wording_of(Say kind) {
+    for (const std::span<const Wording> table : wording_tables()) {
+        if (const auto found = std::ranges::find(table, kind, &Wording::kind);
+            found != table.end()) {
+            return found->format;
+        }
+    }
+    throw std::logic_error("a message has no wording");
+}
+
 struct Field {
     const Argument* argument;
 };
@@ -103,16 +113,6 @@ std::string listed(const std::vector<std::string>& parts, std::string_view last_
     }
     return fmt::format("{} {} {}", fmt::join(parts.begin(), parts.end() - 1, ", "), last_word,
                        parts.back());
-}
-
-std::string_view wording_of(Say kind) {
-    for (const std::span<const Wording> table : wording_tables()) {
-        if (const auto found = std::ranges::find(table, kind, &Wording::kind);
-            found != table.end()) {
-            return found->format;
-        }
-    }
-    throw std::logic_error("a message has no wording");
 }
 
 std::string in_words(const Message& message) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,8 +27,6 @@ struct Wording {
     Say kind;
     std::string_view format;
 };
-[[nodiscard]] std::string_view wording_of(Say kind);
-
 [[nodiscard]] std::string in_words(const Message& message);
 /// "file:line:column"
 [[nodiscard]] std::string in_words(const Position& position);

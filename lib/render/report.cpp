@@ -1,7 +1,6 @@
 #include "render/report.hpp"
 
 #include <fmt/core.h>
-#include <algorithm>
 
 #include "base/text.hpp"
 #include "render/english.hpp"

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/text.hpp"
 #include "render/english.hpp"
 #include "render/trace_text.hpp"
 

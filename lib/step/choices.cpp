@@ -4,7 +4,6 @@
 
 #include "base/stack.hpp"
 #include "semantics/participants.hpp"
-#include "terms/print.hpp"
 
 namespace ccs {
 namespace {

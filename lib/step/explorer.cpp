@@ -1,6 +1,7 @@
 #include "step/explorer.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "evidence/state_labels.hpp"

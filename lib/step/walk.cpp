@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "evidence/narrator.hpp"
 #include "evidence/state_labels.hpp"
 #include "evidence/story.hpp"
 #include "network/topology.hpp"

@@ -1,12 +1,9 @@
 #include "workspace/answering.hpp"
 
-#include <fmt/core.h>
 #include <algorithm>
 
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
-#include "base/text.hpp"
-#include "equiv/relations.hpp"
 #include "terms/print.hpp"
 #include "workspace/comparison.hpp"
 #include "workspace/leadsto.hpp"

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <string>
-#include <vector>
 
 #include "analysis/program.hpp"
 #include "analysis/query.hpp"

@@ -1,7 +1,5 @@
 #include "workspace/workspace.hpp"
 
-#include <fmt/core.h>
-
 #include "analysis/lint.hpp"
 #include "analysis/resolver.hpp"
 #include "analysis/survey.hpp"
@@ -11,7 +9,7 @@
 #include "dialects/workbench_differences.hpp"
 #include "equiv/bisimulation.hpp"
 #include "equiv/implied_edges.hpp"
-#include "workspace/lockstep.hpp"
+#include "evidence/state_space.hpp"
 #include "workspace/standard_report.hpp"
 
 namespace ccs {

@@ -1,7 +1,5 @@
 #include "shell.hpp"
 
-#include <algorithm>
-
 #include "common/console.hpp"
 #include "render/english.hpp"
 #include "render/report.hpp"

@@ -1,6 +1,5 @@
 #include "render/editor/language_server.hpp"
 
-#include <fmt/core.h>
 #include <algorithm>
 
 #include "base/text.hpp"

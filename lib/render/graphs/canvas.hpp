@@ -42,7 +42,7 @@ public:
     void line(Point from, Point to, const Pen& pen);
     void arrow(Point from, Point to, const Pen& pen);
     void ring(Point at, std::string_view colour);
-    /// `at` is halfway down the text.
+    /// `at` is halfway down the text. Without lines, nothing is drawn.
     void text(Point at, const std::vector<std::string>& lines, const Look& look,
               Anchor anchor = Anchor::centre);
 

@@ -4,13 +4,11 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "render/chart.hpp"
 #include "render/english.hpp"
 #include "render/graphs/canvas.hpp"
 #include "render/graphs/export.hpp"
 #include "render/graphs/scenario_picture.hpp"
-#include "render/scenario.hpp"
 #include "render/style.hpp"
 #include "render/trace_text.hpp"
 
@@ -272,12 +270,9 @@ private:
                          row.from < row.to ? Anchor::right : Anchor::left);
         }
         for (const auto& [lane, change] : row.changes) {
-            const std::vector<std::string> lines = note_of(*change);
             const bool is_right = is_noted_right(row, lane);
-            if (!lines.empty()) {
-                canvas_.text({xs_[lane] + (is_right ? 1 : -1) * (reach_of(row) + 6), y}, lines,
-                             note_look, is_right ? Anchor::left : Anchor::right);
-            }
+            canvas_.text({xs_[lane] + (is_right ? 1 : -1) * (reach_of(row) + 6), y},
+                         note_of(*change), note_look, is_right ? Anchor::left : Anchor::right);
         }
     }
 

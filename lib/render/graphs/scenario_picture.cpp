@@ -105,10 +105,8 @@ private:
             canvas_.text({edges_[row.column] + padding, middle}, lines_of(row), plain,
                          Canvas::Anchor::left);
         }
-        if (!row.notes.empty()) {
-            canvas_.text({edges_[scenario_.columns.size()] + padding, middle}, notes_of(row), noted,
-                         Canvas::Anchor::left);
-        }
+        canvas_.text({edges_[scenario_.columns.size()] + padding, middle}, notes_of(row), noted,
+                     Canvas::Anchor::left);
         advance(height);
         rule({grey, 0.5});
     }

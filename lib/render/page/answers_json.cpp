@@ -1,6 +1,5 @@
 #include "render/page/answers_json.hpp"
 
-#include "base/text.hpp"
 #include "render/answer_json.hpp"
 #include "render/answer_text.hpp"
 #include "render/english.hpp"

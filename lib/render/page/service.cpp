@@ -1,7 +1,5 @@
 #include "render/page/service.hpp"
 
-#include <algorithm>
-
 #include "base/encoding.hpp"
 #include "dialects/json_text.hpp"
 #include "render/answer_text.hpp"

@@ -8,7 +8,6 @@
 #include "render/graphs/chart_picture.hpp"
 #include "render/graphs/export.hpp"
 #include "render/report.hpp"
-#include "render/scenario.hpp"
 #include "render/steps/help.hpp"
 #include "render/steps/proof_export.hpp"
 #include "render/steps/proof_text.hpp"

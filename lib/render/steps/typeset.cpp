@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/stack.hpp"
 #include "base/text.hpp"
 #include "render/steps/latex.hpp"

@@ -1,7 +1,6 @@
 #include "workspace/editor/analysis.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "analysis/survey.hpp"
 #include "base/text.hpp"

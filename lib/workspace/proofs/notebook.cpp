@@ -1,7 +1,6 @@
 #include "workspace/proofs/notebook.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "algebra/backwards.hpp"
 #include "algebra/derivations.hpp"

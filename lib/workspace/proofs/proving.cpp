@@ -1,8 +1,5 @@
 #include "workspace/proofs/proving.hpp"
 
-#include <algorithm>
-
-#include "equiv/relations.hpp"
 #include "prover/instances.hpp"
 #include "terms/print.hpp"
 #include "workspace/answering.hpp"

@@ -66,8 +66,8 @@ Relation relation_of_sign(std::string_view sign) {
     return sign == "~" ? Relation::strong : sign == "~~" ? Relation::weak : Relation::congruence;
 }
 
-}  // namespace
-
+/// The law that a reason names, or `given` if it is only a remark. Throws `InputError` if it has a
+/// number that no law has.
 Law law_named_in(const Span& reason) {
     const std::vector<std::string> words = words_of_reason(reason.text());
     std::vector<Law> numbered;
@@ -98,6 +98,8 @@ Law law_named_in(const Span& reason) {
         openings, [&](const auto& each) { return text.starts_with(each.first); });
     return found == openings.end() ? Law::given : found->second;
 }
+
+}  // namespace
 
 void ProofReader::read(const std::string& name, std::string_view text, Proof& proof) {
     const Syntax syntax = program_.document.parse(Goal::proof, name, text);

@@ -47,8 +47,4 @@ private:
     std::deque<std::string> spellings_;
 };
 
-/// The law that a reason names, or `given` if it is only a remark. Throws `InputError` if it has a
-/// number that no law has.
-[[nodiscard]] Law law_named_in(const Span& reason);
-
 }  // namespace ccs

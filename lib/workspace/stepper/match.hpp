@@ -16,19 +16,18 @@ public:
     Match(Program& program, Process left, Process right, const request::StartGame& rules,
           Response& out);
 
-    /// `index` is below `offers()`.
+    /// `index` is a place in `plays()`.
     void play(std::size_t index, Response& out);
 
     /// Goes back to the round of the user's last play.
     void take_back(Response& out);
     [[nodiscard]] bool can_take_back() const { return !history_.empty(); }
 
-    /// How many plays the user can choose from: none once the game is over.
-    [[nodiscard]] std::size_t offers() const { return offers_.size(); }
     [[nodiscard]] bool user_attacks() const { return user_attacks_; }
 
     using Play = BisimulationGame::Play;
     [[nodiscard]] const BisimulationGame& game() const { return game_; }
+    /// Those that the user can choose from: none once the game is over.
     [[nodiscard]] const std::vector<Play>& plays() const { return offers_; }
     /// The attack of this round, once it has been made.
     [[nodiscard]] const std::optional<Play>& open_attack() const { return attack_; }

@@ -1,7 +1,6 @@
 #include "workspace/stepper/named_move.hpp"
 
 #include <algorithm>
-#include <functional>
 
 #include "base/text.hpp"
 #include "terms/print.hpp"

@@ -1,5 +1,4 @@
 // The requests by which the user writes a proof.
-#include <algorithm>
 
 #include "algebra/backwards.hpp"
 #include "algebra/shared_restriction.hpp"

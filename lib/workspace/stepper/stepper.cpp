@@ -59,7 +59,7 @@ Response Stepper::respond(const std::function<void()>& work) {
     } catch (const LimitError& limit) {
         out_.emplace_back(response::Stopped{limit.cause()});
     }
-    if (match_ && match_->offers() == 0) {
+    if (match_ && match_->plays().empty()) {
         finished_match_ = std::move(match_);
     }
     budget_.progress = {};
@@ -159,8 +159,8 @@ void Stepper::run(const request::Play& play) {
     if (!match_) {
         throw InputError(say(Say::no_game));
     }
-    if (play.number == 0 || play.number > match_->offers()) {
-        throw InputError(say(Say::no_such_play, match_->offers()));
+    if (play.number == 0 || play.number > match_->plays().size()) {
+        throw InputError(say(Say::no_such_play, match_->plays().size()));
     }
     match_->play(play.number - 1, out_);
 }
