@@ -7,8 +7,8 @@ export class Picker {
   readonly input: HTMLInputElement;
   private readonly list: HTMLSelectElement;
 
-  constructor(label: string, isRequired = true) {
-    this.input = codeInput(label, { placeholder: label.toLowerCase(), required: isRequired });
+  constructor(label: string) {
+    this.input = codeInput(label, { placeholder: label.toLowerCase(), required: true });
     this.list = html("select", { "aria-label": `Choose: ${label.toLowerCase()}` });
     this.element = html("span", { class: "picker" }, this.input, this.list);
     this.list.addEventListener("input", () => {

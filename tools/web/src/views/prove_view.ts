@@ -95,12 +95,16 @@ export class ProveView extends PairView {
       return;
     }
     if (hasTheorem && this.isAutomatic) {
-      const script = [`prove ${theorem}`];
-      const { told } = await follow(this.workshop.engine, this.loaded.model, { script }, "nothing");
-      fill(this.body, told.flat().map(this.partOf.bind(this)));
+      fill(this.body, (await this.prove(theorem)).map(this.partOf.bind(this)));
     } else {
       await this.goTo(hasTheorem ? [`proof ${theorem}`] : []);
     }
+  }
+
+  private async prove(theorem: string): Promise<Told[]> {
+    const script = [`prove ${theorem}`];
+    const { told } = await follow(this.workshop.engine, this.loaded.model, { script }, "nothing");
+    return told.flat();
   }
 
   private partOf(told: Told): Child {
@@ -145,9 +149,7 @@ export class ProveView extends PairView {
       if (!isMistake(error)) {
         throw error;
       }
-      const script = [`prove ${notebook.theorem}`];
-      const { told } = await follow(this.workshop.engine, this.loaded.model, { script }, "nothing");
-      const answers = told.flat().filter((each) => "answer" in each);
+      const answers = (await this.prove(notebook.theorem)).filter((each) => "answer" in each);
       if (answers.length === 0) {
         throw error;
       }
