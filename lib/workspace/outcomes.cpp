@@ -63,7 +63,7 @@ Outcomes outcomes_of(Program& program, Process process) {
     }
     space.finish();
     const Lts& lts = space.system();
-    Outcomes outcomes{.may_loop = has_cycle(lts, terms.budget()), .size = space.size()};
+    Outcomes outcomes{.may_loop = has_cycle(lts, terms.budget())};
     const auto is_less = [&](Term one, Term other) {
         return compare_values(terms, one, other) < 0;
     };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "analysis/program.hpp"
-#include "engines/extent.hpp"
 #include "evidence/trace.hpp"
 
 namespace ccs {
@@ -13,7 +12,6 @@ struct Outcomes {
     bool may_deadlock = false;
     /// Whether some run, fair or not, goes on for ever.
     bool may_loop = false;
-    Extent size = {};
 };
 
 /// Throws `InputError` if the process has no program in it or runs into a fault.
