@@ -1,6 +1,7 @@
 #include "render/page/service.hpp"
 
 #include "base/encoding.hpp"
+#include "base/text.hpp"
 #include "dialects/json_text.hpp"
 #include "render/answer_text.hpp"
 #include "render/english.hpp"
