@@ -104,7 +104,7 @@ private:
         // A channel parameter has a suffix that is not the user's.
         std::string text = print_short(terms_, terms_.part(endpoint.prefix, 0), 40);
         const std::optional<Span> span = span_of(endpoint);
-        return span ? shortened(program_.document.plain_text({Form::none, *span}), 40)
+        return span ? shortened(program_.document.plain_text(*span), 40)
                     : text.substr(0, text.find('#'));
     }
 

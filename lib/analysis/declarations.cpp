@@ -23,7 +23,7 @@ Declaration routine(NameKind kind, const Syntax& syntax, const std::string& owne
         whole.members.push_back({NameKind::program_variable, parameter[0], parameter.span,
                                  owner + std::string(parameter[0].text())});
     }
-    programs::for_each_node(syntax, [&](const Syntax& node) {
+    for_each_node(syntax, [&](const Syntax& node) {
         if (node.form == Form::declaration) {
             add_variables(node, owner, whole);
         } else if (node.form == Form::for_loop && node[0].form == Form::lower_name) {

@@ -251,10 +251,8 @@ FormulaGraph::Node FormulaCompiler::disjunction(Term term, bool is_positive) {
     std::span<const Term> parts = terms_.parts(term);
     if (const SpanId place = terms_.head(term).span;
         place != nowhere && is_positive && terms_.kind(parts.back()) != Kind::boolean) {
-        add_trigger(
-            {place,
-             say(Say::vacuous_premise, parts.size() > 2,
-                 shortened(program_.document.plain_text({Form::none, terms_.span(term)}), 80))});
+        add_trigger({place, say(Say::vacuous_premise, parts.size() > 2,
+                                shortened(program_.document.plain_text(terms_.span(term)), 80))});
         const bool outer = std::exchange(is_demanded_, false);
         std::ranges::for_each(parts.first(parts.size() - 1),
                               [&](Term premise) { compile(premise, true); });
@@ -392,8 +390,7 @@ FormulaGraph::Node FormulaCompiler::condition(Term term, bool is_positive) {
     state_tests.push_back({.node = node, .is_positive = is_positive, .condition = term});
     formula_[node].origin = FormulaGraph::Origin::given;
     formula_[node].condition =
-        span.source == nullptr ? ""
-                               : shortened(program_.document.plain_text({Form::none, span}), 200);
+        span.source == nullptr ? "" : shortened(program_.document.plain_text(span), 200);
     return node;
 }
 

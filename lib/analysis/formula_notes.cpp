@@ -19,9 +19,9 @@ std::string FormulaNotes::conjunct(Node user, Node part) const {
         return "";
     }
     constexpr std::size_t longest = 300;
-    return shortened(program_.document.plain_text(
-                         {Form::none, terms.span(terms.part(found->second, place(user, part)))}),
-                     longest);
+    return shortened(
+        program_.document.plain_text(terms.span(terms.part(found->second, place(user, part)))),
+        longest);
 }
 
 Message FormulaNotes::call_of(Term call) const {

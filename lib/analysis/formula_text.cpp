@@ -73,9 +73,7 @@ private:
             case Kind::for_all: return junction(program_.evaluator.instances(term), " and ", "tt");
             case Kind::for_some: return junction(program_.evaluator.instances(term), " or ", "ff");
             case Kind::conditional: return write(program_.evaluator.branch(term));
-            case Kind::prop:
-                return write(program_.evaluator.instantiate(
-                    *program_.definitions.find(Form::prop_definition, terms_.name(term)), term));
+            case Kind::prop: return write(program_.body_of_prop(term));
             case Kind::least:
             case Kind::greatest: return fixpoint(term);
             case Kind::box:

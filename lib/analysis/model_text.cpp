@@ -235,8 +235,7 @@ private:
         const std::string comment =
             has_statement
                 ? fmt::format("// {}: {}\n", part->statement.position().line,
-                              shortened(program_.document.plain_text({Form::none, part->statement}),
-                                        widest))
+                              shortened(program_.document.plain_text(part->statement), widest))
                 : "";
         const bool is_repeat = std::exchange(comment_, comment) == comment;
         return fmt::format("{}{}{}{};\n", is_repeat ? "" : comment, head, is_long ? "\n    " : " ",

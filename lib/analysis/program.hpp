@@ -66,6 +66,12 @@ public:
         return mistakes != nullptr ? mistakes->met() : 0;
     }
 
+    /// What the closed call of a prop stands for.
+    Term body_of_prop(Term call) {
+        return evaluator.instantiate(*definitions.find(Form::prop_definition, terms.name(call)),
+                                     call);
+    }
+
     /// The closed process that a text stands for. `name` names the text in errors.
     Process parse_process(std::string_view text, const std::string& name = "<process>");
 

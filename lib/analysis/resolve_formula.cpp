@@ -1,4 +1,3 @@
-
 #include "analysis/resolver.hpp"
 #include "base/stack.hpp"
 #include "base/text.hpp"

@@ -36,7 +36,7 @@ private:
     }
 
     void bind_variables_of(const Syntax& program) {
-        programs::for_each_node(program, [&](const Syntax& node) {
+        for_each_node(program, [&](const Syntax& node) {
             constexpr std::array binders = {Form::declarator,     Form::formal,
                                             Form::reference,      Form::for_loop,
                                             Form::variable_range, Form::typed_pattern};

@@ -58,6 +58,10 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
 }
 
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, word) != 0;
+}
+
 std::string in_quotes(std::string_view text) {
     std::string result = "\"";
     for (const char byte : text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ namespace ccs {
 /// The text, cut to about `width` bytes with "..." where it is longer.
 [[nodiscard]] std::string shortened(std::string_view text, std::size_t width);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
 /// The text in double quotes, with a backslash before each quote and backslash in it.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// The reverse of `in_quotes`.

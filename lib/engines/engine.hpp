@@ -37,7 +37,7 @@ public:
     /// How much more work it is worth once enumeration has come to a limit.
     [[nodiscard]] virtual std::uint64_t patience() const { return 0; }
 
-    [[nodiscard]] virtual const Finding* finding() const { return finding_ ? &*finding_ : nullptr; }
+    [[nodiscard]] const Finding* finding() const { return finding_ ? &*finding_ : nullptr; }
 
     /// What there is so far. The states from `known()` on have not been expanded.
     virtual const Lts& system() { return lts_; }

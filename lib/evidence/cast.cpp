@@ -44,8 +44,7 @@ Term argument_named(const Program& program, Process call, std::string_view name)
     const Definition* const definition =
         call == no_process ? nullptr : program.unfolder.definition_of(call);
     for (std::size_t at = 0; definition != nullptr && at < definition->parameters.size(); ++at) {
-        const std::string& text = program.terms.text(definition->parameters[at].name);
-        if (text.substr(0, text.find('#')) == name) {
+        if (program.terms.stem(definition->parameters[at].name) == name) {
             return program.terms.part(call, at);
         }
     }
@@ -176,11 +175,10 @@ Component Cast::component_of(const Member& member) const {
                            : is_state  ? terms.text(definition->id)
                                        : definition->name();
     for (std::size_t at = 0; at < definition->parameters.size(); ++at) {
-        const std::string& name = terms.text(definition->parameters[at].name);
         if (!is_standard ||
             (definition->parameters[at].sort == Sort::value && !is_fixed(terms, *definition, at))) {
             component.parameters.push_back(
-                {name.substr(0, name.find('#')),
+                {terms.stem(definition->parameters[at].name),
                  print_short(terms, terms.part(member.now, at), longest_state)});
         }
     }

@@ -29,9 +29,8 @@ Component component_of(Program& program, const programs::Sighting& seen, Partici
     }
     if (is_thread) {
         const Position position = part.statement.position();
-        component.statement = {
-            position.line, position.column,
-            shortened(program.document.plain_text({Form::none, part.statement}), longest)};
+        component.statement = {position.line, position.column,
+                               shortened(program.document.plain_text(part.statement), longest)};
         std::ranges::transform(seen.registers, std::back_inserter(component.holding),
                                [&](Term value) { return print_short(program.terms, value); });
         component.is_at_end = seen.labels.contains(programs::end_label);

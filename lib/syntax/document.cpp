@@ -42,8 +42,8 @@ std::vector<Say> Document::expected_after(Goal goal, std::string_view start) {
     return {};
 }
 
-std::string Document::plain_text(const Syntax& node) const {
-    const std::string_view text = node.text();
+std::string Document::plain_text(const Span& span) const {
+    const std::string_view text = span.text();
     std::string plain;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const auto comment = comments_.find(text.data() + at);

@@ -96,7 +96,8 @@ public:
     [[nodiscard]] const std::deque<Source>& sources() const { return sources_; }
 
     /// The text of a node on one line, without its comments.
-    [[nodiscard]] std::string plain_text(const Syntax& node) const;
+    [[nodiscard]] std::string plain_text(const Span& span) const;
+    [[nodiscard]] std::string plain_text(const Syntax& node) const { return plain_text(node.span); }
     void note_comment(const Span& comment) { comments_[comment.text().data()] = comment.length; }
 
     [[nodiscard]] Dialect dialect() const { return dialect_; }

@@ -10,10 +10,6 @@ namespace ccs {
 
 namespace {
 
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, word) != 0;
-}
-
 /// Looks for the block whose `end` is missing, by the layout: its own would not stand further left
 /// than it does.
 class LayoutCheck {

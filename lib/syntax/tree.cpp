@@ -17,4 +17,11 @@ const Syntax* find_node(const Syntax& root, const std::function<bool(const Synta
     return nullptr;
 }
 
+void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit) {
+    static_cast<void>(find_node(root, [&](const Syntax& node) {
+        visit(node);
+        return false;
+    }));
+}
+
 }  // namespace ccs

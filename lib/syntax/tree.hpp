@@ -205,5 +205,7 @@ struct Syntax {
 [[nodiscard]] inline const Syntax* find_node(const Syntax& root, Form form) {
     return find_node(root, [form](const Syntax& node) { return node.form == form; });
 }
+/// Calls `visit` with every node, in the same order.
+void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit);
 
 }  // namespace ccs

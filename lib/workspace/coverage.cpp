@@ -241,8 +241,7 @@ private:
             if (mark.offset >= end) {
                 constexpr std::size_t longest = 70;
                 coverage_.branches.push_back(
-                    {shortened(program_.document.plain_text({Form::none, mark}), longest),
-                     mark.position()});
+                    {shortened(program_.document.plain_text(mark), longest), mark.position()});
                 end = mark.offset + mark.length;
             }
         }

@@ -19,10 +19,7 @@ std::optional<bool> value_if_faulty(Program& program, Term formula) {
         return formula == Terms::true_value;
     }
     if (kind == Kind::prop) {
-        return value_if_faulty(
-            program,
-            program.evaluator.instantiate(
-                *program.definitions.find(Form::prop_definition, terms.name(formula)), formula));
+        return value_if_faulty(program, program.body_of_prop(formula));
     }
     if (kind == Kind::conjunction || kind == Kind::disjunction) {
         const bool decisive = kind == Kind::disjunction;

@@ -81,10 +81,7 @@ private:
     /// The formulas that it is made of with no step between, or none.
     std::vector<Term> operands(Term formula) {
         switch (terms_.kind(formula)) {
-            case Kind::prop:
-                return {program_.evaluator.instantiate(
-                    *program_.definitions.find(Form::prop_definition, terms_.name(formula)),
-                    formula)};
+            case Kind::prop: return {program_.body_of_prop(formula)};
             case Kind::conditional: return {program_.evaluator.branch(formula)};
             case Kind::for_all:
             case Kind::for_some: return program_.evaluator.instances(formula);

@@ -75,16 +75,20 @@ private:
 
 /// Whether it is a `possibly` or a diamond, perhaps under props and `exists`.
 bool asks_for_a_run(Program& program, Term formula) {
-    const Terms& terms = program.terms;
-    while (terms.kind(formula) == Kind::prop || terms.kind(formula) == Kind::for_some) {
-        if (terms.kind(formula) == Kind::prop) {
-            formula = program.evaluator.instantiate(
-                *program.definitions.find(Form::prop_definition, terms.name(formula)), formula);
+    for (std::vector<Term> pending = {formula}; !pending.empty();) {
+        const Term next = pending.back();
+        pending.pop_back();
+        const Kind kind = program.terms.kind(next);
+        if (kind == Kind::prop) {
+            pending.push_back(program.body_of_prop(next));
+        } else if (kind == Kind::for_some) {
+            const std::vector<Term> instances = program.evaluator.instances(next);
+            pending.insert(pending.end(), instances.rbegin(), instances.rend());
         } else {
-            formula = program.evaluator.instances(formula).at(0);
+            return kind == Kind::possibly || kind == Kind::diamond;
         }
     }
-    return terms.kind(formula) == Kind::possibly || terms.kind(formula) == Kind::diamond;
+    return false;
 }
 
 /// The run that refutes the negation.

@@ -25,7 +25,7 @@ bool has_keyword(const Syntax& program, const Syntax& process, std::string_view 
 /// The channel of an `action` that would be taken for one of the sections' own, or nothing.
 std::string_view borrowed_channel(const Syntax& program) {
     std::string_view found;
-    programs::for_each_node(program, [&](const Syntax& node) {
+    for_each_node(program, [&](const Syntax& node) {
         const std::string_view name = node.form == Form::channel ? node[0].text() : "";
         if (name == "ask" || name == "enter" || name == "exit") {
             found = name;
@@ -118,7 +118,7 @@ public:
 private:
     void warn_of_sections() {
         Diagnostics& warnings = claims_.back().warnings;
-        programs::for_each_node(program_, [&](const Syntax& node) {
+        for_each_node(program_, [&](const Syntax& node) {
             const bool is_sign =
                 node.form == Form::keyword
                     ? programs::keyword_of(node) == programs::resting_label

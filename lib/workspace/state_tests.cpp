@@ -104,9 +104,12 @@ private:
             Array<std::uint8_t> truth(system.lts.size(), 0);
             for (State state; state < system.lts.size(); ++state) {
                 budget_.spend();
-                const bool is_true = until != nullptr
-                                         ? !until->fails(state)
-                                         : state >= system.known || (is_stuck(state) && ends_.is_proper(space.term(attribution_->origin(state))));
+                const bool is_true =
+                    until != nullptr
+                        ? !until->fails(state)
+                        : state >= system.known ||
+                              (is_stuck(state) &&
+                               ends_.is_proper(space.term(attribution_->origin(state))));
                 truth[state] = is_true == test.is_positive ? 1 : 0;
             }
             checker_->assume(test.node, std::move(truth));
@@ -192,7 +195,8 @@ private:
             std::optional<bool> is_true;
             if (test.is_condition()) {
                 TermNetwork network(program_, process);
-                is_true = Observer(network, Term(test.condition)).truth_in(std::vector<Local>(network.size()));
+                is_true = Observer(network, Term(test.condition))
+                              .truth_in(std::vector<Local>(network.size()));
             } else if (state < fragment.known()) {
                 is_true = is_stuck(state) && ends_.is_proper(process);
             }
@@ -210,8 +214,14 @@ private:
         checker_.reset();
         PartialModel& model = model_.emplace(fragment.system(), budget_, fragment.known());
         Checker checker(graph_, model);
-        const Refutation along{program_, process_, checker, root_, model.lts.initial, &compiler_.notes,
-                               false, [&](const Path& path) { return fragment.narrate(path); }};
+        const Refutation along{program_,
+                               process_,
+                               checker,
+                               root_,
+                               model.lts.initial,
+                               &compiler_.notes,
+                               false,
+                               [&](const Path& path) { return fragment.narrate(path); }};
         if (run.loop.empty() && std::ranges::none_of(compiler_.state_tests, &StateTest::is_fair)) {
             for (const StateTest& test : compiler_.state_tests) {
                 checker.assume(test.node, truth_along(fragment, test));

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <barrier>
+#include <condition_variable>
 #include <deque>
+#include <mutex>
 #include <thread>
 
 #include "engines/cluster/cluster.hpp"
@@ -26,11 +27,7 @@ public:
         mutable std::atomic<std::int64_t> readings_left = INT64_MAX;
     };
 
-    explicit ThreadCluster(std::size_t count)
-        : hosts(count),
-          headers_(count),
-          parcels_(count),
-          barrier_(static_cast<std::ptrdiff_t>(count)) {
+    explicit ThreadCluster(std::size_t count) : hosts(count), headers_(count), parcels_(count) {
         while (ranks_.size() < count) {
             ranks_.emplace_back(*this, ranks_.size());
         }
@@ -79,20 +76,20 @@ private:
         [[nodiscard]] std::size_t own() const override { return own_; }
         void trade(std::span<const Header> out, std::span<Header> in) override {
             all_.headers_[own_] = out;
-            all_.barrier_.arrive_and_wait();
+            all_.meet();
             std::ranges::transform(all_.headers_, in.begin(),
                                    [&](auto theirs) { return theirs[own_]; });
-            all_.barrier_.arrive_and_wait();
+            all_.meet();
         }
         void deliver(std::span<const cluster::Parcel> out, std::span<cluster::Parcel> in) override {
             all_.parcels_[own_] = out;
-            all_.barrier_.arrive_and_wait();
+            all_.meet();
             for (std::size_t rank = 0; rank < count(); ++rank) {
                 if (rank != own_) {
                     std::ranges::copy(all_.parcels_[rank][own_], in[rank].begin());
                 }
             }
-            all_.barrier_.arrive_and_wait();
+            all_.meet();
         }
 
     private:
@@ -100,9 +97,21 @@ private:
         std::size_t own_;
     };
 
+    /// `std::barrier` yields as it waits, which is very slow on a busy machine.
+    void meet() {
+        std::unique_lock lock(mutex_);
+        const std::size_t round = arrivals_++ / hosts.size();
+        if (arrivals_ % hosts.size() == 0) {
+            all_met_.notify_all();
+        }
+        all_met_.wait(lock, [&] { return arrivals_ / hosts.size() > round; });
+    }
+
     std::vector<std::span<const cluster::Ranks::Header>> headers_;
     std::vector<std::span<const cluster::Parcel>> parcels_;
-    std::barrier<> barrier_;
+    std::mutex mutex_;
+    std::condition_variable all_met_;
+    std::size_t arrivals_ = 0;
     std::deque<Rank> ranks_;
     std::deque<std::jthread> threads_;
 };

@@ -128,6 +128,10 @@ TEST_CASE("a possibly that holds has a witness, if one is wanted") {
     const Story story = model.workspace.check("Lossy |= possibly <deliver!1>tt").run.value();
     CHECK(story.steps.back().action == "deliver!1");
     CHECK_FALSE(story.mark.is_fault);
+    // The first instance has no instances of its own.
+    const Answer nested = model.workspace.check("a.0 |= exists i in 0..1: exists j in 1..i: <a>tt");
+    CHECK(nested.verdict == Verdict::holds);
+    CHECK(nested.run.value().steps.size() == 1);
 }
 
 TEST_CASE("a parameter that keeps growing is named at a limit") {

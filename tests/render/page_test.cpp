@@ -139,3 +139,11 @@ TEST_CASE("the game has both graphs, and tells who has won") {
     CHECK(game["sides"][1]["moves"][0]["action"] == "b");
     CHECK_CONTAINS(page.step("", {start, "1"}, "game")["told"].dump(), "You win");
 }
+
+TEST_CASE("a query with a delay leaves no ticks in the page's export") {
+    Page page("P = a.0;");
+    CHECK(page.ask("check", {{"query", "P ~ 1.a.0"}})[0]["verdict"] == "fails");
+    CHECK(page.ask("export",
+                   {{"process", "P"}, {"opened", Page::Json::array()}, {"format", "aut"}}) ==
+          "des (0,1,2)\n(0,\"a\",1)\n");
+}

@@ -17,7 +17,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> other_hel
      "Give up past this much memory on a rank (default: half of its share of the machine)"},
     {"--threads", "Use this many threads on each rank (default: its share of the cores)"},
     {"--no-reduce", "Has no effect, since the states are always enumerated"},
-    {"--engine", "The same; the other engines are those of ccs-check and ccs-lts"},
+    {"--engine", "Has no effect either, and can only be"},
     {"-v,--verbose", "Tell what the ranks hold and send, and the progress twice a minute"},
 }};
 

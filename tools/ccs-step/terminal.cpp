@@ -29,7 +29,7 @@ char* next_match(const char* /*word*/, int index) {
 char** complete(const char* word, int start, int /*end*/) {
     const std::string before(rl_line_buffer, start);
     const std::string_view command = trimmed(before);
-    if (command == "save" || command == "draw" || command == "replay") {
+    if (is_among(command, {"save", "draw", "chart", "replay"})) {
         return nullptr;  // a file name
     }
     rl_attempted_completion_over = 1;

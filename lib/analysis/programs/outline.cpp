@@ -5,13 +5,6 @@
 
 namespace ccs::programs {
 
-void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit) {
-    static_cast<void>(find_node(root, [&](const Syntax& node) {
-        visit(node);
-        return false;
-    }));
-}
-
 std::string_view callee_of(const Syntax& invocation) {
     return invocation[0].form == Form::selection ? invocation[0][1].text() : invocation[0].text();
 }

@@ -11,11 +11,8 @@ namespace ccs::programs {
 
 using Names = std::set<std::string, std::less<>>;
 
-/// Calls `visit` with the node and with all that is in it, outermost first.
-void for_each_node(const Syntax& root, const std::function<void(const Syntax&)>& visit);
-
-/// The same for a process or a procedure of a program, and for the procedures that it may call.
-/// They are matched by name alone, which errs on the safe side.
+/// As `for_each_node`, for a process or a procedure of a program and the procedures that it may
+/// call. They are matched by name alone, which errs on the safe side.
 void for_each_reached(const Syntax& program, const Syntax& caller,
                       const std::function<void(const Syntax&)>& visit);
 

@@ -18,8 +18,7 @@ public:
     ClusterEngine(const Job& job, Leader& leader)
         : job_(job), leader_(leader), budget_(job.budget()), question_(job.task.question) {
         if (question_ != nullptr) {
-            if (std::ranges::any_of(question_->tests,
-                                    &StateTest::is_fair)) {
+            if (std::ranges::any_of(question_->tests, &StateTest::is_fair)) {
                 throw LimitError(say(Say::cluster_lacks_fairness));
             }
             if (!safety_.emplace(question_->formula, question_->root, budget_, true).is_safety()) {
@@ -45,9 +44,6 @@ public:
     }
     [[nodiscard]] Message report() const override { return report_; }
     [[nodiscard]] Extent size() const override { return size_; }
-    [[nodiscard]] const Finding* finding() const override {
-        return finding_ ? &*finding_ : nullptr;
-    }
     const Lts& system() override { return start_ ? start_->explored() : lts_; }
     [[nodiscard]] std::size_t known() const override {
         return start_ ? start_->expanded() : known_;
@@ -75,8 +71,9 @@ private:
             PartialModel model(start_->explored(), budget_, start_->expanded(), assumed);
             return Checker(question_->formula, model).holds(question_->root, model.lts.initial);
         };
-        if (const bool must_hold = holds(false); must_hold || (!question_->is_fair() && !holds(true))) {
-            report_ = say(Say::generated, job_.network.size(), size_.states, size_.transitions, false);
+        if (const bool must_hold = holds(false);
+            must_hold || (!question_->is_fair() && !holds(true))) {
+            report_ = start_->report();
             finding_ = {must_hold};
             is_done_ = true;
         }
@@ -213,7 +210,6 @@ private:
     std::size_t known_ = 0;
     Extent size_;
     Message report_;
-    std::optional<Finding> finding_;
     bool is_done_ = false;
 };
 

@@ -98,7 +98,7 @@ Json Service::survey(const Json& /*request*/) {
             claim["range"] = lsp::range_json(item.statement);
         }
     }
-    Program& program = workspace().program();
+    Program& program = workspace().unchanged_program();
     std::set<std::string> channels;
     for (const Definition& definition : program.definitions.all()) {
         if (definition.form() != Form::process_definition || definition.source().is_module() ||
@@ -117,9 +117,8 @@ Json Service::survey(const Json& /*request*/) {
         }
     }
     told["channels"] = channels;
-    const bool has_ticks = workspace().unchanged_program().calculus.has_ticks();
     for (const RelationInfo& info : all_relations()) {
-        if (hides_time(info.relation) && !has_ticks) {
+        if (hides_time(info.relation) && !program.calculus.has_ticks()) {
             continue;
         }
         told["relations"].push_back({{"name", info.name},
@@ -195,7 +194,7 @@ Json Service::export_graph(const Json& request) {
         export_lts(picture.lts, picture.annotation, "dot", output, budget_);
         return output.text;
     }
-    Program& program = workspace().program();
+    Program& program = workspace().unchanged_program();
     const std::optional<Relation> relation = view.is_collapsed ? view.relation : std::nullopt;
     StateSpace space(program, program.parse_process(request.at("process").get<std::string>()),
                      {.preserved = relation});

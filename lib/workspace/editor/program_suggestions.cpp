@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "analysis/programs/outline.hpp"
+#include "base/text.hpp"
 #include "syntax/recovery.hpp"
 
 namespace ccs {
@@ -12,10 +13,6 @@ namespace ccs {
 namespace {
 
 using Pieces = std::vector<std::string_view>;
-
-bool is_among(std::string_view token, std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, token) != 0;
-}
 
 bool is_name(std::string_view token) {
     return std::isalpha(static_cast<unsigned char>(token[0])) != 0;

@@ -31,7 +31,7 @@ bool has_word(std::string_view text, std::string_view word) {
 bool is_in_quotes(const Analysis& analysis, std::string_view name) {
     bool is_found = false;
     for (const Syntax& statement : analysis.statements()) {
-        programs::for_each_node(statement, [&](const Syntax& node) {
+        for_each_node(statement, [&](const Syntax& node) {
             is_found = is_found || (node.form == Form::quoted && has_word(node.text(), name));
         });
     }
