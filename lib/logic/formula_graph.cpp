@@ -1,7 +1,6 @@
 #include "logic/formula_graph.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
 #include "base/stack.hpp"
@@ -43,6 +42,21 @@ struct ComponentSearch {
     std::vector<std::vector<Node>> found = {};
 };
 
+FormulaGraph::Form dual_of(FormulaGraph::Form form) {
+    using enum FormulaGraph::Form;
+    switch (form) {
+        case all: return any;
+        case any: return all;
+        case box: return diamond;
+        case diamond: return box;
+        case all_silent: return any_silent;
+        case any_silent: return all_silent;
+        case greatest: return least;
+        case least: break;
+    }
+    return greatest;
+}
+
 }  // namespace
 
 bool LabelSet::has(const ActionLabel& label) const {
@@ -66,14 +80,17 @@ bool FormulaGraph::has_greatest() const {
     return std::ranges::find(entries_, Form::greatest, &Entry::form) != entries_.end();
 }
 
+FormulaGraph FormulaGraph::negated() const {
+    FormulaGraph result = *this;
+    for (Entry& entry : result.entries_) {
+        entry.form = dual_of(entry.form);
+        entry.origin = entry.origin == Origin::given ? Origin::given : Origin::plain;
+    }
+    return result;
+}
+
 FormulaGraph::Form FormulaGraph::either(Form universal, bool keeps) {
-    constexpr auto duals =
-        std::to_array<std::pair<Form, Form>>({{Form::all, Form::any},
-                                              {Form::box, Form::diamond},
-                                              {Form::all_silent, Form::any_silent},
-                                              {Form::greatest, Form::least}});
-    return keeps ? universal
-                 : std::ranges::find(duals, universal, &std::pair<Form, Form>::first)->second;
+    return keeps ? universal : dual_of(universal);
 }
 
 // <<A>>F is: silent steps, then F if A has tau, or else a step in A, silent steps and F.

@@ -68,6 +68,8 @@ public:
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
 
     [[nodiscard]] bool has_greatest() const;
+    /// Each of its nodes is the negation of the node with that number here.
+    [[nodiscard]] FormulaGraph negated() const;
 
     /// A box if `is_universal`, and otherwise a diamond.
     Node modal(bool is_universal, bool is_weak, LabelSet labels, Node body);

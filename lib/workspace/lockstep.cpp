@@ -34,6 +34,7 @@ bool build_until(const std::vector<StateSpace*>& spaces, unsigned growth,
             // What there is will not grow, however long other engines go on.
             next_look = was_free && !behind->can_advance() && !behind->is_done() ? 0 : next_look;
         } catch (const Exhausted&) {
+            std::ranges::transform(spaces, sizes.begin(), &StateSpace::size);
             throw;
         } catch (const LimitError&) {
             for (StateSpace* each : spaces) {

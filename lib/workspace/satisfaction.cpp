@@ -4,6 +4,7 @@
 
 #include "analysis/formula_compiler.hpp"
 #include "evidence/difference.hpp"
+#include "logic/obligations.hpp"
 #include "workspace/faults.hpp"
 #include "workspace/first_states.hpp"
 #include "workspace/formula_check.hpp"
@@ -30,6 +31,10 @@ public:
     [[nodiscard]] bool is_just_true() const {
         return graph_[root_].form == FormulaGraph::Form::all && graph_[root_].parts.empty() &&
                compiler_.state_tests.empty();
+    }
+
+    [[nodiscard]] bool is_safety() const {
+        return Obligations(graph_, root_, program_.terms.budget(), true).is_safety();
     }
 
     // Without its state tests a formula asks more, unless one is negated. So if it holds then, any
@@ -95,8 +100,13 @@ bool asks_for_a_run(Program& program, Term formula) {
 void find_witness(Program& program, const Query& query, const Approach& approach, Answer& result) {
     const Formula denial(program.terms.make({Kind::negation}, {query.formula}));
     Answer refuted;
-    Satisfaction(program, query.left, denial, {.fairness = query.fairness})
-        .answer(approach.aside(true), refuted);
+    Satisfaction opposite(program, query.left, denial, {.fairness = query.fairness});
+    Approach aside = approach.aside(true);
+    // The host's own engine may have gone where no other can follow.
+    if (program.terms.budget().host().own_engine() != nullptr && opposite.is_safety()) {
+        aside.engine = approach.engine;
+    }
+    opposite.answer(aside, refuted);
     if (refuted.verdict != Verdict::fails) {
         throw std::logic_error("a formula and its negation both hold");
     }

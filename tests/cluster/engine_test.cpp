@@ -140,7 +140,8 @@ TEST_CASE("the ranks agree with one machine on formulas") {
         const std::string model = random_cluster_model(random);
         const std::string other =
             random.pick({"fault-free", "a leadsto b", "a leadsto b under weak fairness",
-                         "always (<a>tt => [b][a]ff)", "<b>tt or always [a][a]ff"});
+                         "always (<a>tt => [b][a]ff)", "<b>tt or always [a][a]ff",
+                         "possibly ([a]ff and <<b>>tt)", "not deadlock-free"});
         return std::pair(model, "Sys |= " + (random.one_in(4) ? other : random_property(random)));
     });
 }
@@ -161,11 +162,12 @@ TEST_CASE("the ranks agree with one machine on the variables and the ends of pro
         const std::string program = random_program(random).text();
         return std::pair(
             program,
-            "Test |= " +
-                random.pick({"deadlock-free", "always {x <= y}", "always not {a[0] = 2}",
-                             "always (terminated => {x = 0})", "possibly {x = 1}",
-                             "always ({x = 1} => always {y < 2})", "eventually terminated",
-                             "always ({x = 0} => [-]{y = 0})", "always possibly {z = 0}"}));
+            "Test |= " + random.pick({"deadlock-free", "always {x <= y}", "always not {a[0] = 2}",
+                                      "always (terminated => {x = 0})", "possibly {x = 1}",
+                                      "always ({x = 1} => always {y < 2})", "eventually terminated",
+                                      "always ({x = 0} => [-]{y = 0})", "always possibly {z = 0}",
+                                      "possibly (terminated and {x = 0})",
+                                      "possibly (not {y = 0} and possibly {x = 2})"}));
     });
 }
 
@@ -189,6 +191,28 @@ TEST_CASE("a search that stops early stops alike on any ranks") {
         CHECK_CONTAINS(shared.check("Sys |= deadlock-free").message, "5,000 states was reached");
     }
     CHECK(texts[0] == texts[1]);
+}
+
+TEST_CASE("a limit does not hide what the states before it settle") {
+    ThreadCluster cluster(2);
+    Fixture shared = cluster.load(
+        "Up(n) = up.Up(n + 1) + (if n == 5 then top.0); Wide = a.a.sum i in 0..5000000: c[i].0;",
+        {.max_states = 1000});
+    CHECK(shared.holds("Up(0) |= eventually <top>tt"));
+    CHECK_FALSE(shared.holds("Up(0) |= always possibly <up>tt"));
+    CHECK(shared.holds("Wide |= <a>tt"));
+    CHECK(shared.check("Wide |= [a][a][b]ff").verdict == Verdict::unknown);
+}
+
+TEST_CASE("the ranks search for the goal of a possibly, and give a shortest run to it") {
+    // The leader alone cannot come so far.
+    ThreadCluster cluster(2);
+    Fixture shared =
+        cluster.load("Up(n) = up.Up(n + 1) + (if n == 150 then top.0);", {.max_states = 100});
+    cluster.leader->settings.max_states = 400;
+    const Answer answer = shared.workspace.check("not Up(0) |= possibly <top>tt");
+    CHECK(answer.verdict == Verdict::fails);
+    CHECK(answer.run.value().steps.size() == 151);
 }
 
 TEST_CASE("a rank that runs out of memory at any time ends the work on all, and they go on") {

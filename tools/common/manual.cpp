@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "common/console.hpp"
+#include "render/english.hpp"
 
 namespace ccs::tools {
 namespace {

@@ -51,12 +51,14 @@ Outcome explore_and_reduce(const Order& order, Crew& crew, Teacher* teacher, Sin
     return outcome;
 }
 
-/// It has a budget of its own. The leader's counts work to make choices by, and its share of this
-/// depends on the ranks.
-Outcome carry_out(Ranks& ranks, Host& host, const Order& order, Teacher* teacher, Sink* sink) {
+/// The work has a budget of its own. The leader's counts work to make choices by, and its share of
+/// this depends on the ranks.
+Limits limits_of(const Order& order) {
+    return {.max_memory = order.settings.max_memory, .threads = order.settings.threads};
+}
+
+Outcome carry_out(Ranks& ranks, Budget& budget, const Order& order, Teacher* teacher, Sink* sink) {
     Outcome outcome;
-    Budget budget(host,
-                  {.max_memory = order.settings.max_memory, .threads = order.settings.threads});
     Crew crew(ranks, budget);
     crew.together([&] { outcome = explore_and_reduce(order, crew, teacher, sink); });
     return outcome;
@@ -64,9 +66,16 @@ Outcome carry_out(Ranks& ranks, Host& host, const Order& order, Teacher* teacher
 
 }  // namespace
 
-Outcome lead(Ranks& ranks, Host& host, const Order& order, Teacher& teacher, Sink* sink) {
+Outcome lead(Ranks& ranks, Host& host, const Order& order, Teacher& teacher, Sink* sink,
+             Size& so_far) {
     spread(ranks, {order});
-    return carry_out(ranks, host, order, &teacher, sink);
+    Budget budget(host, limits_of(order));
+    try {
+        return carry_out(ranks, budget, order, &teacher, sink);
+    } catch (const LimitError&) {
+        so_far = {budget.progress.states, budget.progress.transitions, false, true};
+        throw;
+    }
 }
 
 void dismiss(Ranks& ranks, int status) {
@@ -79,7 +88,8 @@ int serve(Ranks& ranks, Host& host) {
         if (!call.order) {
             return call.status;
         }
-        carry_out(ranks, host, *call.order, nullptr, nullptr);
+        Budget budget(host, limits_of(*call.order));
+        carry_out(ranks, budget, *call.order, nullptr, nullptr);
         host.release_free_memory();
     }
 }

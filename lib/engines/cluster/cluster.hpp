@@ -10,9 +10,10 @@
 
 namespace ccs::cluster {
 
-/// Carries out an order with the other ranks. The sink is for one that is streamed.
+/// Carries out an order with the other ranks. The sink is for one that is streamed. If the work is
+/// broken off, `so_far` tells how far it came.
 [[nodiscard]] Outcome lead(Ranks& ranks, Host& host, const Order& order, Teacher& teacher,
-                           Sink* sink);
+                           Sink* sink, Size& so_far);
 /// Lets them go, with an exit status.
 void dismiss(Ranks& ranks, int status);
 

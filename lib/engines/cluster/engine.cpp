@@ -3,6 +3,7 @@
 #include "engines/cluster/aut_sink.hpp"
 #include "engines/cluster/cluster.hpp"
 #include "engines/cluster/quotient.hpp"
+#include "engines/cluster/watched.hpp"
 #include "equiv/relations.hpp"
 #include "logic/checker.hpp"
 
@@ -21,9 +22,7 @@ public:
             if (std::ranges::any_of(question_->tests, &StateTest::is_fair)) {
                 throw LimitError(say(Say::cluster_lacks_fairness));
             }
-            if (!safety_.emplace(question_->formula, question_->root, budget_, true).is_safety()) {
-                safety_.reset();
-            }
+            watched_ = Watched::of(*question_, budget_);
         }
         if (needs_quotient() && (question_ == nullptr || question_->tests.empty())) {
             start_.emplace(job.network, Generator::Keep::transitions);
@@ -51,7 +50,7 @@ public:
 
 private:
     [[nodiscard]] bool needs_quotient() const {
-        return !safety_ && job_.task.keep != Generator::Keep::counts;
+        return !watched_ && job_.task.keep != Generator::Keep::counts;
     }
 
     /// An order cannot be broken off, so none is given for an attempt whose work is capped.
@@ -61,10 +60,27 @@ private:
 
     void look_at_start() {
         const std::uint64_t before = budget_.work();
-        start_->advance();
+        try {
+            start_->advance();
+        } catch (const Exhausted&) {
+            throw;
+        } catch (const LimitError&) {
+            judge_start();
+            if (!is_done_) {
+                throw;
+            }
+            return;
+        }
         work_ += budget_.work() - before;
         size_ = {start_->states(), start_->transitions(), false, true};
-        if (question_ == nullptr || looks_on() || start_->is_complete()) {
+        if (!looks_on() && !start_->is_complete()) {
+            judge_start();
+        }
+    }
+
+    void judge_start() {
+        size_ = start_->size();
+        if (question_ == nullptr) {
             return;
         }
         const auto holds = [&](bool assumed) {
@@ -90,8 +106,9 @@ private:
 
     /// Throws the fault or the limit that the ranks have come to.
     Outcome carry_out(const Order& order, Sink* sink) {
-        Teacher teacher(job_.network, question_, safety_ ? &*safety_ : nullptr);
-        const Outcome outcome = lead(leader_.ranks, budget_.host(), order, teacher, sink);
+        Teacher teacher(job_.network, watched_ ? &watched_->question : question_,
+                        watched_ ? &watched_->obligations : nullptr);
+        const Outcome outcome = lead(leader_.ranks, budget_.host(), order, teacher, sink, size_);
         size_ = {outcome.size.states, outcome.size.transitions, false, outcome.size.partial};
         report_ = say(Say::cluster_generated, size_.states, size_.transitions, !size_.partial,
                       leader_.ranks.count(), outcome.fullest, outcome.bytes_sent);
@@ -120,15 +137,16 @@ private:
         }
         const Outcome outcome =
             carry_out({.settings = leader_.settings,
-                       .reduction = safety_ ? std::nullopt : job_.task.preserved,
+                       .reduction = watched_ ? std::nullopt : job_.task.preserved,
                        .is_streamed = sink.has_value(),
-                       .may_settle_early = safety_ && !question_->formula.has_greatest() &&
-                                           !safety_->is_invariant()},
+                       .may_settle_early = watched_ && watched_->may_settle_early()},
                       sink ? &*sink : nullptr);
         lts_.labels = job_.network.labels();
-        if (safety_) {
-            finding_ = outcome.end == Outcome::End::broken ? Finding{false, run_of(outcome)}
-                                                           : Finding{true};
+        if (watched_) {
+            const bool is_broken = outcome.end == Outcome::End::broken;
+            finding_ = is_broken && !watched_->is_negated
+                           ? Finding{false, run_of(outcome)}
+                           : Finding{is_broken == watched_->is_negated};
         }
         is_done_ = true;
     }
@@ -203,8 +221,7 @@ private:
     Leader& leader_;
     Budget& budget_;
     const Question* question_;
-    /// If the question is a safety formula.
-    std::optional<Obligations> safety_;
+    std::unique_ptr<Watched> watched_;
     std::optional<Generator> start_;
     std::uint64_t work_ = 0;
     std::size_t known_ = 0;

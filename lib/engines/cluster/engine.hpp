@@ -10,7 +10,7 @@ inline constexpr std::string_view engine_name = "cluster";
 
 /// The engine as its leader has it, for `Host::own_engine`.
 ///
-/// It counts a system, and decides a safety formula as it goes. For any other task it builds a
+/// It counts a system, and decides what is `Watched` as it goes. For any other task it builds a
 /// quotient, which must fit the leader. `Keep::counts` with a relation counts the quotient.
 class Leader {
 public:

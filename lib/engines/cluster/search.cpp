@@ -42,6 +42,7 @@ public:
         outcome_.fullest = 1;
         Choice broken;
         std::size_t broken_at = 0;
+        bool is_settled = false;
         for (Word first_number = 0;; ++depth_) {
             is_small_ = outcome_.size.transitions + work_of_answer * share_.answers() < small_work;
             const Tally tally = explore_level();
@@ -50,17 +51,20 @@ public:
                 broken = tally.broken;
                 broken_at = depth_;
             }
-            if (!tally.setback.empty() && (tally.setback[0] != 0 || broken.empty())) {
+            // A limit does not matter once the verdict is known, but a fault does.
+            const bool has_setback = !tally.setback.empty();
+            if (has_setback && (tally.setback[0] != 0 || (broken.empty() && !is_settled))) {
                 outcome_.failure = tally.setback.back();
                 return stop(Outcome::End::setback,
                             {tally.setback.begin() + 1, tally.setback.end() - 1}, depth_);
             }
             const bool is_over_limit = tally.states > order_.settings.max_states;
-            if (!broken.empty() && (!is_small_ || is_over_limit || !tally.setback.empty())) {
+            const bool should_stop = !is_small_ || is_over_limit || has_setback;
+            if (!broken.empty() && should_stop) {
                 return stop(Outcome::End::broken, broken, broken_at);
             }
-            if (order_.may_settle_early && tally.tagged == 0 && broken.empty() &&
-                tally.frontier != 0 && (!is_small_ || is_over_limit)) {
+            is_settled = order_.may_settle_early && tally.tagged == 0 && broken.empty();
+            if (is_settled && should_stop && (tally.frontier != 0 || has_setback)) {
                 return stop(Outcome::End::unbroken, {}, 0);
             }
             if (is_over_limit) {
