@@ -50,6 +50,14 @@ class Cluster:
             row(ranks, threads, run, f"{runs[0].seconds / run.seconds:.2f}", ratio(single, run),
                 f"{run.number(FULLEST) / run.number(STATES):.1%}", f"{run.number(SENT) / run.number(TRANSITIONS):.1f}")
 
+    def wide(self, model: list[object]) -> None:
+        """Forty components that never move take a bit each."""
+        run = measure(self.command(2, *model, r"Scheduler | par i in 1..40: (a.0) \ {a}", "--threads", 1), self.folder)
+        heading("The same with two words a state, on two ranks", "time, and the larger rank",
+                "million transitions/s a rank", "bytes a state", "bytes sent a transition")
+        row(run, f"{run.number(TRANSITIONS) / run.seconds / 2e6:.1f}",
+            f"{2 * run.megabytes * 2**20 / run.number(STATES):.0f}", f"{run.number(SENT) / run.number(TRANSITIONS):.1f}")
+
     def capped(self, model: list[object], cap: str) -> None:
         heading(f"The same with `--max-memory {cap}`", "ranks", "outcome", "time, and the largest rank")
         for ranks, status, outcome in [(1, 3, "unknown"), (4, 0, "finishes")]:
@@ -83,8 +91,9 @@ def cluster(programs: Path, folder: Path, quick: bool) -> None:
         print("\nccs-cluster is left out, since there is no MPI")
         return
     bench = Cluster(programs, folder, quick)
-    model: list[object] = [MODELS / "scheduler.ccs", "-D", f"N={17 if quick else 20}", "Scheduler"]
-    bench.generation(model)
-    bench.capped(model, "100M" if quick else "400M")
+    model: list[object] = [MODELS / "scheduler.ccs", "-D", f"N={17 if quick else 20}"]
+    bench.generation([*model, "Scheduler"])
+    bench.wide(model)
+    bench.capped([*model, "Scheduler"], "100M" if quick else "400M")
     bench.minimisation()
     bench.depth()
