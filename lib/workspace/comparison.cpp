@@ -102,7 +102,16 @@ private:
     bool is_settled_as_formula() {
         constexpr std::uint64_t long_enough = 1'000'000;
         if (query_.relation != Relation::weak_trace || query_.kind != Query::Kind::preorder ||
-            !approach_.engine.empty() || !right_.is_done() || left_.work() < long_enough) {
+            !right_.is_done()) {
+            return false;
+        }
+        // The host's own engine is for systems that are too large, and cannot be broken off.
+        if (budget_.host().own_engine() != nullptr && !std::exchange(has_asked_, true)) {
+            inclusion_ =
+                ask_trace_inclusion(program_, query_.left, right_.system(), approach_.engine);
+            return inclusion_.has_value();
+        }
+        if (!approach_.engine.empty() || left_.work() < long_enough) {
             return false;
         }
         if (std::exchange(has_asked_, true)) {

@@ -200,6 +200,7 @@ TEST_CASE("a limit does not hide what the states before it settle") {
         {.max_states = 1000});
     CHECK(shared.holds("Up(0) |= eventually <top>tt"));
     CHECK_FALSE(shared.holds("Up(0) |= always possibly <up>tt"));
+    CHECK_FALSE(shared.holds("Up(0) |= <top>possibly <up>tt"));
     CHECK(shared.holds("Wide |= <a>tt"));
     CHECK(shared.check("Wide |= [a][a][b]ff").verdict == Verdict::unknown);
 }
@@ -213,6 +214,20 @@ TEST_CASE("the ranks search for the goal of a possibly, and give a shortest run 
     const Answer answer = shared.workspace.check("not Up(0) |= possibly <top>tt");
     CHECK(answer.verdict == Verdict::fails);
     CHECK(answer.run.value().steps.size() == 151);
+}
+
+TEST_CASE("the ranks follow a small specification's traces, and need no quotient for that") {
+    ThreadCluster cluster(2);
+    Fixture shared = cluster.load(read_file(source_path("tools/bench/models/scheduler.ccs")) +
+                                      "Tiring(n) = if n < 2 * N then start[n % N].Tiring(n + 1);",
+                                  {}, {{"N", "12"}});
+    const Result included = shared.check("Starts <=[weak-trace] Turn(0)");
+    CHECK(included.verdict == Verdict::holds);
+    CHECK(included.sizes[0].states == 12 * 3 * 2048);
+    CHECK_FALSE(included.sizes[0].reduced);
+    const Result longer = shared.check("Starts <=[weak-trace] Tiring(0)");
+    CHECK(longer.verdict == Verdict::fails);
+    CHECK(longer.trace.size() == 25);
 }
 
 TEST_CASE("a rank that runs out of memory at any time ends the work on all, and they go on") {

@@ -48,7 +48,8 @@ public:
               &witness_path_},
              {"--verify", "WITNESS", "Check such a file instead of the asserts", &verify_path_},
              {"--chart", "OUT",
-              "Draw the run of the first failure as a chart or a scenario (.svg, .png or .pdf)",
+              "Draw the run of the first failure as a chart or a scenario (.svg, .png, .pdf or "
+              ".dot)",
               &chart_path_},
              {"--coverage", "",
               "List the definitions, branches and restricted channels that no run reaches",

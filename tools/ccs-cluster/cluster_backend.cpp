@@ -17,7 +17,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> other_hel
      "Give up past this much memory on a rank (default: half of its share of the machine)"},
     {"--threads", "Use this many threads on each rank (default: its share of the cores)"},
     {"--no-reduce", "Has no effect, since the states are always enumerated"},
-    {"--engine", "Has no effect either, and can only be"},
+    {"--engine", "Has no effect either, and can only be cluster or explicit"},
     {"-v,--verbose", "Tell what the ranks hold and send, and the progress twice a minute"},
 }};
 
@@ -43,14 +43,14 @@ void ClusterBackend::adapt(Manual& manual) const {
             other_help, [&](const auto& each) { return each.first == option.names; });
         if (other != other_help.end()) {
             option.help = other->second;
-            option.choices.resize(std::min<std::size_t>(option.choices.size(), 1));
+            option.choices.clear();
         }
     }
 }
 
 void ClusterBackend::start(Tool& tool, const Limits& limits, bool has_max_states) {
     std::string& engine = tool.settings.engine;
-    if (!engine.empty() && engine != plain_engine) {
+    if (!engine.empty() && engine != plain_engine && engine != cluster::engine_name) {
         throw UsageError(
             fmt::format("ccs-cluster cannot run the {} engine; use ccs-check or ccs-lts", engine));
     }

@@ -159,7 +159,8 @@ void Tool::apply_options() {
                                      dialect_));
     }
     settings.dialect = static_cast<Dialect>(dialect - dialect_names.begin());
-    if (!settings.engine.empty() && std::ranges::count(engine_names(), settings.engine) == 0) {
+    if (backend == nullptr && !settings.engine.empty() &&
+        std::ranges::count(engine_names(), settings.engine) == 0) {
         throw UsageError(
             fmt::format("--engine is {}, not '{}'", listed(engine_names(), "or"), settings.engine));
     }

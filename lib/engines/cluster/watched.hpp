@@ -17,9 +17,10 @@ public:
     Watched(const Watched&) = delete;
     Watched& operator=(const Watched&) = delete;
 
-    /// Whether its obligations may all be met within some steps.
+    /// Whether the search may end once no state has an obligation. As on one machine, what is to
+    /// hold for ever is not settled by a part of the system, so that its faults are found.
     [[nodiscard]] bool may_settle_early() const {
-        return !formula.has_greatest() && !obligations.is_invariant();
+        return (is_negated || !formula.has_greatest()) && !obligations.is_invariant();
     }
 
     /// If so, a run that breaks the formula shows that what was asked holds.
