@@ -44,7 +44,7 @@ std::string first_model(const std::string& page) {
 TEST_CASE("the transcripts in the README and the manual are what the tools print") {
     for (const std::string page :
          {"README.md", "docs/tutorial.md", "docs/engines.md", "docs/proofs.md", "docs/debugging.md",
-          "docs/programs.md", "docs/language.md"}) {
+          "docs/programs.md", "docs/language.md", "tests/tools/transcripts.md"}) {
         const std::vector<Transcript> sessions = transcripts(page);
         CHECK(!sessions.empty());
         for (const Transcript& workspace : sessions) {
